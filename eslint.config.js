@@ -1,0 +1,49 @@
+import js from "@eslint/js";
+import { defineConfig, globalIgnores } from "eslint/config";
+import tseslint from "typescript-eslint";
+
+const tests = ["**/*.test.ts", "**/*.test-d.ts", "**/testing/**"];
+const acrossPackages = {
+  regex: "^parambind|/(core|expressions|adapters)/src",
+  message: "Import another package at its entry point, as @parambind/name.",
+};
+const node = { regex: "^node:", message: "This code also runs in browsers and edge runtimes." };
+const against = (packages) => ({
+  regex: `^@parambind/(${packages})`,
+  message: "Imports point one way: adapters, core, expressions.",
+});
+const forbid = (files, ...patterns) => ({
+  files,
+  ignores: tests,
+  rules: { "no-restricted-imports": ["error", { patterns: [acrossPackages, ...patterns] }] },
+});
+
+export default defineConfig(
+  globalIgnores(["dist", "coverage"]),
+  js.configs.recommended,
+  tseslint.configs.strict,
+  {
+    rules: {
+      "no-undef": "off", // The compiler checks the source, and every other file is run by a test or a benchmark.
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ["packages/*/src/**/*.ts"],
+    ignores: tests,
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      eqeqeq: ["error", "always", { null: "ignore" }],
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/no-floating-promises": "error",
+      "@typescript-eslint/no-unnecessary-type-assertion": "error",
+    },
+  },
+  {
+    files: [...tests, "test/**"],
+    rules: { "@typescript-eslint/no-extraneous-class": "off" },
+  },
+  forbid(["packages/expressions/src/**"], against("core|adapters|expressions"), node),
+  forbid(["packages/core/src/**"], against("core|adapters"), node),
+  forbid(["packages/adapters/src/**"], against("adapters")),
+);

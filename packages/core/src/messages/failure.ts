@@ -1,0 +1,27 @@
+/** Values for a message's placeholders. */
+export type MessageParams = Readonly<Record<string, unknown>>;
+
+/** What went wrong, before it has a field or a language. */
+export interface Failure {
+  readonly code: string;
+  /** The rule's figures, never the value that was sent. */
+  readonly params: MessageParams;
+  /** Picks a more exact text where a catalogue has one: the key `invalid.format.int` before `invalid.format`. */
+  readonly variant?: string;
+  /** Further placeholders that stay out of the error's `params`, such as a date's `example`. */
+  readonly hints?: MessageParams;
+  /** Text that the application gave, in place of any catalogue's. */
+  readonly message?: string;
+  /** The HTTP status that this failure brings, where that is not the usual 400. */
+  readonly status?: number;
+}
+
+/** A failure with its `params` frozen, since every error made from it shares them. */
+export function failure(code: string, params: MessageParams = {}, more?: Omit<Failure, "code" | "params">): Failure {
+  return { code, params: Object.freeze({ ...params }), ...more };
+}
+
+/** A failed conversion. Its text is that of `invalid.format.<type>`, unless `more` names another variant. */
+export function invalidFormat(type: string, more?: Pick<Failure, "variant" | "hints">): Failure {
+  return failure("invalid.format", { type }, { variant: type, ...more });
+}
