@@ -1,0 +1,47 @@
+import { invalidFormat } from "../../messages/failure.ts";
+import { expecting } from "../../schema/options.ts";
+import { scalar } from "../../schema/scalar.ts";
+import { boundRules, nativeBoundChecks, nativeComparisons, type NumberBounds } from "./bounds.ts";
+import { numberInput } from "./input-attributes.ts";
+import { numberSchema } from "./json-schema.ts";
+import { INTEGER } from "./numeral.ts";
+import { readPlainInteger } from "./plain-digits.ts";
+import { rangeOf } from "./range.ts";
+
+/** The options of `p.int`. */
+export type IntOptions = NumberBounds<number>;
+
+function safeInteger(value: number): number | undefined {
+  // Adding zero turns -0 into 0.
+  return Number.isSafeInteger(value) ? value + 0 : undefined;
+}
+
+function readInteger(sent: unknown): number | undefined {
+  const isInteger = typeof sent === "bigint" || (typeof sent === "string" && INTEGER.test(sent.trim()));
+  return isInteger ? safeInteger(Number(sent)) : undefined;
+}
+
+function toInt(sent: unknown): number | undefined {
+  if (typeof sent === "number") return safeInteger(sent);
+  return (typeof sent === "string" ? readPlainInteger(sent) : undefined) ?? readInteger(sent);
+}
+
+/** A whole number that JavaScript holds exactly. */
+export const int = scalar<number, IntOptions>({
+  name: "int",
+  options: {
+    ...nativeBoundChecks,
+    multipleOf: expecting("a whole number above 0", (option) => Number.isSafeInteger(option) && Number(option) > 0),
+  },
+  define(options, owner) {
+    const range = rangeOf(owner, options, 1);
+    return {
+      convert: toInt,
+      malformed: invalidFormat("int"),
+      rules: boundRules(options, nativeComparisons),
+      toText: String,
+      jsonSchema: () => numberSchema("integer", options),
+      inputAttributes: () => numberInput(range, Number),
+    };
+  },
+});

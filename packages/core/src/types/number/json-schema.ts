@@ -1,0 +1,16 @@
+import type { JsonSchema } from "../../schema/scalar.ts";
+import type { NumberBounds } from "./bounds.ts";
+
+/** The JSON Schema of a JavaScript number within `bounds`. */
+export function numberSchema(type: "integer" | "number", bounds: NumberBounds<number>): JsonSchema {
+  const keywords = {
+    type,
+    minimum: bounds.minValue,
+    maximum: bounds.maxValue,
+    exclusiveMinimum: bounds.greaterThan,
+    exclusiveMaximum: bounds.lessThan,
+    // Validators divide in floating point, where 19.99 is no multiple of 0.01.
+    multipleOf: Number.isInteger(bounds.multipleOf) ? bounds.multipleOf : undefined,
+  };
+  return Object.fromEntries(Object.entries(keywords).filter(([, figure]) => figure !== undefined));
+}

@@ -1,0 +1,35 @@
+import { numeralOf, plainText, type Exact, type Numeral } from "./numeral.ts";
+
+/** Two numbers as whole counts of one unit, ten to the `exponent`. */
+interface Aligned {
+  readonly value: bigint;
+  readonly step: bigint;
+  readonly exponent: number;
+}
+
+function unitsOf({ negative, digits, exponent }: Numeral, unit: number): bigint {
+  const units = BigInt(digits) * 10n ** BigInt(exponent - unit);
+  return negative ? -units : units;
+}
+
+function align(value: Exact, step: Exact): Aligned {
+  const [a, b] = [numeralOf(value), numeralOf(step)];
+  const exponent = Math.min(a.exponent, b.exponent);
+  return { value: unitsOf(a, exponent), step: unitsOf(b, exponent), exponent };
+}
+
+/** Goes by decimal digits, so 19.99 is a multiple of 0.01. */
+export function isMultipleOf(value: Exact, step: Exact): boolean {
+  if (typeof value === "number" && typeof step === "number" && Number.isInteger(step)) return value % step === 0;
+  const aligned = align(value, step);
+  return aligned.value % aligned.step === 0n;
+}
+
+/** The first multiple of `step` met on the way up or down from `bound`, as plain text. */
+export function nextMultiple(bound: Exact, step: Exact, direction: "up" | "down", exclusive: boolean): string {
+  const aligned = align(bound, step);
+  const sign = direction === "up" ? 1n : -1n;
+  const from = aligned.value * sign + (exclusive ? 1n : 0n);
+  const steps = from / aligned.step + (from % aligned.step > 0n ? 1n : 0n);
+  return plainText(numeralOf(`${steps * aligned.step * sign}e${aligned.exponent}`));
+}

@@ -1,0 +1,56 @@
+import { invalidFormat } from "../../messages/failure.ts";
+import { scalar } from "../../schema/scalar.ts";
+import { boundRules, nativeBoundChecks, nativeComparisons, type NumberBounds } from "./bounds.ts";
+import { numberInput, textInput } from "./input-attributes.ts";
+import { numberSchema } from "./json-schema.ts";
+import { aLocale, notationOf, standardNotation, type Notation, type NotationOptions } from "./notation.ts";
+import { numeralOf } from "./numeral.ts";
+import { readPlainDecimal } from "./plain-digits.ts";
+import { rangeOf } from "./range.ts";
+
+/** The options of `p.number`. */
+export interface NumberOptions extends NumberBounds<number>, NotationOptions {}
+
+/** Past 2^53 every double is an integer that may stand for its neighbour, even one that a JSON parser gave us. */
+function safeNumber(value: number): number | undefined {
+  // Adding zero turns -0 into 0.
+  return Math.abs(value) <= Number.MAX_SAFE_INTEGER ? value + 0 : undefined;
+}
+
+function readNumber(sent: unknown, notation: Notation): number | undefined {
+  if (typeof sent === "number" || typeof sent === "bigint") return safeNumber(Number(sent));
+  const text = typeof sent === "string" ? notation.read(sent) : undefined;
+  if (text === undefined) return undefined;
+  const value = Number(text);
+  const underflows = value === 0 && numeralOf(text).digits !== "";
+  return underflows ? undefined : safeNumber(value);
+}
+
+function toNumber(sent: unknown): number | undefined {
+  if (typeof sent === "number") return safeNumber(sent);
+  return (typeof sent === "string" ? readPlainDecimal(sent) : undefined) ?? readNumber(sent, standardNotation);
+}
+
+/** A finite decimal, as a JavaScript number. */
+export const number = scalar<number, NumberOptions>({
+  name: "number",
+  options: { ...nativeBoundChecks, numberLocale: aLocale },
+  define(options, owner) {
+    const range = rangeOf(owner, options);
+    const notation = notationOf(options.numberLocale);
+    const isLocal = notation !== standardNotation;
+    return {
+      convert: isLocal ? (sent) => readNumber(sent, notation) : toNumber,
+      malformed: invalidFormat("number", { hints: { example: notation.example } }),
+      rules: boundRules(options, nativeComparisons),
+      toText: (value) => notation.write(String(value)),
+      jsonSchema(io) {
+        const schema = numberSchema("number", options);
+        return isLocal && io === "input"
+          ? { anyOf: [schema, { type: "string", examples: [notation.example] }] }
+          : schema;
+      },
+      inputAttributes: () => (isLocal ? textInput(range, "decimal") : numberInput(range, Number)),
+    };
+  },
+});

@@ -1,0 +1,70 @@
+import { invalidFormat } from "../../messages/failure.ts";
+import { aString } from "../../schema/options.ts";
+import { scalar } from "../../schema/scalar.ts";
+import { SchemaError } from "../../schema/schema-error.ts";
+import { boundAttributes, boundRules, dateBoundChecks, readBound, tenseRules, type DateBounds } from "./bounds.ts";
+import { dateAt, timeOf } from "./calendar.ts";
+import { compileFormat } from "./format.ts";
+import { isoInstant, isoLocal, readIso, type IsoTime } from "./iso.ts";
+import { aTimeZone, timeZoneOf, type TimeZone } from "./time-zone.ts";
+
+/** The options of `p.dateTime`. A bound without an offset is read in `timeZone`, and a date alone is its 00:00. */
+export interface DateTimeOptions extends DateBounds {
+  /** How the client writes a time, such as `"dd/MM/yyyy HH:mm"`: the tokens of `p.date`, and HH, H, mm, ss and SSS. */
+  readonly format?: string;
+  /** The IANA zone in which text without an offset is read. UTC by default. */
+  readonly timeZone?: string;
+}
+
+const EXAMPLE = Date.UTC(2024, 11, 31, 18, 30);
+
+function instantOf({ kind, time }: IsoTime, zone: TimeZone): number | undefined {
+  return kind === "instant" ? time : zone.instantAt(time);
+}
+
+/** An instant, as a `Date`. */
+export const dateTime = scalar<Date, DateTimeOptions>({
+  name: "dateTime",
+  options: { ...dateBoundChecks, format: aString, timeZone: aTimeZone },
+  define(options, owner) {
+    const format = options.format === undefined ? undefined : compileFormat(owner, options.format, "local");
+    const read = format?.read ?? readIso;
+    const zone = timeZoneOf(options.timeZone);
+
+    function readInstant(text: string): number | undefined {
+      const found = read(text);
+      return found === undefined || found.kind === "date" ? undefined : instantOf(found, zone);
+    }
+
+    /** The zone's clock at `instant`, unless the text would read back as another instant. */
+    function wallText(instant: number, write: (wallTime: number) => string = isoLocal): string | undefined {
+      const text = write(zone.wallTimeAt(instant));
+      return readInstant(text) === instant ? text : undefined;
+    }
+
+    function boundOf(option: "minValue" | "maxValue"): number | undefined {
+      const bound = readBound(options[option]);
+      if (bound === undefined) return undefined;
+      const instant = instantOf(bound, zone);
+      if (instant !== undefined) return instant;
+      throw new SchemaError(`${owner}: "${option}" is a time that the clocks skip in ${options.timeZone}.`);
+    }
+
+    const bounds = { minValue: boundOf("minValue"), maxValue: boundOf("maxValue") };
+    const example = (format?.write ?? isoLocal)(EXAMPLE);
+    return {
+      convert: (sent) => dateAt(typeof sent === "string" ? readInstant(sent.trim()) : timeOf(sent)),
+      malformed: invalidFormat("dateTime", { hints: { example } }),
+      rules: [...boundRules(owner, bounds, isoInstant), ...tenseRules(owner, options, 1)],
+      toText(value) {
+        const instant = timeOf(value);
+        if (instant === undefined) return undefined;
+        return (format && wallText(instant, format.write)) ?? wallText(instant) ?? isoInstant(instant);
+      },
+      jsonSchema: (io) =>
+        format && io === "input" ? { type: "string", examples: [example] } : { type: "string", format: "date-time" },
+      inputAttributes: () =>
+        format ? { type: "text" } : { type: "datetime-local", ...boundAttributes(bounds, wallText), step: "any" },
+    };
+  },
+});

@@ -1,0 +1,56 @@
+import { invalidFormat } from "../../messages/failure.ts";
+import { aString } from "../../schema/options.ts";
+import { scalar } from "../../schema/scalar.ts";
+import { boundAttributes, boundRules, dateBoundChecks, readBound, tenseRules, type DateBounds } from "./bounds.ts";
+import { dateAt, DAY, startOf, timeOf } from "./calendar.ts";
+import { compileFormat } from "./format.ts";
+import { isoDate, readIso, type IsoTime } from "./iso.ts";
+
+/** The options of `p.date`. A bound with a time of day stands for its day in UTC. */
+export interface DateOptions extends DateBounds {
+  /** How the client writes a date, such as `"dd/MM/yyyy"`: the tokens yyyy, MM, M, dd and d, and 'quoted' letters. */
+  readonly format?: string;
+}
+
+const EXAMPLE = Date.UTC(2024, 11, 31);
+
+function exactTime(read: IsoTime | undefined): number | undefined {
+  return read === undefined || read.kind === "local" || read.truncated ? undefined : read.time;
+}
+
+function dayOf(bound: Date | string | undefined): number | undefined {
+  const read = readBound(bound);
+  return read && startOf(read.time, DAY);
+}
+
+/** A day of the calendar, as a `Date` at UTC midnight. */
+export const date = scalar<Date, DateOptions>({
+  name: "date",
+  options: { ...dateBoundChecks, format: aString },
+  define(options, owner) {
+    const format = options.format === undefined ? undefined : compileFormat(owner, options.format, "date");
+    const read = format?.read ?? readIso;
+    const write = format?.write ?? isoDate;
+    const bounds = { minValue: dayOf(options.minValue), maxValue: dayOf(options.maxValue) };
+    const example = write(EXAMPLE);
+    return {
+      convert(sent) {
+        const time = typeof sent === "string" ? exactTime(read(sent.trim())) : timeOf(sent);
+        // Any other instant falls on different days in different zones.
+        return time !== undefined && time % DAY === 0 ? dateAt(time) : undefined;
+      },
+      malformed: invalidFormat("date", { hints: { example } }),
+      rules: [...boundRules(owner, bounds, isoDate), ...tenseRules(owner, options, DAY)],
+      toText(value) {
+        const time = timeOf(value);
+        return time === undefined ? undefined : write(time);
+      },
+      jsonSchema(io) {
+        if (io === "output") return { type: "string", format: "date-time" };
+        return format ? { type: "string", examples: [example] } : { type: "string", format: "date" };
+      },
+      // A date picker shows nothing of a value in another format, and `toText` writes the param's own.
+      inputAttributes: () => (format ? { type: "text" } : { type: "date", ...boundAttributes(bounds, isoDate) }),
+    };
+  },
+});

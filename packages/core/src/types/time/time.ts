@@ -1,0 +1,36 @@
+import { invalidFormat } from "../../messages/failure.ts";
+import { expecting } from "../../schema/options.ts";
+import { scalar } from "../../schema/scalar.ts";
+import { boundAttributes, boundRules, type TimeBounds } from "./bounds.ts";
+
+/** The options of `p.time`. A bound is text such as `"09:30"`. */
+export type TimeOptions = TimeBounds<string>;
+
+const TIME = /^(?:[01][0-9]|2[0-3]):[0-5][0-9](?::[0-5][0-9])?$/;
+
+function toTime(sent: unknown): string | undefined {
+  if (typeof sent !== "string") return undefined;
+  const text = sent.trim();
+  return TIME.test(text) ? text.padEnd("HH:mm:ss".length, ":00") : undefined;
+}
+
+const aTime = expecting('a time such as "09:30" or "09:30:15"', (option) => toTime(option) !== undefined);
+
+/** A time of day, as `"HH:mm:ss"`. */
+export const time = scalar<string, TimeOptions>({
+  name: "time",
+  options: { minValue: aTime, maxValue: aTime },
+  define(options, owner) {
+    const bounds = { minValue: toTime(options.minValue), maxValue: toTime(options.maxValue) };
+    return {
+      convert: toTime,
+      malformed: invalidFormat("time", { hints: { example: "09:30" } }),
+      rules: boundRules(owner, bounds, String),
+      toText: String,
+      // JSON Schema's own "time" format needs an offset.
+      jsonSchema: () => ({ type: "string", pattern: TIME.source }),
+      // A browser's default step is a minute, which refuses seconds.
+      inputAttributes: () => ({ type: "time", ...boundAttributes(bounds, String), step: 1 }),
+    };
+  },
+});
