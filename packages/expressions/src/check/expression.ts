@@ -1,0 +1,39 @@
+import { ORDERINGS } from "../operators/comparison.ts";
+import { parse } from "../syntax/parse.ts";
+import type { Tree } from "../tree.ts";
+import { Checker } from "./checker.ts";
+import type { Functions } from "./functions.ts";
+import { type Kind, Paths, type Step } from "./paths.ts";
+import { condition, plain } from "./term.ts";
+
+/** A checked expression, ready to be compiled. */
+export interface Expression {
+  readonly text: string;
+  /** Each distinct path that it reads, variable first, cut before the first `ITEM`. */
+  readonly reads: readonly (readonly string[])[];
+  /** Whether the whole of it is one `<`, `<=`, `>` or `>=`. */
+  readonly comparison: boolean;
+  /** Gives its value. */
+  readonly value: Tree;
+  /** Gives its truth. */
+  readonly condition: Tree;
+}
+
+/** What an expression may name. */
+export interface ParseOptions {
+  readonly functions?: Functions;
+  /** The names of the compiled function's first two arguments. Without them, a name is a member of the first. */
+  readonly variables?: readonly string[];
+  /** Says what a path holds. It is asked about each prefix first, and what it throws passes through. */
+  readonly kindOf?: (path: readonly Step[]) => Kind;
+}
+
+/** Parses and checks an expression, or throws an `ExpressionError`. */
+export function parseExpression(text: string, options: ParseOptions = {}): Expression {
+  const { functions = {}, variables, kindOf = (): Kind => "other" } = options;
+  const syntax = parse(text);
+  const paths = new Paths(kindOf);
+  const term = new Checker(text, functions, variables, paths).term(syntax);
+  const comparison = syntax.type === "binary" && Object.hasOwn(ORDERINGS, syntax.operator);
+  return { text, reads: paths.reads, comparison, value: plain(term), condition: condition(term) };
+}

@@ -1,0 +1,1 @@
+export { compileExpression, type ExpressionOptions } from "./compile/compile-expression.ts";

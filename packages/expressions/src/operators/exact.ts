@@ -1,0 +1,77 @@
+import { type Comparison, same, within } from "./comparison.ts";
+import { compareDecimals, type Decimal, toDecimal } from "./decimal.ts";
+import { truthy } from "./logic.ts";
+
+/**
+ * A value on its way to a comparison, with its digits. Which branch of a ternary was exact is known only when
+ * it runs, so the value carries that itself. The checker unmarks it before anything else can see it.
+ */
+class Marked {
+  constructor(
+    readonly value: unknown,
+    readonly decimal: Decimal,
+    /** False for a number literal, whose digits count only against an exact value. */
+    readonly exact: boolean,
+  ) {}
+}
+
+/** Marks an exact value. One that is missing, or is no number, stays as it is. */
+export function mark(value: unknown): unknown {
+  const decimal = toDecimal(value);
+  return decimal ? new Marked(value, decimal, true) : value;
+}
+
+/** Marks each item of a list of exact values. */
+export function markItems(list: unknown): unknown {
+  return Array.isArray(list) ? list.map(mark) : list;
+}
+
+/** Marks a number literal that has more digits than its value keeps, and gives `undefined` for any other. */
+export function markRounded(value: unknown, digits: string | undefined): unknown {
+  const decimal = toDecimal(digits);
+  return decimal && compareDecimals(decimal, toDecimal(value)) !== 0 ? new Marked(value, decimal, false) : undefined;
+}
+
+/** The value without its mark. */
+export function unmark(value: unknown): unknown {
+  return value instanceof Marked ? value.value : value;
+}
+
+function isExact(value: unknown): value is Marked {
+  return value instanceof Marked && value.exact;
+}
+
+function decimalOf(value: unknown): Decimal | undefined {
+  return value instanceof Marked ? value.decimal : toDecimal(value);
+}
+
+function order(left: unknown, right: unknown): number {
+  if (left === Infinity || right === -Infinity) return 1;
+  if (left === -Infinity || right === Infinity) return -1;
+  return compareDecimals(decimalOf(left), decimalOf(right));
+}
+
+/** Extends a comparison to values that may be marked. */
+export function exactly(compare: Comparison): Comparison {
+  return function compareExactly(left, right) {
+    return isExact(left) || isExact(right) ? compare(order(left, right), 0) : compare(unmark(left), unmark(right));
+  };
+}
+
+const sameExactly = exactly(same);
+
+/** `needle in haystack`, where the needle and the items may be marked. */
+export function withinExactly(needle: unknown, haystack: unknown): boolean {
+  if (Array.isArray(haystack)) return haystack.some((item) => sameExactly(needle, item));
+  return within(unmark(needle), unmark(haystack));
+}
+
+/** The truthiness of a value that may be marked: an exact zero is false, although "0.00" is true. */
+export function truthyExactly(value: unknown): boolean {
+  return isExact(value) ? value.decimal.sign !== 0 : truthy(unmark(value));
+}
+
+/** `!value`, where the value may be marked. */
+export function notExactly(value: unknown): boolean {
+  return !truthyExactly(value);
+}

@@ -1,0 +1,41 @@
+/** A plain function that a tree applies to values. The checker, not the type, sees to its number of operands. */
+export type Operator = (...operands: unknown[]) => unknown;
+
+/** Where `now()` gets the time. */
+export interface Clock {
+  now(): Date;
+}
+
+/** A compiled expression, which takes its two variables by position. */
+export type Compiled<T> = (first: unknown, second: unknown, clock: Clock) => T;
+
+/** The arguments of a compiled expression, and the element that the nearest filter is testing. */
+export type Input = "first" | "second" | "clock" | "element";
+
+/**
+ * A checked expression. What the language means is in the functions that the tree holds, so a back end
+ * supplies only the order of evaluation.
+ */
+export type Tree =
+  | { readonly type: "constant"; readonly value: unknown }
+  | { readonly type: "input"; readonly name: Input }
+  | { readonly type: "apply"; readonly operator: Operator; readonly operands: readonly Tree[] }
+  /** `read` must give `subject[key]` for an own property of an object that is not a list. */
+  | { readonly type: "member"; readonly read: Read; readonly subject: Tree; readonly key: string }
+  /** `left` if `keeps` says so, and otherwise `right`, which is not evaluated until then. */
+  | { readonly type: "either"; readonly keeps: Operator; readonly left: Tree; readonly right: Tree }
+  | { readonly type: "choice"; readonly test: Tree; readonly consequent: Tree; readonly alternate: Tree }
+  | { readonly type: "filter"; readonly subject: Tree; readonly test: Tree };
+
+/** Reads a named member of any value. */
+export type Read = (subject: unknown, key: string) => unknown;
+
+/** A tree that always gives `value`. */
+export function constant(value: unknown): Tree {
+  return { type: "constant", value };
+}
+
+/** A tree that calls `operator` with the values of `operands`. */
+export function apply(operator: Operator, ...operands: Tree[]): Tree {
+  return { type: "apply", operator, operands };
+}
