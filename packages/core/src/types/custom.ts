@@ -1,0 +1,93 @@
+import { english } from "../messages/english.ts";
+import { invalidFormat, type Failure } from "../messages/failure.ts";
+import type { Builder } from "../schema/inference.ts";
+import { aBoolean, aFunction, anything, checkOptions, either, expecting, recordOf } from "../schema/options.ts";
+import { paramOptionChecks, type Validator } from "../schema/param-options.ts";
+import { scalar, type JsonSchema } from "../schema/scalar.ts";
+import { SchemaError } from "../schema/schema-error.ts";
+
+/** A type of the application's own, as `defineType` takes it. */
+export interface TypeDefinition<Value> {
+  /** `params.type` of `invalid.format`, whose text is looked up as `invalid.format.<name>` first. */
+  readonly name: string;
+  /** The value of the text as it was sent. Returning `undefined` or throwing is `invalid.format`. */
+  readonly convert: (text: string) => Value | undefined;
+  /** Runs for every param of the type, before the param's own. */
+  readonly validator?: Validator<NoInfer<Value>> | readonly Validator<NoInfer<Value>>[];
+  /** Describes the type in JSON; as a function, what is sent ("input") apart from the value ("output"). */
+  readonly jsonSchema?: JsonSchema | ((io: "input" | "output") => JsonSchema);
+  /** Text that `convert` reads back as the value; by default `String(value)`. */
+  readonly toText?: (value: NoInfer<Value>) => string;
+}
+
+/** The options of a param whose type comes from `defineType`. */
+export interface CustomTypeOptions {
+  /** `false` skips the type's own validator. */
+  readonly typeValidator?: boolean;
+}
+
+const definitionChecks = {
+  name: expecting("a non-empty string", (value) => typeof value === "string" && value !== ""),
+  convert: aFunction,
+  validator: paramOptionChecks.validator,
+  jsonSchema: either({ ...recordOf(anything), expected: "a JSON Schema object" }, aFunction),
+  toText: aFunction,
+};
+
+function textOf(sent: unknown): string | undefined {
+  if (typeof sent === "string") return sent;
+  // Past 2^53 the JSON parser may have rounded a number, so its text is not what was sent.
+  const isExact = typeof sent === "number" && Math.abs(sent) <= Number.MAX_SAFE_INTEGER;
+  return isExact || typeof sent === "boolean" ? String(sent) : undefined;
+}
+
+function converter<Value>({ name, convert }: TypeDefinition<Value>): (sent: unknown) => Value | undefined {
+  return (sent) => {
+    const text = textOf(sent);
+    if (text === undefined) return undefined;
+    let value: Value | undefined;
+    try {
+      value = convert(text);
+    } catch {
+      return undefined;
+    }
+    if (!(value instanceof Promise)) return value;
+    value.catch(() => undefined); // Nobody awaits it, and an unhandled rejection would end the process.
+    throw new SchemaError(`defineType: "convert" of ${name} returned a promise. Do async work in a "transform".`);
+  };
+}
+
+// The built-in text for a type called "date" describes our date, not the application's.
+function malformed(name: string): Failure {
+  return invalidFormat(name, { variant: Object.hasOwn(english, `invalid.format.${name}`) ? undefined : name });
+}
+
+function defaultSchema(io: "input" | "output"): JsonSchema {
+  return io === "input" ? { type: "string" } : {};
+}
+
+/** A builder like those on `p`, for a type that is read from text. */
+export function defineType<Value>(definition: TypeDefinition<Value>): Builder<Value, CustomTypeOptions> {
+  checkOptions("defineType", definition, definitionChecks);
+  for (const option of ["name", "convert"] as const) {
+    if (definition[option] === undefined) {
+      throw new SchemaError(`defineType: "${option}" is missing. It must be ${definitionChecks[option].expected}.`);
+    }
+  }
+  const { name, validator = [], jsonSchema = defaultSchema, toText = String } = definition;
+  const convert = converter(definition);
+  const validators = [validator].flat();
+  return scalar<Value, CustomTypeOptions>({
+    name,
+    options: { typeValidator: aBoolean },
+    define: ({ typeValidator = true }) => ({
+      convert,
+      malformed: malformed(name),
+      rules: [],
+      validators: typeValidator ? validators : [],
+      toText,
+      jsonSchema: (io) => structuredClone(typeof jsonSchema === "function" ? jsonSchema(io) : jsonSchema),
+      inputAttributes: () => ({ type: "text" }),
+    }),
+  });
+}

@@ -1,0 +1,66 @@
+import { wholeMatch } from "@parambind/expressions/internal";
+import { SchemaError } from "../../schema/schema-error.ts";
+
+/** The RegExp that a `match` option stands for. It is never the caller's own, whose `lastIndex` stays as it is. */
+export function compileMatch(match: string | RegExp, owner: string): RegExp {
+  if (typeof match !== "string") return new RegExp(match);
+  try {
+    return wholeMatch(match);
+  } catch (error) {
+    throw new SchemaError(
+      `${owner}: "match" is not a valid pattern (${String(error)}). ` +
+        "A string is compiled with the u flag; pass a RegExp to choose other flags.",
+    );
+  }
+}
+
+const escapeOrClass = /\\.|\[(\^?)((?:\\.|[^\]\\])*)\]/gsu;
+
+// What can match half of a surrogate pair, or between its halves, and the escapes that the u flag redefines.
+const changedByUnicodeFlag = /\\[SWDBpP]|\\u[d-fD-F{]|[\ud800-\uffff]|\[\^|\(\?<?!/;
+
+/** Whether `pattern` accepts the same texts when its source is compiled with the `u` flag alone. */
+function isPortable({ source, flags, unicode }: RegExp): boolean {
+  if (/[^dgu]/.test(flags)) return false;
+  if (unicode) return true;
+  if (changedByUnicodeFlag.test(source) || source.replace(escapeOrClass, "").includes(".")) return false;
+  try {
+    new RegExp(source, "u");
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** `match` as a JSON Schema `pattern`, which has the `u` flag and no anchors, if it can be written as one. */
+export function jsonSchemaPattern(match: string | RegExp): string | undefined {
+  const pattern = typeof match === "string" ? wholeMatch(match) : match;
+  return isPortable(pattern) ? pattern.source : undefined;
+}
+
+const classAtom = String.raw`\\[pPu]\{[^}]*\}|\\u[\da-fA-F]{4}|\\x..|\\c.|\\.|.`;
+const classMember = new RegExp(`(${classAtom})(?:-(${classAtom}))?`, "gsu");
+
+/** Inside a class the `v` flag reserves some punctuation, and most of the rest when it is doubled. */
+function escapeClassMembers(members: string): string {
+  const escape = (atom: string): string =>
+    /^[()[{}/|-]$/.test(atom) || (/^[&!#$%*+,.:;<=>?@^`~]$/.test(atom) && members.includes(atom + atom))
+      ? `\\${atom}`
+      : atom;
+  return members.replace(classMember, (_, from: string, to: string | undefined) =>
+    to === undefined ? escape(from) : `${escape(from)}-${escape(to)}`,
+  );
+}
+
+function unanchored(source: string): string {
+  return /^\^[^|]*[^\\|]\$$/.test(source) ? source : String.raw`[\s\S]*(?:${source})[\s\S]*`;
+}
+
+/** `match` as an HTML `pattern`, which is anchored and has the `v` flag, if it can be written as one. */
+export function htmlPattern(match: string | RegExp): string | undefined {
+  if (typeof match !== "string" && !isPortable(match)) return undefined;
+  const source = typeof match === "string" ? match : unanchored(match.source);
+  return source.replace(escapeOrClass, (escape, negation: string, members: string | undefined) =>
+    members === undefined ? escape : `[${negation}${escapeClassMembers(members)}]`,
+  );
+}

@@ -1,0 +1,64 @@
+import { failure } from "../../messages/failure.ts";
+import { aCount, checkOrder, expecting, oneOf, type OptionChecks } from "../../schema/options.ts";
+import type { Rule } from "../../schema/scalar.ts";
+import { compileMatch } from "./pattern.ts";
+
+/** The options of every text type. */
+export interface TextOptions {
+  /** The fewest characters, counted in code points. */
+  readonly minLength?: number;
+  /** The most characters, counted in code points. */
+  readonly maxLength?: number;
+  /** A string must match the whole text, with the `u` flag; a RegExp is tested as written. */
+  readonly match?: string | RegExp;
+  /** Changes the case of the text before it is checked. */
+  readonly case?: "lower" | "upper";
+}
+
+/** The checks on the options of every text type. */
+export const textOptionChecks: OptionChecks<TextOptions> = {
+  minLength: aCount,
+  maxLength: aCount,
+  match: expecting("a string or a RegExp", (value) => typeof value === "string" || value instanceof RegExp),
+  case: oneOf("lower", "upper"),
+};
+
+function countCodePoints(text: string): number {
+  let count = text.length;
+  for (let i = 1; i < text.length; i++) {
+    if ((text.charCodeAt(i) & 0xfc00) === 0xdc00 && (text.charCodeAt(i - 1) & 0xfc00) === 0xd800) count--;
+  }
+  return count;
+}
+
+// A code point is one or two UTF-16 units, so the length alone decides unless it is near the bound.
+function isLongEnough(text: string, min: number): boolean {
+  return text.length >= 2 * min - 1 || (text.length >= min && countCodePoints(text) >= min);
+}
+
+function isShortEnough(text: string, max: number): boolean {
+  return text.length <= max || (text.length <= 2 * max && countCodePoints(text) <= max);
+}
+
+function matches(text: string, pattern: RegExp): boolean {
+  pattern.lastIndex = 0;
+  try {
+    return pattern.test(text);
+  } catch {
+    // Megabytes of text can overflow the stack that a pattern backtracks on.
+    return false;
+  }
+}
+
+/** The length and `match` rules that the options ask for. */
+export function textRules(options: TextOptions, owner: string): Rule<string>[] {
+  checkOrder(owner, options, "minLength", "maxLength");
+  const { minLength: min, maxLength: max, match } = options;
+  const rules: Rule<string>[] = [];
+  if (min !== undefined) rules.push({ failure: failure("string.too.short", { min }), bound: min, holds: isLongEnough });
+  if (max !== undefined) rules.push({ failure: failure("string.too.long", { max }), bound: max, holds: isShortEnough });
+  if (match !== undefined) {
+    rules.push({ failure: failure("string.not.match"), bound: compileMatch(match, owner), holds: matches });
+  }
+  return rules;
+}
