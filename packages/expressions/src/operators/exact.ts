@@ -23,7 +23,7 @@ export function mark(value: unknown): unknown {
 
 /** Marks each item of a list of exact values. */
 export function markItems(list: unknown): unknown {
-  return Array.isArray(list) ? list.map(mark) : list;
+  return Array.isArray(list) ? Array.from({ length: list.length }, (_, at) => mark(list[at])) : list;
 }
 
 /** Marks a number literal that has more digits than its value keeps, and gives `undefined` for any other. */
@@ -62,8 +62,9 @@ const sameExactly = exactly(same);
 
 /** `needle in haystack`, where the needle and the items may be marked. */
 export function withinExactly(needle: unknown, haystack: unknown): boolean {
-  if (Array.isArray(haystack)) return haystack.some((item) => sameExactly(needle, item));
-  return within(unmark(needle), unmark(haystack));
+  if (!Array.isArray(haystack)) return within(unmark(needle), unmark(haystack));
+  for (let at = 0; at < haystack.length; at++) if (sameExactly(needle, haystack[at])) return true;
+  return false;
 }
 
 /** The truthiness of a value that may be marked: an exact zero is false, although "0.00" is true. */
