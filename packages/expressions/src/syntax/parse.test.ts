@@ -73,10 +73,16 @@ describe("the syntax", () => {
   it.each([
     ["brackets", (depth: number) => `${"(".repeat(depth)}1${")".repeat(depth)}`],
     ["operators", (depth: number) => `${"0 || ".repeat(depth)}1`],
-    ["ternaries", (depth: number) => `${"0 ? 0 : ".repeat(depth)}1`],
   ])("takes %s 500 deep and no deeper", (_name, nested) => {
     expect(evaluate(nested(500))).toBe(1);
     expect(problem(nested(501))).toBe("it nests more than 500 deep. Split it, or move the logic into a function.");
+  });
+
+  it("takes 500 ternaries and no more", () => {
+    expect(evaluate(`${"0 ? 0 : ".repeat(500)}1`)).toBe(1);
+    expect(problem(`${"0 ? 0 : ".repeat(501)}1`)).toBe(
+      "it has more than 500 ternaries. Look the value up in an object instead.",
+    );
   });
 
   it("takes a long list, and refuses one that no engine could call", () => {

@@ -32,6 +32,10 @@ const DOT = { type: "dot", value: ".", raw: "" };
 export function parse(text: string): Syntax {
   const tokens = tokenize(text);
   if (tokens.length === 0) throw new ExpressionError(text, "it is empty. Write a condition, or leave it out.");
+  // jexl passes each token down through every ternary before it, so a long chain takes seconds to parse.
+  if (tokens.filter(({ raw }) => raw === "?").length > MAX_DEPTH) {
+    throw new ExpressionError(text, `it has more than ${MAX_DEPTH} ternaries. Look the value up in an object instead.`);
+  }
   const parser = new Parser(GRAMMAR);
   tokens.forEach((token, at) => {
     if (token.raw === "(" && token.followsValue && (tokens[at - 1]?.raw === "]" || tokens[at - 2]?.raw === ".")) {
@@ -40,8 +44,8 @@ export function parse(text: string): Syntax {
     }
     try {
       for (const each of forJexl(token)) parser.addToken(each);
-    } catch (error) {
-      throw error instanceof RangeError ? new ExpressionError(text, TOO_DEEP) : unexpected(text, token);
+    } catch {
+      throw unexpected(text, token);
     }
   });
   let root: JexlNode;
