@@ -9,6 +9,8 @@ const controls: Readonly<Record<string, string>> = { t: "\t", n: "\n", r: "\r", 
 
 // The UTF-8 bytes of Western, Cyrillic and Asian letters and of the BOM, each byte shown as a Latin-1 character.
 const utf8AsLatin1 = /[\xc2\xc3\xd0\xd1][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}/g;
+// French such as "é »" has that shape too, but none of these.
+const unlikeLatin1Prose = /[\x80-\x9f]|[\xc2\xc3][\xa0-\xbf]|^\xef\xbb\xbf/;
 const nonAscii = /[\x80-\uffff]/;
 
 function refuse(reason: string): never {
@@ -19,7 +21,7 @@ function checkDecoding(text: string): void {
   if (text.includes("\0")) {
     refuse('the text holds NUL characters, so the file is probably UTF-16. Read it as "utf16le", or save it as UTF-8.');
   }
-  if (nonAscii.test(text) && !nonAscii.test(text.replace(utf8AsLatin1, ""))) {
+  if (unlikeLatin1Prose.test(text) && !nonAscii.test(text.replace(utf8AsLatin1, ""))) {
     refuse('the text looks like UTF-8 that was decoded as Latin-1. Read the file as "utf8".');
   }
 }

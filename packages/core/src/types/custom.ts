@@ -5,6 +5,7 @@ import { aBoolean, aFunction, anything, checkOptions, either, expecting, recordO
 import { paramOptionChecks, type Validator } from "../schema/param-options.ts";
 import { scalar, type JsonSchema } from "../schema/scalar.ts";
 import { SchemaError } from "../schema/schema-error.ts";
+import { abandon, isThenable } from "../thenable.ts";
 
 /** A type of the application's own, as `defineType` takes it. */
 export interface TypeDefinition<Value> {
@@ -51,8 +52,8 @@ function converter<Value>({ name, convert }: TypeDefinition<Value>): (sent: unkn
     } catch {
       return undefined;
     }
-    if (!(value instanceof Promise)) return value;
-    value.catch(() => undefined); // Nobody awaits it, and an unhandled rejection would end the process.
+    if (!isThenable(value)) return value;
+    abandon(value);
     throw new SchemaError(`defineType: "convert" of ${name} returned a promise. Do async work in a "transform".`);
   };
 }

@@ -8,7 +8,7 @@ import { textRules, type TextOptions } from "./rules.ts";
 export interface TextFormat {
   readonly malformed: Failure;
   /** Never throws, and takes time in proportion to the text. */
-  accepts(this: void, text: string): boolean;
+  readonly accepts: (text: string) => boolean;
   /** JSON Schema keywords beside those of the rules. */
   keywords(io: "input" | "output"): JsonSchema;
   readonly inputType: "text" | "email" | "url";
