@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { p, SchemaError } from "parambind";
 import { describe, expect, it } from "vitest";
 import { holds } from "../../../../../test/support/seeded.ts";
-import { malformed, outcome, scalarOf } from "./testing/scalars.ts";
+import { formOf } from "../../testing/scalar-verdict.ts";
+import { malformed, outcome } from "./testing/outcome.ts";
 
 describe("p.bigint", () => {
   it.each<[unknown, bigint]>([
@@ -49,18 +50,18 @@ describe("p.bigint", () => {
     const param = p.bigint();
     return holds(
       "p.bigint round trip",
-      fc.property(fc.bigInt(), (value) => outcome(scalarOf(param).toText(value), param) === value),
+      fc.property(fc.bigInt(), (value) => outcome(formOf(param).toText(value), param) === value),
     );
   });
 
   it("is a string in JSON Schema", () => {
-    expect(scalarOf(p.bigint()).jsonSchema("input")).toEqual({ type: "string", pattern: "^[+-]?[0-9]+$" });
-    expect(scalarOf(p.bigint()).jsonSchema("output")).toEqual({ type: "string", pattern: "^-?[0-9]+$" });
+    expect(formOf(p.bigint()).jsonSchema("input")).toEqual({ type: "string", pattern: "^[+-]?[0-9]+$" });
+    expect(formOf(p.bigint()).jsonSchema("output")).toEqual({ type: "string", pattern: "^-?[0-9]+$" });
   });
 
   it("asks for a numeric keyboard only where no minus sign is needed", () => {
-    expect(scalarOf(p.bigint({ greaterThan: -1 })).inputAttributes()).toEqual({ type: "text", inputmode: "numeric" });
-    expect(scalarOf(p.bigint({ minValue: -1 })).inputAttributes()).toEqual({ type: "text" });
-    expect(scalarOf(p.bigint()).inputAttributes()).toEqual({ type: "text" });
+    expect(formOf(p.bigint({ greaterThan: -1 })).inputAttributes()).toEqual({ type: "text", inputmode: "numeric" });
+    expect(formOf(p.bigint({ minValue: -1 })).inputAttributes()).toEqual({ type: "text" });
+    expect(formOf(p.bigint()).inputAttributes()).toEqual({ type: "text" });
   });
 });

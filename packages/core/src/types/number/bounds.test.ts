@@ -3,7 +3,7 @@ import { p, SchemaError, validate } from "parambind";
 import { describe, expect, it } from "vitest";
 import { holds } from "../../../../../test/support/seeded.ts";
 import type { NumberBounds } from "./bounds.ts";
-import { outcome } from "./testing/scalars.ts";
+import { outcome } from "./testing/outcome.ts";
 
 describe.each([
   { name: "int", build: (bounds: NumberBounds<number>) => p.int(bounds), value: Number, figure: Number },

@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { p, SchemaError } from "parambind";
 import { describe, expect, it } from "vitest";
 import { holds } from "../../../../../test/support/seeded.ts";
-import { malformed, outcome, scalarOf } from "./testing/scalars.ts";
+import { formOf } from "../../testing/scalar-verdict.ts";
+import { malformed, outcome } from "./testing/outcome.ts";
 
 describe("p.decimal", () => {
   it.each<[unknown, string]>([
@@ -84,22 +85,22 @@ describe("p.decimal", () => {
   it("keeps the value, in text that fits its JSON Schema and reads back", () => {
     const param = p.decimal();
     const local = p.decimal({ numberLocale: "de" });
-    const pattern = new RegExp(String(scalarOf(param).jsonSchema("output").pattern), "u");
+    const pattern = new RegExp(String(formOf(param).jsonSchema("output").pattern), "u");
     const texts = fc.stringMatching(/^[+-]?\d{1,8}(\.\d{0,7})?(e[+-]?\d{1,2})?$/);
     const property = fc.property(texts, (text) => {
       const value = outcome(text, param);
       expect(value).toMatch(pattern);
       // Doubles tell any two decimals of 15 digits apart.
       expect(Number(value)).toBe(Number(text) + 0);
-      for (const each of [param, local]) expect(outcome(scalarOf(each).toText(value), each)).toBe(value);
+      for (const each of [param, local]) expect(outcome(formOf(each).toText(value), each)).toBe(value);
     });
     return holds("p.decimal keeps the value", property, 1000);
   });
 
   it("describes what a client sends", () => {
-    const pattern = new RegExp(String(scalarOf(p.decimal()).jsonSchema("input").pattern), "u");
+    const pattern = new RegExp(String(formOf(p.decimal()).jsonSchema("input").pattern), "u");
     expect(["12.50", ".75", "1e3", "1,5"].map((text) => pattern.test(text))).toEqual([true, true, true, false]);
-    expect(scalarOf(p.decimal({ numberLocale: "de" })).jsonSchema("input")).toEqual({
+    expect(formOf(p.decimal({ numberLocale: "de" })).jsonSchema("input")).toEqual({
       type: "string",
       examples: ["1.234,5"],
     });
@@ -117,6 +118,6 @@ describe("p.decimal", () => {
     ],
     [{ numberLocale: "de" }, { type: "text" }],
   ])("gives an input for %o", (options, attributes) => {
-    expect(scalarOf(p.decimal(options)).inputAttributes()).toStrictEqual(attributes);
+    expect(formOf(p.decimal(options)).inputAttributes()).toStrictEqual(attributes);
   });
 });

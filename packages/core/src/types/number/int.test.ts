@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { p, SchemaError, validate } from "parambind";
 import { describe, expect, it } from "vitest";
 import { holds } from "../../../../../test/support/seeded.ts";
-import { malformed, outcome, scalarOf } from "./testing/scalars.ts";
+import { formOf } from "../../testing/scalar-verdict.ts";
+import { malformed, outcome } from "./testing/outcome.ts";
 
 describe("p.int", () => {
   it.each<[unknown, number]>([
@@ -90,7 +91,7 @@ describe("p.int", () => {
     const param = p.int();
     return holds(
       "p.int round trip",
-      fc.property(fc.maxSafeInteger(), (value) => outcome(scalarOf(param).toText(value), param) === value),
+      fc.property(fc.maxSafeInteger(), (value) => outcome(formOf(param).toText(value), param) === value),
     );
   });
 
@@ -102,7 +103,7 @@ describe("p.int", () => {
 
   it("describes its bounds in JSON Schema", () => {
     const param = p.int({ minValue: 0, maxValue: 90, greaterThan: -1, lessThan: 100, multipleOf: 5 });
-    expect(scalarOf(param).jsonSchema("input")).toStrictEqual({
+    expect(formOf(param).jsonSchema("input")).toStrictEqual({
       type: "integer",
       minimum: 0,
       maximum: 90,
@@ -110,7 +111,7 @@ describe("p.int", () => {
       exclusiveMaximum: 100,
       multipleOf: 5,
     });
-    expect(scalarOf(p.int()).jsonSchema("output")).toStrictEqual({ type: "integer" });
+    expect(formOf(p.int()).jsonSchema("output")).toStrictEqual({ type: "integer" });
   });
 
   it.each([
@@ -140,6 +141,6 @@ describe("p.int", () => {
       { min: -15, max: -5, step: 5 },
     ],
   ])("gives an input for %o whose steps land on its values", (options, attributes) => {
-    expect(scalarOf(p.int(options)).inputAttributes()).toStrictEqual({ type: "number", ...attributes });
+    expect(formOf(p.int(options)).inputAttributes()).toStrictEqual({ type: "number", ...attributes });
   });
 });

@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { p, SchemaError, validate } from "parambind";
 import { describe, expect, it } from "vitest";
 import { holds } from "../../../../../test/support/seeded.ts";
-import { malformed, outcome, scalarOf } from "./testing/scalars.ts";
+import { formOf } from "../../testing/scalar-verdict.ts";
+import { malformed, outcome } from "./testing/outcome.ts";
 
 describe("numberLocale", () => {
   it.each([
@@ -61,7 +62,7 @@ describe("numberLocale", () => {
   it("shows its own notation in a message and in a form", () => {
     const param = p.decimal({ numberLocale: "de" });
     expect(validate("12.50", param)).toMatchObject({ errors: [{ message: expect.stringContaining("1.234,5") }] });
-    expect(scalarOf(param).toText("1234.50")).toBe("1234,50");
+    expect(formOf(param).toText("1234.50")).toBe("1234,50");
   });
 
   it("reads a million characters", () => {

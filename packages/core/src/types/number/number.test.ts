@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { p, validate } from "parambind";
 import { describe, expect, it } from "vitest";
 import { holds } from "../../../../../test/support/seeded.ts";
-import { malformed, outcome, scalarOf } from "./testing/scalars.ts";
+import { formOf } from "../../testing/scalar-verdict.ts";
+import { malformed, outcome } from "./testing/outcome.ts";
 
 describe("p.number", () => {
   it.each<[unknown, number]>([
@@ -96,19 +97,19 @@ describe("p.number", () => {
     const values = fc.double({ min: Number.MIN_SAFE_INTEGER, max: Number.MAX_SAFE_INTEGER, noNaN: true });
     return holds(
       "p.number round trip",
-      fc.property(params, values, (param, value) => outcome(scalarOf(param).toText(value), param) === value),
+      fc.property(params, values, (param, value) => outcome(formOf(param).toText(value), param) === value),
     );
   });
 
   it("leaves a fractional multipleOf out of JSON Schema, where validators would misjudge it", () => {
-    expect(scalarOf(p.number({ minValue: 0, multipleOf: 0.01 })).jsonSchema("output")).toStrictEqual({
+    expect(formOf(p.number({ minValue: 0, multipleOf: 0.01 })).jsonSchema("output")).toStrictEqual({
       type: "number",
       minimum: 0,
     });
   });
 
   it("describes local text as input only", () => {
-    const { jsonSchema } = scalarOf(p.number({ numberLocale: "de" }));
+    const { jsonSchema } = formOf(p.number({ numberLocale: "de" }));
     expect(jsonSchema("input")).toEqual({ anyOf: [{ type: "number" }, { type: "string", examples: ["1.234,5"] }] });
     expect(jsonSchema("output")).toEqual({ type: "number" });
   });
@@ -128,6 +129,6 @@ describe("p.number", () => {
       { type: "text", inputmode: "decimal" },
     ],
   ])("gives an input for %o", (options, attributes) => {
-    expect(scalarOf(p.number(options)).inputAttributes()).toStrictEqual(attributes);
+    expect(formOf(p.number(options)).inputAttributes()).toStrictEqual(attributes);
   });
 });

@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { p, SchemaError } from "parambind";
 import { describe, expect, it } from "vitest";
 import { holds } from "../../../../../test/support/seeded.ts";
-import { malformed, outcome, scalarOf } from "../number/testing/scalars.ts";
+import { formOf } from "../../testing/scalar-verdict.ts";
+import { malformed, outcome } from "../number/testing/outcome.ts";
 
 const anyDate = fc.date({
   min: new Date("0000-01-01T00:00:00Z"),
@@ -108,11 +109,11 @@ describe("p.dateTime", () => {
     [{ timeZone: "Europe/Oslo", format: "dd.MM.yyyy HH:mm" }, "2024-07-01T07:30:00Z", "01.07.2024 09:30"],
     [{ timeZone: "Europe/Oslo", format: "dd.MM.yyyy HH:mm" }, "2024-07-01T07:30:15Z", "2024-07-01T09:30:15"],
   ])("with %o writes %s as %s", (options, value, text) => {
-    expect(scalarOf(p.dateTime(options)).toText(new Date(value))).toBe(text);
+    expect(formOf(p.dateTime(options)).toText(new Date(value))).toBe(text);
   });
 
   it("writes nothing for an invalid Date", () => {
-    expect(scalarOf(p.dateTime()).toText(new Date(NaN))).toBeUndefined();
+    expect(formOf(p.dateTime()).toText(new Date(NaN))).toBeUndefined();
   });
 
   it("reads back what it writes", () => {
@@ -125,14 +126,14 @@ describe("p.dateTime", () => {
       .integer({ min: -200, max: 200 })
       .map((minutes) => new Date(Date.UTC(2024, 9, 27, 1, minutes)));
     const property = fc.property(fc.constantFrom(...params), fc.oneof(anyDate, aroundAutumnChange), (param, value) => {
-      expect(outcome(scalarOf(param).toText(value), param)).toEqual(value);
+      expect(outcome(formOf(param).toText(value), param)).toEqual(value);
     });
     return holds("p.dateTime round trip", property, 1000);
   });
 
   it("is a date-time in JSON Schema, but for input in a format", () => {
-    const formatted = scalarOf(p.dateTime({ format: "dd/MM/yyyy HH:mm" }));
-    expect(scalarOf(p.dateTime()).jsonSchema("input")).toEqual({ type: "string", format: "date-time" });
+    const formatted = formOf(p.dateTime({ format: "dd/MM/yyyy HH:mm" }));
+    expect(formOf(p.dateTime()).jsonSchema("input")).toEqual({ type: "string", format: "date-time" });
     expect(formatted.jsonSchema("output")).toEqual({ type: "string", format: "date-time" });
     expect(formatted.jsonSchema("input")).toEqual({ type: "string", examples: ["31/12/2024 18:30"] });
   });
@@ -143,11 +144,11 @@ describe("p.dateTime", () => {
       minValue: "2024-07-01T07:30:00Z",
       maxValue: "2024-10-27T01:30:00Z",
     });
-    expect(scalarOf(param).inputAttributes()).toStrictEqual({
+    expect(formOf(param).inputAttributes()).toStrictEqual({
       type: "datetime-local",
       min: "2024-07-01T09:30",
       step: "any",
     });
-    expect(scalarOf(p.dateTime({ format: "dd/MM/yyyy HH:mm" })).inputAttributes()).toStrictEqual({ type: "text" });
+    expect(formOf(p.dateTime({ format: "dd/MM/yyyy HH:mm" })).inputAttributes()).toStrictEqual({ type: "text" });
   });
 });

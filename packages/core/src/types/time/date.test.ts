@@ -3,7 +3,8 @@ import fc from "fast-check";
 import { p, SchemaError, validate } from "parambind";
 import { describe, expect, it } from "vitest";
 import { holds } from "../../../../../test/support/seeded.ts";
-import { malformed, outcome, scalarOf } from "../number/testing/scalars.ts";
+import { formOf } from "../../testing/scalar-verdict.ts";
+import { malformed, outcome } from "../number/testing/outcome.ts";
 
 const day = (iso: string): Date => new Date(`${iso}T00:00:00Z`);
 
@@ -130,29 +131,29 @@ describe("p.date", () => {
       fc.property(
         params,
         days,
-        (param, value) => void expect(outcome(scalarOf(param).toText(value), param)).toEqual(value),
+        (param, value) => void expect(outcome(formOf(param).toText(value), param)).toEqual(value),
       ),
     );
   });
 
   it("writes nothing for an invalid Date", () => {
-    expect(scalarOf(p.date()).toText(new Date(NaN))).toBeUndefined();
+    expect(formOf(p.date()).toText(new Date(NaN))).toBeUndefined();
   });
 
   it("is sent as a date and serialises as a date-time", () => {
-    expect(scalarOf(p.date()).jsonSchema("input")).toEqual({ type: "string", format: "date" });
-    expect(scalarOf(p.date()).jsonSchema("output")).toEqual({ type: "string", format: "date-time" });
-    expect(scalarOf(p.date({ format: "dd/MM/yyyy" })).jsonSchema("input")).toEqual({
+    expect(formOf(p.date()).jsonSchema("input")).toEqual({ type: "string", format: "date" });
+    expect(formOf(p.date()).jsonSchema("output")).toEqual({ type: "string", format: "date-time" });
+    expect(formOf(p.date({ format: "dd/MM/yyyy" })).jsonSchema("input")).toEqual({
       type: "string",
       examples: ["31/12/2024"],
     });
   });
 
   it("gives a date picker, unless it has a format", () => {
-    expect(scalarOf(p.date({ minValue: day("2024-01-01") })).inputAttributes()).toStrictEqual({
+    expect(formOf(p.date({ minValue: day("2024-01-01") })).inputAttributes()).toStrictEqual({
       type: "date",
       min: "2024-01-01",
     });
-    expect(scalarOf(p.date({ format: "dd/MM/yyyy" })).inputAttributes()).toStrictEqual({ type: "text" });
+    expect(formOf(p.date({ format: "dd/MM/yyyy" })).inputAttributes()).toStrictEqual({ type: "text" });
   });
 });

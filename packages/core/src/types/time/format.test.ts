@@ -1,6 +1,6 @@
 import { p, SchemaError, validate } from "parambind";
 import { describe, expect, it } from "vitest";
-import { malformed, outcome } from "../number/testing/scalars.ts";
+import { malformed, outcome } from "../number/testing/outcome.ts";
 
 describe("format", () => {
   it.each([

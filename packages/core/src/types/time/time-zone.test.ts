@@ -2,7 +2,8 @@ import fc from "fast-check";
 import { p, SchemaError } from "parambind";
 import { afterEach, describe, expect, it, vi } from "vitest";
 import { holds } from "../../../../../test/support/seeded.ts";
-import { malformed, outcome, scalarOf } from "../number/testing/scalars.ts";
+import { formOf } from "../../testing/scalar-verdict.ts";
+import { malformed, outcome } from "../number/testing/outcome.ts";
 
 afterEach(() => {
   vi.unstubAllEnvs();
@@ -77,8 +78,8 @@ it.each([
     outcome("2024-03-10T02:30", p.dateTime()),
     outcome("2024-03-10T02:30", p.dateTime({ timeZone: "Europe/Oslo" })),
     outcome("2024-07-01", p.date({ past: true }), now),
-    scalarOf(p.date({ format: "dd/MM/yyyy" })).toText(new Date(0)),
-    scalarOf(p.dateTime()).toText(now),
+    formOf(p.date({ format: "dd/MM/yyyy" })).toText(new Date(0)),
+    formOf(p.dateTime()).toText(now),
   ]).toEqual([
     new Date("2024-03-10T00:00:00Z"),
     new Date("2024-03-10T00:00:00Z"),

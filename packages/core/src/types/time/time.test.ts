@@ -1,6 +1,7 @@
 import { p, SchemaError } from "parambind";
 import { describe, expect, it } from "vitest";
-import { malformed, outcome, scalarOf } from "../number/testing/scalars.ts";
+import { formOf } from "../../testing/scalar-verdict.ts";
+import { malformed, outcome } from "../number/testing/outcome.ts";
 
 describe("p.time", () => {
   it.each([
@@ -10,7 +11,7 @@ describe("p.time", () => {
     ["23:59:59", "23:59:59"],
   ])("reads %o as %s", (sent, value) => {
     expect(outcome(sent, p.time())).toBe(value);
-    expect(scalarOf(p.time()).toText(value)).toBe(value);
+    expect(formOf(p.time()).toText(value)).toBe(value);
   });
 
   it.each<unknown>([
@@ -43,12 +44,12 @@ describe("p.time", () => {
   });
 
   it("has a pattern in JSON Schema", () => {
-    const pattern = new RegExp(String(scalarOf(p.time()).jsonSchema("output").pattern), "u");
+    const pattern = new RegExp(String(formOf(p.time()).jsonSchema("output").pattern), "u");
     expect(["09:30:00", "24:00:00"].map((text) => pattern.test(text))).toEqual([true, false]);
   });
 
   it("gives a picker that allows seconds", () => {
-    expect(scalarOf(p.time({ maxValue: "17:00" })).inputAttributes()).toStrictEqual({
+    expect(formOf(p.time({ maxValue: "17:00" })).inputAttributes()).toStrictEqual({
       type: "time",
       max: "17:00:00",
       step: 1,

@@ -1,5 +1,4 @@
 import { validate } from "parambind";
-import type { Scalar } from "../../../schema/scalar.ts";
 
 type Schema = Parameters<typeof validate>[1];
 
@@ -12,11 +11,4 @@ export function outcome(sent: unknown, param: Schema, now?: Date): unknown {
   if (result.ok) return result.value;
   const [{ code, params } = { code: "", params: {} }] = result.errors;
   return code === malformed.error || Object.keys(params).length === 0 ? { error: code } : { error: code, ...params };
-}
-
-/** What the engine and the writers see of a param. */
-export function scalarOf(param: Schema): Scalar {
-  const { form } = param["~definition"];
-  if (form.kind !== "scalar") throw new Error(`Expected a scalar, not a ${form.kind}.`);
-  return form;
 }
