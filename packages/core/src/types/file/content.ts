@@ -54,7 +54,7 @@ export async function contentFits(file: File): Promise<boolean> {
   if (textFormat && isTextIn(textFormat, sample)) return true;
 
   const { fileTypeFromBlob } = await import("file-type/core");
-  // It throws on some damaged files, which show no format.
+  // It rethrows any parser error that it does not recognise, and no upload may make a call throw.
   const found = await fileTypeFromBlob(file).catch(() => undefined);
   return found !== undefined && fits(claim, namesOf(found));
 }
