@@ -25,6 +25,7 @@ export default defineConfig(
   {
     rules: {
       "no-undef": "off", // The compiler checks the source, and every other file is run by a test or a benchmark.
+      "@typescript-eslint/no-invalid-void-type": ["error", { allowAsThisParameter: true }],
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
     },
   },

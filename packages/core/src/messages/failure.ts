@@ -12,6 +12,8 @@ export interface Failure {
   readonly hints?: MessageParams;
   /** Text that the application gave, in place of any catalogue's. */
   readonly message?: string;
+  /** The `message` is finished text, with no placeholders. */
+  readonly verbatim?: boolean;
   /** The HTTP status that this failure brings, where that is not the usual 400. */
   readonly status?: number;
 }

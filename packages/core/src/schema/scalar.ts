@@ -72,5 +72,5 @@ export function scalar<Value, Options, AlwaysSet extends boolean = false>(
     ...type,
     form: (options, owner) => ({ kind: "scalar", ...type.define(options, owner) }),
   };
-  return (options = {}) => defineParam(paramType, options);
+  return (options) => defineParam(paramType, options ?? {});
 }

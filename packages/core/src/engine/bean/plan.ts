@@ -1,0 +1,115 @@
+/** All that can be worked out about a bean before any input is seen. */
+import type { BeanForm, Check, Condition, Member, Read } from "../../schema/definition.ts";
+import { readsOf } from "../../schema/attributes.ts";
+import { attributeOf, nestingOf, type Nesting } from "../entity/nesting.ts";
+import { Node } from "../node.ts";
+import type { Binder } from "../outcome.ts";
+import { levelFor, rejectsUnknown, type Level } from "../shapes.ts";
+import type { Assemble, Test, Walker } from "../walker.ts";
+
+/** A condition, compiled. */
+export interface Guard {
+  readonly holds: Test;
+  /** The paths and members that decide whether it is skipped. */
+  readonly paths: Condition["paths"];
+  readonly reads: readonly Read[];
+}
+
+export interface MemberPlan {
+  readonly node: Node;
+  readonly bind: Binder;
+  /** The steps of its name. */
+  readonly steps: readonly string[];
+  /** Another param's name is a part of this one's, or this one's a part of another's. */
+  readonly overlaps: boolean;
+  /** Its `mandatoryIf`, and how it is bound when that holds. */
+  readonly conditional: (Guard & { readonly bind: Binder }) | undefined;
+}
+
+export interface CheckPlan extends Guard {
+  readonly check: Check;
+}
+
+export interface BeanPlan {
+  readonly node: Node<BeanForm>;
+  readonly level: Level;
+  readonly members: readonly MemberPlan[];
+  readonly checks: readonly CheckPlan[];
+  readonly rejectsUnknown: boolean;
+  readonly hasTransient: boolean;
+  readonly nesting: Nesting;
+  /** Builds the value, and the same with transient params. */
+  readonly assemble: Assemble;
+  readonly assembleView: Assemble;
+}
+
+/** An attribute as an expression would read it, getters and all. */
+function valueAt(bean: unknown, path: readonly string[]): unknown {
+  return path.reduce<unknown>((value, step) => (value == null ? undefined : attributeOf(Object(value), step)), bean);
+}
+
+function checkPlanOf(check: Check, form: BeanForm, walker: Walker): CheckPlan {
+  const { value, when } = check;
+  const test = walker.testOf(value.expression);
+  const applies = when && walker.testOf(when.expression);
+  // A lone comparison is a rule like `minValue`, and no rule applies to what is missing.
+  const needed = value.expression.comparison
+    ? value.paths.filter((path) => readsOf(form.attributes, path).length > 0)
+    : [];
+  const holds: Test =
+    applies === undefined && needed.length === 0
+      ? test
+      : (bean, locals, clock) =>
+          applies?.(bean, locals, clock) === false ||
+          needed.some((path) => valueAt(bean, path) == null) ||
+          test(bean, locals, clock);
+  return {
+    check,
+    holds,
+    paths: [...value.paths, ...(when?.paths ?? [])],
+    reads: [...value.reads, ...(when?.reads ?? [])],
+  };
+}
+
+function overlaps(level: Level | undefined, [step = "", ...rest]: readonly string[]): boolean {
+  const declared = level?.declared.get(step);
+  if (declared === undefined) return false;
+  return (
+    (declared.group !== undefined && declared.params.length > 0) || (rest.length > 0 && overlaps(declared.group, rest))
+  );
+}
+
+function memberPlanOf(bean: Node<BeanForm>, member: Member, order: number, walker: Walker): MemberPlan {
+  const node = bean.member(member, order);
+  const { condition, definition, steps } = member;
+  const mandatory = (): Node =>
+    Node.of({ ...definition, options: { ...definition.options, mandatory: true } }, node.position);
+  return {
+    node,
+    bind: walker.binderOf(node),
+    steps,
+    overlaps: overlaps(levelFor(bean.definition), steps),
+    conditional: condition && {
+      ...condition,
+      holds: walker.testOf(condition.expression),
+      bind: walker.binderOf(mandatory()),
+    },
+  };
+}
+
+export function planOf(node: Node<BeanForm>, walker: Walker): BeanPlan {
+  const { form, definition, position } = node;
+  const hasTransient = form.members.some((member) => member.definition.options.transient);
+  const assemble = walker.assemblerOf(form, false);
+  return {
+    node,
+    level: levelFor(definition),
+    members: form.members.map((member, order) => memberPlanOf(node, member, order, walker)),
+    checks: form.checks.map((check) => checkPlanOf(check, form, walker)),
+    rejectsUnknown: !node.isInline && rejectsUnknown(definition, position.unknown),
+    hasTransient,
+    nesting: nestingOf(form, form.factory !== undefined || node.isMerged()),
+    assemble,
+    assembleView: hasTransient ? walker.assemblerOf(form, true) : assemble,
+  };
+}

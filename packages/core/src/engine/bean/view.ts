@@ -1,0 +1,65 @@
+/** A bean as its checks see it, and when a check is skipped. */
+import { descend, type Named } from "../../input/sent.ts";
+import { readsOf } from "../../schema/attributes.ts";
+import type { Read } from "../../schema/definition.ts";
+import { receiverOf } from "../entity/nesting.ts";
+import { overlay } from "../entity/overlay.ts";
+import { isUnloaded, storedAt } from "../entity/stored.ts";
+import { Failed, remainsOf } from "../outcome.ts";
+import type { Place } from "../place.ts";
+import type { Run } from "../run.ts";
+import type { BeanPlan, Guard } from "./plan.ts";
+
+function hasFailed(reads: readonly Read[], values: readonly unknown[]): boolean {
+  for (const { member, rest } of reads) {
+    const outcome = values[member];
+    if (outcome instanceof Failed && outcome.includes(rest)) return true;
+  }
+  return false;
+}
+
+/** A bean that failed. The checks around it can still read those of its attributes that passed. */
+export class FailedBean extends Failed {
+  constructor(
+    private readonly plan: BeanPlan,
+    private readonly values: readonly unknown[],
+    here: Place,
+    run: Run,
+  ) {
+    super(() => viewOf(plan, values, here, run));
+  }
+
+  override includes(steps: readonly string[]): boolean {
+    return steps.length === 0 || hasFailed(readsOf(this.plan.node.form.attributes, steps), this.values);
+  }
+}
+
+/** The bound values, transient ones too, laid over the object that they will be written to: `instance`, if it is made already. */
+export function viewOf(plan: BeanPlan, values: readonly unknown[], here: Place, run: Run, instance?: object): Named {
+  const { node, nesting } = plan;
+  const { drafts } = run;
+  const bound = plan.assembleView(values.map(drafts ? (outcome) => drafts.withViews(remainsOf(outcome)) : remainsOf));
+  const { type } = node.form;
+  const base =
+    here.entity ?? instance ?? (node.isMerged() ? receiverOf(nesting, storedAt(here), bound) : type && new type());
+  return base ? overlay(base, bound, nesting) : bound;
+}
+
+/** A condition waits for the attributes that it reads to pass and, in a partial update, for one of them to be sent. */
+export function isSkipped(
+  { paths, reads }: Guard,
+  { node }: BeanPlan,
+  values: readonly unknown[],
+  here: Place,
+  run: Run,
+): boolean {
+  if (hasFailed(reads, values) || ((node.position.update || here.entity) && isUnloaded(here))) return true;
+  if (!run.settings.partial || !node.position.partial || paths.length === 0) return false;
+  // One step into a member is enough: deeper steps may be a getter's or a string's.
+  const wasSent = ({ member, rest }: Read): boolean => {
+    const value = remainsOf(values[member]);
+    const isPatch = node.form.members[member]?.definition.form.kind === "bean" && value !== null;
+    return (isPatch ? descend(value, rest.slice(0, 1)) : value) !== undefined;
+  };
+  return !reads.some(wasSent);
+}

@@ -1,0 +1,68 @@
+/** Which nested objects an update writes into, and when it replaces one. */
+import { isPlain, type Named } from "../../input/sent.ts";
+import { resolved, type Attributes, type BeanForm, type Definition } from "../../schema/definition.ts";
+
+/** An object that is populated attribute by attribute: a bean's, or one on the way to dotted attributes. */
+export interface Nesting {
+  readonly bean: BeanForm;
+  readonly attributes: Attributes;
+  /** It is part of a factory's object, so a nested bean with a `type` gives no instance of its own. */
+  readonly update: boolean;
+}
+
+export function nestingOf(bean: BeanForm, update: boolean): Nesting {
+  return { bean, attributes: bean.attributes, update };
+}
+
+function mergedBean(definition: Definition, update: boolean): BeanForm | undefined {
+  const { form, options } = resolved(definition);
+  if (options.transform) return undefined;
+  if (form.kind === "json") return mergedBean(form.inner, update);
+  return form.kind === "bean" && !form.factory && (update || !form.type) ? form : undefined;
+}
+
+/** The nesting under an attribute, or `undefined` where its value replaces the old one whole. */
+export function nestingAt({ bean, attributes, update }: Nesting, name: string, value: unknown): Nesting | undefined {
+  const attribute = attributes.get(name);
+  if (attribute === undefined || !isPlain(value)) return undefined;
+  if (typeof attribute !== "number") return { bean, attributes: attribute, update };
+  const member = bean.members[attribute];
+  const inner = member && mergedBean(member.definition, update);
+  return inner && nestingOf(inner, update);
+}
+
+/** The keys of a nested object that were bound. */
+function boundKeys({ bean, attributes }: Nesting, bound: Named): string[] {
+  return Object.keys(bound).filter((name) => {
+    const attribute = attributes.get(name);
+    const member = typeof attribute === "number" ? bean.members[attribute] : undefined;
+    return member && (member.definition.options.reference ?? (name === "id" || name === "_id"));
+  });
+}
+
+/** A stored key may be of another type than the bound one: an ObjectId beside text, a bigint beside a number. */
+function isSameKey(stored: unknown, bound: unknown): boolean {
+  if (stored instanceof Date && bound instanceof Date) return stored.getTime() === bound.getTime();
+  if (stored === bound) return true;
+  if (stored == null || isPlain(stored) || isPlain(bound)) return false;
+  return String(stored) === String(bound) && !String(bound).startsWith("[object ");
+}
+
+/** An object's attribute. What it merely inherits from `Object.prototype` is not its. */
+export function attributeOf(object: object, name: string): unknown {
+  const value: unknown = Reflect.get(object, name);
+  return value === Reflect.get(Object.prototype, name) && !Object.hasOwn(object, name) ? undefined : value;
+}
+
+/** The object that bound values go into: the stored one, a new one if its key changes, or `null` for a null key. */
+export function receiverOf(nesting: Nesting, stored: unknown, bound: Named): object | null {
+  const keys = boundKeys(nesting, bound);
+  if (keys.length > 0 && keys.every((key) => bound[key] === null)) return null;
+  const isKept =
+    typeof stored === "object" &&
+    stored !== null &&
+    keys.every((key) => isSameKey(attributeOf(stored, key), bound[key]));
+  if (isKept) return stored;
+  const { bean, attributes } = nesting;
+  return bean.type && attributes === bean.attributes ? new bean.type() : {};
+}

@@ -1,0 +1,44 @@
+import { Branch } from "../../input/branch.ts";
+import { entriesOf, isGroup, isRecord, itemsOf, partsOf, Refused } from "../../input/sent.ts";
+import { invalidFormat, type Failure } from "../../messages/failure.ts";
+import type { AnyForm } from "../../schema/definition.ts";
+import { finish } from "../hooks.ts";
+import type { Node } from "../node.ts";
+import type { Binder } from "../outcome.ts";
+import type { Run } from "../run.ts";
+import { guarded } from "../vacancy.ts";
+import { checkItemLimit } from "./size.ts";
+
+const MIXED = invalidFormat("firstOf");
+
+/** Holds a value to the limits, and turns flat keys into arrays and objects. What else was sent is not copied. */
+function asSent(sent: unknown, depth: number, run: Run, refuse: (failure: Failure) => void): unknown {
+  if (sent instanceof Refused) return refuse(sent.failure);
+  if (!(sent instanceof Branch || Array.isArray(sent) || isRecord(sent))) return sent;
+  run.checkDepth(depth);
+  const inner = (value: unknown): unknown => asSent(value, depth + 1, run, refuse);
+  if (!(sent instanceof Branch)) {
+    const values = Object.values(sent);
+    checkItemLimit({ maxItems: undefined }, values.length, run);
+    values.forEach(inner);
+    return sent;
+  }
+  const { steps, loose } = partsOf(sent);
+  checkItemLimit({ maxItems: undefined }, steps.size + loose.length, run);
+  const items = steps.size + loose.length > 0 ? itemsOf(sent)?.items : undefined;
+  if (items) return items.filter((item) => item !== undefined).map(inner);
+  // `fromEntries` makes even "__proto__" an ordinary property.
+  return isGroup(sent)
+    ? Object.fromEntries(entriesOf(sent).map(([name, value]) => [name, inner(value)]))
+    : refuse(MIXED);
+}
+
+export function anyBinder(node: Node<AnyForm>): Binder {
+  return guarded(node, {
+    bindSent(sent, at, run) {
+      const refusals: Failure[] = [];
+      const value = asSent(sent, at.depth + node.steps.length, run, (failure) => void refusals.push(failure));
+      return refusals[0] ? run.fail(node, at, refusals[0]) : finish(node, value, at, run);
+    },
+  });
+}

@@ -1,0 +1,41 @@
+import { Branch } from "../../input/branch.ts";
+import { isBlankText, refused } from "../../input/sent.ts";
+import { invalidFormat } from "../../messages/failure.ts";
+import type { JsonForm } from "../../schema/definition.ts";
+import { finishInner } from "../hooks.ts";
+import type { Node } from "../node.ts";
+import type { Binder } from "../outcome.ts";
+import { guarded } from "../vacancy.ts";
+import type { Walker } from "../walker.ts";
+import { singleOf } from "./scalar.ts";
+
+const MALFORMED = refused(invalidFormat("json"));
+
+/** Holds a parsed string, which is a value even when it is blank. */
+class ParsedText {
+  constructor(readonly text: string) {}
+}
+
+function parsed(text: string): unknown {
+  try {
+    const value: unknown = JSON.parse(text.trim());
+    return typeof value === "string" ? new ParsedText(value) : value;
+  } catch {
+    return MALFORMED;
+  }
+}
+
+export function jsonBinder(node: Node<JsonForm>, walker: Walker): Binder {
+  const bindInner = walker.binderOf(node.inner(node.form.inner));
+  const bind = guarded(node, {
+    bindSent: (sent, at, run) =>
+      finishInner(node, bindInner(sent instanceof ParsedText ? sent.text : sent, at, run), at, run),
+  });
+  return (sent, at, run) => {
+    const isRepeated =
+      sent instanceof Branch && sent.whole?.every((value) => typeof value === "string") && sent.entries().length === 0;
+    const one = isRepeated ? singleOf(sent) : sent;
+    const isJsonText = typeof one === "string" && (node.blank === "check" || !isBlankText(one));
+    return bind(isJsonText ? parsed(one) : one, at, run);
+  };
+}

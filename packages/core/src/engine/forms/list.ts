@@ -1,0 +1,86 @@
+import { Branch } from "../../input/branch.ts";
+import { isBlankText, isEmptyFile, itemsOf, type Items } from "../../input/sent.ts";
+import { failure, invalidFormat } from "../../messages/failure.ts";
+import type { ListForm } from "../../schema/definition.ts";
+import { finish } from "../hooks.ts";
+import type { Node } from "../node.ts";
+import { afterAll, DROPPED, Failed, isFailed, remainsOf, type Binder } from "../outcome.ts";
+import type { Place } from "../place.ts";
+import type { Run } from "../run.ts";
+import { guarded, isDropped, MANDATORY } from "../vacancy.ts";
+import type { Walker } from "../walker.ts";
+import { checkItemLimit } from "./size.ts";
+import { areUnique } from "./unique.ts";
+
+const MALFORMED = invalidFormat("list");
+const NOT_UNIQUE = failure("list.not.unique");
+
+function split(sent: Items, separator: string): Items {
+  const holdsSeveral = (item: unknown): item is string =>
+    typeof item === "string" && (item.includes(separator) || isBlankText(item));
+  if (!sent.items.some(holdsSeveral)) return sent;
+  return {
+    items: sent.items.flatMap((item) =>
+      holdsSeveral(item) ? item.split(separator).filter((piece) => !isBlankText(piece)) : [item],
+    ),
+  };
+}
+
+/** File inputs with nothing chosen are absent, however many there are. */
+function holdsOnlyEmptyFiles(sent: unknown): boolean {
+  const items = Array.isArray(sent)
+    ? sent
+    : sent instanceof Branch && isEmptyFile(sent.slots[0] ?? sent.whole?.flat()[0]) && itemsOf(sent)?.items;
+  return (
+    Array.isArray(items) && isEmptyFile(items[0]) && items.every((item) => item === undefined || isEmptyFile(item))
+  );
+}
+
+export function listBinder(node: Node<ListForm>, walker: Walker): Binder {
+  const { form, options } = node;
+  const { separator, minItems, maxItems = Infinity } = form;
+  const item = node.item(form.item, "item", form.multiSelect);
+  const bindItem = walker.binderOf(item);
+  const areExact = item.is("scalar") && item.form.exact === true && !item.options.transform;
+
+  function conclude(values: unknown[], wasEmptied: boolean, anyFailed: boolean, at: Place, run: Run): unknown {
+    const { allErrors } = run.settings;
+    let failed = anyFailed;
+    if (wasEmptied && options.mandatory) return run.fail(node, at, MANDATORY);
+    if (values.length < minItems) failed = Boolean(run.fail(node, at, form.tooFew));
+    if (values.length > maxItems) failed = Boolean(run.fail(node, at, form.tooMany));
+    if (form.unique && !anyFailed && (!failed || allErrors)) {
+      const isEntity = (value: object): boolean => run.drafts?.isEntity(value) === true;
+      if (!areUnique(values, areExact, isEntity)) failed = Boolean(run.fail(node, at, NOT_UNIQUE));
+    }
+    return failed ? new Failed(() => values.map(remainsOf)) : finish(node, values, at, run);
+  }
+
+  function bindSent(sent: unknown, at: Place, run: Run): unknown {
+    const here = at.enter(node);
+    run.checkDepth(here.depth);
+    const read = itemsOf(sent);
+    if (read === undefined) return run.fail(node, at, MALFORMED);
+    const { items, indexes } = separator === undefined ? read : split(read, separator);
+
+    if (items.length > maxItems || items.length > run.settings.limits.items) {
+      checkItemLimit(form, items.filter((one) => one !== undefined).length, run);
+      // The items of a list that is too long are not worth a validator's or a factory's time.
+      const kept = items.filter((one) => !isDropped(item.actual(), one, run));
+      if (kept.length > maxItems && !run.settings.allErrors) return run.fail(node, at, form.tooMany);
+    }
+
+    const snags = run.snags;
+    const values: unknown[] = [];
+    for (let position = 0; position < items.length; position++) {
+      const outcome = bindItem(items[position], here.item(indexes?.[position] ?? position, position), run);
+      if (outcome !== DROPPED) values.push(outcome);
+    }
+    const wasEmptied = values.length === 0 && read.items.length > 0;
+    if (run.snags === snags) return conclude(values, wasEmptied, false, at, run);
+    return afterAll(values, (known) => conclude(known, wasEmptied, known.some(isFailed), at, run));
+  }
+
+  const bind = guarded(node, { bindSent });
+  return (sent, at, run) => bind(holdsOnlyEmptyFiles(sent) ? undefined : sent, at, run);
+}

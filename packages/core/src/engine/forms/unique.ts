@@ -1,0 +1,56 @@
+import { isPlain, isRecord } from "../../input/sent.ts";
+
+/** Gives each value a number, the same for equal values, in time proportional to their size. */
+class Numbering {
+  private readonly byValue = new Map<unknown, number>();
+  private readonly byContent = new Map<string, number>();
+  private count = 0;
+
+  constructor(private readonly isEntity: (value: object) => boolean) {}
+
+  of(value: unknown): number {
+    const known = this.byValue.get(value);
+    if (known !== undefined) return known;
+    const own = this.count++;
+    // Set first, so that a cycle ends at the object's own number.
+    this.byValue.set(value, own);
+    const content = typeof value === "object" && value !== null ? this.contentOf(value) : undefined;
+    if (content === undefined) return own;
+    const shared = this.byContent.get(content) ?? own;
+    this.byContent.set(content, shared);
+    this.byValue.set(value, shared);
+    return shared;
+  }
+
+  /** `undefined` for an object that equals only itself: an entity, a file, one that hides its state. */
+  private contentOf(value: object): string | undefined {
+    if (this.isEntity(value)) return undefined;
+    if (Array.isArray(value)) return `[${value.map((item) => this.of(item)).join()}`;
+    if (!isPlain(value) && "toJSON" in value && typeof value.toJSON === "function")
+      return `=${this.of(value.toJSON())}`;
+    if (!isRecord(value)) return undefined;
+    const names = Object.keys(value).sort();
+    if (names.length === 0 && !isPlain(value)) return undefined;
+    return `{${names.map((name) => `${this.of(name)}:${this.of(value[name])}`).join()}`;
+  }
+}
+
+/** Decimal text with no zeros at the end of its fraction, so that "1.50" equals "1.5". */
+function withoutTrailingZeros(value: unknown): unknown {
+  if (typeof value !== "string" || !value.includes(".")) return value;
+  let end = value.length;
+  while (value[end - 1] === "0") end--;
+  return value.slice(0, value[end - 1] === "." ? end - 1 : end);
+}
+
+/** Whether no two values are equal in content. `areExact` says that they are exact numbers. */
+export function areUnique(
+  values: readonly unknown[],
+  areExact: boolean,
+  isEntity: (value: object) => boolean,
+): boolean {
+  const numbering = new Numbering(isEntity);
+  return (
+    new Set(values.map((value) => numbering.of(areExact ? withoutTrailingZeros(value) : value))).size === values.length
+  );
+}

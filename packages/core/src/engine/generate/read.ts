@@ -1,0 +1,51 @@
+/** Code that reads a bean's members into variables, from slots or from a plain object. */
+import { identifier, js, type Code, type Program } from "@parambind/expressions/internal";
+import { Branch } from "../../input/branch.ts";
+import type { BeanPlan } from "../bean/plan.ts";
+import type { Level } from "../shapes.ts";
+import { variableOf } from "./object.ts";
+
+/** Statements that fill each member's variable, or run `otherwise` if what was sent is of another kind. */
+export function readCode({ node, members, level }: BeanPlan, otherwise: Code, program: Program): Code {
+  const prototype = program.constant(Object.prototype, "objectPrototype");
+  let groups = 0;
+
+  function readLevel(sent: Code, names: Level, depth: number, positions: readonly number[]): Code {
+    const declarations: Code[] = [];
+    const fromSlots: Code[] = [];
+    const fromObject: Code[] = [];
+    const deeper: Code[] = [];
+    for (const [step, { slot, group }] of names.declared) {
+      const under = positions.filter((position) => members[position]?.steps[depth] === step);
+      if (under.length === 0) continue;
+      const variables = group
+        ? [identifier("$group", groups++)]
+        : under.map((position) => variableOf(node.form, position));
+      for (const variable of variables) {
+        fromSlots.push(js`${variable} = ${sent}.slots[${slot}];`);
+        // The test costs nothing while Object.prototype has no such property, since V8 folds it.
+        fromObject.push(
+          js`${variable} = ${step} in ${prototype} && !Object.hasOwn(${sent}, ${step}) ? undefined : ${sent}[${step}];`,
+        );
+        if (!group) continue;
+        declarations.push(js`let ${variable};`);
+        deeper.push(js`if (${variable} !== undefined) {
+          if (${variable} === null || depth + ${depth + 1} >= run.settings.limits.depth) ${otherwise}
+          ${readLevel(variable, group, depth + 1, under)}
+        }`);
+      }
+    }
+    return js`${declarations}
+      if (${sent} instanceof ${program.constant(Branch, "Branch")}) {
+        if (${sent}.shape !== ${program.constant(names, "level")} || ${sent}.whole !== undefined) ${otherwise}
+        ${fromSlots}
+      } else {
+        if (${sent}.constructor !== Object || Object.getPrototypeOf(${sent}) !== ${prototype}) ${otherwise}
+        ${fromObject}
+      }
+      ${deeper}`;
+  }
+
+  const named = members.flatMap((member, position) => (member.node.isInline ? [] : [position]));
+  return readLevel(js`sent`, level, 0, named);
+}

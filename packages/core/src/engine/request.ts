@@ -1,0 +1,88 @@
+import { OPEN } from "../input/branch.ts";
+import { FlatReader } from "../input/flat.ts";
+import type { Step } from "../input/key-path.ts";
+import type { Limits } from "../input/limits.ts";
+import { descend } from "../input/sent.ts";
+import type { Parts } from "../input/sources.ts";
+import type { Source } from "../schema/param-options.ts";
+import type { Node } from "./node.ts";
+import type { Place } from "./place.ts";
+import { readerFor } from "./shapes.ts";
+
+const byName = new FlatReader({ shape: OPEN, keepsUnknown: true, literal: false });
+const byHeaderName = new FlatReader({ shape: OPEN, keepsUnknown: true, literal: false }, (key) => key.toLowerCase());
+const wholeBodyReaders = new WeakMap<Node, FlatReader>();
+
+/** Input in several parts. It finds each param's value in the right one, and reads only the parts that are needed. */
+export class Request {
+  /** Where a param with no `source` is read, after the path. */
+  readonly content: "body" | "query";
+  private readonly read: { [Name in Source]?: unknown } = {};
+  private readonly taken = new Map<Node, Source>();
+
+  constructor(
+    private readonly parts: Parts,
+    private readonly reader: FlatReader,
+    private readonly limits: Limits,
+  ) {
+    this.content = parts.body == null ? "query" : "body";
+  }
+
+  part(source: Source): unknown {
+    const reader = source === "body" || source === "query" ? this.reader : source === "header" ? byHeaderName : byName;
+    const part = this.parts[source];
+    return part == null ? undefined : (this.read[source] ??= reader.read(part, this.limits));
+  }
+
+  /** The sources of a param, in order of preference. */
+  sourcesOf({ source }: Node): readonly Source[] {
+    if (source === undefined) return ["path", this.content];
+    return typeof source === "string" ? [source === "wholeBody" ? "body" : source] : source;
+  }
+
+  /** What was sent for a param of the bean at `at`. `find` reads its name from a group. */
+  take(node: Node, at: Place, find: (group: unknown) => unknown): unknown {
+    const sources = this.sourcesOf(node);
+    for (const source of sources) {
+      this.taken.set(node, source);
+      const sent = node.source === "wholeBody" ? this.wholeBody(node) : this.named(node, source, at, find);
+      if (sent !== undefined) return sent;
+    }
+    this.taken.set(node, (node.source === undefined ? undefined : sources[0]) ?? this.content);
+    return undefined;
+  }
+
+  /** The source of an error at a param, if the param or one around it was taken from one. */
+  sourceAt(node: Node | undefined, at: Place): Source | undefined {
+    const around = [node, ...at.outwards().map((place) => place.node)];
+    const taken = around.map((outer) => outer && this.taken.get(outer)).find(Boolean);
+    return taken ?? (at.depth + (node?.steps.length ?? 0) > 0 ? this.content : undefined);
+  }
+
+  /** The same for the param that `steps` name in the bean at `at`. */
+  sourceOfName(at: Place, steps: readonly Step[]): Source | undefined {
+    const isNamed = (node: Node): boolean =>
+      node.position.top && at.depth === 0 && node.steps.every((step, depth) => step === String(steps[depth]));
+    return this.sourceAt([...this.taken.keys()].find(isNamed), at);
+  }
+
+  private wholeBody(node: Node): unknown {
+    const reader = wholeBodyReaders.get(node) ?? readerFor(node.definition, node.position.unknown);
+    wholeBodyReaders.set(node, reader);
+    return reader.read(this.parts.body, this.limits);
+  }
+
+  private named(node: Node, source: Source, at: Place, find: (group: unknown) => unknown): unknown {
+    const part = this.part(source);
+    if (part === undefined) return undefined;
+    if (source === "header")
+      return descend(
+        part,
+        node.steps.map((step) => step.toLowerCase()),
+      );
+    // The path, headers and cookies have no nesting, so a param of a nested bean has its own name there.
+    return find(
+      at.depth === 0 || source === "path" || source === "cookie" ? part : descend(part, at.steps().map(String)),
+    );
+  }
+}

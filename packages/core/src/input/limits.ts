@@ -1,0 +1,49 @@
+import { failure, type Failure } from "../messages/failure.ts";
+
+/** How much input one call takes. */
+export interface Limits {
+  /** Top-level entries, wherever they have to be scanned. Default 10,000. */
+  readonly keys: number;
+  /** Levels of nesting, the root among them. Default 32. */
+  readonly depth: number;
+  /** Items in one list or map; a larger `maxItems` wins. Default 10,000. */
+  readonly items: number;
+  /** Errors in one result; the rest are not collected. Default 100. */
+  readonly errors: number;
+  /** Bytes in a request's body after decompression, files aside. Default 1 MiB. */
+  readonly bodySize: number;
+  /** Files in one request. Default 20. */
+  readonly files: number;
+  /** Bytes in an upload whose param has no `maxFileSize`. Default 10 MiB. */
+  readonly fileSize: number;
+}
+
+export const DEFAULT_LIMITS: Limits = {
+  keys: 10_000,
+  depth: 32,
+  items: 10_000,
+  errors: 100,
+  bodySize: 1024 * 1024,
+  files: 20,
+  fileSize: 10 * 1024 * 1024,
+};
+
+/** The limits of a call, with the default for each that it does not set. */
+export function limitsOf(limits?: Partial<Limits>): Limits {
+  if (limits === undefined) return DEFAULT_LIMITS;
+  return { ...DEFAULT_LIMITS, ...Object.fromEntries(Object.entries(limits).filter(([, max]) => max !== undefined)) };
+}
+
+/** The failure of input that is past a limit. */
+export function limitExceeded(limit: "keys" | "depth" | "items", max: number): Failure {
+  return failure("limit.exceeded", { limit, max }, { variant: limit, status: 413 });
+}
+
+/** Thrown to end a call at once. It never reaches the caller, so it is no `Error` and pays for no stack. */
+export class PastLimit {
+  readonly failure: Failure;
+
+  constructor(limit: "keys" | "depth" | "items", max: number) {
+    this.failure = limitExceeded(limit, max);
+  }
+}

@@ -1,0 +1,122 @@
+import { Branch, OPEN, type Shape } from "./branch.ts";
+import { splitKey } from "./key-path.ts";
+import { PastLimit } from "./limits.ts";
+
+/** One step of a route, and the steps after it. */
+interface Hop {
+  readonly step: string;
+  readonly slot: number;
+  /** The shape of what lies under the step. */
+  readonly shape: Shape;
+  next: Hop | undefined;
+}
+
+/** The way from a flat key to its slot, worked out once. */
+export interface Route {
+  /** The key as it was sent. */
+  readonly key: string;
+  /** `undefined` for a key that is ignored. */
+  readonly hop: Hop | undefined;
+  readonly depth: number;
+  /** The key ends in `[]`. */
+  readonly appends: boolean;
+  /** The key that came after this one last time. Clients repeat their order, so most keys need no lookup. */
+  follower: Route | undefined;
+}
+
+/** How a schema wants top-level keys read. */
+export interface Layout {
+  readonly shape: Shape;
+  /** Undeclared keys are kept, to be reported. */
+  readonly keepsUnknown: boolean;
+  /** Keys are not split into steps. */
+  readonly literal: boolean;
+}
+
+// Clients choose the keys, so all schemas together remember only so many, and start afresh when that is used up.
+const MOST_ROUTES = 20_000;
+const LONGEST_REMEMBERED_KEY = 200;
+const MOST_REMEMBERED_HOPS = 8;
+let remembered = 0;
+let tables = new WeakMap<Reader, Routes>();
+
+/** A layout, and how the keys that it is given are encoded. */
+export interface Reader extends Layout {
+  decode(key: string): string;
+}
+
+/** The routes that one reader has seen. */
+export class Routes {
+  /** Its `follower` is the key that came first last time. */
+  readonly start: Route = { key: "", hop: undefined, depth: 0, appends: false, follower: undefined };
+  private readonly known = new Map<string, Route>();
+
+  private constructor(private readonly reader: Reader) {}
+
+  static of(reader: Reader): Routes {
+    let routes = tables.get(reader);
+    if (routes === undefined) tables.set(reader, (routes = new Routes(reader)));
+    return routes;
+  }
+
+  /** The route of a key that was not the one expected after `previous`. */
+  find(key: string, previous: Route, maxDepth: number): Route {
+    let route = this.known.get(key);
+    if (route === undefined) {
+      if (key.length > LONGEST_REMEMBERED_KEY) return this.trace(key, maxDepth);
+      route = this.trace(detached(key), maxDepth);
+      if (route.depth > MOST_REMEMBERED_HOPS) return route;
+      this.known.set(route.key, route);
+      if (++remembered > MOST_ROUTES) [remembered, tables] = [0, new WeakMap()];
+    }
+    return (previous.follower = route);
+  }
+
+  private trace(key: string, maxDepth: number): Route {
+    const { reader } = this;
+    const steps = reader.literal ? [reader.decode(key)] : splitKey(reader.decode(key));
+    const appends = steps.length > 1 && steps.at(-1) === "";
+    if (appends) steps.pop();
+
+    const hops: Hop[] = [];
+    let shape: Shape | undefined = reader.shape;
+    for (const step of steps) {
+      // What lies under an undeclared step is never read, so the route ends there.
+      if (shape === undefined) break;
+      if (hops.length >= maxDepth) throw new PastLimit("depth", maxDepth);
+      const inner: Shape | undefined = shape.inner(step);
+      if (inner === undefined && hops.length === 0 && !reader.keepsUnknown) break;
+      hops.push({ step, slot: shape.slotOf(step), shape: inner ?? OPEN, next: undefined });
+      shape = inner;
+    }
+    hops.forEach((hop, index) => (hop.next = hops[index + 1]));
+    return { key, hop: hops[0], depth: hops.length, appends, follower: undefined };
+  }
+}
+
+/** A copy of a key. A slice of a request's body would keep the whole body alive. */
+function detached(key: string): string {
+  return Object.keys({ [key]: true })[0] ?? key;
+}
+
+/** Puts a value where its route leads. */
+export function deliver(root: Branch, route: Route, value: unknown): void {
+  let { hop } = route;
+  if (hop === undefined) return;
+  let branch = root;
+  for (; hop.next !== undefined; hop = hop.next) {
+    const there = branch.get(hop.slot, hop.step);
+    branch = there instanceof Branch ? there : fork(branch, hop, there);
+  }
+  const sent = route.appends && !Array.isArray(value) ? [value] : value;
+  const there = branch.get(hop.slot, hop.step);
+  if (there === undefined) branch.set(hop.slot, hop.step, sent);
+  else ((there instanceof Branch ? there : fork(branch, hop, there)).whole ??= []).push(sent);
+}
+
+/** Makes room for more under a step, keeping the value that is there. */
+function fork(branch: Branch, hop: Hop, there: unknown): Branch {
+  const inner = new Branch(hop.shape, there === undefined ? undefined : [there]);
+  branch.set(hop.slot, hop.step, inner);
+  return inner;
+}

@@ -1,0 +1,165 @@
+/**
+ * Questions about what was sent under one name. That is a value as the client gave it (text, a
+ * file, an array, an object), or a `Branch` where flat keys or repeats had to be put together.
+ */
+import type { Failure } from "../messages/failure.ts";
+import { Branch, OPEN } from "./branch.ts";
+import { indexOf } from "./key-path.ts";
+
+/** An object that holds named values. */
+export type Named = Record<string, unknown>;
+
+/** Stands in for a value that could not be read. The param that it is sent to reports the failure. */
+export class Refused {
+  constructor(readonly failure: Failure) {}
+}
+
+/** An input value that makes its param report `failure`, such as an upload that was too big to store. */
+export function refused(failure: Failure): unknown {
+  return new Refused(failure);
+}
+
+/** Whether text is empty or all whitespace. */
+export function isBlankText(text: string): boolean {
+  const first = text.length > 0 ? text.charCodeAt(0) : 0;
+  return (first <= 32 || first >= 127) && text.trim() === "";
+}
+
+export function isBlank(sent: unknown): sent is string {
+  return typeof sent === "string" && isBlankText(sent);
+}
+
+/** Whether it is text that is not blank, a number or a boolean: what nearly every param is sent. */
+export function isFilled(sent: unknown): boolean {
+  return typeof sent === "string" ? !isBlankText(sent) : typeof sent === "number" || typeof sent === "boolean";
+}
+
+/** What a browser sends for a file input with nothing chosen. */
+export function isEmptyFile(sent: unknown): boolean {
+  return sent instanceof Blob && sent.size === 0 && !("name" in sent && sent.name);
+}
+
+/** Whether a value is an object made by a literal, by `JSON.parse` or with no prototype. */
+export function isPlain(value: unknown): value is Named {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || prototype === null;
+}
+
+/** Whether a value holds named values: a plain object or a class's instance, but no array, date or file. */
+export function isRecord(value: unknown): value is Named {
+  if (isPlain(value)) return true;
+  return (
+    Object.prototype.toString.call(value) === "[object Object]" &&
+    !(value instanceof Branch || value instanceof Refused)
+  );
+}
+
+/** Whether a bean or a map can read it. Beside other keys, a blank under the name itself does no harm. */
+export function isGroup(sent: unknown): boolean {
+  if (!(sent instanceof Branch)) return isRecord(sent);
+  return sent.whole === undefined || sent.whole.every((value) => value === null || isBlank(value) || isGroup(value));
+}
+
+/** Several things sent under one name, as one. */
+export function merged(values: unknown[]): unknown {
+  return values.length > 1 ? new Branch(OPEN, values) : values[0];
+}
+
+/** What was sent one step further down, in any spelling. */
+export function childOf(sent: unknown, step: string): unknown {
+  if (typeof sent !== "object" || sent === null) return undefined;
+  // The cast is safe for any object: only its own properties are read.
+  if (!(sent instanceof Branch)) return Object.hasOwn(sent, step) ? (sent as Named)[step] : undefined;
+  const child = sent.get(sent.shape.slotOf(step), step);
+  if (sent.whole === undefined) return child;
+  return merged([...sent.whole.map((value) => childOf(value, step)), child].filter((value) => value !== undefined));
+}
+
+/** What was sent under a name of several steps. */
+export function descend(sent: unknown, steps: readonly string[]): unknown {
+  for (const step of steps) sent = childOf(sent, step);
+  return sent;
+}
+
+/** Everything that was sent under one name, taken apart. */
+export interface Parts {
+  /** What was sent under each step. */
+  readonly steps: Map<string, unknown[]>;
+  /** Values that have no step: repeats of the name, and the plain items of an array. */
+  readonly loose: unknown[];
+}
+
+/** Takes apart what was sent. Each spelling is visited once, so the cost is that of the input. */
+export function partsOf(sent: unknown, parts: Parts = { steps: new Map(), loose: [] }): Parts {
+  const add = (step: string, value: unknown): void => {
+    if (value === undefined) return;
+    const known = parts.steps.get(step);
+    if (known) known.push(value);
+    else parts.steps.set(step, [value]);
+  };
+  if (sent instanceof Branch) {
+    sent.whole?.forEach((value) => partsOf(value, parts));
+    for (const [step, value] of sent.entries()) add(step, value);
+  } else if (Array.isArray(sent)) {
+    // A row keeps its position, so that `rows[0].qty` adds to it. Plain values are how a flat map holds a repeated key.
+    sent.forEach((item: unknown, index) => {
+      if (Array.isArray(item) || isRecord(item)) add(String(index), item);
+      else if (item !== undefined) parts.loose.push(item);
+    });
+  } else if (isRecord(sent)) {
+    for (const step of Object.keys(sent)) add(step, sent[step]);
+  } else parts.loose.push(sent);
+  return parts;
+}
+
+/** Each step of a group, with what was sent under it. */
+export function entriesOf(sent: unknown): [string, unknown][] {
+  if (sent instanceof Branch && sent.whole === undefined) return sent.entries();
+  return Array.from(partsOf(sent).steps, ([step, values]) => [step, merged(values)]);
+}
+
+/** What was sent, less the steps that other params read. */
+export function without(sent: unknown, isTaken: (step: string) => boolean): unknown {
+  if (!(sent instanceof Branch || isRecord(sent))) return sent;
+  const { steps, loose } = partsOf(sent);
+  const rest = [...steps].filter(([step]) => !isTaken(step));
+  if (rest.length === 0) return merged(loose);
+  const branch = new Branch(OPEN, loose.length > 0 ? loose : undefined);
+  for (const [step, values] of rest) branch.set(-1, step, merged(values));
+  return branch;
+}
+
+/** A list's items in order. */
+export interface Items {
+  /** `undefined` marks a gap. */
+  readonly items: readonly unknown[];
+  /** The index that each item was sent with, where that is not its position. */
+  readonly indexes?: readonly number[];
+}
+
+/** What was sent as a list's items, indexed ones first; `undefined` if a step is not an index. */
+export function itemsOf(sent: unknown): Items | undefined {
+  if (Array.isArray(sent)) return { items: sent };
+  if (sent instanceof Branch && sent.shape.size === 0 && !sent.whole && !sent.named) return { items: sent.slots };
+  const { steps, loose } = partsOf(sent);
+  const indexed = Array.from(steps, ([step, values]) => ({ index: indexOf(step), item: merged(values) }));
+  if (indexed.some(({ index }) => index < 0)) return undefined;
+  indexed.sort((a, b) => a.index - b.index);
+  const next = (indexed.at(-1)?.index ?? -1) + 1;
+  return {
+    items: indexed.map(({ item }) => item).concat(loose),
+    indexes: indexed.map(({ index }) => index).concat(loose.map((_, position) => next + position)),
+  };
+}
+
+/** Whether something was sent and all of it, `depth` levels down at most, is blank text or empty file inputs. */
+export function isUntouched(sent: unknown, depth: number): boolean {
+  if (typeof sent !== "object" || sent === null) return isBlank(sent);
+  if (depth <= 0) return false;
+  let values: readonly unknown[];
+  if (sent instanceof Branch) values = [...(sent.whole ?? []), ...sent.entries().map(([, value]) => value)];
+  else if (Array.isArray(sent) || isRecord(sent)) values = Object.values(sent).filter((value) => value !== undefined);
+  else return isEmptyFile(sent);
+  return values.length > 0 && values.every((value) => isUntouched(value, depth - 1));
+}

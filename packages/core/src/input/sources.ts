@@ -1,0 +1,33 @@
+import { shareAcrossCopies } from "../brand.ts";
+import { anything, checkOptions, type OptionChecks } from "../schema/options.ts";
+import type { Source } from "../schema/param-options.ts";
+
+/** The parts of a request. Each is any input that a bean reads. */
+export type Parts = { readonly [Name in Source]?: unknown };
+
+/** The parts of a request, as input. */
+export class Sources {
+  constructor(readonly parts: Parts) {}
+
+  get [Symbol.toStringTag](): string {
+    return "Sources";
+  }
+
+  static {
+    shareAcrossCopies(this, "Sources");
+  }
+}
+
+const partChecks: OptionChecks<Parts> = {
+  path: anything,
+  query: anything,
+  header: anything,
+  cookie: anything,
+  body: anything,
+};
+
+/** Input in several parts, so that each param is read from its `source`. */
+export function sources(parts: Parts): Sources {
+  checkOptions("sources", parts, partChecks);
+  return new Sources(parts);
+}

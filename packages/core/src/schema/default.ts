@@ -1,0 +1,24 @@
+import { isPlain } from "../input/sent.ts";
+import { SchemaError } from "./schema-error.ts";
+
+function copyOf(value: unknown, owner: string): unknown {
+  if (typeof value !== "object" || value === null || value instanceof Blob) return value;
+  const copy = (inner: unknown): unknown => copyOf(inner, owner);
+  if (Array.isArray(value)) return value.map(copy);
+  if (isPlain(value)) return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, copy(inner)]));
+  if (value instanceof Date) return new Date(value);
+  if (value instanceof Set) return new Set([...value].map(copy));
+  if (value instanceof Map) return new Map([...value].map(([key, inner]) => [key, copy(inner)]));
+  if (Object.isFrozen(value)) return value;
+  throw new SchemaError(`${owner}: "default" holds an object that cannot be copied for each result. Give a function.`);
+}
+
+/** A `default` as the schema keeps it: a copy, so that later changes to the original do not reach it. */
+export function keptDefault(given: unknown, owner: string): unknown {
+  return copyOf(given, owner);
+}
+
+/** The value of a `default` for one result, shared with no other. */
+export function freshDefault(kept: unknown): unknown {
+  return typeof kept === "function" ? kept() : copyOf(kept, "A param");
+}

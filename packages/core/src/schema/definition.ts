@@ -1,0 +1,188 @@
+/** A schema as immutable data: all that the engine, the OpenAPI writer and the form writer read. */
+import type { Expression } from "@parambind/expressions/internal";
+import type { Named } from "../input/sent.ts";
+import type { Failure } from "../messages/failure.ts";
+import type { Context, ParamOptions } from "./param-options.ts";
+import type { Scalar } from "./scalar.ts";
+import { SchemaError } from "./schema-error.ts";
+
+/** One param: the options that every param has, and the form of its value. */
+export interface Definition<OfForm extends Form = Form> {
+  readonly options: ParamOptions;
+  readonly form: OfForm;
+}
+
+/** The ways in which a value can be built. Every type that holds a single value is a `Scalar`. */
+export type Form = Scalar | BeanForm | ListForm | MapForm | UnionForm | FirstOfForm | JsonForm | LazyForm | AnyForm;
+
+export interface BeanForm {
+  readonly kind: "bean";
+  readonly members: readonly Member[];
+  readonly attributes: Attributes;
+  readonly checks: readonly Check[];
+  readonly inline: boolean;
+  readonly unknown: "reject" | "ignore" | undefined;
+  readonly type: (new () => object) | undefined;
+  readonly factory: FactoryForm | undefined;
+  readonly inspect: Inspector | undefined;
+}
+
+/** A param in a bean. */
+export interface Member {
+  /** The name that the client sends, as declared, and its steps. */
+  readonly name: string;
+  readonly steps: readonly string[];
+  /** Where its value goes. */
+  readonly attribute: readonly string[];
+  readonly definition: Definition;
+  /** Its `mandatoryIf`. */
+  readonly condition?: Condition;
+}
+
+/** A bean's attributes by name: each is a member's position, or an object on the way to several. */
+export type Attributes = ReadonlyMap<string, number | Attributes>;
+
+/** An attribute that an expression reads. */
+export interface Read {
+  /** The member that fills it. */
+  readonly member: number;
+  /** The steps into that member's value. */
+  readonly rest: readonly string[];
+}
+
+/** A Jexl text, checked against its bean. */
+export interface Condition {
+  readonly expression: Expression;
+  /** The paths under `bean` that it reads. */
+  readonly paths: readonly (readonly string[])[];
+  /** The members behind those paths. */
+  readonly reads: readonly Read[];
+}
+
+/** One of a bean's `expressions`. */
+export interface Check {
+  readonly value: Condition;
+  readonly when: Condition | undefined;
+  /** The param that reports it, or `undefined` for the bean. */
+  readonly field: string | undefined;
+  readonly failure: Failure;
+}
+
+export interface FactoryForm {
+  /** The factory's own params, as a bean that is read at the same level. */
+  readonly params: Definition<BeanForm>;
+  load(values: Named, context: Context, container: Container | undefined): unknown;
+}
+
+/** Gives the object that `inject(name)` asks for. */
+export type Container = (name: string, context: Context) => unknown;
+
+/** What an inspector knows of a bean whose params have been bound. */
+export interface Inspection {
+  /** The bean as checks see it. What failed to bind is there as far as it got. */
+  readonly bean: Named;
+  readonly context: Context;
+  /** Whether the member at this position was refused outright, so that it has no value to check. */
+  isRefused(member: number): boolean;
+  /** Whether the member at this position was left out of an update. */
+  isLeftOut(member: number): boolean;
+  /** Fails the member at this position. */
+  report(member: number, failure: Failure): void;
+}
+
+/** Checks members against the whole bean, before its expressions and even when other members failed. */
+export type Inspector = (inspection: Inspection) => void | Promise<void>;
+
+/** What lists and maps share. */
+export interface Sized {
+  readonly minItems: number;
+  readonly maxItems: number | undefined;
+  readonly tooFew: Failure;
+  readonly tooMany: Failure;
+}
+
+export interface ListForm extends Sized {
+  readonly kind: "list";
+  readonly item: Definition;
+  readonly separator: string | undefined;
+  readonly multiSelect: boolean;
+  readonly unique: boolean;
+}
+
+export interface MapForm extends Sized {
+  readonly kind: "map";
+  readonly key: Definition | undefined;
+  readonly value: Definition;
+}
+
+export interface UnionForm {
+  readonly kind: "union";
+  /** A bean that holds only the param which picks the variant. */
+  readonly picker: Definition<BeanForm>;
+  /** Each variant holds that param too. */
+  readonly variants: ReadonlyMap<string, Definition<BeanForm>>;
+}
+
+export interface FirstOfForm {
+  readonly kind: "firstOf";
+  readonly alternatives: readonly Definition[];
+}
+
+export interface JsonForm {
+  readonly kind: "json";
+  readonly inner: Definition;
+}
+
+export interface LazyForm {
+  readonly kind: "lazy";
+  /** The schema that it stands for, with the lazy param's own options laid over its. Always the same object. */
+  target(): Definition;
+}
+
+export interface AnyForm {
+  readonly kind: "any";
+}
+
+/** The definition of a schema from either copy of the package. `what` names it in the error if it is none. */
+export function definitionOf(schema: unknown, what = "The schema"): Definition {
+  // Whatever a caller passed: the property is there only on a real schema.
+  const definition = (schema as { "~definition"?: Definition } | null | undefined)?.["~definition"];
+  if (definition !== undefined) return definition;
+  const fix =
+    typeof schema === "function" ? "Call the builder, as in p.string()." : "Use p.string(), bean({ … }) or the like.";
+  throw new SchemaError(`${what} is not a param. ${fix}`);
+}
+
+/** A definition with any `p.lazy` around it taken off. */
+export function resolved(definition: Definition): Definition {
+  return definition.form.kind === "lazy" ? resolved(definition.form.target()) : definition;
+}
+
+export function isBean(definition: Definition): definition is Definition<BeanForm> {
+  return definition.form.kind === "bean";
+}
+
+export function isInline(definition: Definition): definition is Definition<BeanForm> {
+  return isBean(definition) && definition.form.inline;
+}
+
+/** A member that is read at some bean's level, with the beans that hold it there, outermost first. */
+export interface LevelMember extends Member {
+  readonly holders: readonly Definition<BeanForm>[];
+}
+
+/** Every param that is read at a bean's level: its factory's, its own, and those of its inline beans. */
+export function levelOf(bean: Definition<BeanForm>): LevelMember[] {
+  const { factory, members } = bean.form;
+  return [
+    ...(factory ? levelOf(factory.params) : []),
+    ...members.flatMap((member) =>
+      isInline(member.definition) ? levelOf(member.definition) : { ...member, holders: [] },
+    ),
+  ].map((member) => ({ ...member, holders: [bean, ...member.holders] }));
+}
+
+/** Whether a member's own `source`, or else that of the nearest bean that holds it, says where it is read. */
+export function sourceOf({ definition, holders }: LevelMember): ParamOptions["source"] {
+  return definition.options.source ?? holders.findLast((holder) => holder.options.source)?.options.source;
+}

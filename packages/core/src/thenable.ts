@@ -1,0 +1,8 @@
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof value === "object" && value !== null && "then" in value && typeof value.then === "function";
+}
+
+/** Lets a promise reject without that counting as unhandled. Whoever still waits for it sees the rejection. */
+export function abandon(promise: PromiseLike<unknown>): void {
+  Promise.resolve(promise).catch(() => undefined);
+}

@@ -1,0 +1,54 @@
+import { isRecord } from "../../input/sent.ts";
+import type { BeanValue, Flattened } from "../../schema/bean-inference.ts";
+import { bean, withFirstParam } from "../../schema/bean.ts";
+import { definitionOf, isBean, type BeanForm, type Definition } from "../../schema/definition.ts";
+import type { Given, OptionsOf, Param, Schema, TypingOf, Unset } from "../../schema/inference.ts";
+import { defineParam } from "../../schema/param.ts";
+import { SchemaError } from "../../schema/schema-error.ts";
+import { enumOf } from "../enum.ts";
+
+/** Each variant's value, with the param that picked it. */
+export type UnionValue<Name extends string, Variants extends Readonly<Record<string, Schema>>> = {
+  [Key in keyof Variants]: Flattened<
+    BeanValue<
+      Record<Name, Param<`${Key & (string | number)}`, object, "set", Given<true, false, Unset, false, Unset, Unset>>>
+    > &
+      TypingOf<Variants[Key]>["value"]
+  >;
+}[keyof Variants];
+
+function beanOf(schema: unknown, what: string): Definition<BeanForm> {
+  const definition = definitionOf(schema, what);
+  if (isBean(definition)) return definition;
+  throw new SchemaError(`${what} must be a bean. For other params, use p.firstOf.`);
+}
+
+/** One of several beans. The param called `name` picks it, and is part of the value. */
+export function union<
+  const Name extends string,
+  Variants extends Readonly<Record<string, Schema>>,
+  const M,
+  const N,
+  const A,
+  const X,
+  D = Unset,
+  T = Unset,
+>(
+  name: Name,
+  beans: Variants,
+  options?: OptionsOf<UnionValue<Name, Variants>, object, M, N, A, X, D, T>,
+): NoInfer<Param<UnionValue<Name, Variants>, object, "root", Given<M, N, A, X, D, T>>> {
+  if (typeof name !== "string" || !isRecord(beans) || Object.keys(beans).length === 0) {
+    throw new SchemaError('p.union takes a name and beans, as in p.union("type", { card: bean({ … }) }).');
+  }
+  const pick = (keys: string[]): Schema => enumOf(keys)({ mandatory: true });
+  const picker = beanOf(bean({ [name]: pick(Object.keys(beans)) }, { unknown: "ignore" }), "p.union");
+  const variants = new Map(
+    Object.entries(beans).map(([key, variant]) => {
+      const what = `p.union: "${key}"`;
+      beanOf(variant, what);
+      return [key, beanOf(withFirstParam(variant, name, pick([key])), what)];
+    }),
+  );
+  return defineParam({ name: "union", options: {}, form: () => ({ kind: "union", picker, variants }) }, options ?? {});
+}
