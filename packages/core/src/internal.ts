@@ -1,6 +1,8 @@
 /** What the adapters use of the core beside its public API. None of it is exported to users. */
 export { brand } from "./brand.ts";
+export * from "./bridging.ts";
 export { callOptionChecks, mergeOptions } from "./call-options.ts";
+export * from "./describe/index.ts";
 export { bindInput, errorFor, errorsOf } from "./embedding.ts";
 export type { Bound } from "./engine/call.ts";
 export { fieldName, splitKey, stepsOf } from "./input/key-path.ts";

@@ -1,0 +1,1 @@
+export { inspectedBean } from "./schema/bean.ts";

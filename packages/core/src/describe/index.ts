@@ -1,0 +1,1 @@
+export { standardJsonSchema } from "./json-schema.ts";
