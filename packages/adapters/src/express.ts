@@ -1,0 +1,99 @@
+/// <reference types="node" preserve="true" />
+import type { Schema, ValueOf } from "@parambind/core";
+import type { ErrorRequestHandler, NextFunction, Request, RequestHandler, Response } from "express";
+import type { AdapterOptions } from "./pipeline/options.ts";
+import { checkHandler, Pipeline, type RequestBinder } from "./pipeline/pipeline.ts";
+import { NodeIncoming } from "./request/node/incoming.ts";
+import { sendAnswer } from "./response/node.ts";
+
+export type { AdapterOptions } from "./pipeline/options.ts";
+export type { RequestBinder, RequestContext, RequestResult } from "./pipeline/pipeline.ts";
+export type { ErrorFormat, ErrorResponse } from "./response/formats.ts";
+
+/** The functions of this module. `Partial` is their default for the option `partial`. */
+export interface ExpressAdapter<Partial extends boolean = false> extends RequestBinder<Request, Partial> {
+  /** A route handler that calls yours with the typed value, or answers the errors. */
+  readonly handle: <S extends Schema, P extends boolean = Partial>(
+    schema: S,
+    handler: (value: NoInfer<ValueOf<S, P>>, req: Request, res: Response, next: NextFunction) => unknown,
+    options?: AdapterOptions<Request, P>,
+  ) => RequestHandler;
+  /** Middleware that answers the errors, or keeps the value for `bound` and goes on. */
+  readonly bind: (schema: Schema, options?: AdapterOptions<Request>) => RequestHandler;
+  /** The value that `bind(schema)` made for this request. */
+  readonly bound: <S extends Schema>(req: Request, schema: S) => ValueOf<S, Partial>;
+  /** Error middleware that answers a `ValidationException`, and passes on anything else. */
+  readonly errorHandler: (options?: AdapterOptions<Request>) => ErrorRequestHandler;
+}
+
+function incomingOf(req: Request): NodeIncoming {
+  return new NodeIncoming(req, { response: req.res, pathParams: req.params });
+}
+
+/** The functions of this module, with `defaults` for their options. */
+export function configure<Partial extends boolean = false>(
+  defaults: AdapterOptions<Request, Partial>,
+): ExpressAdapter<Partial> {
+  const pipeline = new Pipeline(incomingOf, defaults);
+
+  function route(
+    owner: string,
+    schema: Schema,
+    handler: (value: never, req: Request, res: Response, next: NextFunction) => unknown,
+    options?: object,
+  ): RequestHandler {
+    const start = pipeline.route(owner, schema, options);
+    checkHandler(handler);
+    return (req, res, next) => {
+      start(req)
+        .serve(
+          schema,
+          (value) => handler(value, req, res, next),
+          (answer) => sendAnswer(res, answer),
+          () => res.headersSent,
+        )
+        // Express 4 ignores a rejected promise, and `next` without an error would go on to the next route.
+        .catch((thrown: unknown) => next(thrown || new Error("The handler was rejected without a reason.")));
+    };
+  }
+
+  return {
+    bindRequest: pipeline.bindRequest,
+    contextOf: pipeline.contextOf,
+    bound: pipeline.bound,
+    handle: (schema, handler, options) => route("handle", schema, handler, options),
+    bind: (schema, options) =>
+      route(
+        "bind",
+        schema,
+        (value, req, _res, next) => {
+          pipeline.keep(req, schema, value);
+          next();
+        },
+        options,
+      ),
+    errorHandler(options) {
+      const resume = pipeline.sequel("errorHandler", options);
+      return (thrown: unknown, req, res, next) => {
+        const answer = res.headersSent ? undefined : resume(req).answerTo(thrown);
+        if (answer) sendAnswer(res, answer);
+        else next(thrown);
+      };
+    },
+  };
+}
+
+const standard = configure({});
+
+/** A route handler that calls yours with the typed value, or answers the errors. */
+export const handle: ExpressAdapter["handle"] = standard.handle;
+/** Binds a request and answers nothing, so that a page can be shown again with its errors. */
+export const bindRequest: ExpressAdapter["bindRequest"] = standard.bindRequest;
+/** The request's locale and warnings, for checks inside a handler. */
+export const contextOf: ExpressAdapter["contextOf"] = standard.contextOf;
+/** Middleware that answers the errors, or keeps the value for `bound` and goes on. */
+export const bind: ExpressAdapter["bind"] = standard.bind;
+/** The value that `bind(schema)` made for this request. */
+export const bound: ExpressAdapter["bound"] = standard.bound;
+/** Error middleware that answers a `ValidationException`, and passes on anything else. */
+export const errorHandler: ExpressAdapter["errorHandler"] = standard.errorHandler;

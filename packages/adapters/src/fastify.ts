@@ -1,0 +1,150 @@
+/// <reference types="node" preserve="true" />
+import type { Schema, ValueOf } from "@parambind/core";
+import { brand } from "@parambind/core/internal";
+import type { FastifyInstance, FastifyPluginCallback, FastifyReply, FastifyRequest } from "fastify";
+import type { AdapterOptions } from "./pipeline/options.ts";
+import { checkHandler, Pipeline, type RequestBinder } from "./pipeline/pipeline.ts";
+import { NodeIncoming } from "./request/node/incoming.ts";
+import { headersOver, type Answer } from "./response/answer.ts";
+
+export type { AdapterOptions } from "./pipeline/options.ts";
+export type { RequestBinder, RequestContext, RequestResult } from "./pipeline/pipeline.ts";
+export type { ErrorFormat, ErrorResponse } from "./response/formats.ts";
+
+/** The functions of this module. `Partial` is their default for the option `partial`. */
+export interface FastifyAdapter<Partial extends boolean = false> extends RequestBinder<FastifyRequest, Partial> {
+  /** A route handler that calls yours with the typed value, or answers the errors. */
+  readonly handle: <S extends Schema, P extends boolean = Partial>(
+    schema: S,
+    handler: (
+      this: FastifyInstance,
+      value: NoInfer<ValueOf<S, P>>,
+      request: FastifyRequest,
+      reply: FastifyReply,
+    ) => unknown,
+    options?: AdapterOptions<FastifyRequest, P>,
+  ) => (request: FastifyRequest, reply: FastifyReply) => Promise<unknown>;
+  /** A `preHandler` hook that answers the errors, or keeps the value for `bound` and goes on. */
+  readonly bind: (
+    schema: Schema,
+    options?: AdapterOptions<FastifyRequest>,
+  ) => (request: FastifyRequest, reply: FastifyReply, done: (error?: Error) => void) => void;
+  /** The value that `bind(schema)` made for this request. */
+  readonly bound: <S extends Schema>(request: FastifyRequest, schema: S) => ValueOf<S, Partial>;
+  /** For `setErrorHandler`: answers a `ValidationException`, and leaves anything else to the enclosing handler. */
+  readonly errorHandler: (
+    options?: AdapterOptions<FastifyRequest>,
+  ) => (error: unknown, request: FastifyRequest, reply: FastifyReply) => Promise<unknown>;
+  /** Lets bodies through to the adapter. Routes in its scope get no `request.body`. */
+  readonly plugin: FastifyPluginCallback;
+}
+
+/** Where the plugin leaves the body's stream, which a `preParsing` hook may have replaced. */
+const payloadKey = brand("payload");
+
+/** Lets bodies through to the adapter. Routes in its scope get no `request.body`. */
+export const plugin: FastifyPluginCallback = Object.assign<FastifyPluginCallback, object>(
+  (fastify, _options, done) => {
+    fastify.removeContentTypeParser(["application/json", "text/plain"]);
+    fastify.addContentTypeParser("*", (request, payload, parsed) => {
+      Reflect.set(request, payloadKey, payload);
+      parsed(null, undefined);
+    });
+    done();
+  },
+  // What fastify-plugin would set: the parser is for the scope that registers it, and not for a scope of its own.
+  { [Symbol.for("skip-override")]: true, [Symbol.for("fastify.display-name")]: "parambind" },
+);
+
+function incomingOf(request: FastifyRequest, rest?: [FastifyReply]): NodeIncoming {
+  return new NodeIncoming(request.raw, {
+    response: rest?.[0].raw,
+    pathParams: request.params ?? undefined,
+    parserOutput: request,
+    body: Reflect.get(request, payloadKey),
+  });
+}
+
+function send(reply: FastifyReply, answer: Answer): void {
+  reply
+    .code(answer.status)
+    .headers(headersOver(reply.getHeader("vary"), answer))
+    .send(Buffer.from(answer.body));
+}
+
+/** The functions of this module, with `defaults` for their options. */
+export function configure<Partial extends boolean = false>(
+  defaults: AdapterOptions<FastifyRequest, Partial>,
+): FastifyAdapter<Partial> {
+  const pipeline = new Pipeline(incomingOf, defaults);
+  return {
+    plugin,
+    bindRequest: pipeline.bindRequest,
+    contextOf: pipeline.contextOf,
+    bound: pipeline.bound,
+    handle(schema, handler, options) {
+      const start = pipeline.route("handle", schema, options);
+      checkHandler(handler);
+      return async (request, reply) => {
+        // Fastify sends whatever an async handler resolves to, unless that is the reply: then it waits for `send`.
+        let repliesItself = false;
+        const payload = await start(request, [reply]).serve<unknown>(
+          schema,
+          (value) => {
+            const returned = handler.call(request.server, value, request, reply);
+            repliesItself = returned === undefined || returned === reply;
+            return repliesItself ? undefined : returned;
+          },
+          (answer) => {
+            repliesItself = true;
+            send(reply, answer);
+          },
+          () => reply.sent || reply.raw.headersSent,
+        );
+        return repliesItself ? reply : payload;
+      };
+    },
+    bind(schema, options) {
+      const start = pipeline.route("bind", schema, options);
+      // With an async hook, Fastify goes on to the handler while an `onSend` hook is still holding the refusal.
+      return (request, reply, done) => {
+        const proceed = (value: unknown): void => {
+          pipeline.keep(request, schema, value);
+          done();
+        };
+        start(request, [reply])
+          .serve(
+            schema,
+            proceed,
+            (answer) => send(reply, answer),
+            () => reply.sent,
+          )
+          .catch((thrown: Error) => done(thrown || new Error("Binding was rejected without a reason.")));
+      };
+    },
+    errorHandler(options) {
+      const resume = pipeline.sequel("errorHandler", options);
+      return async (thrown, request, reply) => {
+        const answer = resume(request).answerTo(thrown);
+        if (!answer) throw thrown;
+        send(reply, answer);
+        return reply;
+      };
+    },
+  };
+}
+
+const standard = configure({});
+
+/** A route handler that calls yours with the typed value, or answers the errors. */
+export const handle: FastifyAdapter["handle"] = standard.handle;
+/** Binds a request and answers nothing, so that a page can be shown again with its errors. */
+export const bindRequest: FastifyAdapter["bindRequest"] = standard.bindRequest;
+/** The request's locale and warnings, for checks inside a handler. */
+export const contextOf: FastifyAdapter["contextOf"] = standard.contextOf;
+/** A `preHandler` hook that answers the errors, or keeps the value for `bound` and goes on. */
+export const bind: FastifyAdapter["bind"] = standard.bind;
+/** The value that `bind(schema)` made for this request. */
+export const bound: FastifyAdapter["bound"] = standard.bound;
+/** For `setErrorHandler`: answers a `ValidationException`, and leaves anything else to the enclosing handler. */
+export const errorHandler: FastifyAdapter["errorHandler"] = standard.errorHandler;

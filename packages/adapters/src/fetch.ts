@@ -1,0 +1,58 @@
+import type { Schema, ValueOf } from "@parambind/core";
+import type { AdapterOptions } from "./pipeline/options.ts";
+import { checkHandler, Pipeline, type RequestBinder } from "./pipeline/pipeline.ts";
+import { WebIncoming } from "./request/web/incoming.ts";
+import type { Answer } from "./response/answer.ts";
+
+export type { AdapterOptions } from "./pipeline/options.ts";
+export type { RequestBinder, RequestContext, RequestResult } from "./pipeline/pipeline.ts";
+export type { ErrorFormat, ErrorResponse } from "./response/formats.ts";
+
+/** The functions of this module. `Partial` is their default for the option `partial`. */
+export interface FetchAdapter<Partial extends boolean = false> extends RequestBinder<Request, Partial> {
+  /** A fetch handler that calls yours with the typed value, or answers the errors. */
+  readonly handle: <S extends Schema, P extends boolean = Partial, Rest extends unknown[] = unknown[]>(
+    schema: S,
+    handler: (value: NoInfer<ValueOf<S, P>>, request: Request, ...rest: Rest) => Response | Promise<Response>,
+    options?: AdapterOptions<Request, P, Rest>,
+  ) => (request: Request, ...rest: Rest) => Promise<Response>;
+}
+
+function responseOf({ status, headers, body }: Answer): Response {
+  return new Response(body.length === 0 ? null : body, { status, headers });
+}
+
+/** The functions of this module, with `defaults` for their options. */
+export function configure<Partial extends boolean = false>(
+  defaults: AdapterOptions<Request, Partial>,
+): FetchAdapter<Partial> {
+  const pipeline = new Pipeline((request: Request) => new WebIncoming(request), defaults);
+  return {
+    bindRequest: pipeline.bindRequest,
+    contextOf: pipeline.contextOf,
+    handle(schema, handler, options) {
+      const start = pipeline.route("handle", schema, options);
+      checkHandler(handler);
+      return (request, ...rest) => {
+        const exchange = start(request, rest);
+        return exchange
+          .serve(
+            schema,
+            (value) => handler(value, request, ...rest),
+            responseOf,
+            () => false,
+          )
+          .catch((thrown: unknown) => responseOf(exchange.answerToFault(thrown)));
+      };
+    },
+  };
+}
+
+const standard = configure({});
+
+/** A fetch handler that calls yours with the typed value, or answers the errors. */
+export const handle: FetchAdapter["handle"] = standard.handle;
+/** Binds a request and answers nothing, so that a page can be shown again with its errors. */
+export const bindRequest: FetchAdapter["bindRequest"] = standard.bindRequest;
+/** The request's locale and warnings, for checks inside a handler. */
+export const contextOf: FetchAdapter["contextOf"] = standard.contextOf;

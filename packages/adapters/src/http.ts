@@ -1,0 +1,65 @@
+/// <reference types="node" preserve="true" />
+import type { IncomingMessage, ServerResponse } from "node:http";
+import type { Schema, ValueOf } from "@parambind/core";
+import type { AdapterOptions } from "./pipeline/options.ts";
+import { checkHandler, Pipeline, type RequestBinder } from "./pipeline/pipeline.ts";
+import { NodeIncoming } from "./request/node/incoming.ts";
+import { sendAnswer } from "./response/node.ts";
+
+export type { AdapterOptions } from "./pipeline/options.ts";
+export type { RequestBinder, RequestContext, RequestResult } from "./pipeline/pipeline.ts";
+export type { ErrorFormat, ErrorResponse } from "./response/formats.ts";
+
+/** The functions of this module. `Partial` is their default for the option `partial`. */
+export interface HttpAdapter<Partial extends boolean = false> extends RequestBinder<IncomingMessage, Partial> {
+  /** A request listener that calls yours with the typed value, or answers the errors. */
+  readonly handle: <S extends Schema, P extends boolean = Partial>(
+    schema: S,
+    handler: (value: NoInfer<ValueOf<S, P>>, req: IncomingMessage, res: ServerResponse) => unknown,
+    options?: AdapterOptions<IncomingMessage, P>,
+  ) => (req: IncomingMessage, res: ServerResponse) => Promise<void>;
+}
+
+function incomingOf(req: IncomingMessage, rest?: [ServerResponse]): NodeIncoming {
+  return new NodeIncoming(req, { response: rest?.[0] });
+}
+
+/** The functions of this module, with `defaults` for their options. */
+export function configure<Partial extends boolean = false>(
+  defaults: AdapterOptions<IncomingMessage, Partial>,
+): HttpAdapter<Partial> {
+  const pipeline = new Pipeline(incomingOf, defaults);
+  return {
+    bindRequest: pipeline.bindRequest,
+    contextOf: pipeline.contextOf,
+    handle(schema, handler, options) {
+      const start = pipeline.route("handle", schema, options);
+      checkHandler(handler);
+      return async (req, res) => {
+        const exchange = start(req, [res]);
+        try {
+          await exchange.serve(
+            schema,
+            (value) => handler(value, req, res),
+            (answer) => sendAnswer(res, answer),
+            () => res.headersSent,
+          );
+        } catch (thrown) {
+          const answer = exchange.answerToFault(thrown);
+          if (!res.headersSent) sendAnswer(res, answer);
+          // Ending half a response would pass it off as a whole one.
+          else if (!res.writableEnded) res.destroy();
+        }
+      };
+    },
+  };
+}
+
+const standard = configure({});
+
+/** A request listener that calls yours with the typed value, or answers the errors. */
+export const handle: HttpAdapter["handle"] = standard.handle;
+/** Binds a request and answers nothing, so that a page can be shown again with its errors. */
+export const bindRequest: HttpAdapter["bindRequest"] = standard.bindRequest;
+/** The request's locale and warnings, for checks inside a handler. */
+export const contextOf: HttpAdapter["contextOf"] = standard.contextOf;

@@ -1,0 +1,105 @@
+/// <reference types="node" preserve="true" />
+import type { Schema, ValueOf } from "@parambind/core";
+import type { Context, Middleware, Next } from "koa";
+import type { AdapterOptions } from "./pipeline/options.ts";
+import { checkHandler, Pipeline, type RequestBinder } from "./pipeline/pipeline.ts";
+import { NodeIncoming } from "./request/node/incoming.ts";
+import { headersOver, type Answer } from "./response/answer.ts";
+
+export type { AdapterOptions } from "./pipeline/options.ts";
+export type { RequestBinder, RequestContext, RequestResult } from "./pipeline/pipeline.ts";
+export type { ErrorFormat, ErrorResponse } from "./response/formats.ts";
+
+/** The functions of this module. `Partial` is their default for the option `partial`. */
+export interface KoaAdapter<Partial extends boolean = false> extends RequestBinder<Context, Partial> {
+  /** Middleware that calls yours with the typed value, or answers the errors. */
+  readonly handle: <S extends Schema, P extends boolean = Partial>(
+    schema: S,
+    handler: (value: NoInfer<ValueOf<S, P>>, ctx: Context, next: Next) => unknown,
+    options?: AdapterOptions<Context, P>,
+  ) => Middleware;
+  /** Middleware that answers the errors, or keeps the value for `bound` and goes on. */
+  readonly bind: (schema: Schema, options?: AdapterOptions<Context>) => Middleware;
+  /** The value that `bind(schema)` made for this request. */
+  readonly bound: <S extends Schema>(ctx: Context, schema: S) => ValueOf<S, Partial>;
+  /** Middleware that answers a `ValidationException` from any later one, and throws anything else on. */
+  readonly errorHandler: (options?: AdapterOptions<Context>) => Middleware;
+}
+
+function incomingOf(ctx: Context): NodeIncoming {
+  // koa-body and @koa/bodyparser write to Koa's request, and parsers made for Express to Node's.
+  const parserOutput = "body" in ctx.request ? ctx.request : ctx.req;
+  return new NodeIncoming(ctx.req, { response: ctx.res, pathParams: ctx["params"], parserOutput });
+}
+
+function send(ctx: Context, answer: Answer): void {
+  ctx.status = answer.status;
+  ctx.set(headersOver(ctx.res.getHeader("vary"), answer));
+  ctx.body = Buffer.from(answer.body);
+}
+
+/** The functions of this module, with `defaults` for their options. */
+export function configure<Partial extends boolean = false>(
+  defaults: AdapterOptions<Context, Partial>,
+): KoaAdapter<Partial> {
+  const pipeline = new Pipeline(incomingOf, defaults);
+
+  return {
+    bindRequest: pipeline.bindRequest,
+    contextOf: pipeline.contextOf,
+    bound: pipeline.bound,
+    handle(schema, handler, options) {
+      const start = pipeline.route("handle", schema, options);
+      checkHandler(handler);
+      return (ctx, next) =>
+        start(ctx).serve(
+          schema,
+          (value) => handler(value, ctx, next),
+          (answer) => send(ctx, answer),
+          () => ctx.headerSent,
+        );
+    },
+    bind(schema, options) {
+      const start = pipeline.route("bind", schema, options);
+      return async (ctx, next) => {
+        let passed = false;
+        const keep = (value: unknown): void => {
+          pipeline.keep(ctx, schema, value);
+          passed = true;
+        };
+        await start(ctx).serve(
+          schema,
+          keep,
+          (answer) => send(ctx, answer),
+          () => ctx.headerSent,
+        );
+        // What later middleware throws is for `errorHandler`, as in the other frameworks.
+        if (passed) await next();
+      };
+    },
+    errorHandler(options) {
+      const resume = pipeline.sequel("errorHandler", options);
+      return (ctx, next) =>
+        next().catch((thrown: unknown) => {
+          const answer = ctx.headerSent ? undefined : resume(ctx).answerTo(thrown);
+          if (!answer) throw thrown;
+          send(ctx, answer);
+        });
+    },
+  };
+}
+
+const standard = configure({});
+
+/** Middleware that calls yours with the typed value, or answers the errors. */
+export const handle: KoaAdapter["handle"] = standard.handle;
+/** Binds a request and answers nothing, so that a page can be shown again with its errors. */
+export const bindRequest: KoaAdapter["bindRequest"] = standard.bindRequest;
+/** The request's locale and warnings, for checks inside a handler. */
+export const contextOf: KoaAdapter["contextOf"] = standard.contextOf;
+/** Middleware that answers the errors, or keeps the value for `bound` and goes on. */
+export const bind: KoaAdapter["bind"] = standard.bind;
+/** The value that `bind(schema)` made for this request. */
+export const bound: KoaAdapter["bound"] = standard.bound;
+/** Middleware that answers a `ValidationException` from any later one, and throws anything else on. */
+export const errorHandler: KoaAdapter["errorHandler"] = standard.errorHandler;

@@ -1,0 +1,143 @@
+import { ValidationException, type FieldError, type Options, type Result, type Schema } from "@parambind/core";
+import { bindInput, errorFor, errorsOf, failure, ownStatus, type Failure } from "@parambind/core/internal";
+import { rawBody, readBody, type Body } from "../request/body.ts";
+import type { Incoming } from "../request/incoming.ts";
+import { inputOf } from "../request/input.ts";
+import { preferredLocale, type Language } from "../request/locale.ts";
+import { isRefusal, notVerified } from "../request/refusal.ts";
+import { answerFor, type Answer } from "../response/answer.ts";
+import type { Settings } from "./options.ts";
+import { leave, stateOf, type RequestState } from "./state.ts";
+
+/** What came of binding a request. */
+export interface Binding {
+  readonly result: Result<unknown>;
+  readonly original: unknown;
+  readonly body: Body | undefined;
+}
+
+/** One request under one set of options: read, bind, answer. */
+export class Exchange<Request> {
+  readonly state: RequestState;
+  #language: Language | undefined;
+
+  constructor(
+    readonly incoming: Incoming,
+    readonly settings: Settings<Request>,
+    readonly request: Request,
+    private readonly rest: readonly unknown[] = [],
+  ) {
+    this.state = stateOf(incoming.carrier);
+  }
+
+  get language(): Language {
+    return (this.#language ??= this.#chooseLanguage());
+  }
+
+  /** Reads and binds the request. Whatever is wrong with it is in the result. */
+  async bind(schema: Schema): Promise<Binding> {
+    const { incoming, request, state } = this;
+    const { options, limits, fixed } = this.settings;
+    state.options = options;
+    const reading = { incoming, cache: state.body, schema, limits, consumes: options.consumes };
+    let body: Body | undefined;
+    try {
+      if (options.verify && (await options.verify(await rawBody(reading), request)) !== true) throw notVerified();
+      body = await readBody(reading);
+    } catch (thrown) {
+      await incoming.discard();
+      if (!isRefusal(thrown)) throw thrown;
+      return { result: this.#failed([this.error(thrown.field, thrown.failure)]), original: undefined, body };
+    }
+
+    const path = options.pathParams ? await options.pathParams(request, ...this.rest) : incoming.pathParams;
+    const locals = typeof options.locals === "function" ? await options.locals(request, ...this.rest) : options.locals;
+    const input = inputOf(incoming, schema, path, body);
+    const bound = bindInput(input, schema, { ...fixed, locale: this.language.locale, locals });
+    const { result, original } = bound instanceof Promise ? await bound : bound;
+    for (const warning of result.warnings) state.warnings.push(warning);
+    return { result: result.ok ? result : { ...result, status: this.#statusOf(result.errors) }, original, body };
+  }
+
+  /**
+   * Binds the request, and either has `handler` take the value or has `send` answer the errors. An exception that is
+   * no `ValidationException`, or that comes once the response has `started`, is thrown on.
+   */
+  async serve<Outcome>(
+    schema: Schema,
+    handler: (value: never) => Outcome | Promise<Outcome>,
+    send: (answer: Answer) => Outcome,
+    started: () => boolean,
+  ): Promise<Outcome> {
+    this.state.running++;
+    try {
+      try {
+        const { result } = await this.bind(schema);
+        // Each adapter's signature gives the handler the type of this schema's value.
+        return result.ok ? await handler(result.value as never) : send(this.#answer(result.errors, result.status));
+      } catch (thrown) {
+        const answer = started() ? undefined : this.answerTo(thrown);
+        if (!answer) throw thrown;
+        return send(answer);
+      }
+    } catch (fault) {
+      this.#tell(fault).catch(console.error);
+      throw fault;
+    } finally {
+      leave(this.state);
+    }
+  }
+
+  /** The answer to a `ValidationException`, or nothing for any other exception. */
+  answerTo(thrown: unknown): Answer | undefined {
+    if (!(thrown instanceof ValidationException)) return undefined;
+    const errors = errorsOf(thrown, this.#wording());
+    return this.#answer(errors, thrown.status === 400 ? this.#statusOf(errors) : thrown.status);
+  }
+
+  /** The 500 for an exception that no framework takes. It tells the client nothing. */
+  answerToFault(thrown: unknown): Answer {
+    if (!this.settings.options.onError) console.error(thrown);
+    const internal = failure("internal.error", {}, { status: 500 });
+    try {
+      return this.#answer([this.error("", internal)], 500);
+    } catch (fault) {
+      // The application's own `locale`, `translate` or `errorFormat` throws, so none of them is used.
+      console.error(fault);
+      return answerFor([errorFor("", internal, {})], 500, this.request, "problem", { locale: "en", negotiated: false });
+    }
+  }
+
+  /** A failure in the request's language. */
+  error(field: string, reason: Failure): FieldError {
+    return errorFor(field, reason, this.#wording());
+  }
+
+  #answer(errors: readonly FieldError[], status: number): Answer {
+    return answerFor(errors, status, this.request, this.settings.options.errorFormat ?? "problem", this.language);
+  }
+
+  async #tell(fault: unknown): Promise<void> {
+    await this.settings.options.onError?.(fault, this.request);
+  }
+
+  #wording(): Options {
+    return { ...this.settings.fixed, locale: this.language.locale };
+  }
+
+  #failed(errors: readonly FieldError[]): Result<never> {
+    return { ok: false, errors, warnings: [], status: this.#statusOf(errors) };
+  }
+
+  #statusOf(errors: readonly FieldError[]): number {
+    return errors.map(ownStatus).find((status) => status !== undefined) ?? this.settings.options.status ?? 400;
+  }
+
+  #chooseLanguage(): Language {
+    const { options, locales } = this.settings;
+    const given = typeof options.locale === "function" ? options.locale(this.request) : options.locale;
+    if (typeof given === "string" && given !== "") return { locale: given, negotiated: false };
+    if (locales.length === 1) return { locale: "en", negotiated: false };
+    return { locale: preferredLocale(this.incoming.header("accept-language"), locales) ?? "en", negotiated: true };
+  }
+}

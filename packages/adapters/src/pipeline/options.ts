@@ -1,0 +1,87 @@
+import type { Limits, Locals, Options } from "@parambind/core";
+import {
+  aFunction,
+  aString,
+  callOptionChecks,
+  checkOptions,
+  either,
+  expecting,
+  limitsOf,
+  listOf,
+  localesOf,
+  mergeOptions,
+  oneOf,
+} from "@parambind/core/internal";
+import { isMediaRange } from "../request/media.ts";
+import type { ErrorFormat } from "../response/formats.ts";
+
+/**
+ * The options of `validate`, and those for reading and answering a request. `Rest` is what a fetch handler is called
+ * with after the request.
+ */
+export interface AdapterOptions<Request, Partial extends boolean = boolean, Rest extends unknown[] = []> extends Omit<
+  Options,
+  "locale" | "locals" | "partial"
+> {
+  /** Leaves out whatever is absent, for a PATCH. */
+  readonly partial?: Partial;
+  /** The language of messages. By default, the best match of `Accept-Language` among `catalogues`. */
+  readonly locale?: string | ((request: Request) => string | undefined);
+  /** Server-side values for expressions, validators and factories. */
+  readonly locals?: Locals | ((request: Request, ...rest: Rest) => Locals | Promise<Locals>);
+  /** The params in the path, where no router gives them. */
+  readonly pathParams?: (request: Request, ...rest: Rest) => object | undefined | Promise<object | undefined>;
+  /** The media types that a body may have, such as `"application/json"` or `"text/*"`. Any other is a 415. */
+  readonly consumes?: string | readonly string[];
+  /** The status of validation errors, in place of 400. */
+  readonly status?: number;
+  /** The body of an error response: `"problem"` (the default), `"simple"`, `"text"`, or a function of your own. */
+  readonly errorFormat?: ErrorFormat<Request>;
+  /** Hears of every exception but a `ValidationException`. For http and fetch it replaces standard error. */
+  readonly onError?: (error: unknown, request: Request) => unknown;
+  /** Checks a signature over the body as it was sent. Anything but `true` is a 401. */
+  readonly verify?: (bytes: Uint8Array, request: Request) => boolean | Promise<boolean>;
+}
+
+/** Options as the pipeline sees them, for any framework. */
+export type AnyOptions<Request> = AdapterOptions<Request, boolean, unknown[]>;
+
+/** Options, with what follows from them worked out once. */
+export interface Settings<Request> {
+  readonly options: AnyOptions<Request>;
+  /** Those that the core takes as they are. */
+  readonly fixed: Options;
+  readonly limits: Limits;
+  /** The languages on offer, English first. */
+  readonly locales: string[];
+}
+
+const aMediaRange = expecting('a media type, such as "application/json" or "text/*"', isMediaRange);
+
+const checks = {
+  ...callOptionChecks,
+  locale: either(aString, aFunction),
+  locals: either(callOptionChecks.locals, aFunction),
+  pathParams: aFunction,
+  consumes: either(aMediaRange, listOf(aMediaRange)),
+  status: expecting(
+    "a status from 200 to 599",
+    (value) => Number.isInteger(value) && Number(value) >= 200 && Number(value) <= 599,
+  ),
+  errorFormat: either(oneOf("problem", "simple", "text"), aFunction),
+  onError: aFunction,
+  verify: aFunction,
+};
+
+/** Checks `given` and lays it over `defaults`. `owner` names the call in a `SchemaError`. */
+export function settingsOf<Request>(owner: string, defaults: object, given: object = {}): Settings<Request> {
+  checkOptions(owner, given, checks);
+  const options: AnyOptions<Request> = mergeOptions(defaults, given);
+  const { locale, locals, pathParams, consumes, status, errorFormat, onError, verify, ...fixed } = options;
+  return {
+    options,
+    fixed,
+    limits: limitsOf(options.limits),
+    locales: [...new Set(["en", ...(options.catalogues ? localesOf(options.catalogues) : [])])],
+  };
+}

@@ -1,0 +1,123 @@
+import { SchemaError, type FieldError, type Result, type Schema, type ValueOf } from "@parambind/core";
+import { definitionOf, failure } from "@parambind/core/internal";
+import type { Incoming } from "../request/incoming.ts";
+import { queryOf } from "../request/input.ts";
+import { sentFields } from "../request/sent.ts";
+import { Exchange } from "./exchange.ts";
+import { settingsOf, type AdapterOptions, type Settings } from "./options.ts";
+import { leave, stateOf } from "./state.ts";
+
+/** The result of `validate`, with what it takes to show a form again. */
+export type RequestResult<Value> = Result<Value> & {
+  /** The text that was sent for each declared field, less files and `sensitive` params. */
+  readonly sent: Readonly<Record<string, readonly string[]>>;
+  /** The object that the root bean's factory gave, also when the result has errors. */
+  readonly original: unknown;
+  /** Removes the request's temporary files now. Otherwise they go when the response closes. */
+  dispose(): Promise<void>;
+};
+
+/** What a handler can know of the request's binding, and add to it. */
+export interface RequestContext {
+  /** The language of the request's messages. */
+  readonly locale: string;
+  /** The binding's warnings, and those added since. */
+  readonly warnings: readonly FieldError[];
+  /** Adds a warning, worded in the request's language. */
+  addWarning(field: string, key: string, params?: Readonly<Record<string, unknown>>): void;
+}
+
+/** What every adapter has. `Partial` is the default of the option `partial`. */
+export interface RequestBinder<Request, Partial extends boolean = false> {
+  /** Binds a request and answers nothing, so that a page can be shown again with its errors. */
+  readonly bindRequest: <S extends Schema, P extends boolean = Partial>(
+    request: Request,
+    schema: S,
+    options?: AdapterOptions<Request, P>,
+  ) => Promise<RequestResult<ValueOf<S, NoInfer<P>>>>;
+  /** The request's locale and warnings, for checks inside a handler. */
+  readonly contextOf: (request: Request) => RequestContext;
+}
+
+/**
+ * The pipeline of one framework, with the defaults that `configure` was given. `Rest` is what its handlers get after
+ * the request, which `bindRequest` has to do without.
+ */
+export class Pipeline<Request, Rest extends unknown[] = unknown[]> {
+  readonly #defaults: Settings<Request>;
+
+  constructor(
+    private readonly incomingOf: (request: Request, rest?: Rest) => Incoming,
+    defaults: object,
+  ) {
+    this.#defaults = settingsOf("configure", {}, defaults);
+  }
+
+  /** Checks the arguments of `owner` where it is called, and gives what starts an exchange for each request. */
+  route(owner: string, schema: Schema, options?: object): (request: Request, rest?: Rest) => Exchange<Request> {
+    definitionOf(schema, `${owner}: the schema`);
+    const settings = options ? settingsOf<Request>(owner, this.#defaults.options, options) : this.#defaults;
+    return (request, rest) => new Exchange(this.incomingOf(request, rest), settings, request, rest);
+  }
+
+  /** As `route`, for what follows a binding: the options of the request's latest one come before the defaults. */
+  sequel(owner: string, options?: object): (request: Request) => Exchange<Request> {
+    const unbound = settingsOf<Request>(owner, this.#defaults.options, options);
+    return (request) => {
+      const incoming = this.incomingOf(request);
+      const latest = stateOf(incoming.carrier).options;
+      const inherited = latest && { ...this.#defaults.options, ...latest };
+      return new Exchange(incoming, inherited ? settingsOf(owner, inherited, options) : unbound, request);
+    };
+  }
+
+  readonly bindRequest = async <Value>(
+    request: Request,
+    schema: Schema,
+    options?: object,
+  ): Promise<RequestResult<Value>> => {
+    const exchange = this.route("bindRequest", schema, options)(request);
+    const { state, settings, incoming } = exchange;
+    state.running++;
+    const { result, original, body } = await exchange.bind(schema).finally(() => leave(state));
+    let sent: Record<string, string[]> | undefined;
+    return {
+      // `RequestBinder` gives `Value` the type of this schema's value.
+      ...(result as Result<Value>),
+      original,
+      get sent() {
+        return (sent ??= sentFields(schema, settings.limits, queryOf(incoming), body));
+      },
+      dispose: async () => state.leftovers?.remove(),
+    };
+  };
+
+  readonly contextOf = (request: Request): RequestContext => {
+    const exchange = this.sequel("contextOf")(request);
+    const { warnings } = exchange.state;
+    return {
+      locale: exchange.language.locale,
+      warnings,
+      addWarning: (field, key, params) => void warnings.push(exchange.error(field, failure(key, params))),
+    };
+  };
+
+  /** Keeps a value of `bind` for `bound`. */
+  keep(request: Request, schema: Schema, value: unknown): void {
+    (stateOf(this.incomingOf(request).carrier).values ??= new Map()).set(schema, value);
+  }
+
+  readonly bound = <Value>(request: Request, schema: Schema): Value => {
+    const { values } = stateOf(this.incomingOf(request).carrier);
+    if (!values?.has(schema)) {
+      throw new SchemaError("bound: this request has no value for the schema. Put bind(schema) before the handler.");
+    }
+    // Each adapter's signature gives `Value` the type of this schema's value.
+    return values.get(schema) as Value;
+  };
+}
+
+/** Throws a `SchemaError` where `handle` was given no handler, or its options in the handler's place. */
+export function checkHandler(handler: unknown): void {
+  if (typeof handler !== "function") throw new SchemaError("handle: the second argument must be your handler.");
+}

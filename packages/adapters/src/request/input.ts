@@ -1,0 +1,25 @@
+import { sources, urlencoded, type Schema } from "@parambind/core";
+import { parseCookie } from "cookie";
+import type { Body } from "./body.ts";
+import type { Incoming } from "./incoming.ts";
+import { factsOf } from "./schema-facts.ts";
+
+/** The query as the client wrote it, whatever the framework's own parser would make of it. */
+export function queryOf({ url }: Incoming): string {
+  const fragment = url.indexOf("#");
+  const target = fragment < 0 ? url : url.slice(0, fragment);
+  const start = target.indexOf("?");
+  return start < 0 ? "" : target.slice(start + 1);
+}
+
+/** The parts of a request that `schema` reads, as the core's input. */
+export function inputOf(incoming: Incoming, schema: Schema, path: object | undefined, body: Body | undefined): unknown {
+  const { headers, cookies } = factsOf(schema);
+  return sources({
+    path,
+    query: urlencoded(queryOf(incoming)),
+    header: headers ? incoming.headers : undefined,
+    cookie: cookies ? parseCookie(incoming.header("cookie") ?? "") : undefined,
+    body: body && ("form" in body ? urlencoded(body.form) : body.value),
+  });
+}

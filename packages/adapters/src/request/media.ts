@@ -1,0 +1,56 @@
+import { parse } from "content-type";
+import type { Incoming } from "./incoming.ts";
+
+/** What a request's headers say of its body. */
+export interface Media {
+  /** The `Content-Type` header in full. */
+  readonly header: string;
+  /** Its type alone, in lower case. */
+  readonly type: string;
+  readonly kind: "json" | "form" | "multipart" | "other";
+  readonly charset: string | undefined;
+  /** The compression, if there is any. */
+  readonly encoding: string | undefined;
+  /** The `Content-Length`, if there is one. */
+  readonly length: number | undefined;
+}
+
+/** Reads the headers that describe the body. */
+export function mediaOf(incoming: Incoming): Media {
+  const header = incoming.header("content-type") ?? "";
+  const { type, parameters } = parse(header);
+  const length = incoming.header("content-length");
+  return {
+    header,
+    type,
+    kind: kindOf(type),
+    charset: parameters["charset"] || undefined,
+    encoding: encodingOf(incoming.header("content-encoding")),
+    length: length === undefined ? undefined : Number(length),
+  };
+}
+
+function kindOf(type: string): Media["kind"] {
+  if (type === "application/x-www-form-urlencoded") return "form";
+  if (type === "application/json" || type.endsWith("+json")) return "json";
+  return type === "multipart/form-data" ? "multipart" : "other";
+}
+
+function encodingOf(header: string | undefined): string | undefined {
+  const name = header?.trim().toLowerCase();
+  if (!name || name === "identity") return undefined;
+  return name === "x-gzip" ? "gzip" : name;
+}
+
+/** Whether `text` is a media type, or a range of them such as `text/*` or `application/*+json`. */
+export function isMediaRange(text: unknown): boolean {
+  return typeof text === "string" && /^(?:\*\/\*|[\w.+-]+\/(?:\*|(?:\*\+)?[\w.+-]+))$/.test(text);
+}
+
+/** Whether one of `ranges` covers `type`. */
+export function isCovered(type: string, ranges: string | readonly string[]): boolean {
+  return (typeof ranges === "string" ? [ranges] : ranges).some((range) => {
+    const [start = "", end] = range.toLowerCase().split("*");
+    return range === "*/*" || (end === undefined ? type === start : type.startsWith(start) && type.endsWith(end));
+  });
+}

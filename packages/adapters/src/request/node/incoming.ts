@@ -1,0 +1,102 @@
+import type { IncomingMessage, ServerResponse } from "node:http";
+import type { Readable } from "node:stream";
+import { collect } from "../byte-buffer.ts";
+import type { Incoming, Sink } from "../incoming.ts";
+import type { Media } from "../media.ts";
+import type { Parts } from "../parts.ts";
+import { readMultipart } from "./multipart.ts";
+import { parsedBody } from "./other-parsers.ts";
+import { canInflate, drain, pour, pourInflated } from "./streams.ts";
+import { TemporaryFiles } from "./temporary-files.ts";
+
+const chunkSize = 64 * 1024;
+
+/** What a framework knows of a request beyond the request itself. */
+interface Extras {
+  readonly response: ServerResponse | undefined;
+  readonly pathParams?: object;
+  /** Where its body parsers leave their results. */
+  readonly parserOutput?: object;
+  /** The stream that stands in for the request's own. */
+  readonly body?: Readable;
+}
+
+/** A request of `node:http`. */
+export class NodeIncoming implements Incoming {
+  readonly streams = true;
+  readonly canInflate = canInflate;
+  readonly inflate = pourInflated;
+  private readonly body: Readable;
+
+  constructor(
+    readonly carrier: IncomingMessage,
+    private readonly extras: Extras,
+  ) {
+    this.body = extras.body ?? carrier;
+  }
+
+  get pathParams(): object | undefined {
+    return this.extras.pathParams;
+  }
+
+  get method(): string | undefined {
+    return this.carrier.method;
+  }
+
+  get url(): string {
+    return this.carrier.url ?? "";
+  }
+
+  get headers(): object {
+    return this.carrier.headers;
+  }
+
+  /** `req.body` is no guide: Express 4's parsers set it to `{}` for bodies that they never read. */
+  get consumed(): boolean {
+    return this.body.readableDidRead || (this.body.readableEnded && Number(this.header("content-length")) > 0);
+  }
+
+  header(name: string): string | undefined {
+    return this.carrier.headers[name]?.toString();
+  }
+
+  async bytes(max: number, slack: number): Promise<Uint8Array> {
+    const bytes = await collect((sink) => pour(this.body, sink), max, slack);
+    // `verify` gets a Buffer however the body was split, so that `toString()` means the same every time.
+    return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
+
+  async multipart(parts: Parts, media: Media, held: Uint8Array | undefined): Promise<void> {
+    const feed = async (sink: Sink): Promise<void> => {
+      if (media.encoding) return pourInflated(held ?? this.body, media.encoding, sink);
+      if (!held) return pour(this.body, sink);
+      // The limits are checked after each chunk.
+      for (let at = 0; at < held.length; at += chunkSize) await sink(held.subarray(at, at + chunkSize));
+    };
+    let files: TemporaryFiles | undefined;
+    try {
+      await readMultipart(feed, media, parts, () => (files ??= new TemporaryFiles(this.carrier, this.#response())));
+    } catch (error) {
+      await files?.remove();
+      throw error;
+    }
+  }
+
+  parsed(parts: Parts): Promise<unknown> {
+    return parsedBody(this.extras.parserOutput ?? this.carrier, parts);
+  }
+
+  discard(): Promise<void> | undefined {
+    this.body.resume();
+    // Node closes such a connection with the response, and closing on unread bytes makes the client lose it.
+    const closes = this.carrier.httpVersion === "1.0" || /\bclose\b/i.test(this.header("connection") ?? "");
+    return closes ? drain(this.body) : undefined;
+  }
+
+  /** `bindRequest` is given no response, and Node's only link to it is this one. Without it, the socket is watched. */
+  #response(): ServerResponse | undefined {
+    if (this.extras.response) return this.extras.response;
+    const { _httpMessage: response } = this.carrier.socket as { _httpMessage?: ServerResponse | null };
+    return response?.req === this.carrier ? response : undefined;
+  }
+}

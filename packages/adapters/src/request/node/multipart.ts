@@ -1,0 +1,108 @@
+import type { Readable } from "node:stream";
+import { finished } from "node:stream/promises";
+import { fileTooBig, paramsAt } from "@parambind/core/internal";
+import busboy from "busboy";
+import { ByteBuffer } from "../byte-buffer.ts";
+import type { Sink } from "../incoming.ts";
+import type { Media } from "../media.ts";
+import type { Parts } from "../parts.ts";
+import { malformed, refusal, tooLarge, unsupported, type Refusal } from "../refusal.ts";
+import { replacementsIn } from "../text.ts";
+import { Spool } from "./spool.ts";
+import type { TemporaryFiles } from "./temporary-files.ts";
+
+/** A part that busboy has announced. It gives no `text` for a charset that it cannot read. */
+type Arrival = { readonly key: string } & (
+  { readonly text: string | undefined } | { readonly stream: Readable; readonly spool: Spool }
+);
+
+/**
+ * Reads a multipart body into `parts`. busboy parses each chunk at once, and all that it found is stored before the
+ * next is taken, so the disk sets the pace and the counts of bytes are exact.
+ */
+export async function readMultipart(
+  feed: (sink: Sink) => Promise<void>,
+  media: Media,
+  parts: Parts,
+  temporaryFiles: () => TemporaryFiles,
+): Promise<void> {
+  const parser = parserFor(media.header);
+  const arrivals: Arrival[] = [];
+  let broken = false;
+  parser.on("error", () => (broken = true));
+  parser.on("field", (key: string | undefined, text: string | undefined) => {
+    arrivals.push({ key: unescapeName(key), text });
+  });
+  parser.on("file", (name: string | undefined, stream, { filename, mimeType }) => {
+    const key = unescapeName(name);
+    const spool = new Spool(unescapeName(filename), mimeType, parts.allowance(key), temporaryFiles);
+    arrivals.push({ key, stream: stream.on("error", () => (broken = true)), spool });
+  });
+
+  const { bodySize } = parts.limits;
+  const ceiling = parts.ceiling(media.encoding ? "tight" : "wide");
+  const textChunks = new ByteBuffer();
+  let total = 0;
+  let fileBytes = 0;
+
+  const store = async (ended: boolean): Promise<void> => {
+    for (let part = arrivals[0]; part; arrivals.shift(), part = arrivals[0]) {
+      if ("text" in part) {
+        if (part.text === undefined) throw unsupported("charset");
+        parts.add(part.key, part.text);
+        continue;
+      }
+      for (let data: Buffer | null; (data = part.stream.read());) {
+        fileBytes += data.length;
+        await part.spool.write(data);
+      }
+      if (arrivals.length === 1 && !ended) return;
+      parts.add(part.key, await part.spool.end());
+    }
+  };
+
+  try {
+    await feed(async (chunk) => {
+      const fileBytesBefore = fileBytes;
+      total += chunk.length;
+      parser.write(chunk);
+      if (broken) throw malformed("multipart");
+      await store(false);
+      if (total - fileBytes > bodySize) throw tooLarge("bodySize", bodySize);
+      if (total > ceiling) throw pastCeiling(arrivals[0], parts, ceiling);
+      if (fileBytes - fileBytesBefore < chunk.length) textChunks.add(chunk);
+    });
+    await finished(parser.end()).catch(() => Promise.reject(malformed("multipart")));
+    await store(true);
+    await parts.checkCharset(() => replacementsIn(textChunks.bytes()));
+  } finally {
+    parser.destroy();
+    for (const part of arrivals) if ("spool" in part) await part.spool.drop();
+  }
+}
+
+function parserFor(contentType: string): busboy.Busboy {
+  try {
+    return busboy({
+      headers: { "content-type": contentType },
+      defParamCharset: "utf8",
+      // busboy's own limits cut a value short, and its back pressure would leave a chunk half parsed.
+      limits: { fieldSize: Infinity },
+      fileHwm: Number.MAX_SAFE_INTEGER,
+    });
+  } catch {
+    throw malformed("multipart");
+  }
+}
+
+/** Browsers escape these three in the names of fields and files, and busboy leaves them so. */
+function unescapeName(name: string | undefined): string {
+  return name?.replace(/%(?:22|0A|0D)/g, decodeURIComponent) ?? "";
+}
+
+/** Where one file is the cause, the client is told which, without waiting for the rest of the form. */
+function pastCeiling(part: Arrival | undefined, parts: Parts, ceiling: number): Refusal {
+  return part && "spool" in part && part.spool.allowance !== undefined && !part.spool.isKept
+    ? refusal(fileTooBig(part.spool.allowance), paramsAt(parts.schema, part.key).field)
+    : tooLarge("bodySize", ceiling);
+}

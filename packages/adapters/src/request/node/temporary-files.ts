@@ -1,0 +1,59 @@
+import { randomUUID } from "node:crypto";
+import type { EventEmitter } from "node:events";
+import { open, rm, type FileHandle } from "node:fs/promises";
+import type { IncomingMessage, ServerResponse } from "node:http";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { stateOf, type Leftovers, type RequestState } from "../../pipeline/state.ts";
+
+/** How long a handler keeps its files once the client has gone. One that awaits the response would wait for ever. */
+const graceMs = 60_000;
+
+/** The temporary files of one request, removed once its response has closed and no handler is running. */
+export class TemporaryFiles implements Leftovers {
+  readonly #state: RequestState;
+  readonly #watched: readonly EventEmitter[];
+  readonly #paths = new Set<string>();
+  #closed: boolean;
+  #grace: NodeJS.Timeout | undefined;
+  #removal: Promise<unknown> | undefined;
+
+  constructor(
+    request: IncomingMessage,
+    private readonly response: ServerResponse | undefined,
+  ) {
+    this.#state = stateOf(request);
+    this.#state.leftovers = this;
+    this.#closed = request.socket.destroyed || response?.writableFinished === true;
+    // A response that is queued behind another hears nothing when the connection closes.
+    this.#watched = response?.socket ? [response] : response ? [response, request.socket] : [request.socket];
+    for (const emitter of this.#watched) emitter.once("close", this.#onClose);
+  }
+
+  /** A new file that only this user can read. The caller closes it. */
+  async create(): Promise<{ readonly path: string; readonly handle: FileHandle }> {
+    const path = join(tmpdir(), `parambind-${randomUUID()}`);
+    this.#paths.add(path);
+    return { path, handle: await open(path, "wx", 0o600) };
+  }
+
+  release(): void {
+    if (this.#closed && this.#state.running === 0) this.#removeUnawaited();
+  }
+
+  async remove(): Promise<void> {
+    clearTimeout(this.#grace);
+    for (const emitter of this.#watched) emitter.off("close", this.#onClose);
+    await (this.#removal ??= Promise.all([...this.#paths].map((path) => rm(path, { force: true }))));
+  }
+
+  readonly #onClose = (): void => {
+    this.#closed = true;
+    if (!this.response?.writableFinished) this.#grace ??= setTimeout(() => this.#removeUnawaited(), graceMs).unref();
+    this.release();
+  };
+
+  #removeUnawaited(): void {
+    this.remove().catch((error: Error) => process.emitWarning(error));
+  }
+}

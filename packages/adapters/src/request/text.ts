@@ -1,0 +1,92 @@
+import { malformed, unsupported } from "./refusal.ts";
+
+type Decoder = InstanceType<typeof TextDecoder>;
+
+const utf8 = new TextDecoder("utf-8", { fatal: true });
+
+/** A body's text, without its byte order mark. Bytes that are not of the charset are refused, never replaced. */
+export function textOf(bytes: Uint8Array, charset: string | undefined): string {
+  return decode(bytes, decoderFor(markedCharset(bytes) ?? charset));
+}
+
+/** A JSON body's value. */
+export function jsonOf(bytes: Uint8Array, charset: string | undefined): unknown {
+  const text = textOf(bytes, charset);
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw malformed(isWide(text) ? "charset" : "json");
+  }
+}
+
+/** A urlencoded body's text, with escapes that all spell UTF-8, as the core expects. */
+export function formTextOf(bytes: Uint8Array, charset: string | undefined): string {
+  const decoder = decoderFor(charset);
+  let text = textOf(bytes, charset);
+  if (isWide(text)) throw malformed("charset");
+  // An encoder escapes every line break, so a bare one at the end comes from the editor that saved the file.
+  if (text.endsWith("\n")) text = text.slice(0, text.endsWith("\r\n") ? -2 : -1);
+  if (decoder.encoding.startsWith("utf-")) {
+    // Where the core would put U+FFFD, as WHATWG says, and so lose what the person typed.
+    if (!escapesAreUtf8(text)) throw malformed("charset");
+    return text;
+  }
+  // In Shift_JIS and its like, a character's second byte may be a letter that was left unescaped.
+  return text.replace(/%[\da-f]{2}(?:%[\da-f]{2}|[\x21-\x24\x27-\x2a\x2c-\x3c\x3e-\x7e])*/gi, (run) =>
+    encodeURIComponent(decode(unescaped(run), decoder)),
+  );
+}
+
+/** How many times `bytes` spell U+FFFD in UTF-8. */
+export function replacementsIn(bytes: Uint8Array): number {
+  let count = 0;
+  for (let at = bytes.indexOf(0xef); at >= 0; at = bytes.indexOf(0xef, at + 1)) {
+    if (bytes[at + 1] === 0xbf && bytes[at + 2] === 0xbd) count++;
+  }
+  return count;
+}
+
+/** A mark outranks the header: an editor wrote it, while the header is often a tool's default. */
+function markedCharset(bytes: Uint8Array): string | undefined {
+  if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return "utf-8";
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
+  return bytes[0] === 0xfe && bytes[1] === 0xff ? "utf-16be" : undefined;
+}
+
+/** UTF-16 without a mark, and UTF-32, decode without complaint, into text that has NULs from the start. */
+function isWide(text: string): boolean {
+  return text[0] === "\0" || text[1] === "\0";
+}
+
+function decoderFor(charset: string | undefined): Decoder {
+  if (charset === undefined || charset === "utf-8" || charset === "UTF-8") return utf8;
+  try {
+    return new TextDecoder(charset, { fatal: true });
+  } catch {
+    throw unsupported("charset");
+  }
+}
+
+function decode(bytes: Uint8Array, decoder: Decoder): string {
+  try {
+    // In one step, some versions of Node read windows-1252 as Latin-1, and lose the euro sign and curly quotes.
+    return decoder === utf8 ? utf8.decode(bytes) : decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch {
+    throw malformed("charset");
+  }
+}
+
+function escapesAreUtf8(text: string): boolean {
+  try {
+    for (const run of text.match(/(?:%[89a-f][\da-f])+/gi) ?? []) decodeURIComponent(run);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function unescaped(run: string): Uint8Array {
+  return Uint8Array.from(run.match(/%..|./g) ?? [], (piece) =>
+    piece.length === 1 ? piece.charCodeAt(0) : Number.parseInt(piece.slice(1), 16),
+  );
+}
