@@ -1,0 +1,161 @@
+import { tmpdir } from "node:os";
+import Fastify from "fastify";
+import formidable from "formidable";
+import { koaBody } from "koa-body";
+import multer from "multer";
+import { bean, p, type Schema } from "parambind";
+import * as forFastify from "parambind/fastify";
+import * as forFetch from "parambind/fetch";
+import * as forHttp from "parambind/http";
+import { describe, expect, it } from "vitest";
+import { bytes, file, form, json, multipart, outcome, post, serve } from "./client.ts";
+import { expresses, koas, type Any, type Layered, type Options } from "./frameworks.ts";
+import { ownTemporaryFolder } from "./temporary-folder.ts";
+
+ownTemporaryFolder();
+
+const order = bean({
+  name: p.string({ mandatory: true }),
+  rows: p.list(bean({ qty: p.int(), scan: p.file({ maxFileSize: 100 }) })),
+  photos: p.list(p.file()),
+});
+const plain = { name: "Zoë", rows: [{ qty: 2 }] };
+const plainForm = form("name=Zo%C3%AB&rows[0][qty]=2");
+const withFiles = (size = 100) =>
+  multipart(
+    ["name", "Zoë"],
+    ["rows[0][qty]", "2"],
+    ["rows[0][scan]", file("tromsø.png", size)],
+    ["photos", file("a.png", 1)],
+    ["photos", file("b.png", 2)],
+  );
+const seenFiles = {
+  name: "Zoë",
+  qty: 2,
+  scan: ["tromsø.png", "image/png", String(bytes(100))],
+  photos: ["a.png", "b.png"],
+};
+
+async function seen({ name, rows, photos }: Any) {
+  const [{ qty, scan }] = rows;
+  if (!scan) return { name, rows };
+  return {
+    name,
+    qty,
+    scan: [scan.name, scan.type, await scan.text()],
+    photos: photos?.map((photo: File) => photo.name),
+  };
+}
+
+function behind(framework: Layered, parsers: unknown[], options?: Options, schema: Schema = order, show: Any = seen) {
+  const { bind, bound } = framework.adapter;
+  return serve(framework.native((request) => show(bound(request, schema)), [...parsers, bind(schema, options)]));
+}
+
+describe.each(expresses)("$name", (framework) => {
+  const { express } = framework;
+
+  it.each([true, false])(
+    "uses what json() and urlencoded({ extended: %s }) read, and reads the rest",
+    async (extended) => {
+      const url = await behind(framework, [express.json(), express.urlencoded({ extended })]);
+      expect(await outcome(url, json(plain))).toEqual([200, plain]);
+      expect(await outcome(url, plainForm)).toEqual([200, plain]);
+      expect(await outcome(url, withFiles())).toEqual([200, seenFiles]);
+      expect(await outcome(`${url}/?name=Zoë&rows[0].qty=2`, post("application/json", ""))).toEqual([200, plain]);
+    },
+  );
+
+  it("parses what raw() and text() read", async () => {
+    const url = await behind(framework, [express.raw({ type: "application/json" }), express.text({ type: "*/*" })]);
+    expect(await outcome(url, json(plain))).toEqual([200, plain]);
+    expect(await outcome(url, plainForm)).toEqual([200, plain]);
+    expect(await outcome(url, post("text/plain", "x"))).toEqual([415, [": media.not.supported"]]);
+    const textUrl = await behind(framework, [express.text()], {}, p.string(), (text: string) => ({ text }));
+    expect(await outcome(textUrl, post("text/plain; charset=latin1", Buffer.from("Zoë", "latin1")))).toEqual([
+      200,
+      { text: "Zoë" },
+    ]);
+  });
+
+  it("still holds the body to `consumes`, and fails `verify`", async () => {
+    const ask = async (options: Options) => outcome(await behind(framework, [express.json()], options), json(plain));
+    expect(await ask({ consumes: "multipart/form-data" })).toEqual([415, [": media.not.supported"]]);
+    expect(await ask({ verify: () => true })).toEqual([401, [": request.not.verified"]]);
+  });
+
+  it.each<[string, () => unknown]>([
+    ["in memory", () => multer().any()],
+    ["on disk", () => multer({ dest: tmpdir() }).fields([{ name: "rows[0][scan]" }, { name: "photos" }])],
+    ["with UTF-8 names", () => multer({ defParamCharset: "utf8" }).any()],
+  ])("uses multer's files %s, within the limits", async (_name, parser) => {
+    const url = await behind(framework, [parser()]);
+    expect(await outcome(url, withFiles())).toEqual([200, seenFiles]);
+    expect(await outcome(url, withFiles(101))).toEqual([400, ["rows[0].scan: file.too.big"]]);
+    expect(await outcome(await behind(framework, [parser()], { limits: { files: 2 } }), withFiles())).toEqual([
+      413,
+      [": request.too.large"],
+    ]);
+  });
+
+  it("uses multer's single file, beside text under the same name", async () => {
+    const url = await behind(
+      framework,
+      [multer().single("scan")],
+      {},
+      bean({ scan: p.list(p.any()) }),
+      ({ scan }: Any) => [scan[0], scan[1].name],
+    );
+    expect(await outcome(url, multipart(["scan", "text"], ["scan", file("a.png", 1)]))).toEqual([
+      200,
+      ["text", "a.png"],
+    ]);
+  });
+
+  it("says so when something has read the body and kept nothing", async () => {
+    const url = await behind(framework, [(req: Any, _res: Any, next: Any) => req.resume().on("end", next)]);
+    expect(await outcome(url, json(plain))).toEqual([599, { caught: expect.stringContaining("left no result") }]);
+  });
+
+  it("shares the body that another entry point has read", async () => {
+    const first = (req: Any, _res: Any, next: Any) => forHttp.bindRequest(req, order).then(() => next());
+    expect(await outcome(await behind(framework, [first]), withFiles())).toEqual([200, seenFiles]);
+  });
+});
+
+describe.each(koas)("$name", (framework) => {
+  it.each([{}, { multipart: true }, { multipart: true, patchKoa: false, patchNode: true }])(
+    "works behind koaBody(%j)",
+    async (options) => {
+      const url = await behind(framework, [koaBody(options)]);
+      expect(await outcome(url, json(plain))).toEqual([200, plain]);
+      expect(await outcome(url, plainForm)).toEqual([200, plain]);
+      const [status, body] = (await outcome(url, withFiles())) as Any;
+      // formidable lists files in the order in which their writes finish.
+      expect([status, { ...body, photos: body.photos.sort() }]).toEqual([200, seenFiles]);
+    },
+  );
+});
+
+it.each(["body", "fields"])("uses what formidable read, on req.%s and req.files", async (property) => {
+  const listener = forHttp.handle(order.omit("photos"), async (value, _req, res) =>
+    res.end(JSON.stringify(await seen(value))),
+  );
+  const url = await serve(async (req, res) => {
+    const [fields, files] = await formidable().parse(req);
+    await listener(Object.assign(req, { [property]: fields, files }), res);
+  });
+  expect(await outcome(url, withFiles())).toEqual([200, { ...seenFiles, photos: undefined }]);
+});
+
+it("uses the JSON that Fastify parsed without the plugin", async () => {
+  const app = await Fastify().post("/", forFastify.handle(order, seen));
+  await app.ready();
+  expect(await outcome(await serve(app.routing), json(plain))).toEqual([200, plain]);
+});
+
+it("says so when a web request's body has been used", async () => {
+  const request = new Request("http://localhost/", json(plain));
+  await request.json();
+  await expect(forFetch.bindRequest(request, order)).rejects.toThrow("left no result");
+});
