@@ -124,7 +124,7 @@ describe.each(frameworks)("$name", (framework) => {
       ["UTF-16 with a BOM, whatever the header says", () => post("application/json; charset=utf-8", utf16)],
       ["big-endian UTF-16", () => post("application/json", Buffer.from(utf16).swap16())],
       ["declared Latin-1", () => post("application/json; charset=ISO-8859-1", Buffer.from(zoeJson, "latin1"))],
-      ["a form saved with a BOM and a final line break", () => form("\uFEFFage=18&name=Zo%C3%AB\r\n")],
+      ["a form saved with a BOM and final blank lines", () => form("\uFEFFage=18&name=Zo%C3%AB\r\n \n")],
       ["a form in declared Latin-1", () => form("name=Zo%EB&age=18", "iso-8859-1")],
       ["multipart", () => multipart(["name", "Zoë"], ["age", "18"])],
       ["gzip", () => encoded("GZIP", gzipSync(zoeJson))],
@@ -179,6 +179,11 @@ describe.each(frameworks)("$name", (framework) => {
       ["cut-off gzip", encoded("gzip", gzipSync(zoeJson).subarray(0, 20)), /^400 .*decompressed/],
       ["corrupt gzip around multipart", encoded("gzip", bytes(200_000), multipartType), /^400 .*decompressed/],
       ["multipart without a boundary", post("multipart/form-data", field + lastBoundary), /^400 .*multipart/],
+      [
+        "a part with a broken name",
+        post(multipartType, `${field}\r\n${partHead('a"b')}x${lastBoundary}`),
+        /^400 .*multipart/,
+      ],
       ["multipart without its end", post(multipartType, field), /^400 .*multipart/],
       ["multipart that ends inside a file", post(multipartType, partHead("a", "a.png") + "abc"), /^400 .*multipart/],
       [
@@ -319,6 +324,16 @@ describe.each(frameworks)("$name", (framework) => {
       expect(await ask(init, { schema: album, limits: { fileSize: 10, bodySize: 1000 } })).toEqual([
         200,
         { cover: "c.png image/png 500000" },
+      ]);
+    });
+
+    it("makes room for an upload however deep the schema keeps it", async () => {
+      const scan = p.lazy(() => p.firstOf([p.int(), p.file({ maxFileSize: 50_000 })]));
+      const schema = bean({ proof: p.union("type", { paper: bean({ pages: p.map(p.list(scan)) }) }) });
+      const init = multipart(["proof.type", "paper"], ["proof.pages.front", file("f.png", 50_000)]);
+      expect(await ask(init, { schema, limits: { fileSize: 10, bodySize: 1000 } })).toEqual([
+        200,
+        { proof: { type: "paper", pages: { front: ["f.png image/png 50000"] } } },
       ]);
     });
 

@@ -92,7 +92,7 @@ export class Exchange<Request> {
   answerTo(thrown: unknown): Answer | undefined {
     if (!(thrown instanceof ValidationException)) return undefined;
     const errors = errorsOf(thrown, this.#wording());
-    return this.#answer(errors, thrown.status === 400 ? this.#statusOf(errors) : thrown.status);
+    return this.#answer(errors, this.#statusOf(errors));
   }
 
   /** The 500 for an exception that no framework takes. It tells the client nothing. */

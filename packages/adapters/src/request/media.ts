@@ -9,6 +9,7 @@ export interface Media {
   readonly type: string;
   readonly kind: "json" | "form" | "multipart" | "other";
   readonly charset: string | undefined;
+  readonly boundary: string | undefined;
   /** The compression, if there is any. */
   readonly encoding: string | undefined;
   /** The `Content-Length`, if there is one. */
@@ -25,6 +26,7 @@ export function mediaOf(incoming: Incoming): Media {
     type,
     kind: kindOf(type),
     charset: parameters["charset"] || undefined,
+    boundary: parameters["boundary"],
     encoding: encodingOf(incoming.header("content-encoding")),
     length: length === undefined ? undefined : Number(length),
   };

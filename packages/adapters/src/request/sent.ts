@@ -4,6 +4,9 @@ import type { Body } from "./body.ts";
 
 type Path = readonly (string | number)[];
 
+/** No form has a longer name, and each value under one would have to spell it out again. */
+const longestKey = 200;
+
 /** The text that a client sent for each declared field, to put back in a form: less files and `sensitive` params. */
 export function sentFields(
   schema: Schema,
@@ -28,7 +31,7 @@ export function sentFields(
     else if (Array.isArray(value)) value.forEach((item, at) => addNested(isText(item) ? path : [...path, at], item));
     else if (isData(value)) {
       for (const [key, inner] of Object.entries(value)) {
-        addNested(path.length === 0 ? splitKey(key) : [...path, key], inner);
+        if (key.length <= longestKey) addNested(path.length === 0 ? splitKey(key) : [...path, key], inner);
       }
     }
   };

@@ -22,10 +22,8 @@ export function jsonOf(bytes: Uint8Array, charset: string | undefined): unknown 
 /** A urlencoded body's text, with escapes that all spell UTF-8, as the core expects. */
 export function formTextOf(bytes: Uint8Array, charset: string | undefined): string {
   const decoder = decoderFor(charset);
-  let text = textOf(bytes, charset);
+  const text = withoutFinalLines(textOf(bytes, charset));
   if (isWide(text)) throw malformed("charset");
-  // An encoder escapes every line break, so a bare one at the end comes from the editor that saved the file.
-  if (text.endsWith("\n")) text = text.slice(0, text.endsWith("\r\n") ? -2 : -1);
   if (decoder.encoding.startsWith("utf-")) {
     // Where the core would put U+FFFD, as WHATWG says, and so lose what the person typed.
     if (!escapesAreUtf8(text)) throw malformed("charset");
@@ -76,10 +74,17 @@ function decode(bytes: Uint8Array, decoder: Decoder): string {
   }
 }
 
+/** An encoder escapes every line break, so bare ones at the end come from the editor that saved the form. */
+function withoutFinalLines(text: string): string {
+  const content = text.trimEnd().length;
+  const lineBreak = text.slice(content).search(/[\r\n]/);
+  return lineBreak < 0 ? text : text.slice(0, content + lineBreak);
+}
+
 function escapesAreUtf8(text: string): boolean {
   try {
-    for (const run of text.match(/(?:%[89a-f][\da-f])+/gi) ?? []) decodeURIComponent(run);
-    return true;
+    // The result is used, since a bundler drops a call to this function that is made only to see whether it throws.
+    return text.match(/(?:%[89a-f][\da-f])+/gi)?.every((run) => decodeURIComponent(run) !== "") ?? true;
   } catch {
     return false;
   }

@@ -41,6 +41,7 @@ export async function readMultipart(
 
   const { bodySize } = parts.limits;
   const ceiling = parts.ceiling(media.encoding ? "tight" : "wide");
+  // Every chunk that holds more than a file's bytes, to check at the end what busboy made of them.
   const textChunks = new ByteBuffer();
   let total = 0;
   let fileBytes = 0;
@@ -74,6 +75,8 @@ export async function readMultipart(
     });
     await finished(parser.end()).catch(() => Promise.reject(malformed("multipart")));
     await store(true);
+    // busboy passes over a part whose Content-Disposition it cannot read, and says nothing.
+    if (partsOpenedIn(textChunks.bytes(), media.boundary) > parts.list.length) throw malformed("multipart");
     await parts.checkCharset(() => replacementsIn(textChunks.bytes()));
   } finally {
     parser.destroy();
@@ -93,6 +96,10 @@ function parserFor(contentType: string): busboy.Busboy {
   } catch {
     throw malformed("multipart");
   }
+}
+
+function partsOpenedIn(bytes: Uint8Array, boundary: string | undefined): number {
+  return `\r\n${Buffer.from(bytes).toString("latin1")}`.split(`\r\n--${boundary}\r\n`).length - 1;
 }
 
 /** Browsers escape these three in the names of fields and files, and busboy leaves them so. */
