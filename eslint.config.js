@@ -19,7 +19,7 @@ const forbid = (files, ...patterns) => ({
 });
 
 export default defineConfig(
-  globalIgnores(["dist", "coverage"]),
+  globalIgnores(["dist", "coverage", "test/.samples"]),
   js.configs.recommended,
   tseslint.configs.strict,
   {
@@ -44,6 +44,7 @@ export default defineConfig(
     files: [...tests, "test/**"],
     rules: { "@typescript-eslint/no-extraneous-class": "off" },
   },
+  { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   forbid(["packages/expressions/src/**"], against("core|adapters|expressions"), node),
   forbid(["packages/core/src/**"], against("core|adapters"), node),
   forbid(["packages/adapters/src/**"], against("adapters")),

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
@@ -9,7 +9,16 @@ const alias = Object.entries<string[]>(paths).map(([name, [target = ""]]) => ({
   replacement: fileURLToPath(new URL(target, import.meta.url)).replace("*", "$1"),
 }));
 
-export default defineConfig({
+/** The test files that hold a seeded property. */
+function propertyTests(): string[] {
+  const folders = ["packages/expressions/src", "packages/core/src", "packages/adapters/src", "test"];
+  return folders
+    .flatMap((folder) => readdirSync(folder, { recursive: true }).map((file) => `${folder}/${file}`))
+    .filter((file) => file.endsWith(".test.ts") && !file.includes("node_modules"))
+    .filter((file) => readFileSync(file, "utf8").includes("/seeded.ts"));
+}
+
+export default defineConfig(({ mode }) => ({
   resolve: { alias },
   test: {
     include: ["packages/*/src/**/*.test.ts", "test/**/*.test.ts"],
@@ -22,5 +31,11 @@ export default defineConfig({
       reporter: ["text"],
       thresholds: { lines: 95 },
     },
+    ...(mode === "fuzz" && {
+      include: propertyTests(),
+      env: { FUZZ_SECONDS: process.env.FUZZ_SECONDS ?? "15" },
+      testTimeout: 0,
+      typecheck: { enabled: false },
+    }),
   },
-});
+}));

@@ -1,28 +1,45 @@
-export type { Options } from "./call-options.ts";
-export type { Limits } from "./input/limits.ts";
-export { sources, type Sources } from "./input/sources.ts";
-export { urlencoded, type Urlencoded } from "./input/urlencoded.ts";
-export type { Catalogues } from "./messages/catalogues.ts";
-export type { FieldError } from "./messages/field-error.ts";
+export { sources } from "./input/sources.ts";
+export { urlencoded } from "./input/urlencoded.ts";
 export { parseProperties } from "./messages/properties.ts";
-export { ValidationException, type Problem } from "./messages/validation-exception.ts";
+export { ValidationException } from "./messages/validation-exception.ts";
 export { p } from "./p.ts";
-export type { Invalid, Result, Valid } from "./result.ts";
-export type { Bean, Factory } from "./schema/bean-inference.ts";
 export { bean } from "./schema/bean.ts";
 export { factory, inject } from "./schema/factory.ts";
-export type {
-  Builder,
-  Given,
-  Infer,
-  InferPartial,
-  Param,
-  Schema,
-  SchemaOf,
-  Unset,
-  ValueOf,
-} from "./schema/inference.ts";
-export type { Context, Locals, Source, Validator } from "./schema/param-options.ts";
 export { SchemaError } from "./schema/schema-error.ts";
 export { defineType } from "./types/custom.ts";
-export { configure, parse, parseAsync, validate, validateAsync, type Calls } from "./validate.ts";
+export { configure, parse, parseAsync, validate, validateAsync } from "./validate.ts";
+
+export type { Options } from "./call-options.ts";
+export type { Limits } from "./input/limits.ts";
+export type { Catalogues } from "./messages/catalogues.ts";
+export type { FieldError } from "./messages/field-error.ts";
+export type { Problem } from "./messages/validation-exception.ts";
+export type { Invalid, Result, Valid } from "./result.ts";
+export type { Infer, InferPartial, Schema, SchemaOf, ValueOf } from "./schema/inference.ts";
+export type { Context, Locals, Source, Validator } from "./schema/param-options.ts";
+export type { TypeDefinition } from "./types/custom.ts";
+
+// These appear in the inferred types of schemas and calls, so a project that emits declarations must be able to name them.
+export type { Sources } from "./input/sources.ts";
+export type { Urlencoded } from "./input/urlencoded.ts";
+export type { Bean, Factory } from "./schema/bean-inference.ts";
+export type { Builder, Given, Param, Unset } from "./schema/inference.ts";
+export type { ListOptions } from "./types/containers/list.ts";
+export type { MapOptions } from "./types/containers/map.ts";
+export type { CustomTypeOptions } from "./types/custom.ts";
+export type { FileOptions } from "./types/file/file.ts";
+export type { BigintOptions } from "./types/number/bigint.ts";
+export type { NumberBounds } from "./types/number/bounds.ts";
+export type { DecimalOptions } from "./types/number/decimal.ts";
+export type { IntOptions } from "./types/number/int.ts";
+export type { NumberOptions } from "./types/number/number.ts";
+export type { IpOptions } from "./types/text/ip.ts";
+export type { TextOptions } from "./types/text/rules.ts";
+export type { StringOptions } from "./types/text/string.ts";
+export type { UrlOptions } from "./types/text/url.ts";
+export type { UuidOptions } from "./types/text/uuid.ts";
+export type { TimeBounds } from "./types/time/bounds.ts";
+export type { DateTimeOptions } from "./types/time/date-time.ts";
+export type { DateOptions } from "./types/time/date.ts";
+export type { TimeOptions } from "./types/time/time.ts";
+export type { Calls } from "./validate.ts";

@@ -1,7 +1,7 @@
 /** What a bean is to the compiler. Beside the letters of every param: I inline, E the entity of `type` or `factory`. */
 import type { Functions } from "@parambind/expressions/internal";
 import type { FactoryForm } from "./definition.ts";
-import type { Given, IsSet, IsTrue, OptionsOf, Schema, Typed, TypingOf, Unset } from "./inference.ts";
+import type { As, Given, IsSet, IsTrue, OptionsOf, Schema, Typed, TypingOf, Unset } from "./inference.ts";
 
 /** A bean's params, by the names that the client sends. */
 export type Params = Readonly<Record<string, Schema>>;
@@ -39,7 +39,7 @@ export interface BeanOptions {
 /** The options of a bean that change its type. */
 export interface EntityOptions<I, E> extends BeanOptions {
   /** Its params are read, and its errors named, at the enclosing level. */
-  readonly inline?: I & boolean;
+  readonly inline?: As<I, boolean>;
   /** A class to make and populate. */
   readonly type?: new () => E;
   /** Loads the object to populate. */
@@ -82,7 +82,7 @@ export type Attribute<All> = [Tails<All>] extends [never] ? (All & Entry)["value
 export type Flattened<Of> = { [Name in keyof Of]: Of[Name] } & {};
 
 /** The object that has these attributes. An object on the way is there whenever something in it is. */
-export type Nested<All, Heads = ByHead<All>> = Flattened<
+export type Nested<All, Heads = [All] extends [never] ? unknown : ByHead<All>> = Flattened<
   { [Head in keyof Heads as true extends (Heads[Head] & Entry)["present"] ? Head : never]: Attribute<Heads[Head]> } & {
     [Head in keyof Heads as true extends (Heads[Head] & Entry)["present"] ? never : Head]?: Attribute<Heads[Head]>;
   }

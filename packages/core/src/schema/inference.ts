@@ -107,16 +107,19 @@ export interface Typed<Value, Patched, Usual extends Presence, Options extends G
   readonly transient: IsTrue<Options["transient"]>;
 }
 
+/** An option whose given type is inferred, while a wrong one is reported against `Allowed`. */
+export type As<Inferred, Allowed> = Inferred extends Allowed ? Inferred : Allowed;
+
 /** The options of every param. `Checked` is what its validators get. */
 export interface CommonOptions<Checked, M, N, A, X> extends PlainOptions {
   /** Where the value goes, dotted to any depth. By default the param's name. */
-  readonly attributeName?: A & string;
+  readonly attributeName?: As<A, string>;
   /** The param must be sent, and not blank. */
-  readonly mandatory?: M & boolean;
+  readonly mandatory?: As<M, boolean>;
   /** Blank text and `null` give `null`. */
-  readonly nullable?: N & boolean;
+  readonly nullable?: As<N, boolean>;
   /** Checks can read it, but it is not in the value. */
-  readonly transient?: X & boolean;
+  readonly transient?: As<X, boolean>;
   /** Runs once the built-in rules have passed, and may be async. */
   readonly validator?: Validator<NoInfer<Checked>> | readonly Validator<NoInfer<Checked>>[];
 }
@@ -124,14 +127,14 @@ export interface CommonOptions<Checked, M, N, A, X> extends PlainOptions {
 /** A default is a final value, so it has the param's type unless there is a transform. */
 export type FinalOptions<Value, D, T> =
   | {
-      readonly transform?: undefined;
-      /** The value when none is sent, or a function that gives it. It is neither checked nor transformed. */
-      readonly default?: D & NoInfer<Readonly<Value> | null | (() => Value | null)>;
-    }
-  | {
       /** Turns the checked value into another. It may be async. */
       readonly transform: (value: NoInfer<Value>, context: Context) => T;
       readonly default?: D;
+    }
+  | {
+      readonly transform?: undefined;
+      /** The value when none is sent, or a function that gives it. It is neither checked nor transformed. */
+      readonly default?: As<D, NoInfer<Readonly<Value> | null | (() => Value | null)>>;
     };
 
 /** All the options of a param whose type adds `Own`. */

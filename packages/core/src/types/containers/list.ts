@@ -1,5 +1,5 @@
 import { definitionOf } from "../../schema/definition.ts";
-import type { Given, IsTrue, OptionsOf, Param, Schema, TypingOf, Unset } from "../../schema/inference.ts";
+import type { As, Given, IsTrue, OptionsOf, Param, Schema, TypingOf, Unset } from "../../schema/inference.ts";
 import { aBoolean, expecting, type OptionChecks } from "../../schema/options.ts";
 import { defineParam, type ParamType } from "../../schema/param.ts";
 import { SchemaError } from "../../schema/schema-error.ts";
@@ -12,7 +12,7 @@ export interface ListOptions<MultiSelect = boolean> extends SizeOptions {
   /** Text is split on this, and empty pieces are dropped. */
   readonly separator?: string;
   /** Blank items are dropped, and an absent list is `[]`: for a `<select multiple>` and for rows that can be deleted. */
-  readonly multiSelect?: MultiSelect & boolean;
+  readonly multiSelect?: As<MultiSelect, boolean>;
 }
 
 const checks: OptionChecks<ListOptions> = {

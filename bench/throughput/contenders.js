@@ -1,0 +1,46 @@
+// parambind beside its peers. It goes through the public `validate`, with every check on.
+import { formsOf, nestOrder, nestUser, peers } from "./peers.js";
+import { EXPRESSION } from "./workloads.js";
+
+async function parambind(options) {
+  const { bean, p, urlencoded, validate } = await import("parambind");
+  const { orderSchema, signupSchema, text } = await import("./schemas.js");
+  const [signup, order] = [signupSchema(), orderSchema()];
+  const forms = formsOf({
+    text: (max) => text(1, max),
+    int: (maxValue) => p.int({ mandatory: true, minValue: 0, maxValue }),
+    number: (maxValue) => p.number({ mandatory: true, minValue: 0, maxValue }),
+    boolean: () => p.boolean({ mandatory: true }),
+  }).map((fields) => bean(fields));
+  return {
+    signup: (map) => validate(map, signup, options).value,
+    "signup-wire": (form) => validate(urlencoded(form), signup, options).value,
+    "signup-shuffled": (form) => validate(urlencoded(form), signup, options).value,
+    "signup-invalid": (map) => validate(map, signup, options).errors.filter(({ message }) => message.length > 0).length,
+    order: (map) => validate(map, order, options).value,
+    "order-wire": (form) => validate(urlencoded(form), order, options).value,
+    json: (json) => validate(json, order, options).value,
+    fifty: ({ form, sent }) => validate(sent, forms[form], options).value,
+    "fifty-wire": ({ form, sent }) => validate(urlencoded(sent), forms[form], options).value,
+  };
+}
+
+export const contenders = {
+  async parambind() {
+    const { compileExpression } = await import("parambind/expressions");
+    return { ...(await parambind()), expression: compileExpression(EXPRESSION) };
+  },
+  interpreter: () => parambind({ compile: false }),
+  async fromClass() {
+    const { validate } = await import("parambind");
+    const { fromClass } = await import("parambind/class");
+    const { Order, User } = await import("./classes.js");
+    const [user, order] = [fromClass(User), fromClass(Order)];
+    return {
+      signup: (map) => validate(nestUser(map), user).value,
+      order: (map) => validate(nestOrder(map), order).value,
+      json: (json) => validate(json, order).value,
+    };
+  },
+  ...peers,
+};

@@ -1,0 +1,26 @@
+import { start } from "../child.js";
+
+const WARM_UP_MS = 400;
+const ROUND_MS = 100;
+const ROUNDS = 9;
+
+/** Nanoseconds a call for each contender that has the workload: the best of rounds in which they take turns. */
+export async function measure(workload, names) {
+  const workers = new Map();
+  try {
+    for (const name of names) {
+      const worker = start(new URL("worker.js", import.meta.url), [name, workload]);
+      workers.set(name, worker);
+      if (!(await worker.next()).skipped) await worker.ask(WARM_UP_MS);
+      else if (workers.delete(name)) worker.stop();
+    }
+    const best = {};
+    for (let round = 0; round < ROUNDS; round++) {
+      for (const [name, worker] of workers)
+        best[name] = Math.min(best[name] ?? Infinity, (await worker.ask(ROUND_MS)).nanoseconds);
+    }
+    return best;
+  } finally {
+    for (const worker of workers.values()) worker.stop();
+  }
+}

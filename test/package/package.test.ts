@@ -1,0 +1,121 @@
+import { copyFileSync, cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { output, root } from "../support/programs.ts";
+
+const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+const tool = (name) => join(root, "test/node_modules/.bin", name);
+
+const ADAPTER = ["bindRequest", "configure", "contextOf", "handle"];
+const MIDDLEWARE = [...ADAPTER, "bind", "bound", "errorHandler"].sort();
+
+/** Every export is a promise to users, so adding or losing one must be a decision. */
+const EXPORTS = {
+  parambind: [
+    "SchemaError",
+    "ValidationException",
+    "bean",
+    "configure",
+    "defineType",
+    "factory",
+    "inject",
+    "p",
+    "parse",
+    "parseAsync",
+    "parseProperties",
+    "sources",
+    "urlencoded",
+    "validate",
+    "validateAsync",
+  ],
+  "parambind/expressions": ["compileExpression"],
+  "parambind/locales": ["locales"],
+  "parambind/http": ADAPTER,
+  "parambind/express": MIDDLEWARE,
+  "parambind/koa": MIDDLEWARE,
+  "parambind/fastify": [...MIDDLEWARE, "plugin"],
+  "parambind/fetch": ADAPTER,
+  "parambind/class": ["fromClass"],
+  "parambind/nest": ["ParambindPipe"],
+  "parambind/openapi": ["toJsonSchema", "toOpenApi"],
+  "parambind/forms": ["fieldErrors", "inputAttributes", "toParams"],
+};
+const NEED_PEERS = ["parambind/class", "parambind/nest"];
+
+describe("the tarball, installed outside the checkout", () => {
+  let project;
+  let tarball;
+  const use = async (flags, entries, cwd = project) =>
+    JSON.parse(await output(process.execPath, [...flags, "use.cjs", ...entries], cwd));
+
+  beforeAll(async () => {
+    project = mkdtempSync(join(tmpdir(), "parambind-user-"));
+    // Packing must not rebuild the dist that other tests are reading, so a copy with no scripts is packed.
+    const copy = join(project, "source");
+    for (const name of [...manifest.files, "README.md", "LICENSE"])
+      cpSync(join(root, name), join(copy, name), { recursive: true });
+    writeFileSync(join(copy, "package.json"), JSON.stringify({ ...manifest, scripts: {} }));
+    tarball = join(project, (await output("npm", ["pack", "--silent", copy], project)).trim());
+    writeFileSync(join(project, "package.json"), "{}");
+    const types = `@types/node@${manifest.devDependencies["@types/node"]}`;
+    await output("npm", ["install", "--no-audit", "--no-fund", "--prefer-offline", tarball, types], project);
+    for (const [from, to] of [
+      ["use.cjs", "use.cjs"],
+      ["types.ts", "types.mts"],
+      ["types.ts", "types.cts"],
+    ]) {
+      copyFileSync(new URL(`consumer/${from}`, import.meta.url), join(project, to));
+    }
+  }, 300_000);
+  afterAll(() => rmSync(project, { recursive: true, force: true }));
+
+  it.each([[[]], [["--disallow-code-generation-from-strings"]]])(
+    "runs through import, require and a mix of both, with flags %j",
+    async (flags) => {
+      const { copiesDiffer, seen } = await use(flags, []);
+      expect(copiesDiffer).toBe(true);
+      expect(seen).toEqual(
+        Array(4).fill({
+          value: { name: "ada", country: { id: 47 }, rows: [{ n: 1 }] },
+          codes: ["invalid.format", "expression.failed"],
+          status: 409,
+          content: "file.not.allowed",
+          exceptions: [true, true],
+        }),
+      );
+    },
+  );
+
+  it("loads every entry point but the class bridge with no peer installed", async () => {
+    const entries = Object.keys(EXPORTS).filter((entry) => !NEED_PEERS.includes(entry));
+    expect(Object.keys((await use([], entries)).exports)).toEqual(entries);
+  });
+
+  it("exports these names and no others", async () => {
+    const entries = Object.keys(manifest.exports)
+      .filter((path) => path !== "./package.json")
+      .map((path) => join("parambind", path));
+    expect((await use([], entries, join(root, "test/package/consumer"))).exports).toEqual(EXPORTS);
+  });
+
+  it("has types that check, and that a project can emit declarations from", async () => {
+    const options = ["--strict", "--declaration", "--emitDeclarationOnly", "--module", "node16", "--target", "es2022"];
+    await output(join(root, "node_modules/.bin/tsc"), [...options, "types.mts", "types.cts"], project);
+    expect(readFileSync(join(project, "types.d.mts"), "utf8")).toContain("export declare const larger");
+  }, 180_000);
+
+  it("is clean to publint and arethetypeswrong", async () => {
+    expect(await output(tool("publint"), ["run", tarball, "--strict"])).toContain("All good");
+    expect(await output(tool("attw"), [tarball])).toContain("No problems found");
+  }, 180_000);
+});
+
+describe("npm start", () => {
+  it("prints the nested value of a good form and the errors of a bad one", async () => {
+    const printed = await output(process.execPath, ["examples/quickstart.js"]);
+    expect(printed).toMatch(/country: \{ id: 47 \},\s+address: \{ city: 'Oslo' \},\s+newsletter: false/);
+    expect(printed).toContain("  email: email is required (mandatory)");
+    expect(printed).toContain("  confirmPassword: The passwords differ (expression.failed)");
+  });
+});

@@ -1,0 +1,70 @@
+import fc from "fast-check";
+import { sources, urlencoded, validateAsync } from "parambind";
+import { describe, expect, it } from "vitest";
+import { callOptions, flattened, schemasWithInputs } from "./support/schemas.ts";
+import { holds } from "./support/seeded.ts";
+
+const asForm = (input) => new URLSearchParams(flattened(input, false).map(([key, value]) => [key, String(value)]));
+
+/** The ways in which the same thing can arrive. */
+const KINDS = [
+  (input) => input,
+  (input) => input,
+  (input) => Object.fromEntries(flattened(input, true)),
+  (input) => new Map(flattened(input, false)),
+  (input) => urlencoded(String(asForm(input))),
+  (input) => sources({ body: input, query: asForm(input), header: { A: "2" }, path: { id: "2" }, cookie: { b: "on" } }),
+];
+
+/** A value with its prototypes, key order and files spelt out, so that equal snapshots mean equal values. */
+function snapshot(value) {
+  if (value instanceof File) return `file ${value.name} ${value.size}`;
+  if (typeof value !== "object" || value === null || value instanceof Date) return value;
+  return [value.constructor?.name, Object.entries(value).map(([key, inner]) => [key, snapshot(inner)])];
+}
+
+const calls = fc.tuple(schemasWithInputs, callOptions, fc.constantFrom(...KINDS));
+
+describe("on any schema", () => {
+  it("the generated functions and the interpreter give the same result", async () => {
+    const seen = { valid: 0, invalid: 0 };
+    const property = fc.asyncProperty(calls, async ([{ schema, inputs }, options, kind]) => {
+      for (const input of inputs.map(kind)) {
+        const generated = await validateAsync(input, schema, options);
+        const interpreted = await validateAsync(input, schema, { ...options, compile: false });
+        expect(snapshot(generated)).toEqual(snapshot(interpreted));
+        seen[generated.ok ? "valid" : "invalid"]++;
+      }
+    });
+    await holds("both walkers", property, 2000);
+    expect(Math.min(seen.valid, seen.invalid) / (seen.valid + seen.invalid)).toBeGreaterThan(0.2);
+  });
+
+  it("a call leaves its input as it was, and fails only with errors", async () => {
+    const property = fc.asyncProperty(schemasWithInputs, callOptions, async ({ schema, inputs }, options) => {
+      for (const input of inputs) {
+        const before = snapshot(input);
+        const result = await validateAsync(input, schema, options);
+        expect(snapshot(input)).toEqual(before);
+        if (result.ok)
+          expect(fc.stringify(result.value)).not.toMatch(/Failed|Pending|Branch|Refused|dropped|"slots"|"remains"/);
+        else expect(result.errors.length).toBeGreaterThan(0);
+      }
+    });
+    await holds("generated schemas", property, 600);
+  });
+
+  it("a form gives the same result as raw text, as URLSearchParams and with dots", async () => {
+    const property = fc.asyncProperty(schemasWithInputs, callOptions, async ({ schema, inputs }, options) => {
+      for (const input of inputs) {
+        const form = asForm(input);
+        const expected = snapshot(await validateAsync(form, schema, options));
+        expect(snapshot(await validateAsync(urlencoded(String(form)), schema, options))).toEqual(expected);
+        if (schema["~definition"].form.kind !== "bean") continue;
+        const dotted = new URLSearchParams(flattened(input, true).map(([key, value]) => [key, String(value)]));
+        expect(snapshot(await validateAsync(dotted, schema, options))).toEqual(expected);
+      }
+    });
+    await holds("spellings", property, 600);
+  });
+});
