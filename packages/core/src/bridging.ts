@@ -1,1 +1,6 @@
+/** What it takes to build beans from another library's rules. */
+export type { Step } from "./input/key-path.ts";
+export { isBlank, isPlain, isRecord, type Named } from "./input/sent.ts";
 export { inspectedBean } from "./schema/bean.ts";
+export { scalar, type Scalar } from "./schema/scalar.ts";
+export { abandon, isThenable } from "./thenable.ts";

@@ -1,5 +1,6 @@
 /** A schema as immutable data: all that the engine, the OpenAPI writer and the form writer read. */
 import type { Expression } from "@parambind/expressions/internal";
+import type { Step } from "../input/key-path.ts";
 import type { Named } from "../input/sent.ts";
 import type { Failure } from "../messages/failure.ts";
 import type { Context, ParamOptions } from "./param-options.ts";
@@ -77,21 +78,45 @@ export interface FactoryForm {
 /** Gives the object that `inject(name)` asks for. */
 export type Container = (name: string, context: Context) => unknown;
 
-/** What an inspector knows of a bean whose params have been bound. */
+/** What an inspector knows of a bean whose params have been bound. Members go by their positions. */
 export interface Inspection {
-  /** The bean as checks see it. What failed to bind is there as far as it got. */
-  readonly bean: Named;
-  readonly context: Context;
-  /** Whether the member at this position was refused outright, so that it has no value to check. */
+  /** What was sent for the bean: an object as the client gave it, or else something that only the engine can read. */
+  readonly sent: unknown;
+  /** Each member's value, `undefined` if it is absent. That of a member that has failed is of no use. */
+  readonly values: readonly unknown[];
+  /** Whether the values go into a factory's object. */
+  readonly isUpdate: boolean;
+  /** Whether the call's `partial` applies to the bean. */
+  readonly isPartial: boolean;
+  readonly rejectsUnknown: boolean;
+  hasFailed(member: number): boolean;
+  /** Whether a member failed outright, so that the bean has nothing of it to check. */
   isRefused(member: number): boolean;
-  /** Whether the member at this position was left out of an update. */
-  isLeftOut(member: number): boolean;
-  /** Fails the member at this position. */
-  report(member: number, failure: Failure): void;
+  /** Gives a member another value. With `undefined` it is absent. */
+  replace(member: number, value: unknown): void;
+  /** Takes from a new instance the initial value of one of its attributes. */
+  erase(attribute: string): void;
 }
 
-/** Checks members against the whole bean, before its expressions and even when other members failed. */
-export type Inspector = (inspection: Inspection) => void | Promise<void>;
+/** Something that an inspector found. */
+export interface Objection {
+  /** The member that fails with it, if there is one. */
+  readonly member?: number;
+  /** From the bean to what is wrong. */
+  readonly path: readonly Step[];
+  readonly failure: Failure;
+}
+
+/** The two steps of an inspection. Both run before the bean's expressions, and even when members have failed. */
+export interface Inspect {
+  /** Changes values before the object is made of them. */
+  prepare(inspection: Inspection): void;
+  /** Checks the object, in which what failed to bind is there as far as it got. */
+  check(bean: Named, inspection: Inspection): Objection[] | Promise<Objection[]> | undefined;
+}
+
+/** Works on a bean as a whole. It is told the members, since `extend`, `pick` and `omit` move them. */
+export type Inspector = (members: readonly Member[]) => Inspect;
 
 /** What lists and maps share. */
 export interface Sized {

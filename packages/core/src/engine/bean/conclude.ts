@@ -1,12 +1,13 @@
 /** What follows a bean's params: unknown keys, expressions, its validator, and the value. */
 import type { Named } from "../../input/sent.ts";
-import type { Inspector } from "../../schema/definition.ts";
+import { fieldError } from "../../messages/field-error.ts";
+import type { Inspect, Inspection, Inspector, Objection } from "../../schema/definition.ts";
 import { Caller, errorOnField } from "../caller.ts";
 import { Drafts } from "../entity/drafts.ts";
 import { assign, populate } from "../entity/populate.ts";
-import { UNLOADED } from "../entity/stored.ts";
+import { isUnloaded, UNLOADED } from "../entity/stored.ts";
 import { runTransform, runValidators } from "../hooks.ts";
-import { after, afterAll, Failed, FAILED, isFailed, isPending, remainsOf } from "../outcome.ts";
+import { after, afterAll, Failed, FAILED, isFailed, isPending } from "../outcome.ts";
 import type { Place } from "../place.ts";
 import type { Run } from "../run.ts";
 import type { BeanPlan, CheckPlan } from "./plan.ts";
@@ -26,59 +27,120 @@ export function failCheck({ check }: CheckPlan, { node }: BeanPlan, at: Place, h
   );
 }
 
+const inspects = new WeakMap<BeanPlan, Inspect>();
+
+function inspectOf(plan: BeanPlan, inspector: Inspector): Inspect {
+  let inspect = inspects.get(plan);
+  if (inspect === undefined) inspects.set(plan, (inspect = inspector(plan.node.form.members)));
+  return inspect;
+}
+
 /** One bean on its way from its members' outcomes to its own. */
-class Conclusion {
-  private view: Named | undefined;
+class Conclusion implements Inspection {
+  declare readonly sent: unknown;
+  declare readonly values: unknown[];
+  declare private readonly plan: BeanPlan;
+  declare private readonly at: Place;
+  declare private readonly here: Place;
+  declare private readonly run: Run;
+  declare private view: Named | undefined;
   /** The populated object of a bean with a `type`. */
-  private instance: object | undefined;
+  declare private instance: object | undefined;
+  declare private erased: string[] | undefined;
+  declare private isObjected: boolean;
 
-  constructor(
-    private readonly plan: BeanPlan,
-    private readonly values: unknown[],
-    private readonly at: Place,
-    private readonly here: Place,
-    private readonly run: Run,
-  ) {}
-
-  reach(sent: unknown): unknown {
-    const { plan, values, here } = this;
-    const { type, factory, inspect } = plan.node.form;
-    if (type && !factory && !plan.node.isMerged() && !values.some(isFailed)) {
-      try {
-        this.instance = populate(new type(), plan.assemble(values), plan.nesting, assign);
-      } catch (error) {
-        return this.caller().caught(error);
-      }
-    }
-    if (inspect === undefined || here.entity === UNLOADED) return this.check(sent);
-    return after(this.inspect(inspect), (outcome) => (isFailed(outcome) ? outcome : this.check(sent)));
+  constructor(plan: BeanPlan, values: unknown[], sent: unknown, at: Place, here: Place, run: Run) {
+    this.sent = sent;
+    this.values = values;
+    this.plan = plan;
+    this.at = at;
+    this.here = here;
+    this.run = run;
+    this.view = undefined;
+    this.instance = undefined;
+    this.erased = undefined;
+    this.isObjected = false;
   }
 
-  private inspect(inspect: Inspector): unknown {
-    const { plan, values, here, run } = this;
-    const caller = this.caller();
-    const bound = [...values];
-    const inspection = {
-      bean: this.checked(),
-      context: caller.context(),
-      isRefused: (member: number) => bound[member] instanceof Failed && remainsOf(bound[member]) === undefined,
-      isLeftOut: (member: number) =>
-        bound[member] === undefined && run.settings.partial && plan.members[member]?.node.partial === true,
-      report(member: number, failure: Parameters<Run["fail"]>[2]) {
-        const node = plan.members[member]?.node;
-        if (node) run.fail(node, here, failure);
-        values[member] = new Failed(() => remainsOf(bound[member]));
-      },
-    };
-    return caller.attempt(
+  get isUpdate(): boolean {
+    const { node } = this.plan;
+    return node.form.factory !== undefined || node.isMerged();
+  }
+
+  get isPartial(): boolean {
+    return this.run.settings.partial && this.plan.members.some(({ node }) => node.partial);
+  }
+
+  get rejectsUnknown(): boolean {
+    return this.plan.rejectsUnknown;
+  }
+
+  hasFailed(member: number): boolean {
+    return isFailed(this.values[member]);
+  }
+
+  isRefused(member: number): boolean {
+    const outcome = this.values[member];
+    return outcome instanceof Failed && outcome.remains === undefined;
+  }
+
+  replace(member: number, value: unknown): void {
+    this.values[member] = value;
+  }
+
+  erase(attribute: string): void {
+    (this.erased ??= []).push(attribute);
+  }
+
+  reach(): unknown {
+    const { plan, values, isUpdate } = this;
+    const { type, inspect: inspector } = plan.node.form;
+    // Without the factory's object, whatever was not sent would look missing.
+    const inspect = inspector && !(isUpdate && isUnloaded(this.here)) ? inspectOf(plan, inspector) : undefined;
+    let found: ReturnType<Inspect["check"]>;
+    try {
+      inspect?.prepare(this);
+      if (type && !isUpdate && !values.some(isFailed)) {
+        this.instance = this.withoutErased(populate(new type(), plan.assemble(values), plan.nesting, assign));
+      }
+      found = inspect?.check(this.checked(), this);
+    } catch (error) {
+      return this.caller().caught(error);
+    }
+    return found === undefined ? this.check() : this.checkAfter(found);
+  }
+
+  private withoutErased<Target extends object>(target: Target): Target {
+    if (this.erased) for (const attribute of this.erased) assign(target, attribute, undefined);
+    return target;
+  }
+
+  private checkAfter(found: Objection[] | Promise<Objection[]>): unknown {
+    return this.caller().attempt(
       "constraint",
-      () => inspect(inspection),
-      () => undefined,
+      () => found,
+      (objections) => {
+        // The caller hands on what it was given, once that is known.
+        for (const objection of objections as Objection[]) this.report(objection);
+        return this.check();
+      },
     );
   }
 
-  private check(sent: unknown): unknown {
-    const { plan, values, at, here, run } = this;
+  private report({ member, path, failure }: Objection): void {
+    const { plan, values, here, run } = this;
+    const node = member === undefined ? undefined : plan.members[member]?.node;
+    run.report(here, member ?? values.length, () =>
+      fieldError(here.path(path), failure, {}, run.settings, run.request?.sourceAt(node, here)),
+    );
+    this.isObjected = true;
+    if (member === undefined) return;
+    const outcome = values[member];
+    values[member] = new Failed(outcome instanceof Failed ? outcome.remains : () => outcome);
+  }
+
+  private check(): unknown {
+    const { plan, values, sent, at, here, run } = this;
     const { node } = plan;
     const snags = run.snags;
     if (plan.rejectsUnknown) rejectUnknown(plan, sent, here, UNKNOWN_KEYS, run);
@@ -87,7 +149,7 @@ class Conclusion {
       if (!check.holds(this.seen(), run.settings.locals, run)) failCheck(check, plan, at, here, run);
     }
     if (here.entity === UNLOADED) return FAILED;
-    if (values.some(isFailed)) return this.failed();
+    if (this.isObjected || values.some(isFailed)) return this.failed();
     const passed = run.snags === snags;
     if (!node.hasHooks) return passed ? this.value() : this.failed();
 
@@ -102,7 +164,7 @@ class Conclusion {
   }
 
   private seen(): Named {
-    return (this.view ??= viewOf(this.plan, this.values, this.here, this.run, this.instance));
+    return (this.view ??= this.withoutErased(viewOf(this.plan, this.values, this.here, this.run, this.instance)));
   }
 
   /** What the application's code is given: the instance itself, where a view would show nothing more. */
@@ -136,5 +198,5 @@ class Conclusion {
 /** A bean's outcome, from those of its members. */
 export function conclude(plan: BeanPlan, values: unknown[], sent: unknown, at: Place, here: Place, run: Run): unknown {
   if (values.some(isPending)) return afterAll(values, (known) => conclude(plan, known, sent, at, here, run));
-  return new Conclusion(plan, values, at, here, run).reach(sent);
+  return new Conclusion(plan, values, sent, at, here, run).reach();
 }

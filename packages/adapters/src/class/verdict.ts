@@ -1,0 +1,37 @@
+/** What a check finds. One that passes at once allocates nothing. */
+import { abandon, type Failure, type Objection, type Step } from "@parambind/core/internal";
+
+/** Paths are relative to the value that was checked. A list belongs to whoever receives it. */
+export type Verdict = Objection[] | Promise<Objection[]> | undefined;
+
+/** Fails the value itself. */
+export function objection(failure: Failure): Objection[] {
+  return [{ path: [], failure }];
+}
+
+/** A verdict that is not known yet. A later check can throw before anything waits for it. */
+export function later(promise: Promise<Verdict>): Promise<Objection[]> {
+  const verdict = promise.then((known) => known ?? []);
+  abandon(verdict);
+  return verdict;
+}
+
+/** One verdict after the other, whichever is known first. */
+export function both(first: Verdict, second: Verdict): Verdict {
+  if (first === undefined || second === undefined) return first ?? second;
+  if (first instanceof Promise || second instanceof Promise) {
+    return later(Promise.all([first, second]).then(([early, late]) => both(early, late)));
+  }
+  for (const found of second) first.push(found);
+  return first;
+}
+
+/** A verdict with `change` applied to it, at once or when it is known. */
+export function amended(verdict: NonNullable<Verdict>, change: (found: Objection[]) => Verdict): Verdict {
+  return verdict instanceof Promise ? later(verdict.then(change)) : change(verdict);
+}
+
+/** The verdict on a value, as that of what holds it at `step`. */
+export function under(step: Step, verdict: NonNullable<Verdict>, member?: number): Verdict {
+  return amended(verdict, (found) => found.map(({ path, failure }) => ({ member, path: [step, ...path], failure })));
+}
