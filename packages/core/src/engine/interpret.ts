@@ -1,7 +1,7 @@
 /** The walker that generates no code. The generated functions fall back on its binders for all but the usual input. */
 import { compileCondition } from "@parambind/expressions/internal";
 import type { Named } from "../input/sent.ts";
-import type { BeanForm } from "../schema/definition.ts";
+import type { Attributes, BeanForm } from "../schema/definition.ts";
 import { beanBinder } from "./bean/bind.ts";
 import { planOf } from "./bean/plan.ts";
 import { anyBinder } from "./forms/any.ts";
@@ -39,27 +39,30 @@ export function oncePerNode(make: (node: Node) => Binder): (node: Node) => Binde
   };
 }
 
-function assemblerOf({ members }: BeanForm, withTransient: boolean): Assemble {
-  const kept = members
-    .map(({ attribute, definition }, position) => ({
-      way: attribute.slice(0, -1),
-      name: attribute.at(-1) ?? "",
-      position,
-      definition,
-    }))
-    .filter(({ definition }) => withTransient || !definition.options.transient);
-  return (values) => {
-    const bean: Named = {};
-    for (const { way, name, position } of kept) {
-      const value = values[position];
-      if (value === undefined) continue;
-      let target = bean;
-      // An own property on the way is an object that this loop made.
-      for (const step of way) target = Object.hasOwn(target, step) ? (target[step] as Named) : (target[step] = {});
-      target[name] = value;
-    }
-    return bean;
-  };
+/** Builds one attribute's value, which for an object on the way is `undefined` while nothing is in it. */
+type Build = (values: readonly unknown[]) => unknown;
+
+function assemblerOf({ members, attributes }: BeanForm, withTransient: boolean): Assemble {
+  function builderOf(attribute: number | Attributes): Build {
+    if (typeof attribute !== "number") return objectBuilderOf(attribute);
+    const isKept = withTransient || !members[attribute]?.definition.options.transient;
+    return isKept ? (values) => values[attribute] : () => undefined;
+  }
+
+  function objectBuilderOf(level: Attributes): (values: readonly unknown[]) => Named | undefined {
+    const builders = Array.from(level, ([name, attribute]) => ({ name, build: builderOf(attribute) }));
+    return (values) => {
+      let object: Named | undefined;
+      for (const { name, build } of builders) {
+        const value = build(values);
+        if (value !== undefined) (object ??= {})[name] = value;
+      }
+      return object;
+    };
+  }
+
+  const build = objectBuilderOf(attributes);
+  return (values) => build(values) ?? {};
 }
 
 export const interpreter: Walker = {
