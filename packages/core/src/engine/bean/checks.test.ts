@@ -1,0 +1,154 @@
+import { bean, factory, p, SchemaError, urlencoded, validate } from "parambind";
+import { describe, expect, it } from "vitest";
+import { errors, outcomeOf, resultOf } from "../../testing/outcome.ts";
+
+describe("a bean's expressions", () => {
+  const period = bean(
+    {
+      from: p.date({ attributeName: "period.start" }),
+      to: p.date({ attributeName: "period.end", nullable: true }),
+      n: p.int(),
+    },
+    {
+      expressions: [
+        {
+          value: "bean.period.start < bean.period.end",
+          field: "to",
+          messageKey: "order",
+          message: "{field} is too early",
+        },
+      ],
+    },
+  );
+
+  it("read attributes, report on a param, and run beside other errors", () => {
+    expect(resultOf({ from: "2024-02-01", to: "2024-01-01", n: "x" }, period).errors).toMatchObject([
+      { field: "n" },
+      { field: "to", path: ["to"], code: "order", message: "to is too early" },
+    ]);
+  });
+
+  it("are skipped when an attribute that they read has failed", () => {
+    expect(outcomeOf({ from: "2024-02-01", to: "x" }, period)).toEqual(errors("to: invalid.format"));
+  });
+
+  it("skip a lone comparison with a side missing or null, which is false inside a longer expression", () => {
+    expect(resultOf({ from: "2024-02-01" }, period).ok).toBe(true);
+    expect(resultOf({ from: "2024-02-01", to: null }, period).ok).toBe(true);
+    expect(outcomeOf({}, bean({ a: p.int() }, { expressions: ["bean.a < 5 && true"] }))).toEqual(
+      errors(": expression.failed"),
+    );
+  });
+
+  it("read what passed in a nested bean that failed", () => {
+    const schema = bean({ n: bean({ a: p.int(), b: p.int() }) }, { expressions: ["bean.n.a == 1"] });
+    expect(outcomeOf({ n: { a: 2, b: "x" } }, schema)).toEqual(errors("n.b: invalid.format", ": expression.failed"));
+    expect(outcomeOf({ n: { a: "x" } }, schema)).toEqual(errors("n.a: invalid.format"));
+  });
+
+  it("run in a partial call only if something that they read was sent", () => {
+    const schema = bean({ a: p.int(), b: p.int(), c: p.int() }, { expressions: ["bean.a == 1 && bean.b == 1"] });
+    expect(outcomeOf({ c: 1 }, schema, { partial: true })).toEqual({ c: 1 });
+    expect(outcomeOf({ a: 1 }, schema, { partial: true })).toEqual(errors(": expression.failed"));
+  });
+
+  it("see locals, the call's time and the bean's functions, under `when`", () => {
+    const schema = bean(
+      { at: p.dateTime() },
+      {
+        functions: { year: (date) => date.getUTCFullYear() },
+        expressions: [{ value: "bean.at|year == year(now())", when: "locals.strict" }],
+      },
+    );
+    const verdict = (at, strict) =>
+      resultOf({ at }, schema, { now: () => new Date("2030-06-01"), locals: { strict } }).ok;
+    expect([
+      verdict("2030-01-01T00:00Z", true),
+      verdict("2029-01-01T00:00Z", true),
+      verdict("2029-01-01T00:00Z", false),
+    ]).toEqual([true, false, true]);
+  });
+
+  it("compare decimals and bigints as exact numbers", () => {
+    const schema = bean({ low: p.decimal(), high: p.bigint() }, { expressions: ["bean.low < bean.high"] });
+    expect(resultOf({ low: "9007199254740992.5", high: "9007199254740993" }, schema).ok).toBe(true);
+    expect(resultOf({ low: "10.0", high: "9" }, schema).ok).toBe(false);
+  });
+
+  it("name a row's field with its index", () => {
+    const row = bean({ a: p.int() }, { expressions: [{ value: "bean.a > 1", field: "a" }, "bean.a > 2"] });
+    expect(outcomeOf(urlencoded("rows[3].a=1"), bean({ rows: p.list(row) }))).toEqual(
+      errors("rows[3].a: expression.failed", "rows[3]: expression.failed"),
+    );
+  });
+
+  const params = {
+    price: p.decimal(),
+    country: p.int({ attributeName: "countryId" }),
+    items: p.list(bean({ qty: p.int(), cost: p.decimal() })),
+    prices: p.map(p.decimal()),
+    pay: p.union("type", { card: bean({ fee: p.decimal() }) }),
+    extra: p.json(bean({ a: p.int() })),
+  };
+
+  it.each([
+    ["bean.prize > 1", /reads "prize", which no param fills. Did you mean "price"\?/],
+    ["bean.country > 1", /That param is bound to "countryId"/],
+    ["bean.items[.qyt > 1]", /Did you mean "qty"/],
+    ["bean.extra.b", /reads "b"/],
+    ["bean.items.qty > 1", /list/],
+    ["bean.price * 2 > 1", /arithmetic/i],
+    ["bean.items[0].cost + 1", /arithmetic/i],
+    ["bean.prices.eur + 1", /arithmetic/i],
+    ["bean.pay.fee + 1", /arithmetic/i],
+    ["price > 1", /price/],
+    ["bean.price >", /bean: expression/],
+    [{ value: "true", field: "countryId" }, /reports on "countryId", which is no param/],
+    [{ field: "price" }, /needs its Jexl text/],
+  ])("are checked where the bean is defined: %j", (expression, message) => {
+    expect(() => bean(params, { expressions: [expression] })).toThrow(SchemaError);
+    expect(() => bean(params, { expressions: [expression] })).toThrow(message);
+  });
+
+  it("may read any attribute of a factory's object", () => {
+    const schema = bean(
+      { qty: p.int() },
+      { factory: factory({}, () => ({ stock: 3 })), expressions: ["bean.qty <= bean.stock"] },
+    );
+    expect(outcomeOf({ qty: "4" }, schema)).toEqual(errors(": expression.failed"));
+  });
+
+  it("cannot wait for a function", () => {
+    const using = (later) => bean({}, { functions: { later }, expressions: ["later()"] });
+    expect(() => using(async () => true)).toThrow(/returns a promise/);
+    expect(() =>
+      validate(
+        {},
+        using(() => Promise.reject(new Error())),
+      ),
+    ).toThrow(/returns a promise/);
+  });
+});
+
+describe("mandatoryIf", () => {
+  const mandatoryIf = "bean.delivery";
+  const schema = bean({
+    street: p.string({ mandatoryIf }),
+    terms: p.checkbox({ mandatoryIf }),
+    tags: p.list(p.string(), { separator: ",", mandatoryIf }),
+    delivery: p.boolean(),
+    n: p.int(),
+  });
+
+  it("makes a param mandatory by a later one's value, with its error in the declared place", () => {
+    expect(outcomeOf({ delivery: "yes", street: " ", terms: "0", tags: ",", n: "x" }, schema)).toEqual(
+      errors("street: mandatory", "terms: mandatory", "tags: mandatory", "n: invalid.format"),
+    );
+    expect(outcomeOf({ delivery: "no" }, schema)).toEqual({ terms: false, delivery: false });
+    expect(resultOf({ delivery: "yes", street: "High St", terms: "on", tags: "a" }, schema).ok).toBe(true);
+  });
+
+  it("is skipped when what it reads has failed", () => {
+    expect(outcomeOf({ delivery: "maybe" }, schema)).toEqual(errors("delivery: invalid.format"));
+  });
+});

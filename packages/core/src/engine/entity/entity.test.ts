@@ -1,0 +1,313 @@
+import fc from "fast-check";
+import {
+  bean,
+  factory,
+  inject,
+  p,
+  SchemaError,
+  urlencoded,
+  validate,
+  validateAsync,
+  ValidationException,
+} from "parambind";
+import { describe, expect, it } from "vitest";
+import { holds } from "../../../../../test/support/seeded.ts";
+import { brief, errors, WALKERS } from "../../testing/outcome.ts";
+
+class Account {
+  #email = "old@example.org";
+  #limit = 10;
+  writes = [];
+  name = "Ann";
+
+  get email() {
+    return this.#email;
+  }
+  set email(email) {
+    this.writes.push(email);
+    this.#email = email;
+  }
+  get limit() {
+    return this.#limit;
+  }
+  set limit(limit) {
+    if (limit > 100) throw new ValidationException("limit", "limit.too.high");
+    if (limit < 0) throw new RangeError("negative");
+    this.#limit = limit;
+  }
+  get greeting() {
+    return `Hello ${this.name}`;
+  }
+  allows(amount) {
+    return amount <= this.#limit;
+  }
+}
+
+const stored = () => ({
+  name: "Ann",
+  tags: ["a", "b"],
+  notes: { a: "1" },
+  country: { id: 47, name: "Norway" },
+  address: { street: "High St", city: "Oslo", flags: { gift: true, days: ["mon"] } },
+});
+
+describe.each(WALKERS)("$walker", ({ compile }) => {
+  const editing = (entity, params, options?) => bean(params, { factory: factory({}, () => entity), ...options });
+  const bind = (input, schema, options?) => brief(validate(input, schema, { ...options, compile }));
+
+  describe("a bean with a type", () => {
+    it("gives a new instance, with its initial values, populated through its setters", () => {
+      const schema = bean({ email: p.email(), limit: p.int() }, { type: Account, expressions: ["bean.limit > 5"] });
+      const account = bind({ email: "new@example.org" }, schema);
+      expect(account).toBeInstanceOf(Account);
+      expect([account.name, account.email, account.writes]).toEqual(["Ann", "new@example.org", ["new@example.org"]]);
+      expect(bind({ limit: "101" }, schema)).toEqual(errors("limit: limit.too.high"));
+      expect(bind({ email: "x", limit: "1" }, schema)).toEqual(errors("email: invalid.format", ": expression.failed"));
+    });
+
+    it("writes into the objects that its constructor made, and makes nested types", () => {
+      class Order {
+        address = { city: "Oslo", zip: 1 };
+      }
+      const order = bind(
+        { zip: "2", owner: {} },
+        bean({ zip: p.int({ attributeName: "address.zip" }), owner: bean({}, { type: Account }) }, { type: Order }),
+      );
+      expect(order.address).toEqual({ city: "Oslo", zip: 2 });
+      expect(order.owner).toBeInstanceOf(Account);
+    });
+  });
+
+  describe("a factory", () => {
+    const load = ({ id }, { locals }) => {
+      if (id === 3 && !locals.admin) throw new ValidationException("id", "forbidden", { status: 403 });
+      return id === 2 ? null : { id, name: "Ann" };
+    };
+    const schema = bean(
+      { name: p.string({ minLength: 2 }) },
+      { factory: factory({ id: p.int({ mandatory: true }) }, load), unknown: "reject" },
+    );
+    const answer = (input, options?) => {
+      const result = validate(input, schema, { ...options, compile });
+      return [result.status, brief(result)];
+    };
+
+    it("gives its own object, without its params", () => {
+      const entity = { name: "Ann" };
+      const byKey = bean({ name: p.string() }, { factory: factory({ key: p.int() }, () => entity) });
+      expect(bind({ key: "1", name: "Bo" }, byKey)).toBe(entity);
+      expect(entity).toEqual({ name: "Bo" });
+    });
+
+    it("ends its bean when it finds nothing or refuses", () => {
+      expect(answer({ id: "2", name: "x", z: 1 })).toEqual([404, errors(": bean.not.found")]);
+      expect(answer({ id: "3", name: "x" })).toEqual([403, errors("id: forbidden")]);
+      expect(answer({ id: "3" }, { locals: { admin: true } })).toEqual([undefined, { id: 3, name: "Ann" }]);
+    });
+
+    it("does not run on bad params, which are mandatory in a partial call too", () => {
+      expect(answer({ name: "x" }, { partial: true })).toEqual([
+        400,
+        errors("id: mandatory", "name: string.too.short"),
+      ]);
+    });
+
+    it("of a row is no 404, and each row has its own original", () => {
+      const rows = p.list(
+        schema.extend({ name: p.string({ validator: (name, { original }) => name !== original.name || "same" }) }),
+      );
+      const result = validate([{ id: 1, name: "Ann" }, { id: 2 }], rows, { compile });
+      expect([result.status, brief(result)]).toEqual([400, errors("[0].name: same", "[1]: bean.not.found")]);
+    });
+
+    it("must give an object", () => {
+      expect(() => bind({}, editing(7, {}))).toThrow(SchemaError);
+    });
+
+    it("can come from a container", () => {
+      const injected = bean({ name: p.string() }, { factory: inject("user") });
+      expect(bind({ name: "Bo" }, injected, { container: (name) => ({ from: name }) })).toEqual({
+        from: "user",
+        name: "Bo",
+      });
+      expect(() => bind({}, injected)).toThrow(/needs the "container" option/);
+    });
+  });
+
+  describe("an update", () => {
+    it("replaces lists and maps whole, and writes into nested objects", () => {
+      const entity = stored();
+      const { address, tags } = entity;
+      const schema = editing(entity, {
+        tags: p.list(p.string()),
+        notes: p.map(p.string()),
+        address: bean({ city: p.string() }),
+      });
+      expect(bind(urlencoded("tags=c&notes.b=2&address.city=Bergen"), schema)).toEqual({
+        ...stored(),
+        tags: ["c"],
+        notes: { b: "2" },
+        address: { ...stored().address, city: "Bergen" },
+      });
+      expect(entity.address).toBe(address);
+      expect(tags).toEqual(["a", "b"]);
+    });
+
+    it.each([
+      ["dotted", { country: p.int({ attributeName: "country.id", nullable: true }) }, (id) => ({ country: id })],
+      ["in a bean", { country: bean({ id: p.int({ nullable: true }) }) }, (id) => ({ country: { id } })],
+    ])("replaces a nested object whose key changes: %s", (_, params, input) => {
+      const countryAfter = (id) => {
+        const entity = stored();
+        const { country } = entity;
+        bind(input(id), editing(entity, params));
+        expect(country).toEqual(stored().country);
+        return entity.country === country ? "kept" : entity.country;
+      };
+      expect(["47", "46", null].map(countryAfter)).toEqual(["kept", { id: 46 }, null]);
+    });
+
+    it("takes `reference` for what is a key and what is not", () => {
+      const params = { "country.id": p.int({ reference: false }), "address.street": p.string({ reference: true }) };
+      expect(bind({ "country.id": "1", "address.street": "Low St" }, editing(stored(), params))).toMatchObject({
+        country: { id: 1, name: "Norway" },
+        address: expect.not.objectContaining({ city: "Oslo" }),
+      });
+    });
+
+    it("clears the checkboxes and multi-selects of an absent nested bean, unless it is partial", () => {
+      const flags = bean({
+        gift: p.checkbox(),
+        days: p.list(p.string(), { multiSelect: true }),
+        note: p.string({ mandatory: true }),
+      });
+      const params = { address: bean({ flags }), other: flags };
+      const cleared = bind({}, editing(stored(), params));
+      expect(cleared).toEqual({ ...stored(), address: { ...stored().address, flags: { gift: false, days: [] } } });
+      expect(bind({}, editing(stored(), params), { partial: true })).toEqual(stored());
+    });
+
+    it("shows checks the new values over the stored ones, and runs each setter once, at the end", () => {
+      const account = new Account();
+      const seen = [];
+      const validator = (view, { original }) =>
+        void seen.push(
+          view instanceof Account,
+          view.greeting,
+          view.email,
+          view.limit,
+          view.allows(10),
+          { ...view }.name,
+          original.name,
+          "limit" in view,
+          [...account.writes],
+        );
+      bind(
+        { name: "Bo", email: "new@example.org" },
+        editing(account, { name: p.string(), email: p.email() }, { validator }),
+      );
+      expect(seen).toEqual([true, "Hello Bo", "new@example.org", 10, true, "Bo", "Ann", true, []]);
+      expect(account.writes).toEqual(["new@example.org"]);
+    });
+
+    it("checks a partial update against what is stored", () => {
+      const edit = () =>
+        editing({ from: 1, to: 5 }, { from: p.int(), to: p.int() }, { expressions: ["bean.from < bean.to"] });
+      expect(bind({ from: "9" }, edit(), { partial: true })).toEqual(errors(": expression.failed"));
+      expect(bind({ from: "2" }, edit(), { partial: true })).toEqual({ from: 2, to: 5 });
+    });
+
+    it("writes no transient param, and gives the root's transform the written object", () => {
+      const account = new Account();
+      const schema = editing(
+        account,
+        { name: p.string(), again: p.string({ transient: true }) },
+        { transform: (written) => [written, written.name] },
+      );
+      const [written, name] = bind({ name: "Bo", again: "Bo" }, schema);
+      expect([written === account, name, "again" in account]).toEqual([true, "Bo", false]);
+    });
+
+    it("writes only the entity of the choice that passed", () => {
+      const [first, second] = [stored(), stored()];
+      const choice = p.firstOf([
+        editing(first, { name: p.string() }, { validator: () => false }),
+        editing(second, { name: p.string() }),
+      ]);
+      expect(bind({ x: { name: "Bo" } }, bean({ x: choice })).x).toBe(second);
+      expect([first.name, second.name]).toEqual(["Ann", "Bo"]);
+    });
+  });
+
+  describe("a call that fails", () => {
+    const params = { name: p.string(), nickname: p.string(), email: p.email(), limit: p.int() };
+    const input = { name: "Bo", nickname: "B", email: "new@example.org" };
+
+    it("runs no setter of a class with private fields", async () => {
+      const account = new Account();
+      const schema = bean({ account: editing(account, params), code: p.int({ validator: async () => false }) });
+      expect((await validateAsync({ account: input, code: 1 }, schema, { compile })).ok).toBe(false);
+      expect([account.email, { ...account }]).toEqual(["old@example.org", { name: "Ann", writes: [] }]);
+    });
+
+    it("puts back what it wrote when a setter refuses", () => {
+      const account = new Account();
+      expect(bind({ ...input, limit: "101" }, editing(account, params))).toEqual(errors("limit: limit.too.high"));
+      expect(() => bind({ ...input, limit: "-1" }, editing(account, params))).toThrow(RangeError);
+      expect([account.name, account.email, account.limit, "nickname" in account]).toEqual([
+        "Ann",
+        "old@example.org",
+        10,
+        false,
+      ]);
+    });
+
+    it("leaves every entity exactly as it was", async () => {
+      const text = fc.oneof(
+        { weight: 8, arbitrary: fc.constantFrom("Bo", "Cy", "Di") },
+        fc.constantFrom("", "refused", null, 1),
+      );
+      const id = fc.constantFrom("47", "46", "x", null);
+      const inputs = fc.record(
+        {
+          name: text,
+          tags: fc.array(text, { maxLength: 2 }),
+          "notes.b": text,
+          country: id,
+          "address.city": text,
+          "address.flags.gift": fc.constantFrom("on", "0"),
+          "friends[0].name": text,
+          last: text,
+        },
+        { requiredKeys: [] },
+      );
+      const word = p.string({ validator: async (value) => value !== "refused" });
+      const seen = { valid: 0, invalid: 0 };
+      const property = fc.asyncProperty(inputs, fc.boolean(), async (input, partial) => {
+        const [entity, friend] = [stored(), new Account()];
+        const objectsOf = () => [entity.tags, entity.notes, entity.country, entity.address, entity.address.flags];
+        const objects = objectsOf();
+        const schema = editing(
+          entity,
+          {
+            name: word,
+            tags: p.list(word),
+            notes: p.map(word),
+            country: p.int({ attributeName: "country.id", nullable: true }),
+            address: bean({ city: word, flags: bean({ gift: p.checkbox() }) }),
+            friends: p.list(editing(friend, { name: word.with({ attributeName: "email" }) })),
+            last: word,
+          },
+          { expressions: ["bean.name != bean.address.city"] },
+        );
+        const { ok } = await validateAsync(input, schema, { partial, compile });
+        seen[ok ? "valid" : "invalid"]++;
+        if (ok) return;
+        expect([entity, friend.writes]).toStrictEqual([stored(), []]);
+        objectsOf().forEach((object, at) => expect(object).toBe(objects[at]));
+      });
+      await holds("failed updates", property);
+      expect(Math.min(seen.valid, seen.invalid)).toBeGreaterThan(10);
+    });
+  });
+});

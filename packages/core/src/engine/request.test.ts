@@ -1,0 +1,100 @@
+import { bean, p, SchemaError, sources, urlencoded } from "parambind";
+import { describe, expect, it } from "vitest";
+import { errors, outcomeOf, resultOf } from "../testing/outcome.ts";
+
+const plain = bean({ a: p.string(), b: p.string() });
+
+describe("a param with no source", () => {
+  it("is taken from the path, else from the body", () => {
+    const input = sources({ path: { a: "path" }, body: { a: "body", b: "body" }, header: { b: "header" } });
+    expect(outcomeOf(input, plain)).toEqual({ a: "path", b: "body" });
+  });
+
+  it("is taken from the query only when there is no body", () => {
+    const query = urlencoded("a=query&b=query");
+    expect(outcomeOf(sources({ query }), plain)).toEqual({ a: "query", b: "query" });
+    expect(outcomeOf(sources({ query, body: { a: "body" } }), plain)).toEqual({ a: "body" });
+    expect(outcomeOf(sources({ query, body: urlencoded("") }), plain)).toEqual({});
+  });
+
+  it("is taken whole from one source", () => {
+    const input = sources({ path: { "n.a": "path" }, body: { n: { a: "body", b: "body" } } });
+    expect(outcomeOf(input, bean({ n: plain }))).toEqual({ n: { a: "path" } });
+  });
+});
+
+describe("source", () => {
+  it("names a part, or several in order of preference", () => {
+    const schema = bean({
+      "X-Token": p.string({ source: "header", attributeName: "token" }),
+      theme: p.string({ source: ["query", "cookie"] }),
+      lang: p.string({ source: ["query", "cookie"] }),
+    });
+    const input = sources({
+      header: { "x-TOKEN": "t" },
+      query: { lang: "de" },
+      cookie: { theme: "dark", lang: "fr" },
+      body: { theme: "body" },
+    });
+    expect(outcomeOf(input, schema)).toEqual({ token: "t", theme: "dark", lang: "de" });
+  });
+
+  it("on a bean is the default of its params", () => {
+    const schema = plain.extend({ c: p.string({ source: "body" }) }, { source: "query" });
+    expect(outcomeOf(sources({ query: { a: "q" }, body: { b: "b", c: "b" } }), schema)).toEqual({ a: "q", c: "b" });
+  });
+
+  it("can be the whole body", () => {
+    const schema = bean({ id: p.int(), tags: p.list(p.int(), { source: "wholeBody" }) }, { unknown: "reject" });
+    expect(outcomeOf(sources({ path: { id: "1" }, body: [2, 3] }), schema)).toEqual({ id: 1, tags: [2, 3] });
+    const text = bean({ text: p.string({ source: "wholeBody" }) });
+    expect(outcomeOf(sources({ body: "a=1" }), text)).toEqual({ text: "a=1" });
+  });
+
+  it("is ignored for other input", () => {
+    expect(outcomeOf({ a: "1" }, bean({ a: p.int({ source: "header" }) }))).toEqual({ a: 1 });
+  });
+
+  it("is in each error", () => {
+    const schema = bean({ id: p.int(), key: p.int({ source: "header", mandatory: true }), rows: p.list(p.int()) });
+    const result = resultOf(sources({ path: { id: "x" }, body: { rows: ["x"] } }), schema);
+    expect(result.errors.map(({ field, source }) => `${field} ${source}`)).toEqual([
+      "id path",
+      "key header",
+      "rows[0] body",
+    ]);
+  });
+
+  it("keeps the path, headers and cookies mandatory in a partial call", () => {
+    const mandatory = (source) => p.int({ mandatory: true, source });
+    const schema = bean({ a: mandatory("path"), b: mandatory("header"), c: mandatory("cookie"), d: mandatory("body") });
+    expect(outcomeOf(sources({}), schema, { partial: true })).toEqual(
+      errors("a: mandatory", "b: mandatory", "c: mandatory"),
+    );
+  });
+});
+
+describe("a request", () => {
+  it("has its unknown keys rejected in the query and the body only", () => {
+    const input = sources({ path: { p: 1 }, header: { h: 1 }, cookie: { c: 1 }, query: { q: 1 }, body: { z: 1 } });
+    expect(outcomeOf(input, plain.with({ unknown: "reject" }))).toEqual(errors("q: param.unknown", "z: param.unknown"));
+  });
+
+  it("is refused if its body has no names, unless no param reads the body", () => {
+    expect(outcomeOf(sources({ body: [1] }), plain)).toEqual(errors(": invalid.format"));
+    expect(outcomeOf(sources({ body: [1], query: { a: "q" } }), plain.with({ source: "query" }))).toEqual({ a: "q" });
+  });
+
+  it("gives its content to a schema that is no bean", () => {
+    expect(outcomeOf(sources({ body: ["1"] }), p.list(p.int()))).toEqual([1]);
+    expect(
+      outcomeOf(sources({ path: { kind: "a" }, body: { n: "1" } }), p.union("kind", { a: bean({ n: p.int() }) })),
+    ).toEqual({ kind: "a", n: 1 });
+  });
+
+  it("has only the five parts", () => {
+    expect(() => sources({ headers: {} })).toThrow(
+      new SchemaError('sources: unknown option "headers". Did you mean "header"?'),
+    );
+  });
+});
