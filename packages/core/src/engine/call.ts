@@ -3,8 +3,6 @@ import { canGenerate } from "@parambind/expressions/internal";
 import type { Settings } from "../call-options.ts";
 import type { FlatReader } from "../input/flat.ts";
 import { PastLimit } from "../input/limits.ts";
-import { isPlain } from "../input/sent.ts";
-import { Sources } from "../input/sources.ts";
 import { fieldError, statusOf, type FieldError } from "../messages/field-error.ts";
 import type { Result } from "../result.ts";
 import type { Definition } from "../schema/definition.ts";
@@ -12,18 +10,18 @@ import { Caller } from "./caller.ts";
 import { generator } from "./generate/generator.ts";
 import { interpreter } from "./interpret.ts";
 import { Node, ROOT } from "./node.ts";
-import { Pending, type Binder } from "./outcome.ts";
+import { Pending } from "./outcome.ts";
 import { OUTSIDE } from "./place.ts";
-import { Request } from "./request.ts";
 import { Run } from "./run.ts";
 import { readerFor } from "./shapes.ts";
+import type { Start } from "./walker.ts";
 
 /** A schema as a whole, ready to run. */
 interface Root {
   readonly node: Node;
   readonly reader: FlatReader;
-  generated: Binder | undefined;
-  interpreted: Binder | undefined;
+  generated: Start | undefined;
+  interpreted: Start | undefined;
 }
 
 const roots = new WeakMap<Definition, Root>();
@@ -39,13 +37,10 @@ function rootOf(definition: Definition): Root {
 }
 
 function start(root: Root, input: unknown, run: Run): unknown {
-  const { limits, compile } = run.settings;
-  const bind = compile
-    ? (root.generated ??= (canGenerate() ? generator : interpreter).binderOf(root.node))
-    : (root.interpreted ??= interpreter.binderOf(root.node));
-  if (isPlain(input) || !(input instanceof Sources)) return bind(root.reader.read(input, limits), OUTSIDE, run);
-  const request = (run.request = new Request(input.parts, root.reader, limits));
-  return bind(request.part(request.content), OUTSIDE, run);
+  const bind = run.settings.compile
+    ? (root.generated ??= (canGenerate() ? generator : interpreter).startOf(root.node, root.reader))
+    : (root.interpreted ??= interpreter.startOf(root.node, root.reader));
+  return bind(input, run);
 }
 
 const NONE: readonly FieldError[] = Object.freeze([]);

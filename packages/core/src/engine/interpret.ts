@@ -1,6 +1,8 @@
 /** The walker that generates no code. The generated functions fall back on its binders for all but the usual input. */
 import { compileCondition } from "@parambind/expressions/internal";
-import type { Named } from "../input/sent.ts";
+import type { FlatReader } from "../input/flat.ts";
+import { itemAt, type Named } from "../input/sent.ts";
+import { isSources } from "../input/sources.ts";
 import type { Attributes, BeanForm } from "../schema/definition.ts";
 import { beanBinder } from "./bean/bind.ts";
 import { planOf } from "./bean/plan.ts";
@@ -12,8 +14,10 @@ import { mapBinder } from "./forms/map.ts";
 import { scalarBinder } from "./forms/scalar.ts";
 import { unionBinder } from "./forms/union.ts";
 import type { Node } from "./node.ts";
-import type { Binder } from "./outcome.ts";
-import type { Assemble, Walker } from "./walker.ts";
+import { DROPPED, type Binder } from "./outcome.ts";
+import { OUTSIDE } from "./place.ts";
+import { Request } from "./request.ts";
+import type { Assemble, Loop, Start, Walker } from "./walker.ts";
 
 /** A param's binder. What is inside the param is left to `walker`. */
 export function interpret(node: Node, walker: Walker): Binder {
@@ -27,6 +31,18 @@ export function interpret(node: Node, walker: Walker): Binder {
   if (node.is("any")) return anyBinder(node);
   let bindTarget: Binder | undefined;
   return (sent, at, run) => (bindTarget ??= walker.binderOf(node.actual()))(sent, at, run);
+}
+
+/** Scans an input's top-level keys, and binds what they come to. */
+export function startOf(root: Node, reader: FlatReader, walker: Walker): Start {
+  let bind: Binder | undefined;
+  return (input, run) => {
+    const { limits } = run.settings;
+    bind ??= walker.binderOf(root);
+    if (!isSources(input)) return bind(reader.read(input, limits), OUTSIDE, run);
+    const request = (run.request = new Request(input.parts, reader, limits));
+    return bind(request.part(request.content), OUTSIDE, run);
+  };
 }
 
 /** `make`, asked once for each node. */
@@ -65,8 +81,22 @@ function assemblerOf({ members, attributes }: BeanForm, withTransient: boolean):
   return (values) => build(values) ?? {};
 }
 
+function loopOf(item: Node): Loop {
+  const bindItem = interpreter.binderOf(item);
+  return ({ items, indexes }, here, run) => {
+    const outcomes: unknown[] = [];
+    for (let position = 0; position < items.length; position++) {
+      const outcome = bindItem(itemAt(items, position), here.item(indexes?.[position] ?? position, position), run);
+      if (outcome !== DROPPED) outcomes.push(outcome);
+    }
+    return outcomes;
+  };
+}
+
 export const interpreter: Walker = {
+  startOf: (root, reader) => startOf(root, reader, interpreter),
   binderOf: oncePerNode((node) => interpret(node, interpreter)),
+  loopOf,
   assemblerOf,
   testOf: (expression) => compileCondition(expression, { generate: false }),
 };

@@ -2,7 +2,16 @@
 import { OPEN, type Shape } from "../input/branch.ts";
 import { FlatReader } from "../input/flat.ts";
 import { indexOf } from "../input/key-path.ts";
-import { isBean, levelOf, resolved, type BeanForm, type Definition, type Form } from "../schema/definition.ts";
+import {
+  isBean,
+  isInline,
+  levelOf,
+  resolved,
+  type BeanForm,
+  type Definition,
+  type Form,
+  type Member,
+} from "../schema/definition.ts";
 
 type Name = readonly [steps: readonly string[], definition: Definition];
 
@@ -96,6 +105,13 @@ export function rejectsUnknown(bean: Definition<BeanForm>, inherited: BeanForm["
   return (bean.form.unknown ?? inherited) === "reject" || holders.some(({ form }) => form.unknown === "reject");
 }
 
+/** The flat keys of a bean's members, spelled with dots, unless some member has none. */
+export function directNamesOf({ members }: BeanForm): ReadonlySet<string> | undefined {
+  const hasKey = ({ steps, definition }: Member): boolean =>
+    !isInline(definition) && steps.every((step) => /^[^.[\]]+$/.test(step));
+  return members.length > 0 && members.every(hasKey) ? new Set(members.map(({ steps }) => steps.join("."))) : undefined;
+}
+
 /** Reads the top-level keys of an input that is sent for `given` as a whole. */
 export function readerFor(given: Definition, inherited?: BeanForm["unknown"]): FlatReader {
   const definition = resolved(given);
@@ -104,6 +120,7 @@ export function readerFor(given: Definition, inherited?: BeanForm["unknown"]): F
   return new FlatReader({
     shape: shapeOf(definition),
     keepsUnknown: isBean(definition) && rejectsUnknown(definition, inherited),
+    names: isBean(definition) ? directNamesOf(definition.form) : undefined,
     // Where no key can lead anywhere, a dot is just a character.
     literal: form.kind === "any" || (form.kind === "map" && resolved(form.value).form.kind === "scalar"),
   });

@@ -57,6 +57,12 @@ export class Branch {
     return entries;
   }
 
+  /** All that was sent, whole or under a step. `undefined` marks an empty slot. */
+  values(): readonly unknown[] {
+    const { whole, named } = this;
+    return whole || named ? [...(whole ?? []), ...this.entries().map(([, sent]) => sent)] : this.slots;
+  }
+
   private byName(step: string): unknown {
     const { named } = this;
     if (named instanceof Map) return named.get(step);

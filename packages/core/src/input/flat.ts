@@ -1,12 +1,19 @@
 import { Branch } from "./branch.ts";
 import { PastLimit, type Limits } from "./limits.ts";
 import { percentDecode } from "./percent.ts";
-import { deliver, Routes, type Layout, type Reader, type Route } from "./routes.ts";
+import { deliver, LONGEST_REMEMBERED_KEY, Routes, type Layout, type Reader, type Route } from "./routes.ts";
 import { isPlain, isRecord, type Named } from "./sent.ts";
-import { scanUrlencoded, Urlencoded } from "./urlencoded.ts";
+import { isUrlencoded, scanUrlencoded } from "./urlencoded.ts";
+
+/** How many direct keys a reader remembers, less one. It is a mask for their positions. */
+export const DIRECT_KEYS_MASK = 63;
 
 /** Reads any input that has top-level keys into a `Branch` of one layout. */
 export class FlatReader {
+  /** Whether the last object had only direct keys, and so could have been read with no scan. */
+  wasDirect = true;
+  /** Keys that are known to be direct, each at the position where it was last seen. */
+  readonly directKeys: string[];
   private readonly decoded: Reader;
   private readonly encoded: Reader;
 
@@ -14,14 +21,42 @@ export class FlatReader {
   constructor(layout: Layout, normalise: (key: string) => string = (key) => key) {
     this.decoded = { ...layout, decode: normalise };
     this.encoded = { ...layout, decode: (key) => normalise(percentDecode(key)) };
+    const [name] = layout.names ?? [];
+    this.directKeys = name === undefined ? [] : Array.from({ length: DIRECT_KEYS_MASK + 1 }, () => name);
   }
 
   /** A branch, or the input itself if it has no keys. */
   read(input: unknown, limits: Limits): unknown {
-    if (isPlain(input)) return scanRecord(input, this.decoded, limits);
-    if (input instanceof Urlencoded) return scanUrlencoded(input.text, this.encoded, limits);
+    if (isUrlencoded(input)) return scanUrlencoded(input.text, this.encoded, limits);
+    if (isPlain(input)) return this.scanRecord(input, limits);
     if (hasEntries(input)) return scanEntries(input, this.decoded, limits) ?? input;
-    return isRecord(input) ? scanRecord(input, this.decoded, limits) : input;
+    return isRecord(input) ? this.scanRecord(input, limits) : input;
+  }
+
+  /** Whether a key that is not the one in `directKeys` is direct after all. */
+  learn(key: string, position: number): boolean {
+    if (key.length > LONGEST_REMEMBERED_KEY) return false;
+    const routes = Routes.of(this.decoded);
+    if (!routes.find(key, routes.start, Infinity).isDirect) return false;
+    this.directKeys[position & DIRECT_KEYS_MASK] = key;
+    return true;
+  }
+
+  private scanRecord(input: Named, limits: Limits): Branch {
+    const keys = Object.keys(input);
+    if (keys.length > limits.keys) throw new PastLimit("keys", limits.keys);
+    const routes = Routes.of(this.decoded);
+    const root = new Branch(this.decoded.shape);
+    let route = routes.start;
+    let isDirect = true;
+    for (const key of keys) {
+      route = follow(routes, route, key, limits);
+      isDirect &&= route.isDirect;
+      const value = route.hop && input[key];
+      if (value !== undefined) deliver(root, route, value);
+    }
+    this.wasDirect = isDirect;
+    return root;
   }
 }
 
@@ -37,20 +72,6 @@ function follow(routes: Routes, previous: Route, key: string, limits: Limits): R
   const route = expected !== undefined && expected.key === key ? expected : routes.find(key, previous, limits.depth);
   if (route.depth > limits.depth) throw new PastLimit("depth", limits.depth);
   return route;
-}
-
-function scanRecord(input: Named, reader: Reader, limits: Limits): Branch {
-  const keys = Object.keys(input);
-  if (keys.length > limits.keys) throw new PastLimit("keys", limits.keys);
-  const routes = Routes.of(reader);
-  const root = new Branch(reader.shape);
-  let route = routes.start;
-  for (const key of keys) {
-    route = follow(routes, route, key, limits);
-    const value = route.hop && input[key];
-    if (value !== undefined) deliver(root, route, value);
-  }
-  return root;
 }
 
 function scanEntries(input: Iterable<readonly [unknown, unknown]>, reader: Reader, limits: Limits): Branch | undefined {

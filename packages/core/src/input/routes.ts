@@ -20,6 +20,8 @@ export interface Route {
   readonly depth: number;
   /** The key ends in `[]`. */
   readonly appends: boolean;
+  /** The key is ignored, or is one of the layout's `names`. */
+  readonly isDirect: boolean;
   /** The key that came after this one last time. Clients repeat their order, so most keys need no lookup. */
   follower: Route | undefined;
 }
@@ -31,11 +33,13 @@ export interface Layout {
   readonly keepsUnknown: boolean;
   /** Keys are not split into steps. */
   readonly literal: boolean;
+  /** Keys that can be read straight from an object that has no others, with no scan. */
+  readonly names?: ReadonlySet<string>;
 }
 
 // Clients choose the keys, so all schemas together remember only so many, and start afresh when that is used up.
 const MOST_ROUTES = 20_000;
-const LONGEST_REMEMBERED_KEY = 200;
+export const LONGEST_REMEMBERED_KEY = 200;
 const MOST_REMEMBERED_HOPS = 8;
 let remembered = 0;
 let tables = new WeakMap<Reader, Routes>();
@@ -48,7 +52,7 @@ export interface Reader extends Layout {
 /** The routes that one reader has seen. */
 export class Routes {
   /** Its `follower` is the key that came first last time. */
-  readonly start: Route = { key: "", hop: undefined, depth: 0, appends: false, follower: undefined };
+  readonly start: Route = { key: "", hop: undefined, depth: 0, appends: false, isDirect: true, follower: undefined };
   private readonly known = new Map<string, Route>();
 
   private constructor(private readonly reader: Reader) {}
@@ -90,7 +94,8 @@ export class Routes {
       shape = inner;
     }
     hops.forEach((hop, index) => (hop.next = hops[index + 1]));
-    return { key, hop: hops[0], depth: hops.length, appends, follower: undefined };
+    const isDirect = hops.length === 0 || reader.names?.has(key) === true;
+    return { key, hop: hops[0], depth: hops.length, appends, isDirect, follower: undefined };
   }
 }
 

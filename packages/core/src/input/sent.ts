@@ -19,10 +19,14 @@ export function refused(failure: Failure): unknown {
   return new Refused(failure);
 }
 
+/** Whether text that is not empty starts with a character from "!" to "~". */
+export function startsVisibly(text: string): boolean {
+  return (text.charCodeAt(0) - 33) >>> 0 < 94;
+}
+
 /** Whether text is empty or all whitespace. */
 export function isBlankText(text: string): boolean {
-  const first = text.length > 0 ? text.charCodeAt(0) : 0;
-  return (first <= 32 || first >= 127) && text.trim() === "";
+  return text.length === 0 || (!startsVisibly(text) && text.trim() === "");
 }
 
 export function isBlank(sent: unknown): sent is string {
@@ -36,7 +40,9 @@ export function isFilled(sent: unknown): boolean {
 
 /** What a browser sends for a file input with nothing chosen. */
 export function isEmptyFile(sent: unknown): boolean {
-  return sent instanceof Blob && sent.size === 0 && !("name" in sent && sent.name);
+  // The size comes first, since in Node the global `Blob` is a slow getter.
+  const isEmpty = typeof sent === "object" && sent !== null && "size" in sent && sent.size === 0;
+  return isEmpty && sent instanceof Blob && !("name" in sent && sent.name);
 }
 
 /** Whether a value is an object made by a literal, by `JSON.parse` or with no prototype. */
@@ -130,6 +136,13 @@ export function without(sent: unknown, isTaken: (step: string) => boolean): unkn
   return branch;
 }
 
+const NO_ITEMS: readonly unknown[] = [];
+
+/** An array's item, where a hole is never filled in from a prototype. */
+export function itemAt(items: readonly unknown[], position: number): unknown {
+  return position in NO_ITEMS && !Object.hasOwn(items, position) ? undefined : items[position];
+}
+
 /** A list's items in order. */
 export interface Items {
   /** `undefined` marks a gap. */
@@ -158,8 +171,14 @@ export function isUntouched(sent: unknown, depth: number): boolean {
   if (typeof sent !== "object" || sent === null) return isBlank(sent);
   if (depth <= 0) return false;
   let values: readonly unknown[];
-  if (sent instanceof Branch) values = [...(sent.whole ?? []), ...sent.entries().map(([, value]) => value)];
-  else if (Array.isArray(sent) || isRecord(sent)) values = Object.values(sent).filter((value) => value !== undefined);
+  if (sent instanceof Branch) values = sent.values();
+  else if (isRecord(sent) || Array.isArray(sent)) values = Object.values(sent);
   else return isEmptyFile(sent);
-  return values.length > 0 && values.every((value) => isUntouched(value, depth - 1));
+  let isEmpty = true;
+  for (const value of values) {
+    if (value === undefined) continue;
+    if (!isUntouched(value, depth - 1)) return false;
+    isEmpty = false;
+  }
+  return !isEmpty;
 }

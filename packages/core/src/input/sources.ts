@@ -1,9 +1,11 @@
-import { shareAcrossCopies } from "../brand.ts";
+import { brand } from "../brand.ts";
 import { anything, checkOptions, type OptionChecks } from "../schema/options.ts";
 import type { Source } from "../schema/param-options.ts";
 
 /** The parts of a request. Each is any input that a bean reads. */
 export type Parts = { readonly [Name in Source]?: unknown };
+
+const MARK = brand("Sources");
 
 /** The parts of a request, as input. */
 export class Sources {
@@ -14,8 +16,12 @@ export class Sources {
   }
 
   static {
-    shareAcrossCopies(this, "Sources");
+    Object.defineProperty(this.prototype, MARK, { value: true });
   }
+}
+
+export function isSources(input: unknown): input is Sources {
+  return typeof input === "object" && input !== null && MARK in input;
 }
 
 const partChecks: OptionChecks<Parts> = {

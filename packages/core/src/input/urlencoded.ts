@@ -1,9 +1,11 @@
-import { shareAcrossCopies } from "../brand.ts";
+import { brand } from "../brand.ts";
 import { SchemaError } from "../schema/schema-error.ts";
 import { Branch } from "./branch.ts";
 import { PastLimit, type Limits } from "./limits.ts";
 import { percentDecode } from "./percent.ts";
 import { deliver, Routes, type Reader } from "./routes.ts";
+
+const MARK = brand("Urlencoded");
 
 /** A raw query string or form body, as input. */
 export class Urlencoded {
@@ -14,8 +16,12 @@ export class Urlencoded {
   }
 
   static {
-    shareAcrossCopies(this, "Urlencoded");
+    Object.defineProperty(this.prototype, MARK, { value: true });
   }
+}
+
+export function isUrlencoded(input: unknown): input is Urlencoded {
+  return typeof input === "object" && input !== null && MARK in input;
 }
 
 /** Marks text as a raw query string or form body. It is scanned against the schema, with no map in between. */

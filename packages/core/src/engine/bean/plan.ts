@@ -37,6 +37,10 @@ export interface BeanPlan {
   readonly checks: readonly CheckPlan[];
   readonly rejectsUnknown: boolean;
   readonly hasTransient: boolean;
+  /** The members are bound in the order in which they are declared, each from its own name. */
+  readonly isStraight: boolean;
+  /** The object of the members' values is both what checks see and the bean's outcome. */
+  readonly isItsOwnView: boolean;
   readonly nesting: Nesting;
   /** Builds the value, and the same with transient params. */
   readonly assemble: Assemble;
@@ -101,13 +105,17 @@ export function planOf(node: Node<BeanForm>, walker: Walker): BeanPlan {
   const { form, definition, position } = node;
   const hasTransient = form.members.some((member) => member.definition.options.transient);
   const assemble = walker.assemblerOf(form, false);
+  const members = form.members.map((member, order) => memberPlanOf(node, member, order, walker));
+  const isWrittenOver = form.factory !== undefined || (position.update && form.checks.length > 0);
   return {
     node,
     level: levelFor(definition),
-    members: form.members.map((member, order) => memberPlanOf(node, member, order, walker)),
+    members,
     checks: form.checks.map((check) => checkPlanOf(check, form, walker)),
     rejectsUnknown: !node.isInline && rejectsUnknown(definition, position.unknown),
     hasTransient,
+    isStraight: !form.factory && members.every(({ conditional, overlaps }) => !conditional && !overlaps),
+    isItsOwnView: !form.type && !form.inspect && !node.hasHooks && !hasTransient && !isWrittenOver,
     nesting: nestingOf(form, form.factory !== undefined || node.isMerged()),
     assemble,
     assembleView: hasTransient ? walker.assemblerOf(form, true) : assemble,

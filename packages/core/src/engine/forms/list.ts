@@ -4,7 +4,7 @@ import { failure, invalidFormat } from "../../messages/failure.ts";
 import type { ListForm } from "../../schema/definition.ts";
 import { finish } from "../hooks.ts";
 import type { Node } from "../node.ts";
-import { afterAll, DROPPED, Failed, isFailed, remainsOf, type Binder } from "../outcome.ts";
+import { afterAll, Failed, isFailed, remainsOf, type Binder } from "../outcome.ts";
 import type { Place } from "../place.ts";
 import type { Run } from "../run.ts";
 import { guarded, isDropped, MANDATORY } from "../vacancy.ts";
@@ -28,19 +28,16 @@ function split(sent: Items, separator: string): Items {
 
 /** File inputs with nothing chosen are absent, however many there are. */
 function holdsOnlyEmptyFiles(sent: unknown): boolean {
-  const items = Array.isArray(sent)
-    ? sent
-    : sent instanceof Branch && isEmptyFile(sent.slots[0] ?? sent.whole?.flat()[0]) && itemsOf(sent)?.items;
-  return (
-    Array.isArray(items) && isEmptyFile(items[0]) && items.every((item) => item === undefined || isEmptyFile(item))
-  );
+  const first = sent instanceof Branch ? (sent.slots[0] ?? sent.whole?.flat()[0]) : Array.isArray(sent) && sent[0];
+  if (!isEmptyFile(first)) return false;
+  return itemsOf(sent)?.items.every((item) => item === undefined || isEmptyFile(item)) === true;
 }
 
 export function listBinder(node: Node<ListForm>, walker: Walker): Binder {
   const { form, options } = node;
   const { separator, minItems, maxItems = Infinity } = form;
   const item = node.item(form.item, "item", form.multiSelect);
-  const bindItem = walker.binderOf(item);
+  const bindItems = walker.loopOf(item);
   const areExact = item.is("scalar") && item.form.exact === true && !item.options.transform;
 
   function conclude(values: unknown[], wasEmptied: boolean, anyFailed: boolean, at: Place, run: Run): unknown {
@@ -61,7 +58,8 @@ export function listBinder(node: Node<ListForm>, walker: Walker): Binder {
     run.checkDepth(here.depth);
     const read = itemsOf(sent);
     if (read === undefined) return run.fail(node, at, MALFORMED);
-    const { items, indexes } = separator === undefined ? read : split(read, separator);
+    const sentItems = separator === undefined ? read : split(read, separator);
+    const { items } = sentItems;
 
     if (items.length > maxItems || items.length > run.settings.limits.items) {
       checkItemLimit(form, items.filter((one) => one !== undefined).length, run);
@@ -71,11 +69,7 @@ export function listBinder(node: Node<ListForm>, walker: Walker): Binder {
     }
 
     const snags = run.snags;
-    const values: unknown[] = [];
-    for (let position = 0; position < items.length; position++) {
-      const outcome = bindItem(items[position], here.item(indexes?.[position] ?? position, position), run);
-      if (outcome !== DROPPED) values.push(outcome);
-    }
+    const values = bindItems(sentItems, here, run);
     const wasEmptied = values.length === 0 && read.items.length > 0;
     if (run.snags === snags) return conclude(values, wasEmptied, false, at, run);
     return afterAll(values, (known) => conclude(known, wasEmptied, known.some(isFailed), at, run));

@@ -5,9 +5,20 @@ import type { BeanPlan } from "../bean/plan.ts";
 import type { Level } from "../shapes.ts";
 import { variableOf } from "./object.ts";
 
+/** Whether an object is a plain one. The first test tells V8 its shape, which makes the second free. */
+export function isPlainCode(object: Code, program: Program): Code {
+  const prototype = program.constant(Object.prototype, "objectPrototype");
+  return js`(${object}.constructor === Object && Object.getPrototypeOf(${object}) === ${prototype})`;
+}
+
+/** A plain object's own property. V8 folds the test away while Object.prototype has no such name. */
+export function ownCode(object: Code, name: string, program: Program): Code {
+  const prototype = program.constant(Object.prototype, "objectPrototype");
+  return js`${name} in ${prototype} && !Object.hasOwn(${object}, ${name}) ? undefined : ${object}[${name}]`;
+}
+
 /** Statements that fill each member's variable, or run `otherwise` if what was sent is of another kind. */
 export function readCode({ node, members, level }: BeanPlan, otherwise: Code, program: Program): Code {
-  const prototype = program.constant(Object.prototype, "objectPrototype");
   let groups = 0;
 
   function readLevel(sent: Code, names: Level, depth: number, positions: readonly number[]): Code {
@@ -23,10 +34,7 @@ export function readCode({ node, members, level }: BeanPlan, otherwise: Code, pr
         : under.map((position) => variableOf(node.form, position));
       for (const variable of variables) {
         fromSlots.push(js`${variable} = ${sent}.slots[${slot}];`);
-        // The test costs nothing while Object.prototype has no such property, since V8 folds it.
-        fromObject.push(
-          js`${variable} = ${step} in ${prototype} && !Object.hasOwn(${sent}, ${step}) ? undefined : ${sent}[${step}];`,
-        );
+        fromObject.push(js`${variable} = ${ownCode(sent, step, program)};`);
         if (!group) continue;
         declarations.push(js`let ${variable};`);
         deeper.push(js`if (${variable} !== undefined) {
@@ -36,11 +44,11 @@ export function readCode({ node, members, level }: BeanPlan, otherwise: Code, pr
       }
     }
     return js`${declarations}
-      if (${sent} instanceof ${program.constant(Branch, "Branch")}) {
+      if (${sent}.constructor === ${program.constant(Branch, "Branch")}) {
         if (${sent}.shape !== ${program.constant(names, "level")} || ${sent}.whole !== undefined) ${otherwise}
         ${fromSlots}
       } else {
-        if (${sent}.constructor !== Object || Object.getPrototypeOf(${sent}) !== ${prototype}) ${otherwise}
+        if (!${isPlainCode(sent, program)}) ${otherwise}
         ${fromObject}
       }
       ${deeper}`;

@@ -1,6 +1,6 @@
 /** Code that converts and checks one value. It calls the type's own functions, and knows no type by name. */
 import { js, Program, type Code } from "@parambind/expressions/internal";
-import { isFilled } from "../../input/sent.ts";
+import { isFilled, startsVisibly } from "../../input/sent.ts";
 import type { Scalar } from "../../schema/scalar.ts";
 import { broke, rulesOf } from "../forms/scalar.ts";
 import { finish } from "../hooks.ts";
@@ -8,10 +8,17 @@ import type { Node } from "../node.ts";
 import type { Binder } from "../outcome.ts";
 import { isLeftOutWhenAbsent } from "../vacancy.ts";
 
+/** `isFilled`, with its usual cases written out, since V8 inlines only so many calls into one function. */
+export function isFilledCode(value: Code, program: Program): Code {
+  const isText = js`${value}.length > 0 && ${program.constant(startsVisibly, "startsVisibly")}(${value})`;
+  const isUsual = js`typeof ${value} === "string" ? ${isText} : typeof ${value} === "number"`;
+  return js`((${isUsual}) || ${program.constant(isFilled, "isFilled")}(${value}))`;
+}
+
 /** Statements that replace what was sent in `value` with its outcome. `general` binds all but plain text, numbers and booleans. */
 export function scalarCode(node: Node<Scalar>, general: Binder, value: Code, at: Code, program: Program): Code {
   const { convert, malformed } = node.form;
-  const name = node.position.name;
+  const { name, role } = node.position;
   const self = program.constant(node, `${name} param`);
   const rules = rulesOf(node).map((rule) => {
     const { holds, bound, failure } = rule;
@@ -20,16 +27,13 @@ export function scalarCode(node: Node<Scalar>, general: Binder, value: Code, at:
     const report = js`${program.constant(broke, "broke")}(${program.constant(rule, failure.code)}, ${self}, ${value}, ${at}, run)`;
     return js`else if (!${program.constant(holds, holds.name)}(${value}, ${figure}, run)) ${value} = ${report};`;
   });
-  const unusual = js`${program.constant(general, `bind ${name}`)}(${value}, ${at}, run)`;
-  const statements = [
-    js`if (!${program.constant(isFilled, "isFilled")}(${value})) ${value} = ${isLeftOutWhenAbsent(node) && node.position.role !== "item" ? js`${value} === undefined ? undefined : ${unusual}` : unusual};`,
-    js`else if ((${value} = ${program.constant(convert, convert.name)}(${value})) === undefined) ${value} = run.fail(${self}, ${at}, ${program.constant(malformed, "malformed")});`,
-    ...rules,
-    ...(node.hasHooks
-      ? [js`else ${value} = ${program.constant(finish, "finish")}(${self}, ${value}, ${at}, run);`]
-      : []),
-  ];
-  return js`${statements}`;
+  const ifSent = isLeftOutWhenAbsent(node) && role !== "item" ? js`if (${value} !== undefined) ` : js``;
+  const converted = js`(${value} = ${program.constant(convert, convert.name)}(${value}))`;
+  return js`if (!${isFilledCode(value, program)}) {
+      ${ifSent}${value} = ${program.constant(general, `bind ${name}`)}(${value}, ${at}, run);
+    } else if (${converted} === undefined) ${value} = run.fail(${self}, ${at}, ${program.constant(malformed, "malformed")});
+    ${rules}
+    ${node.hasHooks ? js`else ${value} = ${program.constant(finish, "finish")}(${self}, ${value}, ${at}, run);` : js``}`;
 }
 
 export function generateScalar(node: Node<Scalar>, general: Binder): Binder {

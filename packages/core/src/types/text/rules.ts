@@ -31,14 +31,18 @@ function countCodePoints(text: string): number {
   return count;
 }
 
-// A code point is one or two UTF-16 units, so the length alone decides unless it is near the bound.
-function isLongEnough(text: string, min: number): boolean {
-  return text.length >= 2 * min - 1 || (text.length >= min && countCodePoints(text) >= min);
+function hasAtLeast(text: string, min: number): boolean {
+  return countCodePoints(text) >= min;
 }
 
-function isShortEnough(text: string, max: number): boolean {
-  return text.length <= max || (text.length <= 2 * max && countCodePoints(text) <= max);
+function hasAtMost(text: string, max: number): boolean {
+  return text.length <= 2 * max && countCodePoints(text) <= max;
 }
+
+// A code point is one or two UTF-16 units, so the length alone decides unless it is near the bound.
+// Both are kept this short because V8 then always inlines them.
+const isLongEnough = (text: string, min: number): boolean => (text.length + 1) >> 1 >= min || hasAtLeast(text, min);
+const isShortEnough = (text: string, max: number): boolean => text.length <= max || hasAtMost(text, max);
 
 function matches(text: string, pattern: RegExp): boolean {
   pattern.lastIndex = 0;
