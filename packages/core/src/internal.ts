@@ -5,6 +5,7 @@ export { callOptionChecks, mergeOptions } from "./call-options.ts";
 export * from "./describe/index.ts";
 export { bindInput, errorFor, errorsOf } from "./embedding.ts";
 export type { Bound } from "./engine/call.ts";
+export { attributeOf } from "./engine/entity/nesting.ts";
 export { fieldName, splitKey, stepsOf } from "./input/key-path.ts";
 export { limitExceeded, limitsOf } from "./input/limits.ts";
 export { refused } from "./input/sent.ts";

@@ -1,0 +1,33 @@
+/** How a form spells a path. */
+import { fieldName, resolved, stepsOf, type Definition, type Step } from "@parambind/core/internal";
+
+/** The error for a value that would be lost or changed on its way through a form. */
+export function unwritable(path: readonly Step[], problem: string): TypeError {
+  return new TypeError(`toParams: ${path.length > 0 ? `"${fieldName(path)}"` : "the value"} ${problem}.`);
+}
+
+/** The param that reads a form's top-level keys. With no field to hold JSON text, a `p.json` stands for its schema. */
+export function topOf(root: Definition): Definition {
+  const top = resolved(root);
+  return top.form.kind === "json" ? topOf(top.form.inner) : top;
+}
+
+/** Whether no key can lead below the top level, so that binding takes dots and brackets as characters. */
+function takesKeysLiterally({ form }: Definition): boolean {
+  return form.kind === "any" || (form.kind === "map" && resolved(form.value).form.kind === "scalar");
+}
+
+/** The steps that binding reads in a name. */
+export function pathOf(name: string, top: Definition): string[] {
+  return takesKeysLiterally(top) ? [name] : stepsOf(name);
+}
+
+/** A path spelled `a[0][b]`, which `qs` reads too; `undefined` if no name leads to it. */
+export function nameOf(path: readonly Step[], top: Definition): string | undefined {
+  const [first, ...rest] = path.map(String);
+  const tail = rest.map((step) => `[${step}]`).join("");
+  return [`${first}${tail}`, `[${first}]${tail}`].find((name) => {
+    const read = pathOf(name, top);
+    return read.length === path.length && read.every((step, position) => step === String(path[position]));
+  });
+}

@@ -1,0 +1,30 @@
+/** Reads the application's objects, which may be entities with getters and collections of their own. */
+import { attributeOf, isRecord, type BeanForm, type Definition, type UnionForm } from "@parambind/core/internal";
+
+/** The attribute at a path. Under a null object it is null, as a null key is what binds to one. */
+export function attributeAt(object: unknown, path: readonly string[]): unknown {
+  return path.reduce((value, step) => (value == null ? value : attributeOf(Object(value), step)), object);
+}
+
+/** The items of an array, a `Set` or another collection. */
+export function itemsIn(value: unknown): unknown[] | undefined {
+  if (typeof value !== "object" || value === null || value instanceof Map) return undefined;
+  // Only an iterable has this symbol.
+  return Symbol.iterator in value ? [...(value as Iterable<unknown>)] : undefined;
+}
+
+/** The entries of an object or a `Map`. */
+export function entriesIn(value: unknown): [string, unknown][] | undefined {
+  if (value instanceof Map) return Array.from(value, ([key, entry]) => [String(key), entry]);
+  return isRecord(value) ? Object.entries(value) : undefined;
+}
+
+/** Whether a value can be a bean's. */
+export function hasAttributes(value: unknown): value is object {
+  return typeof value === "object" && value !== null && !(Array.isArray(value) || value instanceof Date);
+}
+
+/** The bean that a union's value names. */
+export function variantOf({ picker, variants }: UnionForm, value: unknown): Definition<BeanForm> | undefined {
+  return variants.get(String(attributeAt(value, picker.form.members[0]?.attribute ?? [])));
+}
