@@ -81,8 +81,6 @@ const mapOf = (entry) =>
 const wrapped = (name, inner, make) => param(`${name}(${inner.label})`, make, inner.values);
 const jsonOf = (inner) => wrapped("json", inner, (options) => p.json(inner.make(), options));
 const lazyOf = (inner) => {
-  // Binding drops the options of a lazy param that stands directly for another.
-  if (inner.label.startsWith("lazy")) return inner;
   const target = inner.make();
   return { ...inner, ...wrapped("lazy", inner, (options) => p.lazy(() => target, options)) };
 };

@@ -62,7 +62,8 @@ function checkNested(value: unknown, holder: Property, rule: Rule, scope: Scope,
 /** Refuses what could not be converted, where no constraint has. */
 function checkConverted({ conversion, transforms, isRead }: Property, value: unknown): Verdict {
   if (conversion === undefined || value == null || transforms.length > 0 || !isRead) return undefined;
-  if (conversion.fits(value) || itemsIn(value)?.every((item) => item == null || conversion.fits(item))) return undefined;
+  if (conversion.fits(value) || itemsIn(value)?.every((item) => item == null || conversion.fits(item)))
+    return undefined;
   return objection(conversion.form.malformed);
 }
 

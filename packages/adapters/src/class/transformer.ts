@@ -62,6 +62,10 @@ export function mappingOf(type: Class, name: string, mode: Mode): Mapping {
     transforms: storage
       .findTransformMetadatas(type, name, TO_CLASS)
       .filter((transform) => isInGroups(transform.options?.groups, mode))
-      .map(({ transformFn }) => (value, obj) => transformFn({ value, key: name, obj, type: TO_CLASS, options })),
+      .map(
+        ({ transformFn }) =>
+          (value, obj) =>
+            transformFn({ value, key: name, obj, type: TO_CLASS, options }),
+      ),
   };
 }

@@ -1,5 +1,5 @@
 /** How a form spells a path. */
-import { fieldName, resolved, stepsOf, type Definition, type Step } from "@parambind/core/internal";
+import { fieldName, resolved, stepsOf, takesKeysLiterally, type Definition, type Step } from "@parambind/core/internal";
 
 /** The error for a value that would be lost or changed on its way through a form. */
 export function unwritable(path: readonly Step[], problem: string): TypeError {
@@ -10,11 +10,6 @@ export function unwritable(path: readonly Step[], problem: string): TypeError {
 export function topOf(root: Definition): Definition {
   const top = resolved(root);
   return top.form.kind === "json" ? topOf(top.form.inner) : top;
-}
-
-/** Whether no key can lead below the top level, so that binding takes dots and brackets as characters. */
-function takesKeysLiterally({ form }: Definition): boolean {
-  return form.kind === "any" || (form.kind === "map" && resolved(form.value).form.kind === "scalar");
 }
 
 /** The steps that binding reads in a name. */

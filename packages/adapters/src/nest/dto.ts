@@ -32,7 +32,12 @@ async function bound(input: object, schema: Schema, skipped: number): Promise<un
 }
 
 /** The instance for an object, or else the exception that `ValidationPipe` would throw. */
-export async function bindDto(sent: object, type: Class, mode: Mode, unknown: ClassOptions["unknown"]): Promise<unknown> {
+export async function bindDto(
+  sent: object,
+  type: Class,
+  mode: Mode,
+  unknown: ClassOptions["unknown"],
+): Promise<unknown> {
   if (mode.convert) return bound(sent, beanOf(type, mode, unknown), 0);
   return Reflect.get(Object(await bound({ body: sent }, beanOf(holderOf(type), mode, unknown), 1)), "body");
 }

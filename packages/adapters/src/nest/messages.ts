@@ -9,7 +9,9 @@ interface Tree {
 
 function treeOf(errors: readonly FieldError[], skipped: number): Tree {
   const root: Tree = { errors: [], children: new Map() };
-  const unknownFirst = errors.toSorted((a, b) => Number(b.code === "param.unknown") - Number(a.code === "param.unknown"));
+  const unknownFirst = errors.toSorted(
+    (a, b) => Number(b.code === "param.unknown") - Number(a.code === "param.unknown"),
+  );
   for (const error of unknownFirst) {
     let tree = root;
     for (const step of error.path.slice(skipped).map(String)) {
@@ -32,7 +34,9 @@ function messagesUnder({ children }: Tree, prefix: string): string[] {
   return [...children].flatMap(([step, child]) => {
     const inner = messagesUnder(child, `${prefix}${step}.`);
     // Nest leaves out a top-level property's own errors when it has nested ones.
-    return prefix === "" && inner.length > 0 ? inner : [...inner, ...child.errors.map((error) => textOf(error, prefix))];
+    return prefix === "" && inner.length > 0
+      ? inner
+      : [...inner, ...child.errors.map((error) => textOf(error, prefix))];
   });
 }
 

@@ -112,6 +112,11 @@ export function directNamesOf({ members }: BeanForm): ReadonlySet<string> | unde
   return members.length > 0 && members.every(hasKey) ? new Set(members.map(({ steps }) => steps.join("."))) : undefined;
 }
 
+/** Where no key can lead anywhere, a dot or a bracket is just a character. */
+export function takesKeysLiterally({ form }: Definition): boolean {
+  return form.kind === "any" || (form.kind === "map" && resolved(form.value).form.kind === "scalar");
+}
+
 /** Reads the top-level keys of an input that is sent for `given` as a whole. */
 export function readerFor(given: Definition, inherited?: BeanForm["unknown"]): FlatReader {
   const definition = resolved(given);
@@ -121,7 +126,6 @@ export function readerFor(given: Definition, inherited?: BeanForm["unknown"]): F
     shape: shapeOf(definition),
     keepsUnknown: isBean(definition) && rejectsUnknown(definition, inherited),
     names: isBean(definition) ? directNamesOf(definition.form) : undefined,
-    // Where no key can lead anywhere, a dot is just a character.
-    literal: form.kind === "any" || (form.kind === "map" && resolved(form.value).form.kind === "scalar"),
+    literal: takesKeysLiterally(definition),
   });
 }

@@ -84,7 +84,7 @@ function holdsSensitive(definition: Definition): boolean {
 const MOST_PARAMS = 10_000;
 
 /** Every param in a schema, once each. */
-function everyParam(root: Definition): Definition[] {
+export function everyParam(root: Definition): Definition[] {
   const found = new Set([root]);
   for (const definition of found) {
     if (found.size > MOST_PARAMS) break;

@@ -196,6 +196,11 @@ describe("p.lazy", () => {
     ]);
   });
 
+  it("keeps its options around another", () => {
+    const twice = p.lazy(() => p.lazy(() => p.int(), { nullable: true }), { mandatory: true });
+    expect([undefined, null].map((sent) => one(sent, twice))).toEqual([errors("x: mandatory"), { x: null }]);
+  });
+
   it("has no validator for a schema that transforms", () => {
     const lazy = p.lazy(() => p.int({ transform: String }), { validator: () => true });
     expect(() => validate("1", lazy)).toThrow(SchemaError);

@@ -1,4 +1,4 @@
-import { definitionOf, type Definition, type LazyForm } from "../../schema/definition.ts";
+import { definitionOf, resolved, type Definition, type LazyForm } from "../../schema/definition.ts";
 import type { Given, OptionsOf, Param, Schema, TypingOf, Unset } from "../../schema/inference.ts";
 import type { ParamOptions } from "../../schema/param-options.ts";
 import { defineParam } from "../../schema/param.ts";
@@ -9,7 +9,7 @@ const targets = new WeakMap<() => unknown, Definition>();
 function formOf(find: () => unknown, own: ParamOptions): LazyForm {
   let target: Definition | undefined;
   const overlaid = (): Definition => {
-    const inner = targets.get(find) ?? definitionOf(find(), "p.lazy: what the function returns");
+    const inner = targets.get(find) ?? resolved(definitionOf(find(), "p.lazy: what the function returns"));
     targets.set(find, inner);
     if (Object.keys(own).length === 0) return inner;
     const { validator = [], transform } = inner.options;
