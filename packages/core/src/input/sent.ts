@@ -54,11 +54,9 @@ export function isPlain(value: unknown): value is Named {
 
 /** Whether a value holds named values: a plain object or a class's instance, but no array, date or file. */
 export function isRecord(value: unknown): value is Named {
-  if (isPlain(value)) return true;
-  return (
-    Object.prototype.toString.call(value) === "[object Object]" &&
-    !(value instanceof Branch || value instanceof Refused)
-  );
+  // The tag comes first, since it is quicker to get than the prototype.
+  if (Object.prototype.toString.call(value) !== "[object Object]") return isPlain(value);
+  return !(value instanceof Branch || value instanceof Refused);
 }
 
 /** Whether a bean or a map can read it. Beside other keys, a blank under the name itself does no harm. */

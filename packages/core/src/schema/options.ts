@@ -58,7 +58,8 @@ export function suggestion(name: string, known: Iterable<string>): string {
 /** Throws a `SchemaError` for an unknown option or a wrong value. `owner` is the call, such as "p.string". */
 export function checkOptions(owner: string, options: unknown, checks: Readonly<Record<string, OptionCheck>>): void {
   if (!isOptionsObject(options)) throw new SchemaError(`${owner}: options must be an object.`);
-  for (const [name, value] of Object.entries(options)) {
+  for (const name of Object.keys(options)) {
+    const value: unknown = Reflect.get(options, name);
     const check = Object.hasOwn(checks, name) ? checks[name] : undefined;
     if (!check) throw new SchemaError(`${owner}: unknown option "${name}".${suggestion(name, Object.keys(checks))}`);
     if (value !== undefined && !check.accepts(value)) {

@@ -1,5 +1,5 @@
 import { Branch } from "../../input/branch.ts";
-import { isEmptyFile, itemsOf, refused } from "../../input/sent.ts";
+import { isEmptyFile, isFilled, itemsOf, refused } from "../../input/sent.ts";
 import { failure } from "../../messages/failure.ts";
 import type { Rule, Scalar } from "../../schema/scalar.ts";
 import { finish } from "../hooks.ts";
@@ -58,13 +58,12 @@ export function broke(rule: Rule, node: Node<Scalar>, value: unknown, at: Place,
 export function scalarBinder(node: Node<Scalar>): Binder {
   const { convert, malformed, lastWins } = node.form;
   const rules = rulesOf(node);
-  const bind = guarded(node, {
-    bindSent(sent, at, run) {
-      const value = convert(sent);
-      if (value === undefined) return run.fail(node, at, malformed);
-      for (const rule of rules) if (!rule.holds(value, rule.bound, run)) return broke(rule, node, value, at, run);
-      return finish(node, value, at, run);
-    },
-  });
-  return (sent, at, run) => bind(typeof sent === "object" ? singleOf(sent, lastWins) : sent, at, run);
+  const bindSent: Binder = (sent, at, run) => {
+    const value = convert(sent);
+    if (value === undefined) return run.fail(node, at, malformed);
+    for (const rule of rules) if (!rule.holds(value, rule.bound, run)) return broke(rule, node, value, at, run);
+    return finish(node, value, at, run);
+  };
+  const bind = guarded(node, { bindSent });
+  return (sent, at, run) => (isFilled(sent) ? bindSent(sent, at, run) : bind(singleOf(sent, lastWins), at, run));
 }
