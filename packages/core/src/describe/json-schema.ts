@@ -1,6 +1,29 @@
+import { Node, ROOT } from "../engine/node.ts";
 import type { Definition } from "../schema/definition.ts";
 import type { JsonSchema } from "../schema/scalar.ts";
+import { SchemaError } from "../schema/schema-error.ts";
+import { InputWriter } from "./input.ts";
+import { defined } from "./keywords.ts";
+import { OutputWriter } from "./output.ts";
+import type { Io } from "./writer.ts";
 
-export function standardJsonSchema(definition: Definition, io: "input" | "output", target: string): JsonSchema {
-  throw new Error(`Not written yet: ${definition.form.kind} ${io} ${target}`);
+const DRAFTS = new Map([
+  ["draft-2020-12", { $schema: "https://json-schema.org/draft/2020-12/schema", home: "$defs" }],
+  ["draft-07", { $schema: "http://json-schema.org/draft-07/schema#", home: "definitions" }],
+]);
+
+/** A schema as a whole, with any `p.lazy` around it taken off. */
+export function rootOf(definition: Definition): Node {
+  return Node.of(definition, ROOT).actual();
+}
+
+/** One side of a schema as a JSON Schema document, in the draft that Standard JSON Schema calls `target`. */
+export function standardJsonSchema(definition: Definition, io: Io, target: string): JsonSchema {
+  const draft = DRAFTS.get(target);
+  if (draft === undefined) {
+    throw new SchemaError(`JSON Schema: the target "${target}" is not supported. Use "draft-2020-12" or "draft-07".`);
+  }
+  const { $schema, home } = draft;
+  const writer = new (io === "input" ? InputWriter : OutputWriter)(`#/${home}`);
+  return defined({ $schema, ...writer.param(rootOf(definition)), [home]: writer.definitions() });
 }

@@ -1,0 +1,45 @@
+import { Ajv } from "ajv";
+import { Ajv2020 } from "ajv/dist/2020.js";
+import addFormats from "ajv-formats";
+import fc from "fast-check";
+import { validateAsync } from "parambind";
+import { expect, it } from "vitest";
+import { callOptions, schemasWithInputs } from "../support/schemas.ts";
+import { holds } from "../support/seeded.ts";
+
+const jsonOf = (value) =>
+  JSON.parse(JSON.stringify(value, (_, part) => (typeof part === "bigint" ? String(part) : part)));
+
+// A default that is a function is taken to give a value of the param's type, and the generated one does not.
+const samples = schemasWithInputs.filter((sample) => !fc.stringify(sample).includes('["made"]'));
+
+/** A blank that reaches a union, or the schema inside a JSON field, is not settled by the param around it. */
+function holdsUnsettledBlank(input, account) {
+  const isBlank = typeof input === "string" ? input.trim() === "" : input instanceof File && input.size === 0;
+  return (isBlank && account.includes('"union"')) || /\\" *\\"/.test(fc.stringify(input));
+}
+
+it.each([
+  ["draft-2020-12", Ajv2020, 1200],
+  ["draft-07", Ajv, 300],
+])("Ajv accepts the JSON form of every value under the output schema: %s", async (target, Validator, runs) => {
+  const ajv = addFormats(new Validator({ strict: true, ownProperties: true, code: { optimize: false } }));
+  let checked = 0;
+  const property = fc.asyncProperty(samples, callOptions, async (sample, { partial, ...options }) => {
+    const { schema, inputs } = sample;
+    const { jsonSchema } = schema["~standard"];
+    expect(ajv.validateSchema(jsonSchema.input({ target }))).toBe(true);
+    const output = jsonSchema.output({ target });
+    const accepts = ajv.compile(output);
+    ajv.removeSchema(output);
+    for (const input of inputs.filter((one) => !holdsUnsettledBlank(one, fc.stringify(sample)))) {
+      const result = await validateAsync(input, schema, options);
+      if (!result.ok || result.value === undefined) continue;
+      checked++;
+      const value = jsonOf(result.value);
+      expect(accepts(value), JSON.stringify({ value, output, errors: accepts.errors })).toBe(true);
+    }
+  });
+  await holds(`the output JSON Schema, ${target}`, property, runs);
+  expect(checked).toBeGreaterThan(runs / 2);
+});
