@@ -1,0 +1,78 @@
+/** Describes a request's body. */
+import { allOf, anyOf, paramsOf, type JsonSchema, type Node } from "@parambind/core/internal";
+import { isCovered } from "../request/media.ts";
+import { beansOf, isField, type Layout, type Placement } from "./layout.ts";
+import type { Content, Encoding, RequestBody } from "./operation-object.ts";
+import { itemOf, NESTED, styleOf, takesNames } from "./style.ts";
+import type { OperationWriter } from "./writer.ts";
+
+const JSON_TYPE = "application/json";
+const FORM = "application/x-www-form-urlencoded";
+const MULTIPART = "multipart/form-data";
+
+/** `hasNames` says that the body is an object, which a form can carry. */
+function usualTypes({ takesText, hasFiles }: Layout, hasNames: boolean): string[] {
+  if (takesText) return ["text/plain"];
+  if (hasFiles) return [MULTIPART];
+  return hasNames ? [JSON_TYPE, FORM] : [JSON_TYPE];
+}
+
+/** Each range stands for the usual types that it covers, or else for itself. */
+function typesWithin(ranges: readonly string[], usual: readonly string[]): string[] {
+  return ranges.flatMap((range) => {
+    const covered = usual.filter((type) => isCovered(type, range));
+    return covered.length > 0 ? covered : range;
+  });
+}
+
+function encodingOf(param: Node): Encoding | undefined {
+  if (param.steps.length > 1) return NESTED;
+  const { form } = itemOf(param) ?? param.actual();
+  if (form.kind === "json") return { contentType: JSON_TYPE };
+  if (form.kind !== "scalar" || !form.upload) return styleOf(param);
+  const accepted = form.inputAttributes()["accept"]?.toString().split(",");
+  // An extension is no media type, and leaving it out would describe fewer files than are accepted.
+  return accepted?.every((kind) => kind.includes("/")) ? { contentType: accepted.join(", ") } : undefined;
+}
+
+/** A body under each of its media types. `fields` are the params at its top level. */
+function contentOf(types: readonly string[], schema: JsonSchema, fields: readonly Node[]): Content {
+  const encodings = fields.flatMap((field) => {
+    const encoding = encodingOf(field);
+    return encoding ? [[field.steps[0], encoding]] : [];
+  });
+  return Object.fromEntries(
+    types.map((type) => {
+      const isEncoded = (type === FORM || type === MULTIPART) && encodings.length > 0;
+      return [type, structuredClone({ schema, ...(isEncoded && { encoding: Object.fromEntries(encodings) }) })];
+    }),
+  );
+}
+
+function isInBody({ holders, sources }: Placement): boolean {
+  return holders.length === 0 && sources.includes("body");
+}
+
+/** The body of an operation, if any param is read from it. `consumes` holds the media ranges that it may have. */
+export function bodyOf(layout: Layout, writer: OperationWriter, consumes: readonly string[]): RequestBody | undefined {
+  const { root, content, variants } = layout;
+  const placed = variants.flat().filter(isInBody);
+  const fields = placed.filter(isField).map(({ param }) => param);
+  const wholes = placed.filter((one) => !isField(one)).map(({ param }) => param.actual());
+  const isRootWhole = variants.length === 0 && content === "body";
+  if (isRootWhole) wholes.push(root);
+  if (fields.length + wholes.length === 0) return undefined;
+
+  const hasNames = wholes.every(takesNames);
+  const schema = allOf([
+    ...(wholes.length > 0 ? [anyOf(wholes.map((whole) => writer.param(whole)))] : []),
+    ...(fields.length > 0 && hasNames ? [writer.sent(root)] : []),
+  ]);
+  const types = typesWithin(consumes, usualTypes(layout, hasNames));
+  const needsBody = (variant: readonly Placement[]): boolean =>
+    variant.some((one) => isInBody(one) && writer.isNeeded(one));
+  return {
+    required: isRootWhole ? writer.isRequired(root) : variants.every(needsBody),
+    content: contentOf(types, schema, [...fields, ...wholes.flatMap(beansOf).flatMap(paramsOf)]),
+  };
+}

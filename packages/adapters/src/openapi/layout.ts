@@ -1,0 +1,90 @@
+/** Says in which part of a request a client sends each param. */
+import { SchemaError, type Schema, type Source } from "@parambind/core";
+import {
+  definitionOf,
+  paramsOf,
+  rootOf,
+  sourcesRead,
+  variantsOf,
+  type BeanForm,
+  type Node,
+} from "@parambind/core/internal";
+import { factsOf } from "../request/schema-facts.ts";
+import type { Route } from "./route.ts";
+
+/** A param that finds its own part of the request. */
+export interface Placement {
+  readonly param: Node;
+  /** The nested beans around it, outermost first. */
+  readonly holders: readonly Node[];
+  /** Where it can be sent. */
+  readonly sources: readonly Source[];
+}
+
+/** A schema on a route. */
+export interface Layout {
+  readonly root: Node;
+  readonly route: Route;
+  /** Where a param with no `source` is sent, if it is not in the path. */
+  readonly content: "body" | "query";
+  readonly hasFiles: boolean;
+  readonly takesText: boolean;
+  /** The placements of each of the root's beans. A root that has none takes the content whole. */
+  readonly variants: readonly (readonly Placement[])[];
+}
+
+/** The beans that may read a param's names: itself or a union's variants, and none for other params. */
+export function beansOf(param: Node): Node<BeanForm>[] {
+  if (param.is("union")) return variantsOf(param).map(([, variant]) => variant);
+  return param.is("bean") ? [param] : [];
+}
+
+/** A mandatory bean is bound though nothing is sent for it, so it has no place if its params are all elsewhere. */
+function isHollow(param: Node): boolean {
+  const isElsewhere = (inner: Node): boolean =>
+    inner.source ? ![inner.source].flat().includes("body") : isHollow(inner);
+  return param.is("bean") && param.options.mandatory === true && paramsOf(param).every(isElsewhere);
+}
+
+function sourcesOf(param: Node, route: Route, content: Source): Source[] {
+  if (isHollow(param)) return [];
+  const { name } = param.position;
+  const named = [param.source ?? ["path" as const, content]].flat();
+  const wanted = named.map((source) => (source === "wholeBody" ? "body" : source));
+  const isOpen = (source: Source): boolean =>
+    source === "path" ? route.names.includes(name) : source !== "body" || route.readsBody;
+  const open = wanted.filter(isOpen);
+  if (open.length === 0) {
+    const lack = wanted.includes("body") ? `a ${route.method.toUpperCase()} has no body` : `the path has no {${name}}`;
+    throw new SchemaError(`toOpenApi: "${name}" is read from the ${wanted.join(" or the ")}, but ${lack}.`);
+  }
+  // The path always has it, so no later source is ever read.
+  return open.includes("path") ? open.slice(0, open.indexOf("path") + 1) : open;
+}
+
+/** Throws a `SchemaError` where the route cannot carry what the schema reads. */
+export function layoutOf(schema: Schema, route: Route): Layout {
+  const root = rootOf(definitionOf(schema, "toOpenApi: the schema"));
+  const { uploads, textBody } = factsOf(schema);
+  // `p.any` takes a file too, but does not ask for one.
+  const hasFiles = uploads.some(({ form }) => form.kind === "scalar");
+  if (hasFiles && !route.readsBody) {
+    throw new SchemaError(`toOpenApi: the schema takes files, but a ${route.method.toUpperCase()} has no body.`);
+  }
+  const named = sourcesRead(schema);
+  const needsBody = hasFiles || named.has("body") || named.has("wholeBody") || beansOf(root).length === 0;
+  const content = route.expectsBody || (route.readsBody && needsBody) ? "body" : "query";
+
+  const placementsIn = (bean: Node<BeanForm>, holders: readonly Node[]): Placement[] =>
+    paramsOf(bean).flatMap((param) => [
+      ...(holders.length === 0 || param.source ? [{ param, holders, sources: sourcesOf(param, route, content) }] : []),
+      ...(param.is("bean") ? placementsIn(param, [...holders, param]) : []),
+    ]);
+  const variants = beansOf(root).map((bean) => placementsIn(bean, []));
+  return { root, route, content, hasFiles, takesText: textBody, variants };
+}
+
+/** Whether a param is sent under its name in the body. */
+export function isField({ param, sources }: Placement): boolean {
+  return sources.includes("body") && param.source !== "wholeBody";
+}

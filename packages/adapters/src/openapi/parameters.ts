@@ -1,0 +1,86 @@
+/** Describes what is sent outside the body. */
+import { SchemaError } from "@parambind/core";
+import { anyOf, fieldName, type Node } from "@parambind/core/internal";
+import type { Layout, Placement } from "./layout.ts";
+import type { Parameter } from "./operation-object.ts";
+import { itemOf, REPEATED, styleOf, takesNames } from "./style.ts";
+import type { OperationWriter } from "./writer.ts";
+
+type Location = Parameter["in"];
+type Spelling = Pick<Parameter, "schema" | "content" | "style" | "explode">;
+
+/** Outside the query there is no nesting, so a param of a nested bean has its own name there. */
+function nameIn(location: Location, { param, holders }: Placement): string {
+  if (holders.length === 0 || location !== "query") return param.position.name;
+  return fieldName([...holders, param].flatMap(({ steps }) => steps));
+}
+
+function spellingOf(param: Node, location: Location, writer: OperationWriter): Spelling {
+  const actual = param.actual();
+  if (actual.is("json")) {
+    return { content: { "application/json": { schema: writer.sent(actual.inner(actual.form.inner)) } } };
+  }
+  if (location === "query") return { ...styleOf(param), schema: writer.sent(param) };
+  const { form } = actual;
+  const item = itemOf(param);
+  if (form.kind !== "list" || item === undefined) return { schema: writer.sent(param) };
+  // These parts hold one text for each name, in which OpenAPI can only put commas between items.
+  if (form.separator !== ",") return { schema: form.separator ? { type: "string" } : writer.sent(item) };
+  return { style: location === "cookie" ? "form" : "simple", explode: false, schema: writer.sent(param) };
+}
+
+function parametersFor(placement: Placement, writer: OperationWriter): Parameter[] {
+  const { param, sources } = placement;
+  const { description } = param.actual().options;
+  return sources
+    .filter((source) => source !== "body")
+    .map((location) => ({
+      name: nameIn(location, placement),
+      in: location,
+      ...(description !== undefined && { description }),
+      required: location === "path" || writer.isNeeded(placement),
+      ...spellingOf(param, location, writer),
+    }));
+}
+
+function keyOf({ name, in: location }: Parameter): string {
+  return `${location} ${location === "header" ? name.toLowerCase() : name}`;
+}
+
+/** An operation names each parameter once, though several params or variants may read it. */
+function merged(variants: readonly Parameter[][]): Parameter[] {
+  const byKey = new Map<string, Parameter>();
+  for (const parameter of variants.flat()) {
+    const key = keyOf(parameter);
+    const known = byKey.get(key) ?? parameter;
+    const schemas = [known.schema, parameter.schema].filter((schema) => schema !== undefined);
+    const isInAll = variants.every((variant) => variant.some((other) => other.required && keyOf(other) === key));
+    byKey.set(key, {
+      ...known,
+      required: known.in === "path" || isInAll,
+      ...(known.schema && { schema: anyOf(schemas) }),
+    });
+  }
+  return [...byKey.values()];
+}
+
+/** The query as one object, whose names the client chooses. */
+function wholeQuery({ root, route }: Layout, writer: OperationWriter): Parameter {
+  if (!takesNames(root)) {
+    const method = route.method.toUpperCase();
+    throw new SchemaError(`toOpenApi: a ${method} has only named values. Put the param in a bean, which names it.`);
+  }
+  return { name: "query", in: "query", required: false, ...REPEATED, schema: writer.sent(root) };
+}
+
+/** The parameters of an operation. */
+export function parametersOf(layout: Layout, writer: OperationWriter): Parameter[] {
+  const { route, content, variants } = layout;
+  const read = merged(variants.map((placements) => placements.flatMap((one) => parametersFor(one, writer))));
+  if (variants.length === 0 && content === "query") read.push(wholeQuery(layout, writer));
+  // OpenAPI wants every name in the path described, also one that only the handler reads.
+  const unread = route.names
+    .map((name): Parameter => ({ name, in: "path", required: true, schema: { type: "string" } }))
+    .filter((parameter) => !read.some((other) => keyOf(other) === keyOf(parameter)));
+  return [...unread, ...read];
+}

@@ -1,0 +1,64 @@
+/** Describes the errors that the adapters answer. */
+import { isInline, type BeanForm, type JsonSchema } from "@parambind/core/internal";
+import type { AnyOptions } from "../pipeline/options.ts";
+import { titleOf } from "../response/titles.ts";
+import { beansOf, type Layout } from "./layout.ts";
+import type { Content, Operation } from "./operation-object.ts";
+
+function objectOf(always: Record<string, JsonSchema>, sometimes: Record<string, JsonSchema> = {}): JsonSchema {
+  return { type: "object", properties: { ...always, ...sometimes }, required: Object.keys(always) };
+}
+
+function text(): JsonSchema {
+  return { type: "string" };
+}
+
+function fieldError(): JsonSchema {
+  const path = { type: "array", items: { anyOf: [text(), { type: "integer" }] } };
+  return objectOf(
+    { field: text(), path, code: text(), message: text(), params: { type: "object" } },
+    { source: { type: "string", enum: ["path", "query", "header", "cookie", "body"] } },
+  );
+}
+
+const contents: Readonly<Record<"problem" | "simple" | "text", (status: number) => Content>> = {
+  problem: (status) => ({
+    "application/problem+json": {
+      schema: objectOf({
+        title: text(),
+        status: { type: "integer", const: status },
+        detail: text(),
+        errors: { type: "array", items: fieldError() },
+      }),
+    },
+  }),
+  simple: () => ({ "application/json": { schema: objectOf({ error: text(), message: text() }, { field: text() }) } }),
+  text: () => ({ "text/plain": { schema: text() } }),
+};
+
+/** Whether a factory at the request's top level may find nothing. Deeper down, that is a validation error. */
+function loadsEntity({ factory, members }: BeanForm): boolean {
+  return (
+    factory !== undefined || members.some(({ definition }) => isInline(definition) && loadsEntity(definition.form))
+  );
+}
+
+/** The error responses of a route, by status. */
+export function responsesOf(
+  { root, route }: Layout,
+  { status = 400, errorFormat = "problem", verify }: AnyOptions<never>,
+): Operation["responses"] {
+  const statuses = [
+    status,
+    413,
+    ...(route.readsBody ? [400, 415] : []),
+    ...(verify ? [401] : []),
+    ...(beansOf(root).some(({ form }) => loadsEntity(form)) ? [404] : []),
+  ];
+  return Object.fromEntries(
+    statuses.map((code) => [
+      code,
+      { description: titleOf(code), ...(typeof errorFormat === "string" && { content: contents[errorFormat](code) }) },
+    ]),
+  );
+}

@@ -1,0 +1,41 @@
+import { SchemaError } from "@parambind/core";
+
+/** The methods that an OpenAPI path has operations for. */
+const methods = ["get", "put", "post", "delete", "options", "head", "patch", "trace"] as const;
+
+/** Where an operation stands in a document. */
+export interface Route {
+  readonly method: string;
+  /** As OpenAPI spells it: `/orders/{id}`. */
+  readonly path: string;
+  /** The names in the path. */
+  readonly names: readonly string[];
+  /** The adapters read a body that comes with this method. */
+  readonly readsBody: boolean;
+  /** HTTP gives a body a meaning with this method. */
+  readonly expectsBody: boolean;
+}
+
+/** Checks a method and a path. A router's `/:id` is taken as `/{id}`. */
+export function routeOf(givenMethod: unknown, givenPath: unknown): Route {
+  const method = methods.find((known) => known === String(givenMethod).toLowerCase());
+  if (method === undefined) throw new SchemaError(`toOpenApi: "method" must be one of ${methods.join(", ")}.`);
+  if (typeof givenPath !== "string" || !givenPath.startsWith("/")) {
+    throw new SchemaError('toOpenApi: "path" must start with a slash, as in "/orders/{id}".');
+  }
+  const path = givenPath.replace(/(?<=\/):(\w+)/g, "{$1}");
+  return {
+    method,
+    path,
+    names: path.match(/(?<=\{)[^{}]+(?=\})/g) ?? [],
+    readsBody: method !== "get" && method !== "head",
+    expectsBody: method === "post" || method === "put" || method === "patch",
+  };
+}
+
+/** The JSON Pointer, as a URI fragment, from a document's root to a place in the route's operation. */
+export function pointerTo({ path, method }: Route, steps: readonly string[]): string {
+  const escaped = (step: string): string =>
+    encodeURI(step.replaceAll("~", "~0").replaceAll("/", "~1")).replaceAll("#", "%23");
+  return ["#", ...["paths", path, method, ...steps].map(escaped)].join("/");
+}

@@ -1,0 +1,46 @@
+import {
+  anyOf,
+  InputWriter,
+  variantsOf,
+  type BeanForm,
+  type JsonSchema,
+  type Node,
+  type UnionForm,
+} from "@parambind/core/internal";
+import { isField, type Layout, type Placement } from "./layout.ts";
+
+/** Describes input as OpenAPI wants it: a union has a discriminator, and an object lacks what is sent outside it. */
+export class OperationWriter extends InputWriter {
+  private readonly sentElsewhere: ReadonlySet<Node>;
+
+  constructor({ variants }: Layout, home: string, isPartial: boolean | undefined) {
+    super(home, isPartial);
+    this.sentElsewhere = new Set(variants.flat().flatMap((placement) => (isField(placement) ? [] : placement.param)));
+  }
+
+  /** Whether every request must have a param, and has only one place for it. */
+  isNeeded({ param, holders, sources }: Placement): boolean {
+    return sources.length === 1 && [...holders, param].every((node) => this.isRequired(node));
+  }
+
+  protected override held(bean: Node<BeanForm>): Node[] {
+    return super.held(bean).filter((param) => !this.sentElsewhere.has(param));
+  }
+
+  protected override union(node: Node<UnionForm>): JsonSchema {
+    const variants = variantsOf(node);
+    const [propertyName, ...deeper] = node.form.picker.form.members[0]?.steps ?? [];
+    const holdsPicker = ([, variant]: [string, Node<BeanForm>]): boolean =>
+      this.held(variant).some(({ steps }) => steps[0] === propertyName);
+    // With the picker in the path or a header, a body may fit several variants.
+    if (!variants.every(holdsPicker)) return anyOf(variants.map(([, variant]) => this.inner(variant)));
+    if (deeper.length > 0) return super.union(node);
+    // A discriminator can only map to references.
+    const mapping = variants.map(([key, variant]) => [key, this.reference(variant, () => this.inner(variant))]);
+    return {
+      type: "object",
+      oneOf: mapping.map(([, $ref]) => ({ $ref })),
+      discriminator: { propertyName, mapping: Object.fromEntries(mapping) },
+    };
+  }
+}
