@@ -207,6 +207,7 @@ describe("recursion", () => {
   it.each([
     ["put", tree, "requestBody/content/application~1x-www-form-urlencoded"],
     ["get", bean({ id: p.int(), tree }), "parameters/1"],
+    ["head", bean({ tree: p.lazy(() => tree), id: p.int() }), "parameters/0"],
   ])("resolves in the document, for a %s", async (method, schema, place) => {
     const path = "/~trees/{id}";
     const ajv = new Ajv2020({ strict: false });

@@ -1,5 +1,5 @@
 /** Puts an operation together. */
-import type { JsonSchema } from "@parambind/core/internal";
+import { annotated, type JsonSchema } from "@parambind/core/internal";
 import type { AnyOptions } from "../pipeline/options.ts";
 import { bodyOf } from "./body.ts";
 import type { Layout } from "./layout.ts";
@@ -11,16 +11,16 @@ import { OperationWriter } from "./writer.ts";
 
 type Request = Pick<Operation, "parameters" | "requestBody">;
 
-/** A schema, and the steps from the operation to it. */
-type Located = readonly [steps: readonly string[], schema: JsonSchema];
+/** What holds a schema, and the steps from the operation to it. */
+type Located = readonly [steps: readonly string[], holder: { schema?: JsonSchema }];
 
 function firstSchemaIn({ parameters: [parameter], requestBody }: Request): Located | undefined {
   const firstOf = (steps: readonly string[], content: Content = {}): Located | undefined => {
     const [first] = Object.entries(content);
-    return first && [[...steps, "content", first[0], "schema"], first[1].schema];
+    return first && [[...steps, "content", first[0]], first[1]];
   };
   if (requestBody) return firstOf(["requestBody"], requestBody.content);
-  if (parameter?.schema) return [["parameters", "0", "schema"], parameter.schema];
+  if (parameter?.schema) return [["parameters", "0"], parameter];
   return firstOf(["parameters", "0"], parameter?.content);
 }
 
@@ -36,9 +36,9 @@ function requestOf(layout: Layout, options: AnyOptions<never>, home?: string): R
   const definitions = writer.definitions();
   const first = firstSchemaIn(request);
   if (definitions === undefined || first === undefined) return request;
-  const [steps, schema] = first;
-  if (home === undefined) return requestOf(layout, options, pointerTo(layout.route, [...steps, "$defs"]));
-  schema["$defs"] = definitions;
+  const [steps, holder] = first;
+  if (home === undefined) return requestOf(layout, options, pointerTo(layout.route, [...steps, "schema", "$defs"]));
+  holder.schema = annotated({ ...holder.schema }, { $defs: definitions });
   return request;
 }
 

@@ -2,5 +2,5 @@ export type { Node } from "../engine/node.ts";
 export type { JsonSchema } from "../schema/scalar.ts";
 export { InputWriter, paramsOf } from "./input.ts";
 export { rootOf, standardJsonSchema } from "./json-schema.ts";
-export { allOf, anyOf } from "./keywords.ts";
+export { allOf, annotated, anyOf } from "./keywords.ts";
 export { variantsOf } from "./writer.ts";

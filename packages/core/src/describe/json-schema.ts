@@ -3,7 +3,7 @@ import type { Definition } from "../schema/definition.ts";
 import type { JsonSchema } from "../schema/scalar.ts";
 import { SchemaError } from "../schema/schema-error.ts";
 import { InputWriter } from "./input.ts";
-import { defined } from "./keywords.ts";
+import { annotated } from "./keywords.ts";
 import { OutputWriter } from "./output.ts";
 import type { Io } from "./writer.ts";
 
@@ -25,5 +25,5 @@ export function standardJsonSchema(definition: Definition, io: Io, target: strin
   }
   const { $schema, home } = draft;
   const writer = new (io === "input" ? InputWriter : OutputWriter)(`#/${home}`);
-  return defined({ $schema, ...writer.param(rootOf(definition)), [home]: writer.definitions() });
+  return { $schema, ...annotated(writer.param(rootOf(definition)), { [home]: writer.definitions() }) };
 }

@@ -6,10 +6,10 @@ export function defined(keywords: JsonSchema): JsonSchema {
   return Object.fromEntries(Object.entries(keywords).filter(([, value]) => value !== undefined));
 }
 
-/** `schema` with keywords that only annotate it. */
+/** `schema` with keywords that change no verdict. */
 export function annotated(schema: JsonSchema, annotations: JsonSchema): JsonSchema {
   const given = defined(annotations);
-  // Draft 7 ignores whatever stands beside a `$ref`.
+  // Draft 7 and many OpenAPI tools ignore whatever stands beside a `$ref`.
   return "$ref" in schema && Object.keys(given).length > 0 ? { allOf: [schema], ...given } : { ...schema, ...given };
 }
 
