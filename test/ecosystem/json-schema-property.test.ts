@@ -13,12 +13,6 @@ const jsonOf = (value) =>
 // A default that is a function is taken to give a value of the param's type, and the generated one does not.
 const samples = schemasWithInputs.filter((sample) => !fc.stringify(sample).includes('["made"]'));
 
-/** A blank that reaches a union, or the schema inside a JSON field, is not settled by the param around it. */
-function holdsUnsettledBlank(input, account) {
-  const isBlank = typeof input === "string" ? input.trim() === "" : input instanceof File && input.size === 0;
-  return (isBlank && account.includes('"union"')) || /\\" *\\"/.test(fc.stringify(input));
-}
-
 it.each([
   ["draft-2020-12", Ajv2020, 1200],
   ["draft-07", Ajv, 300],
@@ -32,7 +26,7 @@ it.each([
     const output = jsonSchema.output({ target });
     const accepts = ajv.compile(output);
     ajv.removeSchema(output);
-    for (const input of inputs.filter((one) => !holdsUnsettledBlank(one, fc.stringify(sample)))) {
+    for (const input of inputs) {
       const result = await validateAsync(input, schema, options);
       if (!result.ok || result.value === undefined) continue;
       checked++;

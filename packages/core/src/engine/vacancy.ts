@@ -88,8 +88,10 @@ function bindVacant(
   const empty = emptyValueOf(node, vacancy);
   if (empty !== undefined) return bindSent(empty, at, run);
   if (options.default !== undefined && !isUpdate) return freshDefault(options.default);
+  if (!isAbsent && acceptsBlank(node, sent, run)) return bindSent(sent, at, run);
+  // The param around this one was sent something, and counts on a value.
+  if (position.role === "inner") return run.fail(node, at, NULL_NOT_ALLOWED);
   if (isAbsent) return bindAbsent?.(sent, at, run);
-  if (acceptsBlank(node, sent, run)) return bindSent(sent, at, run);
   // Leaving it out would keep a value that the client meant to clear, or shift the items after it.
   return isUpdate || position.role === "item" ? run.fail(node, at, NULL_NOT_ALLOWED) : undefined;
 }
@@ -106,7 +108,7 @@ export interface Steps {
 export function guarded(node: Node, steps: Steps): Binder {
   const { bindSent } = steps;
   const { role } = node.position;
-  if (node.isInline || (isFormPart(node) && role === "root"))
+  if (node.isInline || (isFormPart(node) && (role === "root" || role === "inner")))
     return (sent, at, run) => bindSent(sent ?? NOTHING, at, run);
   return (sent, at, run) => {
     if (role === "item" && isDropped(node, sent, run)) return DROPPED;

@@ -138,6 +138,11 @@ describe("p.firstOf", () => {
     ]);
   });
 
+  it("takes no choice that would leave the value out", () => {
+    expect(one([""], p.firstOf([p.int()], { mandatory: true }))).toEqual(errors("x: invalid.format"));
+    expect(one([""], p.firstOf([p.int(), p.string()]))).toEqual({ x: "" });
+  });
+
   it("keeps the warnings of that choice alone", () => {
     const warning = (key, verdict) => p.int({ validator: (_, context) => (context.addWarning("", key), verdict) });
     const { warnings } = resultOf("1", p.firstOf([warning("lost", false), warning("kept", true)]));
@@ -168,6 +173,8 @@ describe("p.json", () => {
   it("names the field, or the param inside it", () => {
     expect(resultOf({ x: "{" }, bean({ x: filter })).errors[0].message).toBe("x must be valid JSON");
     expect(one("{}", filter)).toEqual(errors("x.min: mandatory"));
+    expect(one('""', filter)).toEqual(errors("x: invalid.format"));
+    expect(one(["1", '""'], p.list(p.json(p.int())))).toEqual(errors("x[1]: null.not.allowed"));
     expect(one("null", filter)).toEqual(errors("x: null.not.allowed"));
   });
 });

@@ -1,6 +1,5 @@
 import { descend } from "../../input/sent.ts";
 import type { UnionForm } from "../../schema/definition.ts";
-import { NOT_A_GROUP } from "../bean/read.ts";
 import { finishInner } from "../hooks.ts";
 import type { Node } from "../node.ts";
 import { FAILED, isFailed, type Binder } from "../outcome.ts";
@@ -17,8 +16,6 @@ export function unionBinder(node: Node<UnionForm>, walker: Walker): Binder {
   return guarded(node, {
     bindSent(sent, at, run) {
       const picked = bindPicker(sent, at, run);
-      // Only blank text for a whole schema gets this far and picks nothing.
-      if (picked === undefined) return run.fail(node, at, NOT_A_GROUP);
       const bindVariant = isFailed(picked) ? undefined : binders.get(descend(picked, attribute));
       return bindVariant ? finishInner(node, bindVariant(sent, at, run), at, run) : FAILED;
     },
