@@ -2,8 +2,9 @@ import { Branch } from "./branch.ts";
 import { PastLimit, type Limits } from "./limits.ts";
 import { percentDecode } from "./percent.ts";
 import { deliver, LONGEST_REMEMBERED_KEY, Routes, type Layout, type Reader, type Route } from "./routes.ts";
+import { scanForm } from "./scan-form.ts";
 import { isPlain, isRecord, type Named } from "./sent.ts";
-import { isUrlencoded, scanUrlencoded } from "./urlencoded.ts";
+import { isUrlencoded } from "./urlencoded.ts";
 
 /** How many direct keys a reader remembers, less one. It is a mask for their positions. */
 export const DIRECT_KEYS_MASK = 63;
@@ -27,7 +28,7 @@ export class FlatReader {
 
   /** A branch, or the input itself if it has no keys. */
   read(input: unknown, limits: Limits): unknown {
-    if (isUrlencoded(input)) return scanUrlencoded(input.text, this.encoded, limits);
+    if (isUrlencoded(input)) return scanForm(input.text, this.encoded, limits);
     if (isPlain(input)) return this.scanRecord(input, limits);
     if (hasEntries(input)) return scanEntries(input, this.decoded, limits) ?? input;
     return isRecord(input) ? this.scanRecord(input, limits) : input;

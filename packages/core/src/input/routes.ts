@@ -24,6 +24,8 @@ export interface Route {
   readonly isDirect: boolean;
   /** The key that came after this one last time. Clients repeat their order, so most keys need no lookup. */
   follower: Route | undefined;
+  /** The key as the scanner of forms compares it, once that has expected it. */
+  words: readonly number[] | undefined;
 }
 
 /** How a schema wants top-level keys read. */
@@ -52,7 +54,15 @@ export interface Reader extends Layout {
 /** The routes that one reader has seen. */
 export class Routes {
   /** Its `follower` is the key that came first last time. */
-  readonly start: Route = { key: "", hop: undefined, depth: 0, appends: false, isDirect: true, follower: undefined };
+  readonly start: Route = {
+    key: "",
+    hop: undefined,
+    depth: 0,
+    appends: false,
+    isDirect: true,
+    follower: undefined,
+    words: undefined,
+  };
   private readonly known = new Map<string, Route>();
 
   private constructor(private readonly reader: Reader) {}
@@ -95,7 +105,7 @@ export class Routes {
     }
     hops.forEach((hop, index) => (hop.next = hops[index + 1]));
     const isDirect = hops.length === 0 || reader.names?.has(key) === true;
-    return { key, hop: hops[0], depth: hops.length, appends, isDirect, follower: undefined };
+    return { key, hop: hops[0], depth: hops.length, appends, isDirect, follower: undefined, words: undefined };
   }
 }
 
