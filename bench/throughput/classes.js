@@ -6,6 +6,7 @@ import { same } from "./peers.js";
 import { EMAIL, SKU, USER_NAME } from "./workloads.js";
 
 const dto = (fields) => {
+  // eslint-disable-next-line @typescript-eslint/no-extraneous-class -- its decorators are applied below
   const Dto = class {};
   for (const [key, list] of Object.entries(fields)) for (const d of list) d(Dto.prototype, key);
   return Dto;

@@ -1,20 +1,30 @@
 /** Makes a class's bean: params that read its properties, and an inspector that runs its decorators. */
 import { p, type Schema } from "@parambind/core";
-import { definitionOf, inspectedBean, isPlain, scalar, type Inspector } from "@parambind/core/internal";
+import { definitionOf, inspectedBean, isPlain, scalar, stepsOf, type Inspector } from "@parambind/core/internal";
 import type { Conversion } from "./conversion.ts";
-import { inspectOf, type Slot } from "./inspector.ts";
-import { hasRules, modelOf, type Model, type Property } from "./model.ts";
+import { generateInspect } from "./generate.ts";
+import { interpretInspect } from "./interpret.ts";
+import { hasRules, modelOf, refusal, type Model, type Property } from "./model.ts";
 import { tablesByMode, type Class, type ClassOptions, type Mode } from "./options.ts";
+import { senderOf } from "./sender.ts";
+import { isRead, type Slot } from "./slot.ts";
 
 /** Blank text and `null` reach the constraints, which have the last word on them. */
 const AS_SENT = { nullable: true, blank: "check" } as const;
 
+function asSent(sent: unknown): unknown {
+  return typeof sent !== "object" || isPlain(sent) || Array.isArray(sent) || sent instanceof Date ? sent : undefined;
+}
+
 /** A param that takes one value and leaves it as it is. It describes itself as its type does. */
 function singleValue({ form }: Conversion, attributeName: string): Schema {
-  const convert = (sent: unknown): unknown =>
-    typeof sent !== "object" || isPlain(sent) || Array.isArray(sent) || sent instanceof Date ? sent : undefined;
-  const builder = scalar<unknown, object>({ name: "property", options: {}, define: () => ({ ...form, convert }) });
-  return builder({ ...AS_SENT, attributeName });
+  const define = (): Conversion["form"] => ({ ...form, convert: asSent });
+  return scalar<unknown, object>({ name: "property", options: {}, define })({ ...AS_SENT, attributeName });
+}
+
+/** Inside a nested object a dot is part of a name, where a bean's param would take it for a step. */
+function hasSimpleNames({ properties }: Model): boolean {
+  return properties.every(({ name, key }) => !name.includes(".") && stepsOf(key)[0] === key);
 }
 
 /** The class of a property that the engine can bind as a nested bean, since nothing in between needs a say. */
@@ -22,32 +32,39 @@ function nestedClassOf(property: Property): Class | undefined {
   const { nested, typed, mode, transforms, type } = property;
   const isDirect = !property.isConditional && !property.isPolymorphic && !property.isAwaited && transforms.length === 0;
   const isCollection = type?.reflectedType === Map || type?.reflectedType === Set;
-  return mode.convert && nested && isDirect && !isCollection && hasRules(typed, mode) ? typed : undefined;
+  const isCandidate = mode.convert && nested !== undefined && isDirect && !isCollection;
+  return isCandidate && hasRules(typed, mode) && hasSimpleNames(modelOf(typed, mode)) ? typed : undefined;
 }
 
 function paramOf(property: Property): Schema {
-  const { name: attributeName, mode, conversion, isList, transforms } = property;
+  const { name: attributeName, mode, conversion, isList, isSingle } = property;
   const inner = nestedClassOf(property);
   if (inner) {
     const options = { nullable: true, blank: "absent", attributeName } as const;
     const find = (): Schema => beanOf(inner, mode, undefined);
     return isList ? p.list(p.lazy(find), options) : p.lazy(find, options);
   }
-  const isSingle = conversion && !isList && transforms.length === 0;
-  return isSingle ? singleValue(conversion, attributeName) : p.any({ ...AS_SENT, attributeName });
+  return conversion && isSingle ? singleValue(conversion, attributeName) : p.any({ ...AS_SENT, attributeName });
 }
 
 function newBean(model: Model, unknown: ClassOptions["unknown"]): Schema {
-  const params = new Map(model.properties.filter(({ isRead }) => isRead).map((one) => [one, paramOf(one)]));
-  const inspector: Inspector = (members) => {
+  const read = model.properties.filter((property) => property.isRead);
+  const dotted = read.find(({ name }) => name.includes("."))?.name;
+  if (dotted) throw refusal(model.type, dotted, `has a dot. Rename it, and add @Expose({ name: "${dotted}" }).`);
+  const params = new Map(read.map((property) => [property, paramOf(property)]));
+
+  const inspector: Inspector = (members, generates) => {
     const slots = model.properties.flatMap((property): Slot[] => {
       const param = params.get(property);
-      if (param === undefined) return [{ property, member: undefined, isBean: false }];
+      const steps = stepsOf(property.key);
+      if (param === undefined) return [{ property, member: undefined, steps, isBean: false }];
       // A param that was omitted or replaced takes its decorators with it.
       const member = members.findIndex(({ definition }) => definition === definitionOf(param));
-      return member < 0 ? [] : [{ property, member, isBean: nestedClassOf(property) !== undefined }];
+      return member < 0 ? [] : [{ property, member, steps, isBean: nestedClassOf(property) !== undefined }];
     });
-    return inspectOf(model, slots);
+    const own = slots.filter(isRead);
+    const sender = senderOf(model, own);
+    return generates ? generateInspect(slots, sender, own.length === members.length) : interpretInspect(slots, sender);
   };
   const byKey = Object.fromEntries([...params].map(([{ key }, param]) => [key, param]));
   return inspectedBean(byKey, { type: model.type, unknown }, inspector);

@@ -1,11 +1,14 @@
 /** Checks a property's value as class-validator would. */
-import { failure, isRecord, type Objection } from "@parambind/core/internal";
-import { strayKeys, whole, type Scope } from "./build.ts";
+import { failure, shortened, type Objection } from "@parambind/core/internal";
+import { strayKeys } from "./build.ts";
 import { itemsIn } from "./constraint.ts";
+import type { Conversion } from "./conversion.ts";
 import { failureOf } from "./message.ts";
-import { hasRules, modelOf, named, type Model, type Property } from "./model.ts";
+import { classOf, hasRules, modelOf, named, type Property } from "./model.ts";
+import type { Mode } from "./options.ts";
 import type { Rule } from "./rules.ts";
-import { amended, both, later, objection, under, type Verdict } from "./verdict.ts";
+import { inCollection, inObject, type Scope } from "./scope.ts";
+import { amended, both, later, noted, objection, under, type Verdict } from "./verdict.ts";
 
 const UNKNOWN_KEY = failure("param.unknown");
 const UNKNOWN_VALUE = failure(
@@ -19,88 +22,94 @@ function distinct(found: Objection[]): Objection[] {
   return [...new Map(found.map((one) => [one.failure.code, one])).values()];
 }
 
-/** Applies the whitelist to an instance that a `@Transform` may have made, and gives the keys that it removes. */
-function strip(instance: object, { properties }: Model): string[] {
+/** Applies the whitelist to an object, and gives the keys that it removes. */
+function strip(instance: object, properties: readonly Property[]): string[] {
   const strays = Object.entries(instance).filter(([key]) => !properties.some(({ name }) => name === key));
   for (const [key] of strays) Reflect.deleteProperty(instance, key);
   return strays.filter(([, value]) => value !== undefined).map(([key]) => key);
 }
 
-function checkInstance(instance: object, holder: Property, scope: Scope, isForeign: boolean): Verdict {
-  const type: unknown = Reflect.getPrototypeOf(instance)?.constructor;
-  if (!isRecord(instance) || !hasRules(type, holder.mode)) return objection(UNKNOWN_VALUE);
-  const model = modelOf(type, holder.mode);
-  const stripped = isForeign ? strip(instance, model) : [];
-  const strays = scope.rejectsUnknown ? [...(strayKeys.get(instance) ?? []), ...stripped] : [];
-  let verdict: Verdict = strays.length > 0 ? strays.map((key) => ({ path: [key], failure: UNKNOWN_KEY })) : undefined;
-  for (const property of model.properties) {
+/** Checks an object that has these properties. `scope` is theirs. */
+export function checkObject(instance: object, properties: readonly Property[], scope: Scope): Verdict {
+  const stripped = scope.isForeign || properties.length === 0 ? strip(instance, properties) : [];
+  const strays = scope.inspection.rejectsUnknown ? [...(strayKeys.get(instance) ?? []), ...stripped] : [];
+  let verdict: Verdict;
+  for (const key of strays) verdict = both(verdict, under(shortened(key), objection(UNKNOWN_KEY)));
+  for (const property of properties) {
     const value = named(instance)[property.name];
     if (value === undefined && scope.isPartial) continue;
-    const found = checkProperty(property, instance, value, scope, isForeign);
-    if (found) verdict = both(verdict, under(property.key, found));
+    const found = checkProperty(property, instance, value, scope);
+    if (found) verdict = both(verdict, under(scope.isNest ? property.name : property.key, found));
   }
   return verdict;
 }
 
-function checkNested(value: unknown, holder: Property, rule: Rule, scope: Scope, isForeign: boolean): Verdict {
+function checkInstance(instance: object, mode: Mode, scope: Scope): Verdict {
+  const type = classOf(instance);
+  if (hasRules(type, mode)) return checkObject(instance, modelOf(type, mode).properties, scope);
+  return scope.isNest ? checkObject(instance, [], scope) : objection(UNKNOWN_VALUE);
+}
+
+function checkNested(value: unknown, holder: Property, rule: Rule, scope: Scope): Verdict {
   if (value === undefined) return undefined;
   const items = itemsIn(value);
   if (items) {
-    const keys = value instanceof Map ? [...value.keys()].map(String) : undefined;
+    const keys = value instanceof Map ? Array.from(value.keys(), (key) => shortened(String(key))) : undefined;
+    const inner = inCollection(scope);
     return items.reduce<Verdict>((verdict, item, index) => {
-      const found = checkNested(item, holder, rule, whole(scope), isForeign);
+      const found = checkNested(item, holder, rule, inner);
       return found ? both(verdict, under(keys?.[index] ?? index, found)) : verdict;
     }, undefined);
   }
-  if (typeof value === "object" && value !== null) return checkInstance(value, holder, scope, isForeign);
+  if (typeof value === "object" && value !== null) return checkInstance(value, holder.mode, inObject(scope));
   // class-validator passes the class here, where every other message gets the instance.
   const object = Object(rule.target);
   const args = { targetName: object.constructor.name, property: holder.name, object, value, constraints: [] };
   return objection(failureOf(rule.type, rule, args));
 }
 
+function fitsThroughout(value: unknown, conversion: Conversion): boolean {
+  return itemsIn(value)?.every((item) => fitsThroughout(item, conversion)) ?? (value == null || conversion.fits(value));
+}
+
 /** Refuses what could not be converted, where no constraint has. */
-function checkConverted({ conversion, transforms, isRead }: Property, value: unknown): Verdict {
+function checkConverted({ conversion, transforms, isRead, isSingle }: Property, value: unknown): Verdict {
   if (conversion === undefined || value == null || transforms.length > 0 || !isRead) return undefined;
-  if (conversion.fits(value) || itemsIn(value)?.every((item) => item == null || conversion.fits(item)))
-    return undefined;
-  return objection(conversion.form.malformed);
+  const fits = isSingle ? conversion.fits(value) : fitsThroughout(value, conversion);
+  return fits ? undefined : objection(conversion.form.malformed);
+}
+
+/** class-validator lists a failure when it learns of it, so those of async constraints come last. */
+function inOrderKnown(verdicts: readonly Verdict[]): Verdict {
+  const isLate = (verdict: Verdict): number => Number(verdict instanceof Promise);
+  return verdicts.toSorted((a, b) => isLate(a) - isLate(b)).reduce(both, undefined);
 }
 
 /**
- * Checks the value of a property of `object`. Without a `scope`, what is nested in it is not looked
- * into. `isForeign` says that a `@Transform` may have made `object`.
+ * A property's verdict, from those of its constraints. Without a `scope` the value is the
+ * application's own or a nested bean's, and is not looked into.
  */
-export function checkProperty(
+export function concludeProperty(
   property: Property,
-  object: object,
   value: unknown,
+  verdicts: readonly Verdict[] | undefined,
   scope: Scope | undefined,
-  isForeign = false,
 ): Verdict {
-  if (property.isAwaited && value instanceof Promise) return checkLater(property, object, value, scope, isForeign);
-  const { conditions, constraints, nested } = property;
-  for (const holds of conditions) if (!holds(object, value)) return undefined;
-  let verdict: Verdict;
-  for (const constraint of constraints) {
-    const found = constraint.check(object, value);
-    if (found) verdict = both(verdict, found);
+  const { nested, transforms } = property;
+  const settle = (found: Objection[]): Verdict =>
+    found.length > 0 ? distinct(found) : scope && checkConverted(property, value);
+  const own = amended((verdicts && inOrderKnown(verdicts)) ?? [], settle);
+  if (nested === undefined || scope === undefined) return own;
+  return both(own, checkNested(value, property, nested, transforms.length > 0 ? { ...scope, isForeign: true } : scope));
+}
+
+/** Checks the value of a property of `object`. */
+export function checkProperty(property: Property, object: object, value: unknown, scope: Scope | undefined): Verdict {
+  if (property.isAwaited && value instanceof Promise) {
+    return later(value.then((known) => checkProperty(property, object, known, scope)));
   }
-  verdict = verdict ? settled(verdict, property, value) : checkConverted(property, value);
-  if (nested === undefined || scope === undefined) return verdict;
-  return both(verdict, checkNested(value, property, nested, scope, isForeign || property.transforms.length > 0));
-}
-
-function settled(verdict: NonNullable<Verdict>, property: Property, value: unknown): Verdict {
-  return amended(verdict, (found) => (found.length > 0 ? distinct(found) : checkConverted(property, value)));
-}
-
-function checkLater(
-  property: Property,
-  object: object,
-  promise: Promise<unknown>,
-  scope: Scope | undefined,
-  isForeign: boolean,
-): Verdict {
-  return later(promise.then((value) => checkProperty(property, object, value, scope, isForeign)));
+  for (const holds of property.conditions) if (!holds(object, value)) return undefined;
+  let verdicts: Verdict[] | undefined;
+  for (const constraint of property.constraints) verdicts = noted(verdicts, constraint.check(object, value));
+  return concludeProperty(property, value, verdicts, scope);
 }

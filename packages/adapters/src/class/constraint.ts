@@ -13,62 +13,62 @@ export function itemsIn(value: unknown): readonly unknown[] | undefined {
 
 /** One rule with its code, ready to run. */
 export class Constraint {
-  private readonly isBuiltIn: boolean;
   /** `registerDecorator` wraps a validator object in a class that has no state, so one instance serves every call. */
-  private readonly isStateless: boolean;
+  readonly isStateless: boolean;
   private kept: ValidatorConstraintInterface | undefined;
 
   constructor(
-    private readonly rule: Rule,
+    readonly rule: Rule,
     private readonly implementation: Implementation,
-    private readonly targetName: string,
+    readonly targetName: string,
   ) {
-    this.isBuiltIn = isBuiltIn(rule);
     this.isStateless = implementation.target.name === "CustomConstraint";
+  }
+
+  /** Not asked for before it is needed, since `useContainer` may be called after `fromClass`. */
+  get validator(): ValidatorConstraintInterface {
+    return this.isStateless ? (this.kept ??= this.implementation.instance) : this.implementation.instance;
   }
 
   check(object: object, value: unknown): Verdict {
     const { rule, targetName } = this;
     if (rule.validateIf && !rule.validateIf(object, value)) return undefined;
     const args = { targetName, property: rule.propertyName, object, value, constraints: rule.constraints };
-    const validator = this.kept ?? this.validator();
     const items = rule.each ? itemsIn(value) : undefined;
-    const answer = items ? this.askOfEach(validator, items, args) : this.ask(validator, value, args);
-    return answer === true ? undefined : this.judge(answer, validator, args);
+    return this.judge(items ? this.askOfEach(items, args) : this.ask(value, args), args);
   }
 
-  /** Not asked for before it is needed, since `useContainer` may be called after `fromClass`. */
-  private validator(): ValidatorConstraintInterface {
-    const { instance } = this.implementation;
-    if (this.isStateless) this.kept = instance;
-    return instance;
+  /** The verdict for what the validator answered. */
+  judge(answer: unknown, args: ValidationArguments): Verdict {
+    if (isThenable(answer)) return later(Promise.resolve(answer).then((known) => this.judge(known, args)));
+    if (answer) return undefined;
+    const { rule, implementation } = this;
+    return objection(
+      failureOf(implementation.name || rule.type, rule, args, () => this.validator.defaultMessage?.(args)),
+    );
   }
 
-  private ask(validator: ValidatorConstraintInterface, value: unknown, args: ValidationArguments): unknown {
+  /** The answer of a validator that threw. Some built-in ones do on bad input, as `isEmail` on a lone surrogate. */
+  answerAfter(error: unknown, args: ValidationArguments): false {
+    if (!isBuiltIn(this.rule)) throw error;
+    // If harmless text makes it throw too, the fault is in the decorator's arguments, and has to be seen.
+    void this.validator.validate("a", args);
+    return false;
+  }
+
+  private ask(value: unknown, args: ValidationArguments): unknown {
+    const { validator } = this;
     try {
       return validator.validate(value, args);
     } catch (error) {
-      // Some built-in constraints throw on bad input, as `isEmail` does on a lone surrogate.
-      if (this.isBuiltIn) return false;
-      throw error;
+      return this.answerAfter(error, args);
     }
   }
 
-  private askOfEach(
-    validator: ValidatorConstraintInterface,
-    items: readonly unknown[],
-    args: ValidationArguments,
-  ): unknown {
-    const answers = items.map((item) => this.ask(validator, item, args));
+  private askOfEach(items: readonly unknown[], args: ValidationArguments): unknown {
+    const answers = items.map((item) => this.ask(item, args));
     return answers.some(isThenable)
       ? Promise.all(answers).then((known) => known.every(Boolean))
       : answers.every(Boolean);
-  }
-
-  private judge(answer: unknown, validator: ValidatorConstraintInterface, args: ValidationArguments): Verdict {
-    if (isThenable(answer)) return later(Promise.resolve(answer).then((known) => this.judge(known, validator, args)));
-    if (answer) return undefined;
-    const { rule, implementation } = this;
-    return objection(failureOf(implementation.name || rule.type, rule, args, () => validator.defaultMessage?.(args)));
   }
 }

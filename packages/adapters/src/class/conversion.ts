@@ -10,7 +10,7 @@ export interface Conversion {
   /** The value, or `undefined` to leave the text for the constraints to refuse. */
   convert(this: void, text: string): unknown;
   /** Whether a value is of the type. */
-  fits(value: unknown): boolean;
+  fits(this: void, value: unknown): boolean;
 }
 
 function conversionOf(param: Schema, fits: Conversion["fits"], otherwise?: Conversion["convert"]): Conversion {
@@ -20,11 +20,12 @@ function conversionOf(param: Schema, fits: Conversion["fits"], otherwise?: Conve
   return { form, fits, convert: otherwise ? (text) => convert(text) ?? otherwise(text) : convert };
 }
 
+const isText = (value: unknown): boolean => typeof value === "string";
 const isNumber = (value: unknown): boolean => typeof value === "number";
 const isDate = (value: unknown): boolean => value instanceof Date;
 
 /** Text that stays text. */
-export const TEXT: Conversion = conversionOf(p.string(), () => true);
+export const TEXT: Conversion = conversionOf(p.string(), isText);
 const NUMBER = conversionOf(p.number(), isNumber);
 const BOOLEAN = conversionOf(p.boolean(), (value) => typeof value === "boolean");
 const BIGINT = conversionOf(p.bigint(), (value) => typeof value === "bigint");
@@ -62,15 +63,17 @@ function ofChoices(choices: unknown): Conversion | undefined {
   return choices.every(BOOLEAN.fits) ? BOOLEAN : undefined;
 }
 
-function ofEnum(members: Record<string, unknown>): Conversion | undefined {
-  const values = Object.values(members);
-  const isEnum = values.length > 0 && values.every((value) => typeof value === "string" || isNumber(value));
+function ofEnum(members: unknown): Conversion | undefined {
+  const isMember = (value: unknown): boolean => isText(value) || isNumber(value);
+  const values = Object.values(members ?? {});
+  const isEnum = values.length > 0 && values.every(isMember);
   // The test above has shown what the members are.
-  return isEnum ? conversionOf(p.enum(members as Record<string, string | number>), () => true) : undefined;
+  return isEnum ? conversionOf(p.enum(members as Record<string, string | number>), isMember) : undefined;
 }
 
 function ofRule(rule: Rule): Conversion | undefined {
-  const { name, constraints } = rule;
+  // An application's own constraint may have a built-in one's name, and no arguments.
+  const { name, constraints = [] } = rule;
   if (!isBuiltIn(rule) || isListRule(rule)) return undefined;
   if (name === "isInt") return INT;
   if (name === "isBoolean") return BOOLEAN;

@@ -17,8 +17,9 @@ export interface Property extends Mapping {
   readonly typed: unknown;
   /** Its `@Type` goes by the input: it has a discriminator, or its function takes an argument. */
   readonly isPolymorphic: boolean;
-  /** These two are set only when text is converted. */
+  /** These three are set only when text is converted. A single value is converted as sent, with no transform. */
   readonly isList: boolean;
+  readonly isSingle: boolean;
   readonly conversion: Conversion | undefined;
   /** `@ValidateIf` and `@IsOptional`. */
   readonly conditions: readonly ((object: object, value: unknown) => unknown)[];
@@ -46,7 +47,8 @@ const KINDS = new Set([
   ...["nestedValidation", "promiseValidation", "whitelistValidation"],
 ]);
 
-function refusal(type: Class, name: string, problem: string): SchemaError {
+/** The error for a property whose decorators cannot be honoured. */
+export function refusal(type: Class, name: string, problem: string): SchemaError {
   return new SchemaError(`fromClass: ${type.name}.${String(name)} ${problem}`);
 }
 
@@ -81,6 +83,10 @@ function fixedType(type: Class, name: string, { typeFunction, reflectedType }: N
   throw refusal(type, name, "has a @Type that gives no class. Name one, and call fromClass once it is defined.");
 }
 
+function isOwnCollection(declared: unknown): boolean {
+  return isClass(declared) && (declared.prototype instanceof Array || declared.prototype instanceof Set);
+}
+
 /** Describes one property. `rules` is empty for one that is not on the whitelist. */
 export function propertyOf({ type, mode, sample }: Model, name: string, rules: readonly Rule[]): Property {
   if (typeof name !== "string") throw refusal(type, name, "is a symbol, which no client can send.");
@@ -96,9 +102,14 @@ export function propertyOf({ type, mode, sample }: Model, name: string, rules: r
   if (nested && isRead && !mapping.type && mapping.transforms.length === 0) {
     throw refusal(type, name, "has @ValidateNested but no class to check it as. Add @Type(() => TheClass).");
   }
+  if (mapping.type && isOwnCollection(declared)) {
+    throw refusal(type, name, "is a subclass of Array or Set, which is not made. Declare it as one of those two.");
+  }
   if (typed === BigInt && !mode.convert) throw refusal(type, name, "has @Type(() => BigInt), which needs convert.");
 
   const conditions = rules.filter((rule) => rule.type === "conditionalValidation");
+  const isList = mode.convert && holdsList(rules, declared);
+  const conversion = mode.convert && !goesByInput ? conversionFor(rules, typed, declared) : undefined;
   return {
     ...mapping,
     name,
@@ -106,8 +117,9 @@ export function propertyOf({ type, mode, sample }: Model, name: string, rules: r
     isRead,
     typed,
     isPolymorphic: goesByInput || mapping.type?.options?.discriminator !== undefined,
-    isList: mode.convert && holdsList(rules, declared),
-    conversion: mode.convert && !goesByInput ? conversionFor(rules, typed, declared) : undefined,
+    isList,
+    isSingle: conversion !== undefined && !isList && declared !== Map && mapping.transforms.length === 0,
+    conversion,
     conditions: conditions.map((rule) => rule.constraints[0]),
     isConditional: conditions.some((rule) => rule.name !== "isOptional"),
     constraints: constraintsOf(type, rules),
@@ -121,9 +133,14 @@ export function isClass(value: unknown): value is Class {
   return typeof value === "function" && value.prototype !== undefined;
 }
 
+/** The class that made an object. A key "constructor" in it has no say. */
+export function classOf(object: object): unknown {
+  return Reflect.getPrototypeOf(object)?.constructor;
+}
+
 /** Whether a class has any class-validator decorator in a mode. */
 export function hasRules(type: unknown, mode: Mode): type is Class {
-  return isClass(type) && (modelsIn(mode).get(type)?.properties ?? rulesOf(type, mode)).length > 0;
+  return isClass(type) && rulesOf(type, mode).length > 0;
 }
 
 function sampleOf(type: Class): object {

@@ -47,12 +47,13 @@ export function exposedIn(type: Class): string[] {
   return storage.getExposedProperties(type, TO_CLASS);
 }
 
+/** What class-transformer's decorators say of a property. */
 export function mappingOf(type: Class, name: string, mode: Mode): Mapping {
   const exposure = storage.findExposeMetadata(type, name)?.options;
   const isExposed = exposedIn(type).includes(name);
   const options = { groups: mode.groups.length > 0 ? mode.groups : undefined };
   return {
-    key: exposure?.name || name,
+    key: (isExposed && exposure?.name) || name,
     isExcluded:
       storage.getExcludedProperties(type, TO_CLASS).includes(name) ||
       (storage.getStrategy(type) === "excludeAll" && !isExposed) ||

@@ -31,7 +31,12 @@ export function amended(verdict: NonNullable<Verdict>, change: (found: Objection
   return verdict instanceof Promise ? later(verdict.then(change)) : change(verdict);
 }
 
+/** A list of verdicts with one more. The list is made only when there is something to put in it. */
+export function noted(verdicts: Verdict[] | undefined, verdict: Verdict): Verdict[] | undefined {
+  return verdict === undefined ? verdicts : [...(verdicts ?? []), verdict];
+}
+
 /** The verdict on a value, as that of what holds it at `step`. */
-export function under(step: Step, verdict: NonNullable<Verdict>, member?: number): Verdict {
-  return amended(verdict, (found) => found.map(({ path, failure }) => ({ member, path: [step, ...path], failure })));
+export function under(step: Step, verdict: NonNullable<Verdict>): Verdict {
+  return amended(verdict, (found) => found.map(({ path, failure }) => ({ path: [step, ...path], failure })));
 }

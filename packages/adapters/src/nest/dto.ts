@@ -1,43 +1,35 @@
-/** Binds an argument whose type is a decorated class. */
+/** Binds an argument whose type is a class. */
 import { BadRequestException } from "@nestjs/common";
-import { validateAsync, type Schema } from "@parambind/core";
-import { Type } from "class-transformer";
-import { ValidateNested } from "class-validator";
-import { beanOf } from "../class/bean.ts";
-import type { Class, ClassOptions, Mode } from "../class/options.ts";
-import { messagesOf } from "./messages.ts";
+import { p, validateAsync, type Schema } from "@parambind/core";
+import { inspectedBean, isRecord, type Inspect, type Inspection } from "@parambind/core/internal";
+import { instanceOf } from "../class/build.ts";
+import { checkObject } from "../class/check.ts";
+import { named, type Model } from "../class/model.ts";
+import type { ClassOptions } from "../class/options.ts";
+import { scopeOf, type Scope } from "../class/scope.ts";
+import { badRequest } from "./messages.ts";
 
-type Holder = Class<{ body?: unknown }>;
-
-const holders = new WeakMap<Class, Holder>();
-
-/** A class that has the DTO as its one property. One level down, keys are literal and none is dropped unseen. */
-function holderOf(type: Class): Holder {
-  let holder = holders.get(type);
-  if (holder === undefined) {
-    holder = class {
-      body?: unknown;
-    };
-    ValidateNested({ always: true })(holder.prototype, "body");
-    Type(() => type)(holder.prototype, "body");
-    holders.set(type, holder);
-  }
-  return holder;
+function nestScope(inspection: Inspection): Scope {
+  return { ...scopeOf(inspection), isNest: true };
 }
 
-async function bound(input: object, schema: Schema, skipped: number): Promise<unknown> {
-  const result = await validateAsync(input, schema);
-  if (result.ok) return result.value;
-  throw new BadRequestException(messagesOf(result.errors, skipped));
+/** A bean whose one param is the argument. One level down, keys are literal and none is dropped unseen. */
+export function holderOf(model: Model, unknown: ClassOptions["unknown"]): Schema {
+  const inspect: Inspect = {
+    prepare(inspection) {
+      const [sent] = inspection.values;
+      // For anything but an object, Nest first tells of the properties that are missing.
+      inspection.values[0] = isRecord(sent) ? instanceOf(model, sent, nestScope(inspection)) : {};
+    },
+    check: ({ argument }, inspection) => checkObject(Object(argument), model.properties, nestScope(inspection)),
+  };
+  return inspectedBean({ argument: p.any() }, { unknown }, () => inspect);
 }
 
-/** The instance for an object, or else the exception that `ValidationPipe` would throw. */
-export async function bindDto(
-  sent: object,
-  type: Class,
-  mode: Mode,
-  unknown: ClassOptions["unknown"],
-): Promise<unknown> {
-  if (mode.convert) return bound(sent, beanOf(type, mode, unknown), 0);
-  return Reflect.get(Object(await bound({ body: sent }, beanOf(holderOf(type), mode, unknown), 1)), "body");
+/** The instance for an argument, or else the exception that `ValidationPipe` would throw. */
+export async function bindDto(argument: unknown, holder: Schema): Promise<unknown> {
+  const result = await validateAsync({ argument }, holder);
+  if (!result.ok) throw badRequest(result.errors);
+  if (!isRecord(argument)) throw new BadRequestException(["Validation failed (object is expected)"]);
+  return named(Object(result.value)).argument;
 }

@@ -1,4 +1,5 @@
 /** Lists errors as `ValidationPipe` does. */
+import { BadRequestException } from "@nestjs/common";
 import type { FieldError } from "@parambind/core";
 
 /** The errors at one path, and those further down. */
@@ -7,14 +8,11 @@ interface Tree {
   readonly children: Map<string, Tree>;
 }
 
-function treeOf(errors: readonly FieldError[], skipped: number): Tree {
+function treeOf(errors: readonly FieldError[]): Tree {
   const root: Tree = { errors: [], children: new Map() };
-  const unknownFirst = errors.toSorted(
-    (a, b) => Number(b.code === "param.unknown") - Number(a.code === "param.unknown"),
-  );
-  for (const error of unknownFirst) {
+  for (const error of errors) {
     let tree = root;
-    for (const step of error.path.slice(skipped).map(String)) {
+    for (const step of error.path.map(String)) {
       const child = tree.children.get(step) ?? { errors: [], children: new Map() };
       tree.children.set(step, child);
       tree = child;
@@ -24,24 +22,23 @@ function treeOf(errors: readonly FieldError[], skipped: number): Tree {
   return root;
 }
 
-function textOf({ code, message, field, path }: FieldError, prefix: string): string {
+function textOf({ code, message, path }: FieldError, prefix: string): string {
   if (code === "param.unknown") return `${prefix}property ${path.at(-1)} should not exist`;
-  // The core's own messages name the field in full.
-  return path.length > 1 && message.startsWith(`${field} `) ? message : prefix + message;
+  // The core's own message names the field in full.
+  return code === "invalid.format" ? message : prefix + message;
 }
 
 function messagesUnder({ children }: Tree, prefix: string): string[] {
   return [...children].flatMap(([step, child]) => {
     const inner = messagesUnder(child, `${prefix}${step}.`);
     // Nest leaves out a top-level property's own errors when it has nested ones.
-    return prefix === "" && inner.length > 0
-      ? inner
-      : [...inner, ...child.errors.map((error) => textOf(error, prefix))];
+    if (prefix === "" && inner.length > 0) return inner;
+    return [...inner, ...child.errors.map((error) => textOf(error, prefix))];
   });
 }
 
-/** The `message` of the error body. The first `skipped` steps of each path are no part of the DTO. */
-export function messagesOf(errors: readonly FieldError[], skipped: number): string[] {
-  const tree = treeOf(errors, skipped);
-  return [...tree.errors.map(({ message }) => message), ...messagesUnder(tree, "")];
+/** The exception that gives Nest's error body. */
+export function badRequest(errors: readonly FieldError[]): BadRequestException {
+  const tree = treeOf(errors);
+  return new BadRequestException([...tree.errors.map(({ message }) => message), ...messagesUnder(tree, "")]);
 }

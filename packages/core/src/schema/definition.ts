@@ -82,8 +82,8 @@ export type Container = (name: string, context: Context) => unknown;
 export interface Inspection {
   /** What was sent for the bean: an object as the client gave it, or else something that only the engine can read. */
   readonly sent: unknown;
-  /** Each member's value, `undefined` if it is absent. That of a member that has failed is of no use. */
-  readonly values: readonly unknown[];
+  /** Each member's value, `undefined` if it is absent. `prepare` may replace any but one that has failed. */
+  readonly values: unknown[];
   /** Whether the values go into a factory's object. */
   readonly isUpdate: boolean;
   /** Whether the call's `partial` applies to the bean. */
@@ -92,8 +92,8 @@ export interface Inspection {
   hasFailed(member: number): boolean;
   /** Whether a member failed outright, so that the bean has nothing of it to check. */
   isRefused(member: number): boolean;
-  /** Gives a member another value. With `undefined` it is absent. */
-  replace(member: number, value: unknown): void;
+  /** Ends the call if an object or a list this many steps below the bean nests too deeply. */
+  checkDepth(steps: number): void;
   /** Takes from a new instance the initial value of one of its attributes. */
   erase(attribute: string): void;
 }
@@ -107,16 +107,21 @@ export interface Objection {
   readonly failure: Failure;
 }
 
-/** The two steps of an inspection. Both run before the bean's expressions, and even when members have failed. */
+/** The steps of an inspection. They run before the bean's expressions, and even when members have failed. */
 export interface Inspect {
   /** Changes values before the object is made of them. */
   prepare(inspection: Inspection): void;
+  /** Writes the values to a new instance, where the inspector has a faster way than the engine's. */
+  fill?(instance: object, values: readonly unknown[]): object;
   /** Checks the object, in which what failed to bind is there as far as it got. */
   check(bean: Named, inspection: Inspection): Objection[] | Promise<Objection[]> | undefined;
 }
 
-/** Works on a bean as a whole. It is told the members, since `extend`, `pick` and `omit` move them. */
-export type Inspector = (members: readonly Member[]) => Inspect;
+/**
+ * Works on a bean as a whole. It is told the members, since `extend`, `pick` and `omit` move them,
+ * and whether it may generate code.
+ */
+export type Inspector = (members: readonly Member[], generates: boolean) => Inspect;
 
 /** What lists and maps share. */
 export interface Sized {

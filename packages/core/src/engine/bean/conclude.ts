@@ -1,4 +1,5 @@
 /** What follows a bean's params: unknown keys, expressions, its validator, and the value. */
+import { canGenerate } from "@parambind/expressions/internal";
 import type { Named } from "../../input/sent.ts";
 import { fieldError } from "../../messages/field-error.ts";
 import type { Inspect, Inspection, Inspector, Objection } from "../../schema/definition.ts";
@@ -29,9 +30,10 @@ export function failCheck({ check }: CheckPlan, { node }: BeanPlan, at: Place, h
 
 const inspects = new WeakMap<BeanPlan, Inspect>();
 
-function inspectOf(plan: BeanPlan, inspector: Inspector): Inspect {
+function inspectOf(plan: BeanPlan, inspector: Inspector, { settings }: Run): Inspect {
   let inspect = inspects.get(plan);
-  if (inspect === undefined) inspects.set(plan, (inspect = inspector(plan.node.form.members)));
+  if (inspect === undefined)
+    inspects.set(plan, (inspect = inspector(plan.node.form.members, settings.compile && canGenerate())));
   return inspect;
 }
 
@@ -84,8 +86,8 @@ class Conclusion implements Inspection {
     return outcome instanceof Failed && outcome.remains === undefined;
   }
 
-  replace(member: number, value: unknown): void {
-    this.values[member] = value;
+  checkDepth(steps: number): void {
+    this.run.checkDepth(this.here.depth + steps);
   }
 
   erase(attribute: string): void {
@@ -96,12 +98,16 @@ class Conclusion implements Inspection {
     const { plan, values, isUpdate } = this;
     const { type, inspect: inspector } = plan.node.form;
     // Without the factory's object, whatever was not sent would look missing.
-    const inspect = inspector && !(isUpdate && isUnloaded(this.here)) ? inspectOf(plan, inspector) : undefined;
+    const inspect =
+      inspector && !(isUpdate && isUnloaded(this.here)) ? inspectOf(plan, inspector, this.run) : undefined;
     let found: ReturnType<Inspect["check"]>;
     try {
       inspect?.prepare(this);
       if (type && !isUpdate && !values.some(isFailed)) {
-        this.instance = this.withoutErased(populate(new type(), plan.assemble(values), plan.nesting, assign));
+        const blank = new type();
+        this.instance = this.withoutErased(
+          inspect?.fill?.(blank, values) ?? populate(blank, plan.assemble(values), plan.nesting, assign),
+        );
       }
       found = inspect?.check(this.checked(), this);
     } catch (error) {
