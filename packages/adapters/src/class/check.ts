@@ -98,9 +98,11 @@ export function concludeProperty(
   const { nested, transforms } = property;
   const settle = (found: Objection[]): Verdict =>
     found.length > 0 ? distinct(found) : scope && checkConverted(property, value);
-  const own = amended((verdicts && inOrderKnown(verdicts)) ?? [], settle);
-  if (nested === undefined || scope === undefined) return own;
-  return both(own, checkNested(value, property, nested, transforms.length > 0 ? { ...scope, isForeign: true } : scope));
+  const own = (all: readonly Verdict[] = []): Verdict => amended(inOrderKnown(all) ?? [], settle);
+  if (nested === undefined || scope === undefined) return own(verdicts);
+  const inner = checkNested(value, property, nested, transforms.length > 0 ? { ...scope, isForeign: true } : scope);
+  // That a value is no object is a failure of the property itself.
+  return Object(value) === value ? both(own(verdicts), inner) : own([...(verdicts ?? []), inner]);
 }
 
 /** Checks the value of a property of `object`. */

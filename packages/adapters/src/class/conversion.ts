@@ -44,6 +44,9 @@ const BY_TYPE = new Map<unknown, Conversion>([
   [String, TEXT],
 ]);
 
+/** A `@Type` that says nothing of the values inside it. */
+const SILENT_TYPES = new Set<unknown>([undefined, Array, Set, Map, Object]);
+
 const NUMBER_RULES = new Set<unknown>(["isNumber", "min", "max", "isPositive", "isNegative", "isDivisibleBy"]);
 const DATE_RULES = new Set<unknown>(["isDate", "minDate", "maxDate"]);
 
@@ -95,7 +98,7 @@ export function holdsList(rules: readonly Rule[], declared: unknown): boolean {
 export function conversionFor(rules: readonly Rule[], typed: unknown, declared: unknown): Conversion | undefined {
   const asked = rules.flatMap((rule) => ofRule(rule) ?? []);
   if (typed === Number && asked.includes(INT)) return INT;
-  if (typed !== undefined && typed !== Array && typed !== Set && typed !== Object) return BY_TYPE.get(typed);
+  if (!SILENT_TYPES.has(typed)) return BY_TYPE.get(typed);
   if (asked.includes(INT)) return INT;
   return asked.find((conversion) => conversion !== TEXT) ?? asked[0] ?? BY_TYPE.get(declared);
 }

@@ -16,11 +16,12 @@ function prepareCode(slot: ReadSlot, program: Program): Code {
   const general = js`${program.constant(prepareSlot, "prepareSlot")}(${program.constant(slot, "slot")}, sent, inspection);`;
   if (!conversion || !isSingle) return general;
   const given = js`values[${member}]`;
-  const otherwise = js`if (!${program.constant(conversion.fits, "fits")}(${given})) ${general}`;
-  if (conversion === TEXT) return otherwise;
-  return js`value = typeof ${given} === "string" ? ${program.constant(conversion.convert, "convert")}(${given}) : undefined;
-    if (value !== undefined) ${given} = value;
-    else ${otherwise}`;
+  const unlessFitting = js`if (!${program.constant(conversion.fits, "fits")}(${given})) ${general}`;
+  if (conversion === TEXT) return unlessFitting;
+  return js`if (typeof ${given} !== "string") {
+      ${unlessFitting}
+    } else if ((value = ${program.constant(conversion.convert, "convert")}(${given})) !== undefined) ${given} = value;
+    else ${general}`;
 }
 
 function fillCode({ property, member }: ReadSlot): Code {
@@ -67,7 +68,10 @@ function checkCode(slot: Slot, program: Program): Code {
   const own = new Program();
   const checker = program.constant(own.run(js`return ${checkerCode(slot, own)};`), `check ${slot.property.name}`);
   const self = program.constant(slot, "slot");
-  return js`if (${program.constant(isChecked, "isChecked")}(${self}, bean, inspection)) {
+  const given = slot.member === undefined ? js`undefined` : js`values[${slot.member}]`;
+  // What has failed is an object, so any other value that is there is checked.
+  const isThere = js`(given = ${given}) !== undefined && typeof given !== "object"`;
+  return js`if ((${isThere}) || ${program.constant(isChecked, "isChecked")}(${self}, bean, inspection)) {
     found = ${checker}(${self}, bean, inspection);
     if (found !== undefined) verdict = ${program.constant(both, "both")}(verdict, found);
   }`;
@@ -90,7 +94,8 @@ export function generateInspect(slots: readonly Slot[], sender: Sender, isWhole:
     },
     ${isWhole ? fill : js``}
     check(bean, inspection) {
-      let verdict, found;
+      const { values } = inspection;
+      let given, verdict, found;
       ${slots.map((slot) => checkCode(slot, program))}
       return verdict;
     },

@@ -100,7 +100,7 @@ export interface Inspection {
 
 /** Something that an inspector found. */
 export interface Objection {
-  /** The member that fails with it, if there is one. */
+  /** The member that fails with it. Without one, it is listed after the objection before it. */
   readonly member?: number;
   /** From the bean to what is wrong. */
   readonly path: readonly Step[];

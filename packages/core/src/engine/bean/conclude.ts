@@ -32,8 +32,10 @@ const inspects = new WeakMap<BeanPlan, Inspect>();
 
 function inspectOf(plan: BeanPlan, inspector: Inspector, { settings }: Run): Inspect {
   let inspect = inspects.get(plan);
-  if (inspect === undefined)
-    inspects.set(plan, (inspect = inspector(plan.node.form.members, settings.compile && canGenerate())));
+  if (inspect === undefined) {
+    inspect = inspector(plan.node.form.members, settings.compile && canGenerate());
+    inspects.set(plan, inspect);
+  }
   return inspect;
 }
 
@@ -126,17 +128,18 @@ class Conclusion implements Inspection {
       "constraint",
       () => found,
       (objections) => {
+        let order = 0;
         // The caller hands on what it was given, once that is known.
-        for (const objection of objections as Objection[]) this.report(objection);
+        for (const objection of objections as Objection[]) this.report(objection, (order = objection.member ?? order));
         return this.check();
       },
     );
   }
 
-  private report({ member, path, failure }: Objection): void {
+  private report({ member, path, failure }: Objection, order: number): void {
     const { plan, values, here, run } = this;
     const node = member === undefined ? undefined : plan.members[member]?.node;
-    run.report(here, member ?? values.length, () =>
+    run.report(here, order, () =>
       fieldError(here.path(path), failure, {}, run.settings, run.request?.sourceAt(node, here)),
     );
     this.isObjected = true;
