@@ -18,7 +18,7 @@ function asSent(sent: unknown): unknown {
 
 /** A param that takes one value and leaves it as it is. It describes itself as its type does. */
 function singleValue({ form }: Conversion, attributeName: string): Schema {
-  const define = (): Conversion["form"] => ({ ...form, convert: asSent });
+  const define = (): Conversion["form"] => ({ ...form, convert: asSent, refusesBlank: false });
   return scalar<unknown, object>({ name: "property", options: {}, define })({ ...AS_SENT, attributeName });
 }
 

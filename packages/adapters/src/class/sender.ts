@@ -9,6 +9,7 @@ export type Sender = (inspection: Inspection) => Named;
 
 /** What the params read, and the object of that once something has looked at it, which is rare. */
 interface Reading {
+  readonly inspection: Inspection;
   readonly values: readonly unknown[];
   object: Named | undefined;
 }
@@ -22,7 +23,9 @@ export function senderOf({ type, properties }: Model, slots: readonly ReadSlot[]
 
   function objectOf(reading: Reading): Named {
     const entries = (): [string, unknown][] =>
-      slots.map(({ property, member }) => [property.key, reading.values[member]]);
+      slots
+        .filter(({ member }) => !reading.inspection.hasFailed(member))
+        .map(({ property, member }) => [property.key, reading.values[member]]);
     return (reading.object ??= Object.fromEntries(entries().filter(([, value]) => value !== undefined)));
   }
 
@@ -44,8 +47,7 @@ export function senderOf({ type, properties }: Model, slots: readonly ReadSlot[]
 
   return (inspection) => {
     if (isPlain(inspection.sent)) return inspection.sent;
-    const values = inspection.values.map((value, member) => (inspection.hasFailed(member) ? undefined : value));
     // The handler makes it an object of named values.
-    return new Proxy({ values, object: undefined }, handler) as unknown as Named;
+    return new Proxy({ inspection, values: inspection.values.slice(), object: undefined }, handler) as unknown as Named;
   };
 }

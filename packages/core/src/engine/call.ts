@@ -54,10 +54,10 @@ function resultOf(root: Root, value: unknown, run: Run): Result<unknown> {
       new Caller(root.node, OUTSIDE, run, OUTSIDE.enter(root.node)).caught(error);
     }
   }
-  const warnings = run.warnings?.errors() ?? NONE;
+  const warnings = run.warnings?.errors ?? NONE;
   if (run.errors === undefined) return { ok: true, value, warnings };
   drafts?.rollBack();
-  const errors = run.errors.errors();
+  const { errors } = run.errors;
   return { ok: false, errors, warnings, status: statusOf(errors) };
 }
 

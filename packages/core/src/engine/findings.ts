@@ -1,58 +1,71 @@
 import type { FieldError } from "../messages/field-error.ts";
 import type { Place } from "./place.ts";
 
-/** An error and its position in the schema's order: the `order`th thing at a place. */
-interface Finding {
+/** A position in the schema's order: the `order`th thing at a place. */
+interface Rank {
   readonly at: Place;
   readonly order: number;
-  readonly error: FieldError;
+  /** The rank of the error before. */
+  previous: Rank | undefined;
 }
 
-function rankOf(at: Place, order: number): number[] {
+function ordersOf(at: Place, order: number): number[] {
   return [order, ...at.outwards().map((place) => place.order)].reverse();
 }
 
-function comesBefore(at: Place, order: number, other: Finding): boolean {
-  if (at === other.at) return order < other.order;
-  const [rank, otherRank] = [rankOf(at, order), rankOf(other.at, other.order)];
-  const differing = rank.findIndex((own, depth) => own !== otherRank[depth]);
-  return differing < 0 ? rank.length < otherRank.length : (rank[differing] ?? 0) < (otherRank[differing] ?? -Infinity);
+function comesBefore(at: Place, order: number, other: Rank | undefined): boolean {
+  return other !== undefined && (at === other.at ? order < other.order : liesBefore(at, order, other));
+}
+
+function liesBefore(at: Place, order: number, other: Rank): boolean {
+  const [orders, others] = [ordersOf(at, order), ordersOf(other.at, other.order)];
+  const differing = orders.findIndex((own, depth) => own !== others[depth]);
+  return differing < 0 ? orders.length < others.length : (orders[differing] ?? 0) < (others[differing] ?? -Infinity);
 }
 
 /** The first errors of a call, in the schema's order, whenever each was found. */
 export class Findings {
-  private readonly found: Finding[] = [];
+  declare readonly errors: FieldError[];
+  /** The rank of the last error. Nearly every error comes after it. */
+  declare private last: Rank | undefined;
+  declare private readonly most: number;
 
-  constructor(private readonly most: number) {}
-
-  /** Where an error at this position would go, or -1 if it is past the limit and need not be built. */
-  positionFor(at: Place, order: number): number {
-    let position = this.found.length;
-    for (; position > 0; position--) {
-      const previous = this.found[position - 1];
-      if (previous === undefined || !comesBefore(at, order, previous)) break;
-    }
-    return position < this.most ? position : -1;
+  constructor(most: number) {
+    this.errors = [];
+    this.last = undefined;
+    this.most = most;
   }
 
-  insert(position: number, at: Place, order: number, error: FieldError): void {
-    const { found } = this;
-    if (position === found.length) found.push({ at, order, error });
-    else found.splice(position, 0, { at, order, error });
-    if (found.length > this.most) found.pop();
+  /** Whether an error at this position would be within the limit, and so is worth making. */
+  hasRoomFor(at: Place, order: number): boolean {
+    return this.errors.length < this.most || comesBefore(at, order, this.last);
   }
 
-  /** Adds the error that `make` gives, if there is room for it. */
-  add(at: Place, order: number, make: () => FieldError): void {
-    const position = this.positionFor(at, order);
-    if (position >= 0) this.insert(position, at, order, make());
+  /** Adds an error that there is room for. */
+  add(at: Place, order: number, error: FieldError): void {
+    if (comesBefore(at, order, this.last)) return this.insert(at, order, error);
+    this.errors.push(error);
+    this.last = { at, order, previous: this.last };
   }
 
   absorb(other: Findings): void {
-    for (const { at, order, error } of other.found) this.add(at, order, () => error);
+    const ranks: Rank[] = [];
+    for (let rank = other.last; rank; rank = rank.previous) ranks.push(rank);
+    for (const error of other.errors) {
+      const rank = ranks.pop();
+      if (rank && this.hasRoomFor(rank.at, rank.order)) this.add(rank.at, rank.order, error);
+    }
   }
 
-  errors(): FieldError[] {
-    return this.found.map(({ error }) => error);
+  private insert(at: Place, order: number, error: FieldError): void {
+    const { errors } = this;
+    let next = this.last;
+    let position = errors.length - 1;
+    for (; comesBefore(at, order, next?.previous); position--) next = next?.previous;
+    if (next) next.previous = { at, order, previous: next.previous };
+    errors.splice(position, 0, error);
+    if (errors.length <= this.most) return;
+    errors.pop();
+    this.last = this.last?.previous;
   }
 }

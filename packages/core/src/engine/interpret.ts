@@ -3,6 +3,7 @@ import { compileCondition } from "@parambind/expressions/internal";
 import type { FlatReader } from "../input/flat.ts";
 import { itemAt, type Named } from "../input/sent.ts";
 import { isSources } from "../input/sources.ts";
+import { membersUnder } from "../schema/attributes.ts";
 import type { Attributes, BeanForm } from "../schema/definition.ts";
 import { beanBinder } from "./bean/bind.ts";
 import { planOf } from "./bean/plan.ts";
@@ -14,7 +15,7 @@ import { mapBinder } from "./forms/map.ts";
 import { scalarBinder } from "./forms/scalar.ts";
 import { unionBinder } from "./forms/union.ts";
 import type { Node } from "./node.ts";
-import { DROPPED, type Binder } from "./outcome.ts";
+import { DROPPED, remainsOf, type Binder } from "./outcome.ts";
 import { OUTSIDE } from "./place.ts";
 import { Request } from "./request.ts";
 import type { Assemble, Loop, Start, Walker } from "./walker.ts";
@@ -55,30 +56,34 @@ export function oncePerNode(make: (node: Node) => Binder): (node: Node) => Binde
   };
 }
 
-/** Builds one attribute's value, which for an object on the way is `undefined` while nothing is in it. */
-type Build = (values: readonly unknown[]) => unknown;
+/** One attribute: a member's, or an object on the way to several. */
+interface Field {
+  readonly name: string;
+  readonly member: number;
+  readonly inner: readonly Field[] | undefined;
+}
 
-function assemblerOf({ members, attributes }: BeanForm, withTransient: boolean): Assemble {
-  function builderOf(attribute: number | Attributes): Build {
-    if (typeof attribute !== "number") return objectBuilderOf(attribute);
-    const isKept = withTransient || !members[attribute]?.definition.options.transient;
-    return isKept ? (values) => values[attribute] : () => undefined;
+/** The object of these fields, or `undefined` while nothing is in it. */
+function build(fields: readonly Field[], outcomes: readonly unknown[]): Named | undefined {
+  let object: Named | undefined;
+  for (const { name, member, inner } of fields) {
+    const value = inner ? build(inner, outcomes) : remainsOf(outcomes[member]);
+    if (value !== undefined) (object ??= {})[name] = value;
   }
+  return object;
+}
 
-  function objectBuilderOf(level: Attributes): (values: readonly unknown[]) => Named | undefined {
-    const builders = Array.from(level, ([name, attribute]) => ({ name, build: builderOf(attribute) }));
-    return (values) => {
-      let object: Named | undefined;
-      for (const { name, build } of builders) {
-        const value = build(values);
-        if (value !== undefined) (object ??= {})[name] = value;
-      }
-      return object;
-    };
-  }
-
-  const build = objectBuilderOf(attributes);
-  return (values) => build(values) ?? {};
+function assemblerOf({ attributes }: BeanForm, isKept: (member: number) => boolean): Assemble {
+  const fieldsOf = (level: Attributes): Field[] =>
+    [...level]
+      .filter(([, attribute]) => membersUnder(attribute).some(isKept))
+      .map(([name, attribute]) =>
+        typeof attribute === "number"
+          ? { name, member: attribute, inner: undefined }
+          : { name, member: -1, inner: fieldsOf(attribute) },
+      );
+  const fields = fieldsOf(attributes);
+  return (outcomes) => build(fields, outcomes) ?? {};
 }
 
 function loopOf(item: Node): Loop {
@@ -94,6 +99,7 @@ function loopOf(item: Node): Loop {
 }
 
 export const interpreter: Walker = {
+  generates: false,
   startOf: (root, reader) => startOf(root, reader, interpreter),
   binderOf: oncePerNode((node) => interpret(node, interpreter)),
   loopOf,

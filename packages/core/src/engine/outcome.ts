@@ -21,7 +21,7 @@ export const FAILED: Failed = new Failed();
 
 /** The value of an outcome as far as it got. */
 export function remainsOf(outcome: unknown): unknown {
-  return outcome instanceof Failed ? outcome.remains?.() : outcome;
+  return typeof outcome === "object" && outcome instanceof Failed ? outcome.remains?.() : outcome;
 }
 
 /** An item that is no part of its list. */

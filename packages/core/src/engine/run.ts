@@ -53,20 +53,21 @@ export class Run implements Clock {
   fail(node: Node, at: Place, failure: Failure): Failed {
     this.snags++;
     const errors = (this.errors ??= new Findings(this.settings.limits.errors));
-    const position = errors.positionFor(at, node.order);
-    if (position >= 0) errors.insert(position, at, node.order, this.errorOf(node, at, failure));
+    if (errors.hasRoomFor(at, node.order)) errors.add(at, node.order, this.errorOf(node, at, failure));
     return FAILED;
   }
 
   /** Reports an error as the `order`th thing at a place. It is made only if there is room for it. */
   report(at: Place, order: number, make: () => FieldError): Failed {
     this.snags++;
-    (this.errors ??= new Findings(this.settings.limits.errors)).add(at, order, make);
+    const errors = (this.errors ??= new Findings(this.settings.limits.errors));
+    if (errors.hasRoomFor(at, order)) errors.add(at, order, make());
     return FAILED;
   }
 
   warn(at: Place, order: number, make: () => FieldError): void {
-    (this.warnings ??= new Findings(this.settings.limits.errors)).add(at, order, make);
+    const warnings = (this.warnings ??= new Findings(this.settings.limits.errors));
+    if (warnings.hasRoomFor(at, order)) warnings.add(at, order, make());
   }
 
   errorOf(node: Node, at: Place, failure: Failure): FieldError {

@@ -9,7 +9,7 @@ import type { Binder } from "./outcome.ts";
 import type { Place } from "./place.ts";
 import type { Run } from "./run.ts";
 
-/** Builds a bean's object from its members' values, by position. */
+/** Builds a bean's object from its members' outcomes, by position. One that failed is there as far as it got. */
 export type Assemble = (values: readonly unknown[]) => Named;
 
 /** Binds a whole input. */
@@ -23,10 +23,10 @@ export type Test = (bean: unknown, locals: Locals, clock: Clock) => boolean;
 
 /** One of the two ways to run a schema: generated functions, or the interpreter. */
 export interface Walker {
+  readonly generates: boolean;
   startOf(root: Node, reader: FlatReader): Start;
   binderOf(node: Node): Binder;
   loopOf(item: Node): Loop;
-  /** `withTransient` keeps the params that only checks see. */
-  assemblerOf(form: BeanForm, withTransient: boolean): Assemble;
+  assemblerOf(form: BeanForm, isKept: (member: number) => boolean): Assemble;
   testOf(expression: Expression): Test;
 }

@@ -1,7 +1,8 @@
-import { Branch } from "./branch.ts";
+import type { Branch } from "./branch.ts";
+import { Courier } from "./courier.ts";
 import { PastLimit, type Limits } from "./limits.ts";
 import { percentDecode } from "./percent.ts";
-import { deliver, LONGEST_REMEMBERED_KEY, Routes, type Layout, type Reader, type Route } from "./routes.ts";
+import { LONGEST_REMEMBERED_KEY, Routes, type Layout, type Reader, type Route } from "./routes.ts";
 import { scanForm } from "./scan-form.ts";
 import { isPlain, isRecord, type Named } from "./sent.ts";
 import { isUrlencoded } from "./urlencoded.ts";
@@ -44,20 +45,22 @@ export class FlatReader {
   }
 
   private scanRecord(input: Named, limits: Limits): Branch {
-    const keys = Object.keys(input);
-    if (keys.length > limits.keys) throw new PastLimit("keys", limits.keys);
     const routes = Routes.of(this.decoded);
-    const root = new Branch(this.decoded.shape);
+    const courier = new Courier(this.decoded.shape);
     let route = routes.start;
     let isDirect = true;
-    for (const key of keys) {
+    let keys = 0;
+    // In this form of loop, V8 reads each value by its position rather than look its key up.
+    for (const key in input) {
+      if (!Object.prototype.hasOwnProperty.call(input, key)) continue;
+      if (++keys > limits.keys) throw new PastLimit("keys", limits.keys);
       route = follow(routes, route, key, limits);
       isDirect &&= route.isDirect;
       const value = route.hop && input[key];
-      if (value !== undefined) deliver(root, route, value);
+      if (value !== undefined) courier.deliver(route, value);
     }
     this.wasDirect = isDirect;
-    return root;
+    return courier.root;
   }
 }
 
@@ -77,7 +80,7 @@ function follow(routes: Routes, previous: Route, key: string, limits: Limits): R
 
 function scanEntries(input: Iterable<readonly [unknown, unknown]>, reader: Reader, limits: Limits): Branch | undefined {
   const routes = Routes.of(reader);
-  const root = new Branch(reader.shape);
+  const courier = new Courier(reader.shape);
   const isHeaders = Object.prototype.toString.call(input) === "[object Headers]";
   let route = routes.start;
   let keys = 0;
@@ -87,8 +90,8 @@ function scanEntries(input: Iterable<readonly [unknown, unknown]>, reader: Reade
     // Header names have no case, so each goes to the param that spells it in any.
     for (const name of (isHeaders && reader.shape.spellings?.(String(key))) || [String(key)]) {
       route = follow(routes, route, name, limits);
-      if (value !== undefined) deliver(root, route, value);
+      if (value !== undefined) courier.deliver(route, value);
     }
   }
-  return root;
+  return courier.root;
 }

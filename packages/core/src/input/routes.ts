@@ -1,22 +1,24 @@
-import { Branch, OPEN, type Shape } from "./branch.ts";
+import { OPEN, type Shape } from "./branch.ts";
 import { splitKey } from "./key-path.ts";
 import { PastLimit } from "./limits.ts";
 
-/** One step of a route, and the steps after it. */
-interface Hop {
+/** One step of a route, and the steps before it. */
+export interface Hop {
   readonly step: string;
   readonly slot: number;
   /** The shape of what lies under the step. */
   readonly shape: Shape;
-  next: Hop | undefined;
+  readonly previous: Hop | undefined;
 }
 
 /** The way from a flat key to its slot, worked out once. */
 export interface Route {
   /** The key as it was sent. */
   readonly key: string;
-  /** `undefined` for a key that is ignored. */
+  /** The last hop, or `undefined` for a key that is ignored. */
   readonly hop: Hop | undefined;
+  /** Names the hops before the last. It is the same for the cells of one row. */
+  readonly holder: string;
   readonly depth: number;
   /** The key ends in `[]`. */
   readonly appends: boolean;
@@ -57,6 +59,7 @@ export class Routes {
   readonly start: Route = {
     key: "",
     hop: undefined,
+    holder: "",
     depth: 0,
     appends: false,
     isDirect: true,
@@ -92,46 +95,27 @@ export class Routes {
     const appends = steps.length > 1 && steps.at(-1) === "";
     if (appends) steps.pop();
 
-    const hops: Hop[] = [];
+    let hop: Hop | undefined;
+    let depth = 0;
     let shape: Shape | undefined = reader.shape;
     for (const step of steps) {
       // What lies under an undeclared step is never read, so the route ends there.
       if (shape === undefined) break;
-      if (hops.length >= maxDepth) throw new PastLimit("depth", maxDepth);
+      if (depth >= maxDepth) throw new PastLimit("depth", maxDepth);
       const inner: Shape | undefined = shape.inner(step);
-      if (inner === undefined && hops.length === 0 && !reader.keepsUnknown) break;
-      hops.push({ step, slot: shape.slotOf(step), shape: inner ?? OPEN, next: undefined });
+      if (inner === undefined && depth === 0 && !reader.keepsUnknown) break;
+      hop = { step, slot: shape.slotOf(step), shape: inner ?? OPEN, previous: hop };
       shape = inner;
+      depth++;
     }
-    hops.forEach((hop, index) => (hop.next = hops[index + 1]));
-    const isDirect = hops.length === 0 || reader.names?.has(key) === true;
-    return { key, hop: hops[0], depth: hops.length, appends, isDirect, follower: undefined, words: undefined };
+    // No step of several holds a "]".
+    const holder = depth > 1 ? detached(`${steps.slice(0, depth - 1).join("]")}]`) : "";
+    const isDirect = depth === 0 || reader.names?.has(key) === true;
+    return { key, hop, holder, depth, appends, isDirect, follower: undefined, words: undefined };
   }
 }
 
-/** A copy of a key. A slice of a request's body would keep the whole body alive. */
+/** V8's one copy of a text, which compares at once. A slice of a request's body would keep the whole body alive. */
 function detached(key: string): string {
   return Object.keys({ [key]: true })[0] ?? key;
-}
-
-/** Puts a value where its route leads. */
-export function deliver(root: Branch, route: Route, value: unknown): void {
-  let { hop } = route;
-  if (hop === undefined) return;
-  let branch = root;
-  for (; hop.next !== undefined; hop = hop.next) {
-    const there = branch.get(hop.slot, hop.step);
-    branch = there instanceof Branch ? there : fork(branch, hop, there);
-  }
-  const sent = route.appends && !Array.isArray(value) ? [value] : value;
-  const there = branch.get(hop.slot, hop.step);
-  if (there === undefined) branch.set(hop.slot, hop.step, sent);
-  else ((there instanceof Branch ? there : fork(branch, hop, there)).whole ??= []).push(sent);
-}
-
-/** Makes room for more under a step, keeping the value that is there. */
-function fork(branch: Branch, hop: Hop, there: unknown): Branch {
-  const inner = new Branch(hop.shape, there === undefined ? undefined : [there]);
-  branch.set(hop.slot, hop.step, inner);
-  return inner;
 }

@@ -1,8 +1,9 @@
 /** Scans a raw form. It works on bytes, which JavaScript reads several times as fast as characters. */
-import { Branch } from "./branch.ts";
+import type { Branch } from "./branch.ts";
+import { Courier } from "./courier.ts";
 import { PastLimit, type Limits } from "./limits.ts";
 import { decodeInPlace, PERCENT, PLUS } from "./percent.ts";
-import { deliver, Routes, type Reader, type Route } from "./routes.ts";
+import { Routes, type Reader, type Route } from "./routes.ts";
 
 const AMPERSAND = 0x26;
 const EQUALS = 0x3d;
@@ -57,7 +58,7 @@ function standsAt(route: Route, sheet: DataView, start: number): boolean {
 /** A key that was seen before is neither decoded nor split. A position in `text` is the same in the sheet. */
 function scan(text: string, { bytes, words }: Sheet, reader: Reader, limits: Limits): Branch {
   const routes = Routes.of(reader);
-  const root = new Branch(reader.shape);
+  const courier = new Courier(reader.shape);
   let route = routes.start;
   let keys = 0;
 
@@ -82,9 +83,9 @@ function scan(text: string, { bytes, words }: Sheet, reader: Reader, limits: Lim
     for (let byte = bytes[at]; byte !== AMPERSAND; byte = bytes[++at]) {
       if (byte === PERCENT || byte === PLUS) isEncoded = true;
     }
-    if (route.hop) deliver(root, route, isEncoded ? decodeInPlace(bytes, start, at) : text.slice(start, at));
+    if (route.hop) courier.deliver(route, isEncoded ? decodeInPlace(bytes, start, at) : text.slice(start, at));
   }
-  return root;
+  return courier.root;
 }
 
 /** The same form with an escape for each byte that is not ASCII, as a browser would have sent it. */

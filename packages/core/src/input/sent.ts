@@ -168,14 +168,18 @@ export function itemsOf(sent: unknown): Items | undefined {
 export function isUntouched(sent: unknown, depth: number): boolean {
   if (typeof sent !== "object" || sent === null) return isBlank(sent);
   if (depth <= 0) return false;
-  let values: readonly unknown[];
-  if (sent instanceof Branch) values = sent.values();
-  else if (isRecord(sent) || Array.isArray(sent)) values = Object.values(sent);
-  else return isEmptyFile(sent);
+  if (sent instanceof Branch) return areUntouched(sent.values(), depth - 1);
+  if (!isRecord(sent)) return Array.isArray(sent) ? areUntouched(Object.values(sent), depth - 1) : isEmptyFile(sent);
+  // Nearly every row has something filled in, and this finds it with no list of values.
+  for (const step in sent) if (Object.prototype.hasOwnProperty.call(sent, step) && isFilled(sent[step])) return false;
+  return areUntouched(Object.values(sent), depth - 1);
+}
+
+function areUntouched(values: readonly unknown[], depth: number): boolean {
   let isEmpty = true;
   for (const value of values) {
     if (value === undefined) continue;
-    if (!isUntouched(value, depth - 1)) return false;
+    if (!isUntouched(value, depth)) return false;
     isEmpty = false;
   }
   return !isEmpty;

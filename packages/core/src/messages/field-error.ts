@@ -38,7 +38,8 @@ export function fieldError(
 
 /** The status that an error brought itself, if any. */
 export function ownStatus(error: FieldError): number | undefined {
-  return Reflect.get(error, STATUS);
+  // Only `fieldError` writes under this key.
+  return (error as FieldError & Record<symbol, number | undefined>)[STATUS];
 }
 
 /** The status of the first error that has one, else 400. */

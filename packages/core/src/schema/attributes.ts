@@ -1,4 +1,4 @@
-import type { Attributes, Member, Read } from "./definition.ts";
+import type { Attributes, BeanForm, Member, Read } from "./definition.ts";
 import { SchemaError } from "./schema-error.ts";
 
 const FORBIDDEN = new Set(["__proto__", "constructor", "prototype"]);
@@ -38,6 +38,11 @@ export function attributesOf(members: readonly Member[]): Attributes {
     });
   });
   return root;
+}
+
+/** Whether the member at a position goes into its bean's value, as a transient one does not. */
+export function isInValue({ members }: BeanForm, member: number): boolean {
+  return !members[member]?.definition.options.transient;
 }
 
 /** The positions of the members that fill an attribute. */

@@ -25,7 +25,7 @@ export interface Scalar<Value = unknown> {
   readonly kind: "scalar";
   /**
    * The value, or `undefined` to refuse. It never throws. `sent` is any single value but `null` and
-   * `undefined`; it is blank text only with `blank: "check"` or `keepsBlank`.
+   * `undefined`; it is blank text only with `blank: "check"`, `keepsBlank` or `refusesBlank`.
    */
   convert(this: void, sent: unknown): Value | undefined;
   /** Reported when `convert` refuses. */
@@ -36,6 +36,8 @@ export interface Scalar<Value = unknown> {
   readonly validators?: readonly Validator<never>[];
   /** Blank text is a value where the rules accept it. */
   readonly keepsBlank?: boolean;
+  /** `convert` refuses blank text, so generated code need not look for it first. */
+  readonly refusesBlank?: boolean;
   /** The value of a param that is absent or blank, which `mandatory` refuses: a checkbox's `false`. */
   readonly unset?: Value;
   /** Of repeated values the last counts, where they would otherwise have to be equal. */

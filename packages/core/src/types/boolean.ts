@@ -30,6 +30,7 @@ export const boolean = scalar<boolean, object>({
   options: {},
   define: () => ({
     convert: toBoolean,
+    refusesBlank: true,
     malformed: invalidFormat("boolean"),
     rules: [],
     toText: String,

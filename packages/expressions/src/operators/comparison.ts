@@ -13,6 +13,7 @@ export function same(left: unknown, right: unknown): boolean {
 
 /** `left == right`, which is loose. */
 export function equal(left: unknown, right: unknown): boolean {
+  if (left === right) return true;
   if (typeof left === typeof right) return same(left, right);
   if (left == null || right == null) return left == null && right == null;
   try {

@@ -56,13 +56,13 @@ function bindConditional(
 }
 
 function bindMembers(plan: BeanPlan, sent: unknown, at: Place, here: Place, run: Run): unknown {
-  const values: unknown[] = [];
+  const values = new Array<unknown>(plan.members.length);
   let waiting: Map<MemberPlan, unknown> | undefined;
   for (const member of plan.members) {
     const own = sentFor(member, plan, sent, here, run);
     const waits = member.conditional !== undefined && mayBeMissing(member.node, own, run);
     if (waits) (waiting ??= new Map()).set(member, own);
-    values.push(waits ? undefined : own === FAILED ? own : member.bind(own, here, run));
+    values[member.node.order] = waits ? undefined : own === FAILED ? own : member.bind(own, here, run);
   }
   if (waiting === undefined) return conclude(plan, values, sent, at, here, run);
   const conditional = waiting;

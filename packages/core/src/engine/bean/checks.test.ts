@@ -75,6 +75,18 @@ describe("a bean's expressions", () => {
     expect(resultOf({ low: "10.0", high: "9" }, schema).ok).toBe(false);
   });
 
+  it.each([
+    "bean[locals.name] == 1",
+    "(locals.name ? bean : locals).a == 1",
+    "[bean][0].a == 1",
+    "{ inner: bean }.inner.a == 1",
+    "first(bean) == 1",
+    "size(bean) == 2",
+  ])("see the whole bean where they take it whole: %s", (expression) => {
+    const schema = bean({ a: p.int(), b: p.int() }, { expressions: [expression], functions: { first: ({ a }) => a } });
+    expect(outcomeOf({ a: "1", b: "2" }, schema, { locals: { name: "a" } })).toEqual({ a: 1, b: 2 });
+  });
+
   it("name a row's field with its index", () => {
     const row = bean({ a: p.int() }, { expressions: [{ value: "bean.a > 1", field: "a" }, "bean.a > 2"] });
     expect(outcomeOf(urlencoded("rows[3].a=1"), bean({ rows: p.list(row) }))).toEqual(

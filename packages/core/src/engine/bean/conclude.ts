@@ -1,8 +1,7 @@
 /** What follows a bean's params: unknown keys, expressions, its validator, and the value. */
-import { canGenerate } from "@parambind/expressions/internal";
 import type { Named } from "../../input/sent.ts";
 import { fieldError } from "../../messages/field-error.ts";
-import type { Inspect, Inspection, Inspector, Objection } from "../../schema/definition.ts";
+import type { Inspect, Inspection, Objection } from "../../schema/definition.ts";
 import { Caller, errorOnField } from "../caller.ts";
 import { Drafts } from "../entity/drafts.ts";
 import { assign, populate } from "../entity/populate.ts";
@@ -28,17 +27,6 @@ export function failCheck({ check }: CheckPlan, { node }: BeanPlan, at: Place, h
   );
 }
 
-const inspects = new WeakMap<BeanPlan, Inspect>();
-
-function inspectOf(plan: BeanPlan, inspector: Inspector, { settings }: Run): Inspect {
-  let inspect = inspects.get(plan);
-  if (inspect === undefined) {
-    inspect = inspector(plan.node.form.members, settings.compile && canGenerate());
-    inspects.set(plan, inspect);
-  }
-  return inspect;
-}
-
 /** One bean on its way from its members' outcomes to its own. */
 class Conclusion implements Inspection {
   declare readonly sent: unknown;
@@ -51,9 +39,10 @@ class Conclusion implements Inspection {
   /** The populated object of a bean with a `type`. */
   declare private instance: object | undefined;
   declare private erased: string[] | undefined;
-  declare private isObjected: boolean;
+  /** A member has failed, or the inspection has. */
+  declare private isSpoilt: boolean;
 
-  constructor(plan: BeanPlan, values: unknown[], sent: unknown, at: Place, here: Place, run: Run) {
+  constructor(plan: BeanPlan, values: unknown[], isSpoilt: boolean, sent: unknown, at: Place, here: Place, run: Run) {
     this.sent = sent;
     this.values = values;
     this.plan = plan;
@@ -63,7 +52,7 @@ class Conclusion implements Inspection {
     this.view = undefined;
     this.instance = undefined;
     this.erased = undefined;
-    this.isObjected = false;
+    this.isSpoilt = isSpoilt;
   }
 
   get isUpdate(): boolean {
@@ -80,12 +69,12 @@ class Conclusion implements Inspection {
   }
 
   hasFailed(member: number): boolean {
-    return isFailed(this.values[member]);
+    return this.isSpoilt && isFailed(this.values[member]);
   }
 
   isRefused(member: number): boolean {
     const outcome = this.values[member];
-    return outcome instanceof Failed && outcome.remains === undefined;
+    return this.isSpoilt && outcome instanceof Failed && outcome.remains === undefined;
   }
 
   checkDepth(steps: number): void {
@@ -97,15 +86,15 @@ class Conclusion implements Inspection {
   }
 
   reach(): unknown {
+    if (this.plan.isItsOwnView) return this.check();
     const { plan, values, isUpdate } = this;
-    const { type, inspect: inspector } = plan.node.form;
+    const { type } = plan.node.form;
     // Without the factory's object, whatever was not sent would look missing.
-    const inspect =
-      inspector && !(isUpdate && isUnloaded(this.here)) ? inspectOf(plan, inspector, this.run) : undefined;
+    const inspect = isUpdate && isUnloaded(this.here) ? undefined : plan.inspect;
     let found: ReturnType<Inspect["check"]>;
     try {
       inspect?.prepare(this);
-      if (type && !isUpdate && !values.some(isFailed)) {
+      if (type && !isUpdate && !this.isSpoilt) {
         const blank = new type();
         this.instance = this.withoutErased(
           inspect?.fill?.(blank, values) ?? populate(blank, plan.assemble(values), plan.nesting, assign),
@@ -142,7 +131,7 @@ class Conclusion implements Inspection {
     run.report(here, order, () =>
       fieldError(here.path(path), failure, {}, run.settings, run.request?.sourceAt(node, here)),
     );
-    this.isObjected = true;
+    this.isSpoilt = true;
     if (member === undefined) return;
     const outcome = values[member];
     values[member] = new Failed(outcome instanceof Failed ? outcome.remains : () => outcome);
@@ -155,10 +144,11 @@ class Conclusion implements Inspection {
     if (plan.rejectsUnknown) rejectUnknown(plan, sent, here, UNKNOWN_KEYS, run);
     for (const check of plan.checks) {
       if (isSkipped(check, plan, values, here, run)) continue;
-      if (!check.holds(this.seen(), run.settings.locals, run)) failCheck(check, plan, at, here, run);
+      const bean = plan.isItsOwnView && !run.drafts ? check.viewOf(values) : this.seen();
+      if (!check.holds(bean, run.settings.locals, run)) failCheck(check, plan, at, here, run);
     }
     if (here.entity === UNLOADED) return FAILED;
-    if (this.isObjected || values.some(isFailed)) return this.failed();
+    if (this.isSpoilt) return this.failed();
     const passed = run.snags === snags;
     if (!node.hasHooks) return passed ? this.value() : this.failed();
 
@@ -206,6 +196,13 @@ class Conclusion implements Inspection {
 
 /** A bean's outcome, from those of its members. */
 export function conclude(plan: BeanPlan, values: unknown[], sent: unknown, at: Place, here: Place, run: Run): unknown {
-  if (values.some(isPending)) return afterAll(values, (known) => conclude(plan, known, sent, at, here, run));
-  return new Conclusion(plan, values, sent, at, here, run).reach();
+  let isSpoilt = false;
+  for (let member = 0; run.snags > 0 && member < values.length; member++) {
+    const outcome = values[member];
+    if (typeof outcome !== "object") continue;
+    if (isPending(outcome)) return afterAll(values, (known) => conclude(plan, known, sent, at, here, run));
+    isSpoilt ||= isFailed(outcome);
+  }
+  if (!isSpoilt && plan.isJustItsMembers) return plan.assemble(values);
+  return new Conclusion(plan, values, isSpoilt, sent, at, here, run).reach();
 }

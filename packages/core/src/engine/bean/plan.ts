@@ -1,6 +1,6 @@
 /** All that can be worked out about a bean before any input is seen. */
-import type { BeanForm, Check, Condition, Member, Read } from "../../schema/definition.ts";
-import { readsOf } from "../../schema/attributes.ts";
+import type { BeanForm, Check, Condition, Inspect, Member, Read } from "../../schema/definition.ts";
+import { isInValue, readsOf } from "../../schema/attributes.ts";
 import { attributeOf, nestingOf, type Nesting } from "../entity/nesting.ts";
 import { Node } from "../node.ts";
 import type { Binder } from "../outcome.ts";
@@ -20,6 +20,8 @@ export interface MemberPlan {
   readonly bind: Binder;
   /** The steps of its name. */
   readonly steps: readonly string[];
+  /** The slot of its first step in a branch of its bean's level. */
+  readonly slot: number;
   /** Another param's name is a part of this one's, or this one's a part of another's. */
   readonly overlaps: boolean;
   /** Its `mandatoryIf`, and how it is bound when that holds. */
@@ -28,6 +30,8 @@ export interface MemberPlan {
 
 export interface CheckPlan extends Guard {
   readonly check: Check;
+  /** Builds the part of the bean that it reads, from the members' outcomes. */
+  readonly viewOf: Assemble;
 }
 
 export interface BeanPlan {
@@ -41,6 +45,9 @@ export interface BeanPlan {
   readonly isStraight: boolean;
   /** The object of the members' values is both what checks see and the bean's outcome. */
   readonly isItsOwnView: boolean;
+  /** It is its own view, and has nothing to check beyond its members. */
+  readonly isJustItsMembers: boolean;
+  readonly inspect: Inspect | undefined;
   readonly nesting: Nesting;
   /** Builds the value, and the same with transient params. */
   readonly assemble: Assemble;
@@ -67,11 +74,13 @@ function checkPlanOf(check: Check, form: BeanForm, walker: Walker): CheckPlan {
           applies?.(bean, locals, clock) === false ||
           needed.some((path) => valueAt(bean, path) == null) ||
           test(bean, locals, clock);
+  const reads = [...value.reads, ...(when?.reads ?? [])];
   return {
     check,
     holds,
+    viewOf: walker.assemblerOf(form, (member) => reads.some((read) => read.member === member)),
     paths: [...value.paths, ...(when?.paths ?? [])],
-    reads: [...value.reads, ...(when?.reads ?? [])],
+    reads,
   };
 }
 
@@ -86,13 +95,15 @@ function overlaps(level: Level | undefined, [step = "", ...rest]: readonly strin
 function memberPlanOf(bean: Node<BeanForm>, member: Member, order: number, walker: Walker): MemberPlan {
   const node = bean.member(member, order);
   const { condition, definition, steps } = member;
+  const level = levelFor(bean.definition);
   const mandatory = (): Node =>
     Node.of({ ...definition, options: { ...definition.options, mandatory: true } }, node.position);
   return {
     node,
     bind: walker.binderOf(node),
     steps,
-    overlaps: overlaps(levelFor(bean.definition), steps),
+    slot: level.slotOf(steps[0] ?? ""),
+    overlaps: overlaps(level, steps),
     conditional: condition && {
       ...condition,
       holds: walker.testOf(condition.expression),
@@ -103,21 +114,25 @@ function memberPlanOf(bean: Node<BeanForm>, member: Member, order: number, walke
 
 export function planOf(node: Node<BeanForm>, walker: Walker): BeanPlan {
   const { form, definition, position } = node;
-  const hasTransient = form.members.some((member) => member.definition.options.transient);
-  const assemble = walker.assemblerOf(form, false);
   const members = form.members.map((member, order) => memberPlanOf(node, member, order, walker));
-  const isWrittenOver = form.factory !== undefined || (position.update && form.checks.length > 0);
+  const hasTransient = !members.every((_, member) => isInValue(form, member));
+  const rejects = !node.isInline && rejectsUnknown(definition, position.unknown);
+  const isLaidOver = form.factory !== undefined || (position.update && form.checks.length > 0);
+  const isItsOwnView = !form.type && !form.inspect && !node.hasHooks && !hasTransient && !isLaidOver;
+  const assemble = walker.assemblerOf(form, (member) => isInValue(form, member));
   return {
     node,
     level: levelFor(definition),
     members,
     checks: form.checks.map((check) => checkPlanOf(check, form, walker)),
-    rejectsUnknown: !node.isInline && rejectsUnknown(definition, position.unknown),
+    rejectsUnknown: rejects,
     hasTransient,
     isStraight: !form.factory && members.every(({ conditional, overlaps }) => !conditional && !overlaps),
-    isItsOwnView: !form.type && !form.inspect && !node.hasHooks && !hasTransient && !isWrittenOver,
+    isItsOwnView,
+    isJustItsMembers: isItsOwnView && !rejects && form.checks.length === 0,
+    inspect: form.inspect?.(form.members, walker.generates),
     nesting: nestingOf(form, form.factory !== undefined || node.isMerged()),
     assemble,
-    assembleView: hasTransient ? walker.assemblerOf(form, true) : assemble,
+    assembleView: hasTransient ? walker.assemblerOf(form, () => true) : assemble,
   };
 }

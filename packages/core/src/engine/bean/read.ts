@@ -1,4 +1,5 @@
 /** Finds what was sent for a bean's members, and what was sent for none. */
+import { Branch } from "../../input/branch.ts";
 import { indexOf, shortened } from "../../input/key-path.ts";
 import { childOf, descend, entriesOf, isBlank, isGroup, without } from "../../input/sent.ts";
 import { failure, invalidFormat, type Failure } from "../../messages/failure.ts";
@@ -17,8 +18,7 @@ const UNKNOWN = failure("param.unknown");
 /** Reports text that stands where dotted names go on, as `address` does for `address.city`. It is one error for them all. */
 function failGroup({ node }: MemberPlan, steps: readonly string[], here: Place, run: Run): unknown {
   const error = fieldError(here.path(steps), NOT_A_GROUP, {}, run.settings, run.request?.sourceAt(node, here));
-  if (!run.errors?.errors().some(({ field }) => field === error.field))
-    return run.report(here, node.order, () => error);
+  if (!run.errors?.errors.some(({ field }) => field === error.field)) return run.report(here, node.order, () => error);
   run.snags++;
   return FAILED;
 }
@@ -29,7 +29,8 @@ function findIn(group: unknown, member: MemberPlan, level: Level, here: Place, r
     const longer = steps.reduce<Level | undefined>((outer, step) => outer?.declared.get(step)?.group, level);
     return longer ? without(descend(group, steps), (step) => longer.declared.has(step)) : descend(group, steps);
   }
-  let sent = childOf(group, steps[0] ?? "");
+  const isSlotted = group instanceof Branch && group.shape === level && group.whole === undefined;
+  let sent = isSlotted ? group.slots[member.slot] : childOf(group, steps[0] ?? "");
   for (let depth = 1; depth < steps.length; depth++) {
     const step = steps[depth] ?? "";
     // A null object has only null in it, which each param then takes or refuses.

@@ -38,7 +38,7 @@ export class FailedBean extends Failed {
 export function viewOf(plan: BeanPlan, values: readonly unknown[], here: Place, run: Run, instance?: object): Named {
   const { node, nesting } = plan;
   const { drafts } = run;
-  const bound = plan.assembleView(values.map(drafts ? (outcome) => drafts.withViews(remainsOf(outcome)) : remainsOf));
+  const bound = plan.assembleView(drafts ? values.map((outcome) => drafts.withViews(remainsOf(outcome))) : values);
   const { type } = node.form;
   const base =
     here.entity ?? instance ?? (node.isMerged() ? receiverOf(nesting, storedAt(here), bound) : type && new type());

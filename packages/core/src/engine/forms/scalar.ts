@@ -62,7 +62,7 @@ export function scalarBinder(node: Node<Scalar>): Binder {
     const value = convert(sent);
     if (value === undefined) return run.fail(node, at, malformed);
     for (const rule of rules) if (!rule.holds(value, rule.bound, run)) return broke(rule, node, value, at, run);
-    return finish(node, value, at, run);
+    return node.hasHooks ? finish(node, value, at, run) : value;
   };
   const bind = guarded(node, { bindSent });
   return (sent, at, run) => (isFilled(sent) ? bindSent(sent, at, run) : bind(singleOf(sent, lastWins), at, run));

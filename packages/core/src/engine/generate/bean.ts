@@ -1,10 +1,10 @@
 /** Generates a bean's code: one pass that reads, converts, checks and builds. */
 import { joined, js, Program, type Code } from "@parambind/expressions/internal";
 import { conclude, failCheck } from "../bean/conclude.ts";
-import type { BeanPlan } from "../bean/plan.ts";
+import type { BeanPlan, CheckPlan } from "../bean/plan.ts";
 import { unknownIn } from "../bean/read.ts";
 import { FailedBean } from "../bean/view.ts";
-import type { Binder } from "../outcome.ts";
+import { FAILED, type Binder } from "../outcome.ts";
 import { isSkippable } from "../vacancy.ts";
 import { objectCode, variableOf } from "./object.ts";
 import { readCode } from "./read.ts";
@@ -26,29 +26,47 @@ function hereCode({ node }: BeanPlan, { at }: Site, program: Program): Code {
   return js`(here ??= ${at}.enter(${program.constant(node, "bean")}))`;
 }
 
+function every(conditions: readonly Code[]): Code {
+  return conditions.length > 0 ? joined(conditions, js` && `) : js`true`;
+}
+
 function variablesOf({ node, members }: BeanPlan): Code[] {
   return members.map((_, position) => variableOf(node.form, position));
 }
 
-/** Statements that end the bean's code when every member has passed. */
-function passedCode(plan: BeanPlan, values: Code, site: Site, program: Program): Code {
-  const self = program.constant(plan, "plan");
-  const here = hereCode(plan, site, program);
-  const conditions = [js`run.snags === snags`];
+/** Statements that run one of the bean's expressions on the members that it reads, unless one of them has failed. */
+function checkCode(check: CheckPlan, plan: BeanPlan, site: Site, program: Program): Code {
+  const { form } = plan.node;
+  const read = new Set(check.reads.map(({ member }) => member));
+  const passed = [...read].map((member) => js`${variableOf(form, member)} !== ${program.constant(FAILED, "failed")}`);
+  const where = js`${program.constant(plan, "plan")}, ${site.at}, ${hereCode(plan, site, program)}, run`;
+  return js`if (${every(passed)}) {
+    ${objectCode(form, (member) => read.has(member))}
+    if (!${program.constant(check.holds, "expression")}(value, run.settings.locals, run)) {
+      ${program.constant(failCheck, "failCheck")}(${program.constant(check, "check")}, ${where});
+    }
+  }`;
+}
+
+/** Statements that end the code of a bean that is its own view, in all but unusual calls. */
+function endCode(plan: BeanPlan, values: Code, site: Site, program: Program): Code {
+  const conditions: Code[] = [];
+  // A plain value that fails is `FAILED`. Any other member may be pending, or have failed only in part.
+  if (plan.members.some(({ node }) => !node.is("scalar") || node.hasHooks)) conditions.push(js`run.snags === snags`);
   if (plan.checks.length > 0) conditions.push(js`!run.settings.partial && run.drafts === undefined`);
   if (plan.rejectsUnknown) {
     const level = program.constant(plan.level, "level");
     conditions.push(js`${program.constant(unknownIn, "unknownIn")}(sent, ${level}).length === 0`);
   }
-  const checks = plan.checks.map((check) => {
-    const report = js`${program.constant(failCheck, "failCheck")}(${program.constant(check, "check")}, ${self}, ${site.at}, ${here}, run)`;
-    return js`if (!${program.constant(check.holds, "expression")}(value, run.settings.locals, run)) ${report};`;
-  });
-  const failed = js`new ${program.constant(FailedBean, "FailedBean")}(${self}, ${values}, here, run)`;
-  return js`if (${joined(conditions, js` && `)}) {
-    ${objectCode(plan.node.form, false)}
-    ${checks}
-    ${site.exit(checks.length > 0 ? js`run.snags === snags ? value : ${failed}` : js`value`)}
+  const failed =
+    plan.node.position.role === "root"
+      ? program.constant(FAILED, "failed")
+      : js`new ${program.constant(FailedBean, "FailedBean")}(${program.constant(plan, "plan")}, ${values}, here, run)`;
+  return js`if (${every(conditions)}) {
+    ${plan.checks.map((check) => checkCode(check, plan, site, program))}
+    if (run.snags !== snags) ${site.exit(failed)}
+    ${objectCode(plan.node.form, () => true)}
+    ${site.exit(js`value`)}
   }`;
 }
 
@@ -64,22 +82,22 @@ export function membersCode(plan: BeanPlan, read: Code, site: Site, program: Pro
     return js`${variable} = ${program.constant(bind, `bind ${node.position.name}`)}(${sent}, ${here}, run);`;
   });
   const concluded = js`${program.constant(conclude, "conclude")}(${program.constant(plan, "plan")}, ${values}, sent, ${site.at}, ${here}, run)`;
-  return js`let ${joined([js`here`, ...variables], js`, `)};
+  return js`let ${joined([js`here`, js`given`, ...variables], js`, `)};
     ${read}
     const snags = run.snags;
     ${bindings}
-    ${plan.isItsOwnView ? passedCode(plan, values, site, program) : js``}
+    ${plan.isItsOwnView ? endCode(plan, values, site, program) : js``}
     ${site.exit(concluded)}`;
 }
 
 /**
- * Statements that bind `sent` at `depth`. `general` binds whatever they do not: nothing here decides
- * what unusual input means.
+ * Statements that bind `sent`, where the limit leaves `levels` of nesting. `general` binds whatever
+ * they do not: nothing here decides what unusual input means.
  */
 export function beanCode(plan: BeanPlan, general: Binder, site: Site, program: Program): Code {
   const { node, members } = plan;
   const otherwise = site.exit(js`${program.constant(general, "general")}(sent, ${site.at}, run)`);
-  const unusual = [js`typeof sent !== "object"`, js`sent === null`, js`depth >= run.settings.limits.depth`];
+  const unusual = [js`typeof sent !== "object"`, js`sent === null`, js`levels <= 0`];
   const readsSources =
     (node.position.top && node.position.role !== "member") ||
     members.some((member) => member.node.position.top || member.node.source);
@@ -87,7 +105,7 @@ export function beanCode(plan: BeanPlan, general: Binder, site: Site, program: P
 
   const unfilled = variablesOf(plan).map((variable) => js`!${isFilledCode(variable, program)}`);
   const read = js`${readCode(plan, otherwise, program)}
-    ${isSkippable(node) ? js`if (${joined([...unfilled, js`true`], js` && `)}) ${otherwise}` : js``}`;
+    ${isSkippable(node) ? js`if (${every(unfilled)}) ${otherwise}` : js``}`;
   return js`if (${joined(unusual, js` || `)}) ${otherwise}
     ${membersCode(plan, read, site, program)}`;
 }
@@ -95,7 +113,7 @@ export function beanCode(plan: BeanPlan, general: Binder, site: Site, program: P
 export function generateBean(plan: BeanPlan, general: Binder): Binder {
   const program = new Program();
   return program.run(js`return function bindBean(sent, at, run) {
-    const depth = at.depth + ${plan.node.steps.length};
+    const levels = run.settings.limits.depth - at.depth - ${plan.node.steps.length};
     ${beanCode(plan, general, IN_FUNCTION, program)}
   };`);
 }

@@ -1,9 +1,9 @@
 /** Generates the function for a whole input whose keys are spelled as the schema declares them. */
 import { js, Program } from "@parambind/expressions/internal";
+import { Branch } from "../../input/branch.ts";
 import { DIRECT_KEYS_MASK, type FlatReader } from "../../input/flat.ts";
 import type { BeanPlan } from "../bean/plan.ts";
 import { OUTSIDE } from "../place.ts";
-import { NOTHING } from "../vacancy.ts";
 import type { Start } from "../walker.ts";
 import { IN_FUNCTION, membersCode } from "./bean.ts";
 import { variableOf } from "./object.ts";
@@ -20,7 +20,7 @@ export function generateDirect(plan: BeanPlan, reader: FlatReader, scanning: Sta
     ({ steps }, position) => js`${variableOf(node.form, position)} = ${ownCode(js`input`, steps.join("."), program)};`,
   );
   return program.run(js`const at = ${program.constant(OUTSIDE, "outside")};
-  const sent = ${program.constant(NOTHING, "noUnknownKeys")};
+  const sent = ${program.constant(new Branch(plan.level), "nothingElse")};
   return function bindInput(input, run) {
     if (typeof input !== "object" || input === null || !${isPlainCode(js`input`, program)} || !${self}.wasDirect) ${otherwise}
     let keys = 0;

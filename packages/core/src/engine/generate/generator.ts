@@ -34,19 +34,19 @@ function loopOf(item: Node): Loop {
 
 /** The walker that writes a function for each bean and each list. */
 export const generator: Walker = {
+  generates: true,
   startOf(root, reader) {
     const scanning = startOf(root, reader, generator);
-    // An inspector is shown what was sent, which it could not read in flat keys.
-    if (!root.is("bean") || root.form.inspect || !directNamesOf(root.form)) return scanning;
+    if (!root.is("bean") || !directNamesOf(root.form)) return scanning;
     const plan = planOf(root, generator);
     return plan.isStraight ? generateDirect(plan, reader, scanning) : scanning;
   },
   binderOf: oncePerNode(generate),
   loopOf,
-  assemblerOf(form, withTransient) {
+  assemblerOf(form, isKept) {
     // Valid input seldom needs one, so it is written when it is first called.
     let assemble: Assemble | undefined;
-    return (values) => (assemble ??= generateAssembler(form, withTransient))(values);
+    return (values) => (assemble ??= generateAssembler(form, isKept))(values);
   },
   testOf: (expression) => compileCondition(expression, { generate: true }),
 };

@@ -14,10 +14,10 @@ const IN_LOOP: Site = {
 export function generateLoop(itemCode: (site: Site, program: Program) => Code): Loop {
   const program = new Program();
   return program.run(js`return function bindItems({ items, indexes }, list, run) {
-    const depth = list.depth + 1;
+    const levels = run.settings.limits.depth - list.depth - 1;
     const outcomes = [];
     for (let position = 0; position < items.length; position++) {
-      let at, sent = ${program.constant(itemAt, "itemAt")}(items, position);
+      let at, given, sent = ${program.constant(itemAt, "itemAt")}(items, position);
       item: {
         ${itemCode(IN_LOOP, program)}
       }

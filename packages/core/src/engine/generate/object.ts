@@ -2,6 +2,7 @@
 import { identifier, joined, js, Program, type Code } from "@parambind/expressions/internal";
 import { membersUnder } from "../../schema/attributes.ts";
 import type { Attributes, BeanForm } from "../../schema/definition.ts";
+import { remainsOf } from "../outcome.ts";
 import type { Assemble } from "../walker.ts";
 
 /** The variable that holds a member's value. */
@@ -10,8 +11,7 @@ export function variableOf({ members }: BeanForm, position: number): Code {
 }
 
 /** Statements that set `value` to the bean's object. */
-export function objectCode(form: BeanForm, withTransient: boolean): Code {
-  const isKept = (position: number): boolean => withTransient || !form.members[position]?.definition.options.transient;
+export function objectCode(form: BeanForm, isKept: (member: number) => boolean): Code {
   const keptUnder = (attribute: number | Attributes): number[] => membersUnder(attribute).filter(isKept);
   const entriesOf = (attributes: Attributes): [string, number | Attributes][] =>
     [...attributes].filter(([, attribute]) => keptUnder(attribute).length > 0);
@@ -50,10 +50,13 @@ export function objectCode(form: BeanForm, withTransient: boolean): Code {
     }`;
 }
 
-export function generateAssembler(form: BeanForm, withTransient: boolean): Assemble {
-  return new Program().run(js`return function assemble(values) {
-    ${form.members.map((_, position) => js`const ${variableOf(form, position)} = values[${position}];`)}
-    ${objectCode(form, withTransient)}
+export function generateAssembler(form: BeanForm, isKept: (member: number) => boolean): Assemble {
+  const program = new Program();
+  const remains = program.constant(remainsOf, "remainsOf");
+  const kept = membersUnder(form.attributes).filter(isKept);
+  return program.run(js`return function assemble(outcomes) {
+    ${kept.map((member) => js`const ${variableOf(form, member)} = ${remains}(outcomes[${member}]);`)}
+    ${objectCode(form, isKept)}
     return value;
   };`);
 }

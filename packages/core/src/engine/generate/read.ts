@@ -38,7 +38,7 @@ export function readCode({ node, members, level }: BeanPlan, otherwise: Code, pr
         if (!group) continue;
         declarations.push(js`let ${variable};`);
         deeper.push(js`if (${variable} !== undefined) {
-          if (${variable} === null || depth + ${depth + 1} >= run.settings.limits.depth) ${otherwise}
+          if (${variable} === null || levels <= ${depth + 1}) ${otherwise}
           ${readLevel(variable, group, depth + 1, under)}
         }`);
       }

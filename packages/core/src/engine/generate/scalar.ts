@@ -15,9 +15,12 @@ export function isFilledCode(value: Code, program: Program): Code {
   return js`((${isUsual}) || ${program.constant(isFilled, "isFilled")}(${value}))`;
 }
 
-/** Statements that replace what was sent in `value` with its outcome. `general` binds all but plain text, numbers and booleans. */
+/**
+ * Statements that replace what was sent in `value` with its outcome, using the variable `given`.
+ * `general` binds all but plain text, numbers and booleans that convert.
+ */
 export function scalarCode(node: Node<Scalar>, general: Binder, value: Code, at: Code, program: Program): Code {
-  const { convert, malformed } = node.form;
+  const { convert, refusesBlank } = node.form;
   const { name, role } = node.position;
   const self = program.constant(node, `${name} param`);
   const rules = rulesOf(node).map((rule) => {
@@ -27,11 +30,14 @@ export function scalarCode(node: Node<Scalar>, general: Binder, value: Code, at:
     const report = js`${program.constant(broke, "broke")}(${program.constant(rule, failure.code)}, ${self}, ${value}, ${at}, run)`;
     return js`else if (!${program.constant(holds, holds.name)}(${value}, ${figure}, run)) ${value} = ${report};`;
   });
-  const ifSent = isLeftOutWhenAbsent(node) && role !== "item" ? js`if (${value} !== undefined) ` : js``;
-  const converted = js`(${value} = ${program.constant(convert, convert.name)}(${value}))`;
-  return js`if (!${isFilledCode(value, program)}) {
-      ${ifSent}${value} = ${program.constant(general, `bind ${name}`)}(${value}, ${at}, run);
-    } else if (${converted} === undefined) ${value} = run.fail(${self}, ${at}, ${program.constant(malformed, "malformed")});
+  const isUsual = refusesBlank
+    ? js`(typeof given === "string" || typeof given === "number" || typeof given === "boolean")`
+    : isFilledCode(js`given`, program);
+  const ifSent = isLeftOutWhenAbsent(node) && role !== "item" ? js`if (given !== undefined) ` : js``;
+  return js`given = ${value};
+    if (!${isUsual} || (${value} = ${program.constant(convert, convert.name)}(given)) === undefined) {
+      ${ifSent}${value} = ${program.constant(general, `bind ${name}`)}(given, ${at}, run);
+    }
     ${rules}
     ${node.hasHooks ? js`else ${value} = ${program.constant(finish, "finish")}(${self}, ${value}, ${at}, run);` : js``}`;
 }
@@ -39,6 +45,7 @@ export function scalarCode(node: Node<Scalar>, general: Binder, value: Code, at:
 export function generateScalar(node: Node<Scalar>, general: Binder): Binder {
   const program = new Program();
   return program.run(js`return function bindValue(value, at, run) {
+    let given;
     ${scalarCode(node, general, js`value`, js`at`, program)}
     return value;
   };`);

@@ -37,6 +37,7 @@ export const int = scalar<number, IntOptions>({
     const range = rangeOf(owner, options, 1);
     return {
       convert: toInt,
+      refusesBlank: true,
       malformed: invalidFormat("int"),
       rules: boundRules(options, nativeComparisons),
       toText: String,

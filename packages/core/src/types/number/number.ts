@@ -41,6 +41,7 @@ export const number = scalar<number, NumberOptions>({
     const isLocal = notation !== standardNotation;
     return {
       convert: isLocal ? (sent) => readNumber(sent, notation) : toNumber,
+      refusesBlank: true,
       malformed: invalidFormat("number", { hints: { example: notation.example } }),
       rules: boundRules(options, nativeComparisons),
       toText: (value) => notation.write(String(value)),

@@ -31,18 +31,23 @@ function countCodePoints(text: string): number {
   return count;
 }
 
-function hasAtLeast(text: string, min: number): boolean {
-  return countCodePoints(text) >= min;
+function hasAtLeast(text: string, ample: number): boolean {
+  return 2 * text.length > ample && 2 * countCodePoints(text) > ample;
 }
 
 function hasAtMost(text: string, max: number): boolean {
   return text.length <= 2 * max && countCodePoints(text) <= max;
 }
 
-// A code point is one or two UTF-16 units, so the length alone decides unless it is near the bound.
-// Both are kept this short because V8 then always inlines them.
-const isLongEnough = (text: string, min: number): boolean => (text.length + 1) >> 1 >= min || hasAtLeast(text, min);
-const isShortEnough = (text: string, max: number): boolean => text.length <= max || hasAtMost(text, max);
+// A code point is one or two UTF-16 units, so the length alone decides unless it is near the bound: `ample`,
+// which is 2 * min - 1, always holds enough. Both are kept this short because V8 then always inlines them.
+function isLongEnough(text: string, ample: number): boolean {
+  return text.length >= ample || hasAtLeast(text, ample);
+}
+
+function isShortEnough(text: string, max: number): boolean {
+  return text.length <= max || hasAtMost(text, max);
+}
 
 function matches(text: string, pattern: RegExp): boolean {
   pattern.lastIndex = 0;
@@ -59,7 +64,8 @@ export function textRules(options: TextOptions, owner: string): Rule<string>[] {
   checkOrder(owner, options, "minLength", "maxLength");
   const { minLength: min, maxLength: max, match } = options;
   const rules: Rule<string>[] = [];
-  if (min !== undefined) rules.push({ failure: failure("string.too.short", { min }), bound: min, holds: isLongEnough });
+  if (min !== undefined)
+    rules.push({ failure: failure("string.too.short", { min }), bound: 2 * min - 1, holds: isLongEnough });
   if (max !== undefined) rules.push({ failure: failure("string.too.long", { max }), bound: max, holds: isShortEnough });
   if (match !== undefined) {
     rules.push({ failure: failure("string.not.match"), bound: compileMatch(match, owner), holds: matches });
