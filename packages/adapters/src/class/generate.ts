@@ -16,8 +16,8 @@ function prepareCode(slot: ReadSlot, program: Program): Code {
   const general = js`${program.constant(prepareSlot, "prepareSlot")}(${program.constant(slot, "slot")}, sent, inspection);`;
   if (!conversion || !isSingle) return general;
   const given = js`values[${member}]`;
+  if (conversion === TEXT) return js`if (typeof ${given} !== "string") ${general}`;
   const unlessFitting = js`if (!${program.constant(conversion.fits, "fits")}(${given})) ${general}`;
-  if (conversion === TEXT) return unlessFitting;
   return js`if (typeof ${given} !== "string") {
       ${unlessFitting}
     } else if ((value = ${program.constant(conversion.convert, "convert")}(${given})) !== undefined) ${given} = value;

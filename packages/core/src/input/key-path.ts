@@ -7,23 +7,24 @@ const LONGEST_CLIENT_KEY = 200;
 
 /**
  * The steps of a flat key: `a[0].b` and `a.0.b` are `["a", "0", "b"]`, and `a[]` is `["a", ""]`.
- * A key that is not well formed, such as `a[b` or `a..b`, is one literal step.
+ * A key that is not well formed, such as `a[b` or `a..b`, is one literal step. Steps past the
+ * first `most` are left off.
  */
-export function splitKey(key: string): string[] {
+export function splitKey(key: string, most = Infinity): string[] {
   const steps: string[] = [];
   let position = 0;
   do {
     if (key[position] === "[") {
       const close = key.indexOf("]", position);
       if (close < 0) return [key];
-      steps.push(key.slice(position + 1, close));
+      if (steps.length < most) steps.push(key.slice(position + 1, close));
       position = close + 1;
     } else {
       if (position > 0 && key[position++] !== ".") return [key];
       DELIMITER.lastIndex = position;
       const end = DELIMITER.test(key) ? DELIMITER.lastIndex - 1 : key.length;
       if (end === position) return [key];
-      steps.push(key.slice(position, end));
+      if (steps.length < most) steps.push(key.slice(position, end));
       position = end;
     }
   } while (position < key.length);

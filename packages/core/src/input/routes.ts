@@ -91,7 +91,8 @@ export class Routes {
 
   private trace(key: string, maxDepth: number): Route {
     const { reader } = this;
-    const steps = reader.literal ? [reader.decode(key)] : splitKey(reader.decode(key));
+    // One step more shows that the key is too deep, and another may be its closing "[]".
+    const steps = reader.literal ? [reader.decode(key)] : splitKey(reader.decode(key), maxDepth + 2);
     const appends = steps.length > 1 && steps.at(-1) === "";
     if (appends) steps.pop();
 

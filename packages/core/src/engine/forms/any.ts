@@ -1,5 +1,6 @@
 import { Branch } from "../../input/branch.ts";
-import { entriesOf, isGroup, isRecord, itemsOf, partsOf, Refused } from "../../input/sent.ts";
+import { indexOf } from "../../input/key-path.ts";
+import { entriesOf, isGroup, isRecord, itemsOf, Refused } from "../../input/sent.ts";
 import { invalidFormat, type Failure } from "../../messages/failure.ts";
 import type { AnyForm } from "../../schema/definition.ts";
 import { finish } from "../hooks.ts";
@@ -9,6 +10,7 @@ import type { Run } from "../run.ts";
 import { guarded } from "../vacancy.ts";
 import { checkItemLimit } from "./size.ts";
 
+const UNSIZED = { maxItems: undefined };
 const MIXED = invalidFormat("firstOf");
 
 /** Holds a value to the limits, and turns flat keys into arrays and objects. What else was sent is not copied. */
@@ -18,19 +20,19 @@ function asSent(sent: unknown, depth: number, run: Run, refuse: (failure: Failur
   run.checkDepth(depth);
   const inner = (value: unknown): unknown => asSent(value, depth + 1, run, refuse);
   if (!(sent instanceof Branch)) {
-    const values = Object.values(sent);
-    checkItemLimit({ maxItems: undefined }, values.length, run);
+    const values: readonly unknown[] = Array.isArray(sent) ? sent : Object.values(sent);
+    checkItemLimit(UNSIZED, values, run);
     values.forEach(inner);
     return sent;
   }
-  const { steps, loose } = partsOf(sent);
-  checkItemLimit({ maxItems: undefined }, steps.size + loose.length, run);
-  const items = steps.size + loose.length > 0 ? itemsOf(sent)?.items : undefined;
-  if (items) return items.filter((item) => item !== undefined).map(inner);
+  const entries = entriesOf(sent);
+  const isNamed = entries.some(([step]) => indexOf(step) < 0);
+  const items = isNamed ? undefined : itemsOf(sent)?.items;
+  checkItemLimit(UNSIZED, items ?? entries, run);
+  if (items?.length) return items.filter((item) => item !== undefined).map(inner);
+  if (!isGroup(sent)) return refuse(MIXED);
   // `fromEntries` makes even "__proto__" an ordinary property.
-  return isGroup(sent)
-    ? Object.fromEntries(entriesOf(sent).map(([name, value]) => [name, inner(value)]))
-    : refuse(MIXED);
+  return Object.fromEntries(entries.map(([name, value]) => [name, inner(value)]));
 }
 
 export function anyBinder(node: Node<AnyForm>): Binder {

@@ -62,7 +62,7 @@ export function listBinder(node: Node<ListForm>, walker: Walker): Binder {
     const { items } = sentItems;
 
     if (items.length > maxItems || items.length > run.settings.limits.items) {
-      checkItemLimit(form, items.filter((one) => one !== undefined).length, run);
+      checkItemLimit(form, items, run);
       // The items of a list that is too long are not worth a validator's or a factory's time.
       const kept = items.filter((one) => !isDropped(item.actual(), one, run));
       if (kept.length > maxItems && !run.settings.allErrors) return run.fail(node, at, form.tooMany);

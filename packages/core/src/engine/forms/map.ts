@@ -54,7 +54,7 @@ export function mapBinder(node: Node<MapForm>, walker: Walker): Binder {
       run.checkDepth(here.depth);
       if (!isGroup(sent)) return run.fail(node, at, MALFORMED);
       const entries = entriesOf(sent);
-      checkItemLimit(form, entries.length, run);
+      checkItemLimit(form, entries, run);
       const outcomes = entries.map(([key, value], position) => bindEntry(key, value, here.item(key, position), run));
       return afterAll(outcomes, (known) => conclude(known, at, run));
     },

@@ -48,8 +48,14 @@ function checkCode(check: CheckPlan, plan: BeanPlan, site: Site, program: Progra
   }`;
 }
 
-/** Statements that end the code of a bean that is its own view, in all but unusual calls. */
-function endCode(plan: BeanPlan, values: Code, site: Site, program: Program): Code {
+/** Statements that end the bean's code. One that is its own view needs `conclude` only in unusual calls. */
+function endCode(plan: BeanPlan, site: Site, program: Program): Code {
+  const self = program.constant(plan, "plan");
+  const values = js`[${joined(variablesOf(plan), js`, `)}]`;
+  const where = js`${site.at}, ${hereCode(plan, site, program)}, run`;
+  const concluded = site.exit(js`${program.constant(conclude, "conclude")}(${self}, ${values}, sent, ${where})`);
+  if (!plan.isItsOwnView) return concluded;
+
   const conditions: Code[] = [];
   // A plain value that fails is `FAILED`. Any other member may be pending, or have failed only in part.
   if (plan.members.some(({ node }) => !node.is("scalar") || node.hasHooks)) conditions.push(js`run.snags === snags`);
@@ -61,33 +67,28 @@ function endCode(plan: BeanPlan, values: Code, site: Site, program: Program): Co
   const failed =
     plan.node.position.role === "root"
       ? program.constant(FAILED, "failed")
-      : js`new ${program.constant(FailedBean, "FailedBean")}(${program.constant(plan, "plan")}, ${values}, here, run)`;
-  return js`if (${every(conditions)}) {
+      : js`new ${program.constant(FailedBean, "FailedBean")}(${self}, ${values}, here, run)`;
+  return js`${conditions.length > 0 ? js`if (!(${every(conditions)})) ${concluded}` : js``}
     ${plan.checks.map((check) => checkCode(check, plan, site, program))}
     if (run.snags !== snags) ${site.exit(failed)}
     ${objectCode(plan.node.form, () => true)}
-    ${site.exit(js`value`)}
-  }`;
+    ${site.exit(js`value`)}`;
 }
 
 /** Statements that bind the members, once `read` has put what was sent for each into its variable. */
 export function membersCode(plan: BeanPlan, read: Code, site: Site, program: Program): Code {
   const here = hereCode(plan, site, program);
-  const variables = variablesOf(plan);
-  const values = js`[${joined(variables, js`, `)}]`;
   const bindings = plan.members.map(({ node, bind }, position) => {
     const variable = variableOf(plan.node.form, position);
     if (node.is("scalar")) return scalarCode(node, bind, variable, here, program);
     const sent = node.isInline ? js`sent` : variable;
     return js`${variable} = ${program.constant(bind, `bind ${node.position.name}`)}(${sent}, ${here}, run);`;
   });
-  const concluded = js`${program.constant(conclude, "conclude")}(${program.constant(plan, "plan")}, ${values}, sent, ${site.at}, ${here}, run)`;
-  return js`let ${joined([js`here`, js`given`, ...variables], js`, `)};
+  return js`let ${joined([js`here`, js`given`, ...variablesOf(plan)], js`, `)};
     ${read}
     const snags = run.snags;
     ${bindings}
-    ${plan.isItsOwnView ? endCode(plan, values, site, program) : js``}
-    ${site.exit(concluded)}`;
+    ${endCode(plan, site, program)}`;
 }
 
 /**
