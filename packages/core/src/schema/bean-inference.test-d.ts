@@ -14,12 +14,14 @@ describe("a bean's type", () => {
       "address.city": p.string(),
       "address[geo][lat]": p.number({ mandatory: true }),
       "tags[]": p.list(p.string()),
+      "hosts[example.org].port": p.int(),
     });
     expectTypeOf(parse({}, schema)).toEqualTypeOf<{
       emailAddress: string;
       country?: { id?: number };
       address: { city?: string; geo: { lat: number } };
       tags?: string[];
+      hosts?: { "example.org"?: { port?: number } };
     }>();
   });
 

@@ -46,23 +46,30 @@ export interface EntityOptions<I, E> extends BeanOptions {
   readonly factory?: Factory<E>;
 }
 
-/** One attribute, by its dotted path. */
+/** One attribute, by the steps that lead to it. */
 export interface Entry {
-  readonly path: string;
+  readonly path: unknown;
   readonly value: unknown;
   readonly present: boolean;
 }
 
-export type Dotted<Name> = Name extends `${infer Head}[]`
-  ? Dotted<Head>
-  : Name extends `${infer Head}[${infer Key}]${infer Rest}`
-    ? Dotted<`${Head}.${Key}${Rest}`>
-    : `${Name & (string | number)}`;
+export type Step<Text> = Text extends "" ? [] : [Text];
+
+export type DottedSteps<Text> = Text extends `${infer Head}.${infer Rest}`
+  ? [...Step<Head>, ...DottedSteps<Rest>]
+  : Step<Text>;
+
+/** Inside brackets a dot is a character. */
+export type Steps<Name> = Name extends `${infer Head}[${infer Key}]${infer Rest}`
+  ? [...DottedSteps<Head>, ...Step<Key>, ...Steps<Rest>]
+  : DottedSteps<Name>;
 
 export type Entries<Of extends Params, Side extends "value" | "patch", Transient> = {
   [Name in keyof Of]: TypingOf<Of[Name]>["transient"] extends Transient
     ? {
-        path: TypingOf<Of[Name]>["attribute"] extends infer Path extends string ? Path : Dotted<Name>;
+        path: TypingOf<Of[Name]>["attribute"] extends infer Path extends string
+          ? DottedSteps<Path>
+          : Steps<`${Name & (string | number)}`>;
         value: TypingOf<Of[Name]>[Side];
         present: Side extends "value" ? IsTrue<TypingOf<Of[Name]>["present"]> : false;
       }
@@ -70,11 +77,11 @@ export type Entries<Of extends Params, Side extends "value" | "patch", Transient
 }[keyof Of];
 
 export type ByHead<All> = {
-  [One in All & Entry as One["path"] extends `${infer Head}.${string}` ? Head : One["path"]]: One;
+  [One in All & Entry as One["path"] extends [infer Head extends string, ...unknown[]] ? Head : never]: One;
 };
 
-export type Tails<All> = All extends Entry & { path: `${string}.${infer Tail}` }
-  ? { path: Tail; value: All["value"]; present: All["present"] }
+export type Tails<All> = All extends Entry & { path: [string, infer Next, ...infer Rest] }
+  ? { path: [Next, ...Rest]; value: All["value"]; present: All["present"] }
   : never;
 
 export type Attribute<All> = [Tails<All>] extends [never] ? (All & Entry)["value"] : Nested<Tails<All>>;

@@ -76,6 +76,26 @@ describe("a param's type", () => {
     }>();
   });
 
+  it("is optional where an option is not known to make it present", () => {
+    const schemaOf = (size: number | undefined, strict: true | undefined, hidden: boolean) =>
+      bean({
+        a: p.int({ default: size }),
+        b: p.int({ mandatory: strict, minValue: 1 }),
+        c: p.int({ mandatory: true, transient: hidden }),
+        d: p.int({ default: 1 }).with({ default: size }),
+        e: p.string({ transform: (text) => text.length, default: size }),
+        f: p.int({ default: size ?? 1 }),
+      });
+    expectTypeOf(parse({}, schemaOf(1, true, false))).toEqualTypeOf<{
+      a?: number;
+      b?: number;
+      c?: number;
+      d?: number;
+      e?: number;
+      f: number;
+    }>();
+  });
+
   it("is the transform's result, awaited, or its default", () => {
     const schema = bean({
       a: p.string({ mandatory: true, transform: (text) => text.length }),
@@ -110,6 +130,16 @@ describe("a param's type", () => {
     expectTypeOf(parse({}, bean({ n: p.int({ mandatory: true }).with({ mandatory: false }) }))).toEqualTypeOf<{
       n?: number;
     }>();
+  });
+
+  it("takes a default of the transform's type in .with", () => {
+    const length = p.string({ transform: (text) => text.length });
+    expectTypeOf(parse(undefined, length.with({ default: 0 }))).toEqualTypeOf<number>();
+  });
+
+  it("takes a default of a type parameter", () => {
+    const sortBy = <Key extends string>(keys: readonly Key[], usual: Key) => p.enum(keys, { default: usual });
+    expectTypeOf(parse(undefined, sortBy(["name", "price"], "name"))).toEqualTypeOf<"name" | "price">();
   });
 
   it("is a custom type's result", () => {
@@ -147,6 +177,14 @@ describe("a container's type", () => {
   it("is a discriminated union for p.union", () => {
     const pay = p.union("type", { card: bean({ cvc: p.string({ mandatory: true }) }), cash: bean({}) });
     expectTypeOf(parse({}, pay)).toEqualTypeOf<{ type: "card"; cvc: string } | { type: "cash" }>();
+  });
+
+  it("is a variant's instance or its transform's result for p.union", () => {
+    class Card {
+      private readonly checked = false;
+    }
+    const pay = p.union("type", { card: bean({}, { type: Card }), cash: bean({}, { transform: () => new Date() }) });
+    expectTypeOf(parse({}, pay)).toEqualTypeOf<({ type: "card" } & Card) | Date>();
   });
 
   it("can be recursive, with an annotation that is checked", () => {
@@ -189,6 +227,13 @@ describe("a call's type", () => {
     expectTypeOf(parse({}, user, { locale: "de" })).toEqualTypeOf<Infer<typeof user>>();
   });
 
+  it("includes undefined with partial, unless the schema is a bean or a union", () => {
+    const ids = p.list(p.int(), { mandatory: true });
+    expectTypeOf(parse(undefined, ids, { partial: true })).toEqualTypeOf<number[] | undefined>();
+    expectTypeOf(parse(undefined, p.checkbox(), { partial: true })).toEqualTypeOf<boolean | undefined>();
+    expectTypeOf(parse({}, p.union("type", { a: bean({}) }), { partial: true })).toEqualTypeOf<{ type: "a" }>();
+  });
+
   it("follows a configured partial, unless the call says otherwise", () => {
     const patches = configure({ partial: true });
     expectTypeOf(patches.parse({}, user)).toEqualTypeOf<InferPartial<typeof user>>();
@@ -212,6 +257,8 @@ describe("an option that does not fit", () => {
     p.enum(["a", "b"], { default: "c" });
     // @ts-expect-error -- a checkbox has none
     p.checkbox({ default: true });
+    // @ts-expect-error -- its type would still say that the list is always there
+    p.list(p.int(), { multiSelect: true }).with({ multiSelect: false });
     // @ts-expect-error -- no such option
     p.boolean({ trim: true });
     // @ts-expect-error -- a validator of another type

@@ -13,19 +13,24 @@ export interface Unset {
   readonly "~unset": true;
 }
 
-/** What a bean, a list or a call needs to know of a param's type. */
-export interface Typing {
+/**
+ * What a bean, a list or a call needs to know of a param's type. Not an interface, since TypeScript 5.4 writes it into
+ * a project's declarations, where it has no name.
+ */
+export type Typing = {
   /** The value, where there is one. */
   readonly value: unknown;
   /** The same with `partial: true`. */
   readonly patch: unknown;
   /** `undefined` if the param, as a whole schema, can be left out. */
   readonly missing: undefined;
+  /** The same with `partial: true`. */
+  readonly patchMissing: undefined;
   /** Whether its attribute is always there. */
   readonly present: boolean;
   readonly attribute: unknown;
   readonly transient: boolean;
-}
+};
 
 /** Any param or bean. */
 export interface Schema<Typed extends Typing = Typing> {
@@ -41,7 +46,7 @@ export type TypingOf<Of extends Schema> = NonNullable<Of["~typing"]>;
 export type Infer<Of extends Schema> = TypingOf<Of>["value"] | TypingOf<Of>["missing"];
 
 /** The type of a schema's value in a call with `partial: true`. */
-export type InferPartial<Of extends Schema> = TypingOf<Of>["patch"] | TypingOf<Of>["missing"];
+export type InferPartial<Of extends Schema> = TypingOf<Of>["patch"] | TypingOf<Of>["patchMissing"];
 
 /** `InferPartial` where `IsPartial` can be true, and otherwise `Infer`. */
 export type ValueOf<Of extends Schema, IsPartial extends boolean> = true extends IsPartial
@@ -60,6 +65,7 @@ export type SchemaOf<Value> = Schema<{
   value: Value;
   patch: Patch<Value>;
   missing: never;
+  patchMissing: never;
   present: boolean;
   attribute: unknown;
   transient: false;
@@ -92,8 +98,11 @@ export type Output<Value, Options extends Given> =
       : Value | Extract<Defaulted<Options["default"]>, null>)
   | (MayBeTrue<Options["nullable"]> extends true ? null : never);
 
+/** A default of `undefined` is no default. */
+export type HasDefault<D> = 0 extends 1 & D ? true : undefined extends D ? false : IsSet<D>;
+
 export type IsPresent<Options extends Given, Usual extends Presence> = true extends
-  IsTrue<Options["mandatory"]> | IsSet<Options["default"]> | IsTrue<Usual extends "set" ? true : false>
+  IsTrue<Options["mandatory"]> | HasDefault<Options["default"]> | IsTrue<Usual extends "set" ? true : false>
   ? true
   : false;
 
@@ -102,7 +111,11 @@ export interface Typed<Value, Patched, Usual extends Presence, Options extends G
   readonly value: Output<Value, Options>;
   readonly patch: Output<Patched, Options>;
   readonly missing: [Usual] extends ["root"] ? never : IsPresent<Options, Usual> extends true ? never : undefined;
-  readonly present: IsPresent<Options, Usual>;
+  readonly patchMissing: [Usual] extends ["root"] ? never : undefined;
+  readonly present: IsTrue<Options["transient"]> extends MayBeTrue<Options["transient"]>
+    ? IsPresent<Options, Usual>
+    : false;
+  readonly transformed: IsSet<Options["transform"]>;
   readonly attribute: Options["attributeName"];
   readonly transient: IsTrue<Options["transient"]>;
 }
@@ -124,23 +137,36 @@ export interface CommonOptions<Checked, M, N, A, X> extends PlainOptions {
   readonly validator?: Validator<NoInfer<Checked>> | readonly Validator<NoInfer<Checked>>[];
 }
 
+/** The compiler's error for a wrong default can be that `transform` is missing here, so the name gives the reason. */
+export type DefaultOfAnotherTypeNeedsTransform<Value, D, T> = {
+  /** Turns the checked value into another. It may be async. */
+  readonly transform: (value: NoInfer<Value>, context: Context) => T;
+  readonly default?: D;
+};
+
 /** A default is a final value, so it has the param's type unless there is a transform. */
 export type FinalOptions<Value, D, T> =
-  | {
-      /** Turns the checked value into another. It may be async. */
-      readonly transform: (value: NoInfer<Value>, context: Context) => T;
-      readonly default?: D;
-    }
+  | DefaultOfAnotherTypeNeedsTransform<Value, D, T>
   | {
       readonly transform?: undefined;
       /** The value when none is sent, or a function that gives it. It is neither checked nor transformed. */
-      readonly default?: As<D, NoInfer<Readonly<Value> | null | (() => Value | null)>>;
+      readonly default?: NoInfer<
+        IsSet<T> extends true ? unknown : Readonly<Value> | null | undefined | (() => Value | null)
+      >;
     };
+
+/**
+ * Accepts anything. The compiler drops `undefined` from what it infers for an optional property, but it also infers
+ * from the branch that is never taken here, where the property is required.
+ */
+export type KeepingUndefined<Inferred, Property> = [Inferred] extends [never] ? Property : unknown;
 
 /** All the options of a param whose type adds `Own`. */
 export type OptionsOf<Value, Own, M, N, A, X, D, T, Checked = Value> = Own &
   CommonOptions<Checked, M, N, A, X> &
-  FinalOptions<Value, D, T>;
+  FinalOptions<Value, D, T> &
+  KeepingUndefined<M, { mandatory: M }> &
+  KeepingUndefined<D, { default: D }>;
 
 /** One thing that a client sends. */
 export interface Param<Value, Own, Usual extends Presence, Options extends Given, Patched = Value> extends Schema<

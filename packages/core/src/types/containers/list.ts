@@ -27,7 +27,12 @@ export function list<Item extends Schema, const S, const M, const N, const A, co
   item: Item,
   options?: OptionsOf<TypingOf<Item>["value"][], ListOptions<S>, M, N, A, X, D, T>,
 ): NoInfer<
-  Param<TypingOf<Item>["value"][], ListOptions, IsTrue<S> extends true ? "set" : "optional", Given<M, N, A, X, D, T>>
+  Param<
+    TypingOf<Item>["value"][],
+    ListOptions<IsTrue<S> extends true ? true : boolean>,
+    IsTrue<S> extends true ? "set" : "optional",
+    Given<M, N, A, X, D, T>
+  >
 > {
   const definition = definitionOf(item, "p.list: the item");
   const type: ParamType<ListOptions> = {

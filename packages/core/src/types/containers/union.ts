@@ -7,14 +7,22 @@ import { defineParam } from "../../schema/param.ts";
 import { SchemaError } from "../../schema/schema-error.ts";
 import { enumOf } from "../enum.ts";
 
-/** Each variant's value, with the param that picked it. */
+/** Flattening would take the private members from a class's instance. */
+export type Tagged<Tag, Value> = Flattened<Value> extends Value ? Flattened<Tag & Value> : Tag & Value;
+
+/** Each variant's value, with the param that picked it, unless a transform has replaced the two. */
 export type UnionValue<Name extends string, Variants extends Readonly<Record<string, Schema>>> = {
-  [Key in keyof Variants]: Flattened<
-    BeanValue<
-      Record<Name, Param<`${Key & (string | number)}`, object, "set", Given<true, false, Unset, false, Unset, Unset>>>
-    > &
-      TypingOf<Variants[Key]>["value"]
-  >;
+  [Key in keyof Variants]: TypingOf<Variants[Key]> extends { transformed: true }
+    ? TypingOf<Variants[Key]>["value"]
+    : Tagged<
+        BeanValue<
+          Record<
+            Name,
+            Param<`${Key & (string | number)}`, object, "set", Given<true, false, Unset, false, Unset, Unset>>
+          >
+        >,
+        TypingOf<Variants[Key]>["value"]
+      >;
 }[keyof Variants];
 
 function beanOf(schema: unknown, what: string): Definition<BeanForm> {
