@@ -7,6 +7,8 @@ import { output, root } from "../support/programs.ts";
 const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 const tool = (name) => join(root, "test/node_modules/.bin", name);
 
+const OLDEST_TYPESCRIPT = "5.4.5";
+
 const ADAPTER = ["bindRequest", "configure", "contextOf", "handle"];
 const MIDDLEWARE = [...ADAPTER, "bind", "bound", "errorHandler"].sort();
 
@@ -59,7 +61,8 @@ describe("the tarball, installed outside the checkout", () => {
     tarball = join(project, (await output("npm", ["pack", "--silent", copy], project)).trim());
     writeFileSync(join(project, "package.json"), "{}");
     const types = `@types/node@${manifest.devDependencies["@types/node"]}`;
-    await output("npm", ["install", "--no-audit", "--no-fund", "--prefer-offline", tarball, types], project);
+    const packages = [tarball, types, `typescript@${OLDEST_TYPESCRIPT}`];
+    await output("npm", ["install", "--no-audit", "--no-fund", "--prefer-offline", ...packages], project);
     for (const [from, to] of [
       ["use.cjs", "use.cjs"],
       ["types.ts", "types.mts"],
@@ -99,11 +102,31 @@ describe("the tarball, installed outside the checkout", () => {
     expect((await use([], entries, join(root, "test/package/consumer"))).exports).toEqual(EXPORTS);
   });
 
-  it("has types that check, and that a project can emit declarations from", async () => {
-    const options = ["--strict", "--declaration", "--emitDeclarationOnly", "--module", "node16", "--target", "es2022"];
-    await output(join(root, "node_modules/.bin/tsc"), [...options, "types.mts", "types.cts"], project);
-    expect(readFileSync(join(project, "types.d.mts"), "utf8")).toContain("export declare const larger");
-  }, 180_000);
+  it.each([
+    ["the oldest TypeScript", () => project, []],
+    ["the project's TypeScript", () => root, ["--exactOptionalPropertyTypes"]],
+  ])(
+    "has types that check, and that give declarations, with %s",
+    async (_, home, flags) => {
+      const options = [
+        "--strict",
+        "--declaration",
+        "--emitDeclarationOnly",
+        "--module",
+        "node16",
+        "--target",
+        "es2022",
+      ];
+      const out = mkdtempSync(join(project, "declarations-"));
+      await output(
+        join(home(), "node_modules/.bin/tsc"),
+        [...options, ...flags, "--outDir", out, "types.mts", "types.cts"],
+        project,
+      );
+      expect(readFileSync(join(out, "types.d.mts"), "utf8")).toContain("export declare const larger");
+    },
+    180_000,
+  );
 
   it("is clean to publint and arethetypeswrong", async () => {
     expect(await output(tool("publint"), ["run", tarball, "--strict"])).toContain("All good");
