@@ -21,6 +21,7 @@ describe("parseProperties", () => {
     ["Portuguese that resembles misread UTF-8", "a=«AMANHÃ»", { a: "«AMANHÃ»" }],
     ["French that resembles misread UTF-8", "a=é\u00a0»", { a: "é\u00a0»" }],
     ["quotes and no-break spaces as text, as Java does", 'a=\u00a0"b"', { a: '\u00a0"b"' }],
+    ["a line of no-break spaces, and an escaped one in a key", "\u00a0\na\\u00a0=1", { "\u00a0": "", "a\u00a0": "1" }],
     ["an empty file", "", {}],
   ])("reads %s", (_, text, entries) => {
     expect(parseProperties(text)).toEqual(entries);
@@ -36,6 +37,8 @@ describe("parseProperties", () => {
   it.each([
     ["a malformed escape", "# paths\na=1\\\n2\nhome=C:\\users", /line 4 has the malformed escape \\users/],
     ["a short escape", "a=\\u00e", /line 1 has the malformed escape \\u00e\./],
+    ["a no-break space after a key", "a=1\nb\u00a0= 2", /key on line 2 holds a no-break space/],
+    ["a narrow no-break space before a key", "\u202f a=1", /key on line 1 holds a no-break space/],
     ["UTF-16 read as UTF-8", decoded("\ufeffa=1", "utf16le", "utf8"), /probably UTF-16/],
     ["Latin-1 read as UTF-8", decoded("a=1\nb=größer", "latin1", "utf8"), /line 2 .* probably Latin-1/],
     ["UTF-8 read as Latin-1", decoded("a=größer да 是", "utf8", "latin1"), /UTF-8 that was decoded as Latin-1/],

@@ -12,6 +12,7 @@ const utf8AsLatin1 = /[\xc2\xc3\xd0\xd1][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}/g;
 // French such as "é »" has that shape too, but none of these.
 const unlikeLatin1Prose = /[\x80-\x9f]|[\xc2\xc3][\xa0-\xbf]|^\xef\xbb\xbf/;
 const nonAscii = /[\x80-\uffff]/;
+const noBreakSpace = /[\xa0\u202f]/;
 
 function refuse(reason: string): never {
   throw new SyntaxError(`parseProperties: ${reason}`);
@@ -71,13 +72,18 @@ function keyAndValue({ text, line }: Entry): [string, string] {
   }
   let end = 0;
   while (end < text.length && !"=: \t\f".includes(text.charAt(end))) end += text[end] === "\\" ? 2 : 1;
+  const key = text.slice(0, end);
+  // It looks like a separator, but would join the key, which no lookup would then find.
+  if (noBreakSpace.test(key) && text.trim() !== "") {
+    refuse(`the key on line ${line} holds a no-break space. Use a plain space, or write it as a \\uXXXX escape.`);
+  }
   const value = text.slice(end).replace(/^[ \t\f]*[=:]?[ \t\f]*/, "");
-  return [unescaped(text.slice(0, end), line), unescaped(value, line)];
+  return [unescaped(key, line), unescaped(value, line)];
 }
 
 /**
  * Reads the text of a Java `.properties` file into a catalogue. Throws a `SyntaxError` for a malformed
- * `\uXXXX` escape, and for text that was plainly decoded with the wrong encoding.
+ * `\uXXXX` escape, a no-break space in a key, and text that was plainly decoded with the wrong encoding.
  */
 export function parseProperties(text: string): Record<string, string> {
   if (typeof text !== "string") {
