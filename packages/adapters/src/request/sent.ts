@@ -1,11 +1,25 @@
 import type { Limits, Schema } from "@parambind/core";
-import { fieldName, paramsAt, splitKey } from "@parambind/core/internal";
+import {
+  definitionOf,
+  fieldName,
+  isBean,
+  levelOf,
+  paramsAt,
+  resolved,
+  sourceOf,
+  stepsOf,
+  type Definition,
+  type LevelMember,
+} from "@parambind/core/internal";
 import type { Body } from "./body.ts";
 
 type Path = readonly (string | number)[];
 
+/** Takes one text, and says whether it wants more. */
+type Take = (key: string, text: string) => boolean;
+
 /** No form has a longer name, and each value under one would have to spell it out again. */
-const longestKey = 200;
+const longestName = 200;
 
 /** The text that a client sent for each declared field, to put back in a form: less files and `sensitive` params. */
 export function sentFields(
@@ -14,38 +28,76 @@ export function sentFields(
   query: string,
   body: Body | undefined,
 ): Record<string, string[]> {
-  const fields = new Map<string, string[]>();
-  let room = limits.keys;
-  const add = (key: string, text: string): void => {
-    if (room-- <= 0) return;
+  const root = definitionOf(schema);
+  const wholes = membersOf(root).filter(({ definition }) => definition.options.source === "wholeBody");
+  const fields = new Map<string, { readonly rank: number; readonly texts: string[] }>();
+
+  const keep = (key: string, text: string, from: "query" | "body" | "wholeBody"): void => {
+    if (key.length > longestName) return;
     const { field, sensitive, params } = paramsAt(schema, key);
     // What the schema does not declare may be a secret too, such as a CSRF token.
-    if (sensitive || params.length === 0) return;
-    const texts = fields.get(field) ?? [];
-    fields.set(field, texts);
-    texts.push(text);
+    if (sensitive || !params.some(takesText)) return;
+    const rank = (sourcesAt(root, stepsOf(key)) ?? [body ? "body" : "query"]).indexOf(from);
+    const known = fields.get(field);
+    if (rank === known?.rank) known.texts.push(text);
+    else if (rank >= 0 && rank < (known?.rank ?? Infinity)) fields.set(field, { rank, texts: [text] });
   };
-  const addNested = (path: Path, value: unknown): void => {
-    if (room <= 0 || path.length > limits.depth) return;
-    if (isText(value)) add(fieldName(path), String(value));
-    else if (Array.isArray(value)) value.forEach((item, at) => addNested(isText(item) ? path : [...path, at], item));
-    else if (isData(value)) {
-      for (const [key, inner] of Object.entries(value)) {
-        if (key.length <= longestKey) addNested(path.length === 0 ? splitKey(key) : [...path, key], inner);
-      }
-    }
+  const taker = (from: "query" | "body"): Take => {
+    let room = limits.keys + limits.items;
+    return (key, text) => {
+      keep(key, text, from);
+      if (from === "body") for (const { name } of wholes) keep(under(name, key), text, "wholeBody");
+      return --room > 0;
+    };
   };
 
-  for (const [key, text] of new URLSearchParams(query)) {
-    if (!body || namesQuery(schema, key)) add(key, text);
-  }
-  if (body && "form" in body) for (const [key, text] of new URLSearchParams(body.form)) add(key, text);
-  else if (typeof body?.value === "object") addNested([], body.value);
-  return Object.fromEntries(fields);
+  takeForm(query, taker("query"));
+  if (body && "form" in body) takeForm(body.form, taker("body"));
+  else if (typeof body?.value === "object") takeNested([], body.value, limits.depth, taker("body"));
+  return Object.fromEntries([...fields].map(([field, { texts }]) => [field, texts]));
 }
 
-function namesQuery(schema: Schema, key: string): boolean {
-  return paramsAt(schema, key).params.some(({ options }) => [options.source].flat().includes("query"));
+function takeForm(form: string, take: Take): void {
+  for (const [key, text] of new URLSearchParams(form)) if (!take(key, text)) return;
+}
+
+function takeNested(path: Path, value: unknown, depth: number, take: Take): boolean {
+  if (path.length > depth) return true;
+  if (isText(value)) return take(fieldName(path), String(value));
+  if (!(Array.isArray(value) || isData(value)) || fieldName(path).length > longestName) return true;
+  if (Array.isArray(value)) {
+    return value.every((item, at) => takeNested(isText(item) ? path : [...path, at], item, depth, take));
+  }
+  return Object.entries(value).every(
+    ([key, inner]) =>
+      key.length > longestName || takeNested(path.length === 0 ? stepsOf(key) : [...path, key], inner, depth, take),
+  );
+}
+
+/** Errors name the fields of a `wholeBody` param under the param's own name. */
+function under(name: string, key: string): string {
+  return key === "" || key.startsWith("[") ? name + key : `${name}.${key}`;
+}
+
+function membersOf(definition: Definition): LevelMember[] {
+  const actual = resolved(definition);
+  if (actual.form.kind === "union") return [...actual.form.variants.values()].flatMap(levelOf);
+  return isBean(actual) ? levelOf(actual) : [];
+}
+
+/** Where a name is read, in order of preference, if its param or a bean around it says. */
+function sourcesAt(definition: Definition, steps: readonly string[]): readonly string[] | undefined {
+  const member = membersOf(definition).find((one) => one.steps.every((step, at) => step === steps[at]));
+  if (!member) return undefined;
+  const source = sourceOf(member);
+  // The params of a bean that is the whole body have no source of their own.
+  const isSilent = source === undefined || (source === "wholeBody" && !member.definition.options.source);
+  return sourcesAt(member.definition, steps.slice(member.steps.length)) ?? (isSilent ? undefined : [source].flat());
+}
+
+/** Text that is sent for a whole bean or map is no field's, and may spell out a `sensitive` param inside it. */
+function takesText({ form }: Definition): boolean {
+  return form.kind === "scalar" || form.kind === "json" || form.kind === "any";
 }
 
 function isText(value: unknown): value is string | number | boolean {
