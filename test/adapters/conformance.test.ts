@@ -88,6 +88,25 @@ describe.each(frameworks)("$name", (framework) => {
       expect(await outcome(url, form(""))).toEqual([400, ["name: mandatory"]]);
     });
 
+    it("takes JSON null for a body, and so not the query in its place", async () => {
+      expect(await ask(json(null), {}, "/?name=Ann")).toEqual([400, ["name: mandatory"]]);
+      const reply = (value: unknown) => ({ value });
+      const list = p.list(p.int(), { nullable: true });
+      expect(await ask(json(null), { schema: list, reply }, "/?0=1")).toEqual([200, { value: null }]);
+      const schema = bean({ ids: list.with({ source: "wholeBody" }), page: p.int({ source: "query" }) });
+      expect(await ask(json(null), { schema }, "/?page=2")).toEqual([200, { ids: null, page: 2 }]);
+    });
+
+    it("loses no repeat of a cookie", async () => {
+      const url = await start({ schema: bean({ id: p.int(), tags: p.list(p.string()) }, { source: "cookie" }) });
+      const withCookie = (cookie: string) => outcome(url, { headers: { cookie } });
+      expect(await withCookie("id=1; tags=a; id=1; tags=b=; flag; tags=c")).toEqual([
+        200,
+        { id: 1, tags: ["a", "b=", "c"] },
+      ]);
+      expect(await withCookie("id=1; id=2")).toEqual([400, ["id: value.repeated"]]);
+    });
+
     it("reads a body on any method but GET and HEAD", async () => {
       const url = await start();
       for (const method of ["PUT", "PATCH", "DELETE"]) {
@@ -127,6 +146,17 @@ describe.each(frameworks)("$name", (framework) => {
       ["a form saved with a BOM and final blank lines", () => form("\uFEFFage=18&name=Zo%C3%AB\r\n \n")],
       ["a form in declared Latin-1", () => form("name=Zo%EB&age=18", "iso-8859-1")],
       ["multipart", () => multipart(["name", "Zoë"], ["age", "18"])],
+      [
+        "multipart, a byte at a time",
+        () => {
+          const body = `${partHead("name")}Zoë\r\n${partHead("age")}18\r${lastBoundary}`;
+          return post(multipartType, chunked(...[...Buffer.from(body)].map((b) => Uint8Array.of(b))));
+        },
+      ],
+      [
+        "multipart whose type ends in a semicolon, and whose body in no line break",
+        () => post(`${multipartType};`, `${partHead("name")}Zoë\r\n${partHead("age")}18\r\n--edge--`),
+      ],
       ["gzip", () => encoded("GZIP", gzipSync(zoeJson))],
       ["x-gzip", () => encoded("x-gzip", gzipSync(zoeJson))],
       ["deflate", () => encoded("deflate", deflateSync(zoeJson))],
@@ -182,6 +212,26 @@ describe.each(frameworks)("$name", (framework) => {
       [
         "a part with a broken name",
         post(multipartType, `${field}\r\n${partHead('a"b')}x${lastBoundary}`),
+        /^400 .*multipart/,
+      ],
+      [
+        "a field that holds its boundary",
+        post(multipartType, `${field}\r\n--edges${lastBoundary}`),
+        /^400 .*multipart/,
+      ],
+      [
+        "a file that holds the closing boundary",
+        post(multipartType, `${partHead("a", "a.png")}abc\r\n--edge--def`),
+        /^400 .*multipart/,
+      ],
+      [
+        "a boundary with a space after it",
+        post(multipartType, `${field}\r\n${partHead("age").replace("edge", "edge ")}18${lastBoundary}`),
+        /^400 .*multipart/,
+      ],
+      [
+        "a part after the closing boundary",
+        post(multipartType, `${field}${lastBoundary}${partHead("age")}18${lastBoundary}`),
         /^400 .*multipart/,
       ],
       ["multipart without its end", post(multipartType, field), /^400 .*multipart/],
@@ -245,6 +295,21 @@ describe.each(frameworks)("$name", (framework) => {
         "request.too.large",
         { limit: "bodySize", max: 1 << 20 },
       ]);
+    });
+
+    it("stops reading compressed multipart that inflates to nothing", async () => {
+      const nothing = chunked(Buffer.concat(Array(1000).fill(gzipSync(""))));
+      const init = post(multipartType, nothing, { "content-encoding": "gzip" });
+      expect(await limitIn(init, { bodySize: 500, fileSize: 100, files: 1 })).toEqual([
+        413,
+        "request.too.large",
+        { limit: "bodySize", max: 600 },
+      ]);
+    });
+
+    it("refuses too many parts before it has parsed the last", async () => {
+      const init = post(multipartType, `${partHead("a")}1\r\n`.repeat(5));
+      expect(await limitIn(init, { keys: 3 })).toEqual([413, "limit.exceeded", { limit: "keys", max: 3 }]);
     });
 
     it("counts files, but not their bytes against bodySize", async () => {

@@ -170,6 +170,34 @@ describe("node:http", () => {
     ]);
   });
 
+  it.each([undefined, "a.txt"])("refuses a part in a transfer encoding, with the file name %s", async (filename) => {
+    const url = await serve(onNode[0].handling(bean({ a: p.any() }), () => ({})));
+    const encodedAs = (encoding: string) => {
+      const head = partHead("a", filename).replace("\r\n\r\n", `\r\nContent-Transfer-Encoding: ${encoding}\r\n\r\n`);
+      return outcome(url, post(multipartType, `${head}YWJj${lastBoundary}`));
+    };
+    expect(await encodedAs("base64")).toEqual([415, [": media.not.supported"]]);
+    expect(await encodedAs("Binary")).toEqual([200, {}]);
+  });
+
+  it("loses no repeat of a header", async () => {
+    const schema = bean({ authorization: p.string(), via: p.string() }, { source: "header" });
+    const bindingOf = async (headers: Record<string, string>, change = {}) => {
+      const bound = signal<Any>();
+      const url = await serve((req) => {
+        Object.assign(req.headers, change);
+        bound.resolve(bindRequest(req, schema));
+      });
+      await begin(url, headers);
+      return bound;
+    };
+    const equal = { authorization: "a", Authorization: "a", via: "b", Via: "c" };
+    const different = { authorization: "a", Authorization: "b" };
+    expect((await bindingOf(equal)).value).toEqual({ authorization: "a", via: "b, c" });
+    expect((await bindingOf(different)).errors).toMatchObject([{ field: "authorization", code: "value.repeated" }]);
+    expect((await bindingOf(different, { authorization: "c" })).value).toEqual({ authorization: "c" });
+  });
+
   it("answers a closing client that falls silent", async () => {
     const url = await serve(onNode[0].handling(upload, vi.fn()));
     const socket = await begin(url, { "content-type": "application/json", "content-length": 1e9, connection: "close" });

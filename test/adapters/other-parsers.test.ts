@@ -78,6 +78,14 @@ describe.each(expresses)("$name", (framework) => {
     ]);
   });
 
+  it("tells JSON that text() read from a string that json() parsed", async () => {
+    expect(await outcome(await behind(framework, [express.text({ type: "*/*" })]), json(plain))).toEqual([200, plain]);
+    const url = await behind(framework, [express.json({ strict: false })], {}, p.any(), (value: unknown) => ({
+      value,
+    }));
+    expect(await outcome(url, json("[1]"))).toEqual([200, { value: "[1]" }]);
+  });
+
   it("still holds the body to `consumes`, and fails `verify`", async () => {
     const ask = async (options: Options) => outcome(await behind(framework, [express.json()], options), json(plain));
     expect(await ask({ consumes: "multipart/form-data" })).toEqual([415, [": media.not.supported"]]);

@@ -1,7 +1,7 @@
 import { SchemaError, type Limits, type Schema } from "@parambind/core";
 import { collect } from "./byte-buffer.ts";
 import type { Incoming } from "./incoming.ts";
-import { isCovered, mediaOf, type Media } from "./media.ts";
+import { isCovered, mediaOf, slackOf, type Media } from "./media.ts";
 import { Parts, type Part } from "./parts.ts";
 import { notVerified, tooLarge, unsupported, type Refusal } from "./refusal.ts";
 import { factsOf } from "./schema-facts.ts";
@@ -74,8 +74,7 @@ function held(reading: Reading, media: Media): Promise<Uint8Array> {
   const { incoming, cache, schema, limits } = reading;
   if (cache.bytes) return cache.bytes;
   const max = media.kind === "multipart" ? new Parts(schema, limits).ceiling("tight") : limits.bodySize;
-  // The limit is on the inflated size, and compression makes some bodies a little longer.
-  const slack = media.encoding ? max / 100 + 1024 : 0;
+  const slack = slackOf(media, max);
   if ((media.length ?? 0) > max + slack) throw tooLarge("bodySize", max);
   return (cache.bytes = incoming.bytes(max, slack));
 }
@@ -100,8 +99,11 @@ async function fromParser(reading: Reading, media: Media): Promise<Body> {
   const value = await incoming.parsed(parts);
   if (parts.list.length > 0) return { value: parts.toInput(typeof value === "object" ? (value ?? {}) : {}) };
   if (value instanceof Uint8Array) return decoded(reading, media, value);
-  if (typeof value === "string" && media.kind !== "json") {
-    return decoded(reading, { ...media, charset: undefined }, new TextEncoder().encode(value));
+  if (typeof value === "string") {
+    const bytes = new TextEncoder().encode(value);
+    // A string that was parsed from JSON has lost its quotes, so one of the body's own length is still JSON text.
+    const isParsed = media.kind === "json" && bytes.length !== media.length;
+    if (!isParsed) return decoded(reading, { ...media, charset: undefined }, bytes);
   }
   if (value !== undefined) return { value };
   throw new SchemaError(

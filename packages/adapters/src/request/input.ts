@@ -1,6 +1,6 @@
 import { sources, urlencoded, type Schema } from "@parambind/core";
-import { parseCookie } from "cookie";
 import type { Body } from "./body.ts";
+import { cookiesOf } from "./cookies.ts";
 import type { Incoming } from "./incoming.ts";
 import { factsOf } from "./schema-facts.ts";
 
@@ -14,12 +14,15 @@ export function queryOf({ url }: Incoming): string {
 
 /** The parts of a request that `schema` reads, as the core's input. */
 export function inputOf(incoming: Incoming, schema: Schema, path: object | undefined, body: Body | undefined): unknown {
-  const { headers, cookies } = factsOf(schema);
+  const { headers, cookies, hasParams, wholeBody } = factsOf(schema);
+  const content = body && ("form" in body ? urlencoded(body.form) : body.value);
+  // To the core a `null` body is none at all, and it would read the query in its place.
+  if (content === null && !hasParams) return null;
   return sources({
     path,
     query: urlencoded(queryOf(incoming)),
     header: headers ? incoming.headers : undefined,
-    cookie: cookies ? parseCookie(incoming.header("cookie") ?? "") : undefined,
-    body: body && ("form" in body ? urlencoded(body.form) : body.value),
+    cookie: cookies ? cookiesOf(incoming.header("cookie") ?? "") : undefined,
+    body: content === null && !wholeBody ? {} : content,
   });
 }

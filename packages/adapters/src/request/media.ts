@@ -44,6 +44,11 @@ function encodingOf(header: string | undefined): string | undefined {
   return name === "x-gzip" ? "gzip" : name;
 }
 
+/** How far a body as sent may pass a limit of `max` bytes once inflated, since compression makes some longer. */
+export function slackOf({ encoding }: Media, max: number): number {
+  return encoding ? max / 100 + 1024 : 0;
+}
+
 /** Whether `text` is a media type, or a range of them such as `text/*` or `application/*+json`. */
 export function isMediaRange(text: unknown): boolean {
   return typeof text === "string" && /^(?:\*\/\*|[\w.+-]+\/(?:\*|(?:\*\+)?[\w.+-]+))$/.test(text);

@@ -24,9 +24,15 @@ export class Parts {
   ) {}
 
   add(key: string, value: string | Upload): void {
-    const { files, keys } = this.limits;
+    const { files } = this.limits;
     if (typeof value !== "string" && !isEmptyInput(value) && ++this.#files > files) throw tooLarge("files", files);
-    if (this.list.push([key, value]) > keys) throw refusal(limitExceeded("keys", keys));
+    this.checkCount(this.list.push([key, value]));
+  }
+
+  /** Refuses a body that has `count` parts, if those are too many. */
+  checkCount(count: number): void {
+    const { keys } = this.limits;
+    if (count > keys) throw refusal(limitExceeded("keys", keys));
   }
 
   /** The size of the largest file that is stored under `key`, or `undefined` if none is. */

@@ -1,10 +1,14 @@
 import type { Schema } from "@parambind/core";
-import { definitionOf, everyParam, sourcesRead, type Definition } from "@parambind/core/internal";
+import { definitionOf, everyParam, resolved, sourcesRead, type Definition } from "@parambind/core/internal";
 
 /** What a schema needs of a request beyond its path, query and parsed body. */
 export interface SchemaFacts {
   readonly headers: boolean;
   readonly cookies: boolean;
+  /** It is a bean or a union, whose params each find their own part of a request. */
+  readonly hasParams: boolean;
+  /** One of its params is the body itself. */
+  readonly wholeBody: boolean;
   /** It takes the body as text, of any type. */
   readonly textBody: boolean;
   /** The params that take files. */
@@ -18,9 +22,12 @@ export function factsOf(schema: Schema): SchemaFacts {
   let facts = known.get(schema);
   if (!facts) {
     const read = sourcesRead(schema);
+    const { kind } = resolved(definitionOf(schema)).form;
     facts = {
       headers: read.has("header"),
       cookies: read.has("cookie"),
+      hasParams: kind === "bean" || kind === "union",
+      wholeBody: read.has("wholeBody"),
       textBody: read.has("textBody"),
       uploads: everyParam(definitionOf(schema)).filter(takesFiles),
     };

@@ -2,8 +2,9 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Readable } from "node:stream";
 import { collect } from "../byte-buffer.ts";
 import type { Incoming, Sink } from "../incoming.ts";
-import type { Media } from "../media.ts";
+import { slackOf, type Media } from "../media.ts";
 import type { Parts } from "../parts.ts";
+import { headersOf } from "./headers.ts";
 import { readMultipart } from "./multipart.ts";
 import { parsedBody } from "./other-parsers.ts";
 import { canInflate, drain, pour, pourInflated } from "./streams.ts";
@@ -48,7 +49,7 @@ export class NodeIncoming implements Incoming {
   }
 
   get headers(): object {
-    return this.carrier.headers;
+    return headersOf(this.carrier);
   }
 
   /** `req.body` is no guide: Express 4's parsers set it to `{}` for bodies that they never read. */
@@ -68,7 +69,10 @@ export class NodeIncoming implements Incoming {
 
   async multipart(parts: Parts, media: Media, held: Uint8Array | undefined): Promise<void> {
     const feed = async (sink: Sink): Promise<void> => {
-      if (media.encoding) return pourInflated(held ?? this.body, media.encoding, sink);
+      if (media.encoding) {
+        const max = parts.ceiling("tight");
+        return pourInflated(held ?? this.body, media.encoding, sink, max, slackOf(media, max));
+      }
       if (!held) return pour(this.body, sink);
       // The limits are checked after each chunk.
       for (let at = 0; at < held.length; at += chunkSize) await sink(held.subarray(at, at + chunkSize));

@@ -2,7 +2,9 @@ import type { Readable } from "node:stream";
 import { finished } from "node:stream/promises";
 import { fileTooBig, paramsAt } from "@parambind/core/internal";
 import busboy from "busboy";
+import { format } from "content-type";
 import { ByteBuffer } from "../byte-buffer.ts";
+import { Framing } from "../framing.ts";
 import type { Sink } from "../incoming.ts";
 import type { Media } from "../media.ts";
 import type { Parts } from "../parts.ts";
@@ -11,8 +13,11 @@ import { replacementsIn } from "../text.ts";
 import { Spool } from "./spool.ts";
 import type { TemporaryFiles } from "./temporary-files.ts";
 
+/** The values of `Content-Transfer-Encoding` that leave a part's bytes as they are. busboy decodes no other. */
+const plainEncodings = new Set(["7bit", "8bit", "binary"]);
+
 /** A part that busboy has announced. It gives no `text` for a charset that it cannot read. */
-type Arrival = { readonly key: string } & (
+type Arrival = { readonly key: string; readonly encoding: string } & (
   { readonly text: string | undefined } | { readonly stream: Readable; readonly spool: Spool }
 );
 
@@ -26,17 +31,18 @@ export async function readMultipart(
   parts: Parts,
   temporaryFiles: () => TemporaryFiles,
 ): Promise<void> {
-  const parser = parserFor(media.header);
+  const framing = new Framing(media.boundary);
+  const parser = parserFor(media);
   const arrivals: Arrival[] = [];
   let broken = false;
   parser.on("error", () => (broken = true));
-  parser.on("field", (key: string | undefined, text: string | undefined) => {
-    arrivals.push({ key: unescapeName(key), text });
+  parser.on("field", (key: string | undefined, text: string | undefined, { encoding }) => {
+    arrivals.push({ key: unescapeName(key), encoding, text });
   });
-  parser.on("file", (name: string | undefined, stream, { filename, mimeType }) => {
+  parser.on("file", (name: string | undefined, stream, { filename, mimeType, encoding }) => {
     const key = unescapeName(name);
     const spool = new Spool(unescapeName(filename), mimeType, parts.allowance(key), temporaryFiles);
-    arrivals.push({ key, stream: stream.on("error", () => (broken = true)), spool });
+    arrivals.push({ key, encoding, stream: stream.on("error", () => (broken = true)), spool });
   });
 
   const { bodySize } = parts.limits;
@@ -48,6 +54,7 @@ export async function readMultipart(
 
   const store = async (ended: boolean): Promise<void> => {
     for (let part = arrivals[0]; part; arrivals.shift(), part = arrivals[0]) {
+      if (!plainEncodings.has(part.encoding.trim())) throw unsupported("encoding");
       if ("text" in part) {
         if (part.text === undefined) throw unsupported("charset");
         parts.add(part.key, part.text);
@@ -66,6 +73,7 @@ export async function readMultipart(
     await feed(async (chunk) => {
       const fileBytesBefore = fileBytes;
       total += chunk.length;
+      framing.read(chunk);
       parser.write(chunk);
       if (broken) throw malformed("multipart");
       await store(false);
@@ -76,7 +84,7 @@ export async function readMultipart(
     await finished(parser.end()).catch(() => Promise.reject(malformed("multipart")));
     await store(true);
     // busboy passes over a part whose Content-Disposition it cannot read, and says nothing.
-    if (partsOpenedIn(textChunks.bytes(), media.boundary) > parts.list.length) throw malformed("multipart");
+    if (framing.parts > parts.list.length) throw malformed("multipart");
     await parts.checkCharset(() => replacementsIn(textChunks.bytes()));
   } finally {
     parser.destroy();
@@ -84,10 +92,11 @@ export async function readMultipart(
   }
 }
 
-function parserFor(contentType: string): busboy.Busboy {
+function parserFor({ type, boundary = "" }: Media): busboy.Busboy {
   try {
     return busboy({
-      headers: { "content-type": contentType },
+      // Written anew, since busboy reads the header by rules of its own and must find the same boundary.
+      headers: { "content-type": format({ type, parameters: { boundary } }) },
       defParamCharset: "utf8",
       // busboy's own limits cut a value short, and its back pressure would leave a chunk half parsed.
       limits: { fieldSize: Infinity },
@@ -96,10 +105,6 @@ function parserFor(contentType: string): busboy.Busboy {
   } catch {
     throw malformed("multipart");
   }
-}
-
-function partsOpenedIn(bytes: Uint8Array, boundary: string | undefined): number {
-  return `\r\n${Buffer.from(bytes).toString("latin1")}`.split(`\r\n--${boundary}\r\n`).length - 1;
 }
 
 /** Browsers escape these three in the names of fields and files, and busboy leaves them so. */

@@ -1,7 +1,7 @@
 import type { Readable, Transform } from "node:stream";
 import { createBrotliDecompress, createGunzip, createInflate } from "node:zlib";
 import type { Sink } from "../incoming.ts";
-import { isRefusal, malformed } from "../refusal.ts";
+import { isRefusal, malformed, tooLarge } from "../refusal.ts";
 
 const inflaters = new Map<string, () => Transform>([
   ["gzip", createGunzip],
@@ -50,16 +50,27 @@ export function pour(source: Readable, sink: Sink, broken: "incomplete" | "encod
   });
 }
 
-/** As `pour`, for what a compressed stream or buffer holds. */
-export async function pourInflated(source: Readable | Uint8Array, encoding: string, sink: Sink): Promise<void> {
+/**
+ * As `pour`, for what a compressed stream or buffer holds. A stream that is longer than `max` bytes and `slack` more is
+ * refused: it may inflate to nothing, and then the sink has nothing to count.
+ */
+export async function pourInflated(
+  source: Readable | Uint8Array,
+  encoding: string,
+  sink: Sink,
+  max = Infinity,
+  slack = 0,
+): Promise<void> {
   const inflater = (inflaters.get(encoding) ?? createGunzip)();
   // It may still report the chunk at hand after the sink has stopped listening.
   inflater.on("error", () => undefined);
   const poured = pour(inflater, sink, "encoding");
   if (source instanceof Uint8Array) inflater.end(source);
   else {
+    let total = 0;
     const feed: Sink = (chunk) =>
       new Promise((resolve, reject) => {
+        if ((total += chunk.length) > max + slack) return reject(tooLarge("bodySize", max));
         inflater.once("close", reject).write(chunk, () => {
           inflater.off("close", reject);
           if (inflater.destroyed) reject(malformed("encoding"));

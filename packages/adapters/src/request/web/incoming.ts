@@ -1,4 +1,5 @@
 import { collect } from "../byte-buffer.ts";
+import { Framing } from "../framing.ts";
 import type { Incoming, Sink } from "../incoming.ts";
 import type { Media } from "../media.ts";
 import type { Parts } from "../parts.ts";
@@ -50,11 +51,15 @@ export class WebIncoming implements Incoming {
     }
   }
 
-  async multipart(parts: Parts, { header, encoding }: Media, held: Uint8Array): Promise<void> {
+  async multipart(parts: Parts, { header, boundary, encoding }: Media, held: Uint8Array): Promise<void> {
     const bytes =
       encoding && this.canInflate(encoding)
         ? await collect((sink) => this.inflate(held, encoding, sink), parts.ceiling("tight"))
         : held;
+    // The platform builds every part before any can be counted, at many times their size.
+    const framing = new Framing(boundary);
+    framing.read(bytes);
+    parts.checkCount(framing.parts);
     const form = await new Response(bytes, { headers: { "content-type": header } })
       .formData()
       .catch(() => Promise.reject(malformed("multipart")));
