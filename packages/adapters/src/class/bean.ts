@@ -1,7 +1,16 @@
 /** Makes a class's bean: params that read its properties, and an inspector that runs its decorators. */
 import { p, type Schema } from "@parambind/core";
-import { definitionOf, inspectedBean, isPlain, scalar, stepsOf, type Inspector } from "@parambind/core/internal";
+import {
+  definitionOf,
+  inspectedBean,
+  isPlain,
+  outlined,
+  scalar,
+  stepsOf,
+  type Inspector,
+} from "@parambind/core/internal";
 import type { Conversion } from "./conversion.ts";
+import { attributesFor, outlineFor } from "./description.ts";
 import { generateInspect } from "./generate.ts";
 import { interpretInspect } from "./interpret.ts";
 import { hasRules, modelOf, refusal, type Model, type Property } from "./model.ts";
@@ -16,9 +25,15 @@ function asSent(sent: unknown): unknown {
   return typeof sent !== "object" || isPlain(sent) || Array.isArray(sent) || sent instanceof Date ? sent : undefined;
 }
 
-/** A param that takes one value and leaves it as it is. It describes itself as its type does. */
-function singleValue({ form }: Conversion, attributeName: string): Schema {
-  const define = (): Conversion["form"] => ({ ...form, convert: asSent, refusesBlank: false });
+/** A param that takes one value and leaves it as it is. */
+function singleValue(model: Model, property: Property, { form }: Conversion): Schema {
+  const define = (): Conversion["form"] => ({
+    ...form,
+    convert: asSent,
+    refusesBlank: false,
+    inputAttributes: () => attributesFor(model, property, form.inputAttributes()),
+  });
+  const attributeName = property.name;
   return scalar<unknown, object>({ name: "property", options: {}, define })({ ...AS_SENT, attributeName });
 }
 
@@ -36,7 +51,7 @@ function nestedClassOf(property: Property): Class | undefined {
   return isCandidate && hasRules(typed, mode) && hasSimpleNames(modelOf(typed, mode)) ? typed : undefined;
 }
 
-function paramOf(property: Property): Schema {
+function paramOf(model: Model, property: Property): Schema {
   const { name: attributeName, mode, conversion, isList, isSingle } = property;
   const inner = nestedClassOf(property);
   if (inner) {
@@ -44,14 +59,16 @@ function paramOf(property: Property): Schema {
     const find = (): Schema => beanOf(inner, mode, undefined);
     return isList ? p.list(p.lazy(find), options) : p.lazy(find, options);
   }
-  return conversion && isSingle ? singleValue(conversion, attributeName) : p.any({ ...AS_SENT, attributeName });
+  return conversion && isSingle ? singleValue(model, property, conversion) : p.any({ ...AS_SENT, attributeName });
 }
 
 function newBean(model: Model, unknown: ClassOptions["unknown"]): Schema {
   const read = model.properties.filter((property) => property.isRead);
   const dotted = read.find(({ name }) => name.includes("."))?.name;
   if (dotted) throw refusal(model.type, dotted, `has a dot. Rename it, and add @Expose({ name: "${dotted}" }).`);
-  const params = new Map(read.map((property) => [property, paramOf(property)]));
+  const params = new Map(
+    read.map((property) => [property, outlined(paramOf(model, property), () => outlineFor(model, property))]),
+  );
 
   const inspector: Inspector = (members, generates) => {
     const slots = model.properties.flatMap((property): Slot[] => {

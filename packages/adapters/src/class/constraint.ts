@@ -31,11 +31,16 @@ export class Constraint {
   }
 
   check(object: object, value: unknown): Verdict {
-    const { rule, targetName } = this;
+    const { rule } = this;
     if (rule.validateIf && !rule.validateIf(object, value)) return undefined;
-    const args = { targetName, property: rule.propertyName, object, value, constraints: rule.constraints };
+    const args = this.argumentsFor(object, value);
     const items = rule.each ? itemsIn(value) : undefined;
     return this.judge(items ? this.askOfEach(items, args) : this.ask(value, args), args);
+  }
+
+  /** Whether a built-in constraint, which reads nothing of the object, refuses a single value. */
+  refuses(value: unknown): boolean {
+    return this.ask(value, this.argumentsFor({}, value)) === false;
   }
 
   /** The verdict for what the validator answered. */
@@ -54,6 +59,11 @@ export class Constraint {
     // If harmless text makes it throw too, the fault is in the decorator's arguments, and has to be seen.
     void this.validator.validate("a", args);
     return false;
+  }
+
+  private argumentsFor(object: object, value: unknown): ValidationArguments {
+    const { rule, targetName } = this;
+    return { targetName, property: rule.propertyName, object, value, constraints: rule.constraints };
   }
 
   private ask(value: unknown, args: ValidationArguments): unknown {

@@ -13,9 +13,14 @@ export interface Conversion {
   fits(this: void, value: unknown): boolean;
 }
 
+/** The form of a param that holds a single value. */
+export function formOf(param: Schema): Scalar {
+  // Every caller passes such a type.
+  return definitionOf(param).form as Scalar;
+}
+
 function conversionOf(param: Schema, fits: Conversion["fits"], otherwise?: Conversion["convert"]): Conversion {
-  // Every caller passes a type that holds a single value.
-  const form = definitionOf(param).form as Scalar;
+  const form = formOf(param);
   const { convert } = form;
   return { form, fits, convert: otherwise ? (text) => convert(text) ?? otherwise(text) : convert };
 }

@@ -3,4 +3,5 @@ export type { JsonSchema } from "../schema/scalar.ts";
 export { InputWriter, paramsOf } from "./input.ts";
 export { rootOf, standardJsonSchema } from "./json-schema.ts";
 export { allOf, annotated, anyOf } from "./keywords.ts";
+export { outlined, type Outline } from "./outline.ts";
 export { variantsOf } from "./writer.ts";

@@ -4,6 +4,7 @@ import type { BeanForm, UnionForm } from "../schema/definition.ts";
 import type { JsonSchema } from "../schema/scalar.ts";
 import { sentDefault } from "./fallback.ts";
 import { annotated, anyOf, objectOf, orNull, type Property } from "./keywords.ts";
+import { outlineOf } from "./outline.ts";
 import { variantsOf, Writer } from "./writer.ts";
 
 /** Every param that is read at a bean's level: its factory's, its own, and those of its inline beans. */
@@ -29,20 +30,25 @@ export class InputWriter extends Writer {
 
   param(node: Node): JsonSchema {
     const { options } = node.actual();
-    return annotated(orNull(this.sent(node), options.nullable), { description: options.description });
+    const isNullable = options.nullable && !outlineOf(node.definition)?.refusesNull;
+    return annotated(orNull(this.sent(node), isNullable), { description: options.description });
   }
 
   /** What is sent for a param, `null` aside. */
   sent(node: Node): JsonSchema {
     const actual = node.actual();
     const isUpdate = actual.position.update || this.isExcused(actual);
-    return annotated(this.form(node), { default: isUpdate ? undefined : sentDefault(actual.definition) });
+    return annotated(this.form(node), {
+      ...outlineOf(node.definition)?.keywords,
+      default: isUpdate ? undefined : sentDefault(actual.definition),
+    });
   }
 
   /** Whether a client must send a param. */
   isRequired(node: Node): boolean {
     const actual = node.actual();
-    return actual.options.mandatory === true && !this.isExcused(actual);
+    const isAskedFor = !actual.position.update && outlineOf(node.definition)?.isRequired === true;
+    return (actual.options.mandatory === true || isAskedFor) && !this.isExcused(actual);
   }
 
   /** The params that a bean's object holds. */
