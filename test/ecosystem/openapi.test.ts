@@ -165,6 +165,20 @@ describe("the body", () => {
     });
   });
 
+  it("leaves a param with no source the query, where it is no object and need not be sent", async () => {
+    const beside = (whole) => operationOf(bean({ id: p.int(), whole, page: p.int() }), "post", "/{id}");
+    const id = { name: "id", in: "path", required: true, schema: integer };
+    const page = query("page", { description: "Read only when the request has no body.", schema: integer });
+    const ids = p.list(p.int(), { source: "wholeBody" });
+    expect((await beside(ids)).parameters).toEqual([id, page]);
+    expect((await beside(p.string({ source: "wholeBody" }))).parameters).toEqual([id, page]);
+    expect((await beside(ids.with(mandatory))).parameters).toEqual([id]);
+
+    const open = await beside(p.any({ source: "wholeBody" }));
+    expect(open.parameters).toEqual([id]);
+    expect(open.requestBody.content[JSON_TYPE].schema).toEqual({ allOf: [{}, object({ page: integer })] });
+  });
+
   it("is missing where nothing is read from it", async () => {
     expect(await bodyOf(bean({ a: p.int() }, { source: "query" }))).toBeUndefined();
   });

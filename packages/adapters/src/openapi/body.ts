@@ -3,7 +3,7 @@ import { allOf, anyOf, paramsOf, type JsonSchema, type Node } from "@parambind/c
 import { isCovered } from "../request/media.ts";
 import { beansOf, isField, type Layout, type Placement } from "./layout.ts";
 import type { Content, Encoding, RequestBody } from "./operation-object.ts";
-import { itemOf, NESTED, styleOf, takesNames } from "./style.ts";
+import { itemOf, mayHoldNames, NESTED, styleOf, takesNames } from "./style.ts";
 import type { OperationWriter } from "./writer.ts";
 
 const JSON_TYPE = "application/json";
@@ -64,9 +64,10 @@ export function bodyOf(layout: Layout, writer: OperationWriter, consumes: readon
   if (fields.length + wholes.length === 0) return undefined;
 
   const hasNames = wholes.every(takesNames);
+  const hasFields = fields.length > 0 && wholes.every(mayHoldNames);
   const schema = allOf([
     ...(wholes.length > 0 ? [anyOf(wholes.map((whole) => writer.param(whole)))] : []),
-    ...(fields.length > 0 && hasNames ? [writer.sent(root)] : []),
+    ...(hasFields ? [writer.sent(root)] : []),
   ]);
   const types = typesWithin(consumes, usualTypes(layout, hasNames));
   const needsBody = (variant: readonly Placement[]): boolean =>

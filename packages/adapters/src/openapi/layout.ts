@@ -11,6 +11,7 @@ import {
 } from "@parambind/core/internal";
 import { factsOf } from "../request/schema-facts.ts";
 import type { Route } from "./route.ts";
+import { mayHoldNames } from "./style.ts";
 
 /** A param that finds its own part of the request. */
 export interface Placement {
@@ -19,6 +20,8 @@ export interface Placement {
   readonly holders: readonly Node[];
   /** Where it can be sent. */
   readonly sources: readonly Source[];
+  /** The param that takes the body whole and leaves no room for names in it, so that this one has only the query. */
+  readonly displacedBy?: Node;
 }
 
 /** A schema on a route. */
@@ -62,6 +65,14 @@ function sourcesOf(param: Node, route: Route, content: Source): Source[] {
   return open.includes("path") ? open.slice(0, open.indexOf("path") + 1) : open;
 }
 
+/** Beside a body that is no object, a param with no `source` is read only from the query of a request with no body. */
+function displaced(placements: Placement[]): Placement[] {
+  const displacedBy = placements.find(({ param }) => param.source === "wholeBody" && !mayHoldNames(param))?.param;
+  return placements.map((one) =>
+    displacedBy && !one.param.source && isField(one) ? { ...one, sources: ["query"], displacedBy } : one,
+  );
+}
+
 /** Throws a `SchemaError` where the route cannot carry what the schema reads. */
 export function layoutOf(schema: Schema, route: Route): Layout {
   const root = rootOf(definitionOf(schema, "toOpenApi: the schema"));
@@ -80,7 +91,7 @@ export function layoutOf(schema: Schema, route: Route): Layout {
       ...(holders.length === 0 || param.source ? [{ param, holders, sources: sourcesOf(param, route, content) }] : []),
       ...(param.is("bean") ? placementsIn(param, [...holders, param]) : []),
     ]);
-  const variants = beansOf(root).map((bean) => placementsIn(bean, []));
+  const variants = beansOf(root).map((bean) => displaced(placementsIn(bean, [])));
   return { root, route, content, hasFiles, takesText: textBody, variants };
 }
 

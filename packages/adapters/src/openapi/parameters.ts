@@ -30,14 +30,17 @@ function spellingOf(param: Node, location: Location, writer: OperationWriter): S
 }
 
 function parametersFor(placement: Placement, writer: OperationWriter): Parameter[] {
-  const { param, sources } = placement;
-  const { description } = param.actual().options;
+  const { param, sources, displacedBy } = placement;
+  // A request that has the body cannot have this param too.
+  if (displacedBy && writer.isRequired(displacedBy)) return [];
+  const notes = [param.actual().options.description, displacedBy && "Read only when the request has no body."];
+  const description = notes.filter(Boolean).join("\n\n");
   return sources
     .filter((source) => source !== "body")
     .map((location) => ({
       name: nameIn(location, placement),
       in: location,
-      ...(description !== undefined && { description }),
+      ...(description !== "" && { description }),
       required: location === "path" || writer.isNeeded(placement),
       ...spellingOf(param, location, writer),
     }));

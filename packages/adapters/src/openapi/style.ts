@@ -29,6 +29,13 @@ export function takesNames(param: Node): boolean {
   return choicesOf(param).some(({ form }) => form.kind === "bean" || form.kind === "map" || form.kind === "union");
 }
 
+/** Whether what is sent for a param may be an object, though it need not be. */
+export function mayHoldNames(param: Node): boolean {
+  const isOpen = (choice: Node): boolean =>
+    choice.is("json") ? takesNames(choice.inner(choice.form.inner)) : choice.form.kind === "any";
+  return takesNames(param) || choicesOf(param).some(isOpen);
+}
+
 /** The item of a param that is a list. */
 export function itemOf(param: Node): Node | undefined {
   const actual = param.actual();
