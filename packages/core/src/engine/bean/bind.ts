@@ -1,5 +1,5 @@
 /** Binds a bean's members: after its factory, and those with `mandatoryIf` after the rest. */
-import { isGroup, isUntouched, type Named } from "../../input/sent.ts";
+import { isGroup, isUntouched, itemsOf, type Named } from "../../input/sent.ts";
 import { failure } from "../../messages/failure.ts";
 import type { FactoryForm } from "../../schema/definition.ts";
 import { SchemaError } from "../../schema/schema-error.ts";
@@ -20,19 +20,22 @@ import { isSkipped, viewOf } from "./view.ts";
 const NOT_FOUND = failure("bean.not.found");
 const ROOT_NOT_FOUND = failure("bean.not.found", {}, { status: 404 });
 
+/** Whether a list would have no item left once its text is split. */
+function holdsOnlySeparators(sent: unknown, separator: string, depth: number): boolean {
+  const items = itemsOf(sent)?.items ?? [];
+  const isEmpty = (item: unknown): boolean =>
+    item === undefined || isUntouched(typeof item === "string" ? item.replaceAll(separator, "") : item, depth);
+  return items.length > 0 && items.every(isEmpty);
+}
+
 /** Whether `mandatory` could make a difference to what was sent. */
 function mayBeMissing(node: Node, sent: unknown, run: Run): boolean {
-  if (sent == null || isUntouched(sent, run.settings.limits.depth)) return true;
+  const { depth } = run.settings.limits;
+  if (sent == null || isUntouched(sent, depth)) return true;
   const { form } = node.actual();
-  if (form.kind === "list")
-    return (
-      form.separator !== undefined && typeof sent === "string" && sent.replaceAll(form.separator, "").trim() === ""
-    );
-  return (
-    form.kind === "scalar" &&
-    form.unset !== undefined &&
-    form.convert(singleOf(sent, form.lastWins) ?? "") === form.unset
-  );
+  if (form.kind === "list") return form.separator !== undefined && holdsOnlySeparators(sent, form.separator, depth);
+  if (form.kind !== "scalar" || form.unset === undefined) return false;
+  return form.convert(singleOf(sent, form.lastWins) ?? "") === form.unset;
 }
 
 /** Binds the members whose `mandatoryIf` had to wait for the others, each as mandatory or not. */

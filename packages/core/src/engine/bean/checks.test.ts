@@ -160,6 +160,16 @@ describe("mandatoryIf", () => {
     expect(resultOf({ delivery: "yes", street: "High St", terms: "on", tags: "a" }, schema).ok).toBe(true);
   });
 
+  it.each(["tags[]=,", "tags=,&tags=,+,", "tags[3]=,"])("finds no item in %s", (tags) => {
+    expect(outcomeOf(urlencoded(`delivery=1&street=a&terms=on&${tags}`), schema)).toEqual(errors("tags: mandatory"));
+  });
+
+  it("applies to a p.lazy", () => {
+    const chain = bean({ more: p.boolean(), next: p.lazy(() => p.list(chain), { mandatoryIf: "bean.more" }) });
+    expect(outcomeOf({ more: true, next: [{ more: true }] }, chain)).toEqual(errors("next[0].next: mandatory"));
+    expect(outcomeOf({ more: false }, chain)).toEqual({ more: false });
+  });
+
   it("is skipped when what it reads has failed", () => {
     expect(outcomeOf({ delivery: "maybe" }, schema)).toEqual(errors("delivery: invalid.format"));
   });

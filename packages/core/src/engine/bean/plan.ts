@@ -1,5 +1,5 @@
 /** All that can be worked out about a bean before any input is seen. */
-import type { BeanForm, Check, Condition, Inspect, Member, Read } from "../../schema/definition.ts";
+import type { BeanForm, Check, Condition, Definition, Inspect, Member, Read } from "../../schema/definition.ts";
 import { isInValue, readsOf } from "../../schema/attributes.ts";
 import { attributeOf, nestingOf, type Nesting } from "../entity/nesting.ts";
 import { Node } from "../node.ts";
@@ -92,12 +92,23 @@ function overlaps(level: Level | undefined, [step = "", ...rest]: readonly strin
   );
 }
 
+/** One copy of each, or a schema that holds itself would be compiled anew at every level of the input. */
+const mandatories = new WeakMap<Definition, Definition>();
+
+function asMandatory(definition: Definition): Definition {
+  const { form, options } = definition;
+  const mandatory = mandatories.get(definition) ?? {
+    options: { ...options, mandatory: true },
+    form: form.kind === "lazy" ? { ...form, target: () => asMandatory(form.target()) } : form,
+  };
+  mandatories.set(definition, mandatory);
+  return mandatory;
+}
+
 function memberPlanOf(bean: Node<BeanForm>, member: Member, order: number, walker: Walker): MemberPlan {
   const node = bean.member(member, order);
   const { condition, definition, steps } = member;
   const level = levelFor(bean.definition);
-  const mandatory = (): Node =>
-    Node.of({ ...definition, options: { ...definition.options, mandatory: true } }, node.position);
   return {
     node,
     bind: walker.binderOf(node),
@@ -107,7 +118,7 @@ function memberPlanOf(bean: Node<BeanForm>, member: Member, order: number, walke
     conditional: condition && {
       ...condition,
       holds: walker.testOf(condition.expression),
-      bind: walker.binderOf(mandatory()),
+      bind: walker.binderOf(Node.of(asMandatory(definition), node.position)),
     },
   };
 }
