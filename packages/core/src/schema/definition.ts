@@ -188,6 +188,13 @@ export function resolved(definition: Definition): Definition {
   return definition.form.kind === "lazy" ? resolved(definition.form.target()) : definition;
 }
 
+/** The definition that gives a param's value: that inside any `p.lazy`, and any `p.json` with no transform. */
+export function unwrapped(given: Definition): Definition {
+  const definition = resolved(given);
+  const { form, options } = definition;
+  return form.kind === "json" && !options.transform ? unwrapped(form.inner) : definition;
+}
+
 export function isBean(definition: Definition): definition is Definition<BeanForm> {
   return definition.form.kind === "bean";
 }

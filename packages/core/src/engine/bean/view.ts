@@ -1,7 +1,7 @@
 /** A bean as its checks see it, and when a check is skipped. */
 import { descend, type Named } from "../../input/sent.ts";
 import { readsOf } from "../../schema/attributes.ts";
-import type { Read } from "../../schema/definition.ts";
+import { isBean, unwrapped, type Read } from "../../schema/definition.ts";
 import { receiverOf } from "../entity/nesting.ts";
 import { overlay } from "../entity/overlay.ts";
 import { isUnloaded, storedAt } from "../entity/stored.ts";
@@ -58,7 +58,8 @@ export function isSkipped(
   // One step into a member is enough: deeper steps may be a getter's or a string's.
   const wasSent = ({ member, rest }: Read): boolean => {
     const value = remainsOf(values[member]);
-    const isPatch = node.form.members[member]?.definition.form.kind === "bean" && value !== null;
+    const definition = node.form.members[member]?.definition;
+    const isPatch = definition !== undefined && isBean(unwrapped(definition)) && value !== null;
     return (isPatch ? descend(value, rest.slice(0, 1)) : value) !== undefined;
   };
   return !reads.some(wasSent);

@@ -1,6 +1,6 @@
 /** Which nested objects an update writes into, and when it replaces one. */
 import { isPlain, type Named } from "../../input/sent.ts";
-import { resolved, type Attributes, type BeanForm, type Definition } from "../../schema/definition.ts";
+import { unwrapped, type Attributes, type BeanForm, type Definition } from "../../schema/definition.ts";
 
 /** An object that is populated attribute by attribute: a bean's, or one on the way to dotted attributes. */
 export interface Nesting {
@@ -15,9 +15,8 @@ export function nestingOf(bean: BeanForm, update: boolean): Nesting {
 }
 
 function mergedBean(definition: Definition, update: boolean): BeanForm | undefined {
-  const { form, options } = resolved(definition);
+  const { form, options } = unwrapped(definition);
   if (options.transform) return undefined;
-  if (form.kind === "json") return mergedBean(form.inner, update);
   return form.kind === "bean" && !form.factory && (update || !form.type) ? form : undefined;
 }
 

@@ -203,6 +203,27 @@ describe("p.lazy", () => {
     ]);
   });
 
+  it("reads an inline bean under the param's name, and names its errors so", () => {
+    const lazy = p.lazy(() => bean({ n: p.int() }, { inline: true }));
+    expect([undefined, { n: "x" }].map((sent) => one(sent, lazy))).toEqual([{}, errors("x.n: invalid.format")]);
+  });
+
+  describe.each([
+    ["p.lazy", (param) => p.lazy(() => param), String],
+    ["p.json", p.json, JSON.stringify],
+  ])("a param inside %s", (_, wrap, quote) => {
+    it("leaves decimals equal in a unique list", () => {
+      const prices = p.list(wrap(p.decimal()), { unique: true });
+      expect(one([quote("1.50"), quote("1.5")], prices)).toEqual(errors("x: list.not.unique"));
+    });
+
+    it("skips an expression on an attribute that a partial call did not send", () => {
+      const schema = bean({ x: wrap(bean({ a: p.int(), b: p.int() })) }, { expressions: ["bean.x.a == 1"] });
+      expect(outcomeOf({ x: { b: 2 } }, schema, { partial: true })).toEqual({ x: { b: 2 } });
+      expect(outcomeOf({ x: { a: 2 } }, schema, { partial: true })).toEqual(errors(": expression.failed"));
+    });
+  });
+
   it("keeps its options around another", () => {
     const twice = p.lazy(() => p.lazy(() => p.int(), { nullable: true }), { mandatory: true });
     expect([undefined, null].map((sent) => one(sent, twice))).toEqual([errors("x: mandatory"), { x: null }]);

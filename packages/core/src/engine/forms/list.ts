@@ -1,7 +1,7 @@
 import { Branch } from "../../input/branch.ts";
 import { isBlankText, isEmptyFile, itemsOf, type Items } from "../../input/sent.ts";
 import { failure, invalidFormat } from "../../messages/failure.ts";
-import type { ListForm } from "../../schema/definition.ts";
+import { unwrapped, type Definition, type ListForm } from "../../schema/definition.ts";
 import { finish } from "../hooks.ts";
 import type { Node } from "../node.ts";
 import { afterAll, Failed, isFailed, remainsOf, type Binder } from "../outcome.ts";
@@ -33,12 +33,16 @@ function holdsOnlyEmptyFiles(sent: unknown): boolean {
   return itemsOf(sent)?.items.every((item) => item === undefined || isEmptyFile(item)) === true;
 }
 
+function givesExactNumbers(item: Definition): boolean {
+  const { form, options } = unwrapped(item);
+  return form.kind === "scalar" && form.exact === true && !options.transform;
+}
+
 export function listBinder(node: Node<ListForm>, walker: Walker): Binder {
   const { form, options } = node;
   const { separator, minItems, maxItems = Infinity } = form;
   const item = node.item(form.item, "item", form.multiSelect);
   const bindItems = walker.loopOf(item);
-  const areExact = item.is("scalar") && item.form.exact === true && !item.options.transform;
 
   function conclude(values: unknown[], wasEmptied: boolean, anyFailed: boolean, at: Place, run: Run): unknown {
     const { allErrors } = run.settings;
@@ -48,7 +52,7 @@ export function listBinder(node: Node<ListForm>, walker: Walker): Binder {
     if (values.length > maxItems) failed = Boolean(run.fail(node, at, form.tooMany));
     if (form.unique && !anyFailed && (!failed || allErrors)) {
       const isEntity = (value: object): boolean => run.drafts?.isEntity(value) === true;
-      if (!areUnique(values, areExact, isEntity)) failed = Boolean(run.fail(node, at, NOT_UNIQUE));
+      if (!areUnique(values, givesExactNumbers(form.item), isEntity)) failed = Boolean(run.fail(node, at, NOT_UNIQUE));
     }
     return failed ? new Failed(() => values.map(remainsOf)) : finish(node, values, at, run);
   }

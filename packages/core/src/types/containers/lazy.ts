@@ -1,4 +1,4 @@
-import { definitionOf, resolved, type Definition, type LazyForm } from "../../schema/definition.ts";
+import { definitionOf, isInline, resolved, type Definition, type LazyForm } from "../../schema/definition.ts";
 import type { Given, OptionsOf, Param, Schema, TypingOf, Unset } from "../../schema/inference.ts";
 import type { ParamOptions } from "../../schema/param-options.ts";
 import { defineParam } from "../../schema/param.ts";
@@ -6,10 +6,15 @@ import { SchemaError } from "../../schema/schema-error.ts";
 
 const targets = new WeakMap<() => unknown, Definition>();
 
+/** A bean's names are settled before a lazy param is looked up, so what that stands for is read under its own name. */
+function nested(definition: Definition): Definition {
+  return isInline(definition) ? { ...definition, form: { ...definition.form, inline: false } } : definition;
+}
+
 function formOf(find: () => unknown, own: ParamOptions): LazyForm {
   let target: Definition | undefined;
   const overlaid = (): Definition => {
-    const inner = targets.get(find) ?? resolved(definitionOf(find(), "p.lazy: what the function returns"));
+    const inner = targets.get(find) ?? nested(resolved(definitionOf(find(), "p.lazy: what the function returns")));
     targets.set(find, inner);
     if (Object.keys(own).length === 0) return inner;
     const { validator = [], transform } = inner.options;
