@@ -1,5 +1,5 @@
 /** Tells the input's readers what a schema expects, so that each flat key goes straight to a slot. */
-import { OPEN, type Shape } from "../input/branch.ts";
+import { OPEN, TOP_LEVEL, type Shape } from "../input/branch.ts";
 import { FlatReader } from "../input/flat.ts";
 import { indexOf } from "../input/key-path.ts";
 import {
@@ -122,8 +122,9 @@ export function readerFor(given: Definition, inherited?: BeanForm["unknown"]): F
   const definition = resolved(given);
   const { form } = definition;
   if (form.kind === "json") return readerFor(form.inner, inherited);
+  const shape = shapeOf(definition);
   return new FlatReader({
-    shape: shapeOf(definition),
+    shape: shape === OPEN ? TOP_LEVEL : shape,
     keepsUnknown: isBean(definition) && rejectsUnknown(definition, inherited),
     names: isBean(definition) ? directNamesOf(definition.form) : undefined,
     literal: takesKeysLiterally(definition),

@@ -15,6 +15,9 @@ export interface Shape {
 /** The shape that keeps everything by name, for where a schema cannot tell in advance what it will read. */
 export const OPEN: Shape = { size: 0, slotOf: () => -1, inner: () => OPEN, stepOf: String };
 
+/** `OPEN` for an input's own keys. Digits there are names, where under a name they may spell an array. */
+export const TOP_LEVEL: Shape = { ...OPEN };
+
 /** Slots may skip this many indexes. A longer jump is kept by name, so that `id[999999999]` costs nothing. */
 const WIDEST_GAP = 8;
 

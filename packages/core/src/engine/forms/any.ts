@@ -1,4 +1,4 @@
-import { Branch } from "../../input/branch.ts";
+import { Branch, TOP_LEVEL } from "../../input/branch.ts";
 import { indexOf } from "../../input/key-path.ts";
 import { entriesOf, isGroup, isRecord, itemsOf, Refused } from "../../input/sent.ts";
 import { invalidFormat, type Failure } from "../../messages/failure.ts";
@@ -26,7 +26,7 @@ function asSent(sent: unknown, depth: number, run: Run, refuse: (failure: Failur
     return sent;
   }
   const entries = entriesOf(sent);
-  const isNamed = entries.some(([step]) => indexOf(step) < 0);
+  const isNamed = sent.shape === TOP_LEVEL || entries.some(([step]) => indexOf(step) < 0);
   const items = isNamed ? undefined : itemsOf(sent)?.items;
   checkItemLimit(UNSIZED, items ?? entries, run);
   if (items?.length) return items.filter((item) => item !== undefined).map(inner);

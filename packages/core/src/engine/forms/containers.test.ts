@@ -1,4 +1,4 @@
-import { bean, p, SchemaError, urlencoded, validate } from "parambind";
+import { bean, p, SchemaError, sources, urlencoded, validate } from "parambind";
 import { describe, expect, it } from "vitest";
 import { errors, outcomeOf, resultOf } from "../../testing/outcome.ts";
 
@@ -232,6 +232,17 @@ describe("p.lazy", () => {
   it("has no validator for a schema that transforms", () => {
     const lazy = p.lazy(() => p.int({ transform: String }), { validator: () => true });
     expect(() => validate("1", lazy)).toThrow(SchemaError);
+  });
+});
+
+describe("a whole input whose keys are digits", () => {
+  it.each([{ 2024: "7" }, urlencoded("2024=7")])("is no array, and no single value: %o", (input) => {
+    expect(outcomeOf(input, p.any())).toEqual({ 2024: "7" });
+    expect(outcomeOf(input, p.int())).toEqual(errors(": invalid.format"));
+    expect(outcomeOf(input, p.firstOf([p.int(), p.map(p.int())]))).toEqual({ 2024: 7 });
+    expect(outcomeOf(sources({ body: input }), bean({ x: p.any({ source: "wholeBody" }) }))).toEqual({
+      x: { 2024: "7" },
+    });
   });
 });
 

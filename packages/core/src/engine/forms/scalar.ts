@@ -1,4 +1,4 @@
-import { Branch } from "../../input/branch.ts";
+import { Branch, TOP_LEVEL } from "../../input/branch.ts";
 import { isEmptyFile, isFilled, itemsOf, refused } from "../../input/sent.ts";
 import { failure } from "../../messages/failure.ts";
 import type { Rule, Scalar } from "../../schema/scalar.ts";
@@ -18,7 +18,7 @@ function isSameText(a: unknown, b: unknown): boolean {
 
 /** The one value in an array of one or in equal repeats. Anything else is refused, here or by the conversion. */
 export function singleOf(sent: unknown, lastWins = false): unknown {
-  if (!(sent instanceof Branch || Array.isArray(sent))) return sent;
+  if (sent instanceof Branch ? sent.shape === TOP_LEVEL : !Array.isArray(sent)) return sent;
   const repeats = (item: unknown): unknown[] =>
     (item instanceof Branch && item.entries().length === 0 && item.whole) || [item];
   const all =
@@ -27,11 +27,8 @@ export function singleOf(sent: unknown, lastWins = false): unknown {
       .filter((item) => item !== undefined) ?? [];
   const values = all.filter((item) => !isEmptyFile(item));
   if (values.length === 0) return all[0] ?? sent;
-  return lastWins
-    ? values.at(-1)
-    : values.every((value, index) => index === 0 || isSameText(value, values[0]))
-      ? values[0]
-      : REPEATED;
+  if (lastWins) return values.at(-1);
+  return values.every((value, index) => index === 0 || isSameText(value, values[0])) ? values[0] : REPEATED;
 }
 
 function differs(value: unknown, other: unknown): boolean {
