@@ -5,6 +5,13 @@ import { errors, outcomeOf, resultOf } from "../../testing/outcome.ts";
 const one = (sent, param, options?) => outcomeOf({ x: sent }, bean({ x: param }), options);
 const form = (text, param) => outcomeOf(urlencoded(text), bean({ x: param }));
 
+describe("a bean", () => {
+  it.each(["group", "_group", "$group"])("may have a param called %s beside a dotted one", (name) => {
+    const input = { [name]: 1, a: { b: 2 } };
+    expect(outcomeOf(input, bean({ [name]: p.int(), "a.b": p.int() }))).toEqual(input);
+  });
+});
+
 describe("p.list", () => {
   const ints = p.list(p.int());
 

@@ -19,7 +19,8 @@ export function ownCode(object: Code, name: string, program: Program): Code {
 
 /** Statements that fill each member's variable, or run `otherwise` if what was sent is of another kind. */
 export function readCode({ node, members, level }: BeanPlan, otherwise: Code, program: Program): Code {
-  let groups = 0;
+  // The members have the numbers below this, and one of them may be called "group".
+  let groups = members.length;
 
   function readLevel(sent: Code, names: Level, depth: number, positions: readonly number[]): Code {
     const declarations: Code[] = [];
@@ -30,7 +31,7 @@ export function readCode({ node, members, level }: BeanPlan, otherwise: Code, pr
       const under = positions.filter((position) => members[position]?.steps[depth] === step);
       if (under.length === 0) continue;
       const variables = group
-        ? [identifier("$group", groups++)]
+        ? [identifier("group", groups++)]
         : under.map((position) => variableOf(node.form, position));
       for (const variable of variables) {
         fromSlots.push(js`${variable} = ${sent}.slots[${slot}];`);
