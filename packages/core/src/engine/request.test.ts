@@ -65,6 +65,17 @@ describe("source", () => {
     ]);
   });
 
+  it.each([
+    ["mandatoryIf", p.int({ mandatoryIf: "true" }), ""],
+    ["p.lazy", p.lazy(() => p.int()), "x"],
+    ["p.json", p.json(bean({ n: p.int() })), '{"n":"x"}'],
+    ["p.union", p.union("kind", { one: bean({ n: p.int() }) }), { kind: "one", n: "x" }],
+  ])("is in an error that comes through %s", (_, param, a) => {
+    const input = sources({ query: { a }, body: {} });
+    const result = resultOf(input, bean({ b: p.int(), a: param.with({ source: "query" }) }));
+    expect(result.errors.map(({ source }) => source)).toEqual(["query"]);
+  });
+
   it("keeps the path, headers and cookies mandatory in a partial call", () => {
     const mandatory = (source) => p.int({ mandatory: true, source });
     const schema = bean({ a: mandatory("path"), b: mandatory("header"), c: mandatory("cookie"), d: mandatory("body") });

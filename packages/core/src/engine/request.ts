@@ -2,6 +2,7 @@ import { OPEN } from "../input/branch.ts";
 import { FlatReader } from "../input/flat.ts";
 import type { Step } from "../input/key-path.ts";
 import type { Limits } from "../input/limits.ts";
+import type { Layout } from "../input/routes.ts";
 import { descend } from "../input/sent.ts";
 import type { Parts } from "../input/sources.ts";
 import type { Source } from "../schema/param-options.ts";
@@ -9,9 +10,20 @@ import type { Node } from "./node.ts";
 import type { Place } from "./place.ts";
 import { readerFor } from "./shapes.ts";
 
-const byName = new FlatReader({ shape: OPEN, keepsUnknown: true, literal: false });
-const byHeaderName = new FlatReader({ shape: OPEN, keepsUnknown: true, literal: false }, (key) => key.toLowerCase());
+const BY_NAME: Layout = { shape: OPEN, keepsUnknown: true, literal: false };
+const READERS = {
+  path: new FlatReader(BY_NAME),
+  cookie: new FlatReader(BY_NAME),
+  header: new FlatReader(BY_NAME, (key) => key.toLowerCase()),
+};
 const wholeBodyReaders = new WeakMap<Node, FlatReader>();
+
+/** The `order`th param of the bean at a place. */
+function memberAt({ node }: Place, order: number): Node | undefined {
+  if (!node?.is("bean")) return undefined;
+  const member = node.form.members[order];
+  return member && node.member(member, order);
+}
 
 /** Input in several parts. It finds each param's value in the right one, and reads only the parts that are needed. */
 export class Request {
@@ -29,13 +41,13 @@ export class Request {
   }
 
   part(source: Source): unknown {
-    const reader = source === "body" || source === "query" ? this.reader : source === "header" ? byHeaderName : byName;
+    const reader = source === "body" || source === "query" ? this.reader : READERS[source];
     const part = this.parts[source];
     return part == null ? undefined : (this.read[source] ??= reader.read(part, this.limits));
   }
 
   /** The sources of a param, in order of preference. */
-  sourcesOf({ source }: Node): readonly Source[] {
+  private sourcesOf({ source }: Node): readonly Source[] {
     if (source === undefined) return ["path", this.content];
     return typeof source === "string" ? [source === "wholeBody" ? "body" : source] : source;
   }
@@ -54,16 +66,22 @@ export class Request {
 
   /** The source of an error at a param, if the param or one around it was taken from one. */
   sourceAt(node: Node | undefined, at: Place): Source | undefined {
-    const around = [node, ...at.outwards().map((place) => place.node)];
-    const taken = around.map((outer) => outer && this.taken.get(outer)).find(Boolean);
-    return taken ?? (at.depth + (node?.steps.length ?? 0) > 0 ? this.content : undefined);
+    let order = node?.order;
+    for (const place of at.outwards()) {
+      // By position, since what is bound in a param's stead, such as the schema of a `p.json`, has another node.
+      const member = order === undefined ? undefined : memberAt(place, order);
+      const source = member && this.taken.get(member);
+      if (source) return source;
+      order = place.order;
+    }
+    return at.depth + (node?.steps.length ?? 0) > 0 ? this.content : undefined;
   }
 
   /** The same for the param that `steps` name in the bean at `at`. */
   sourceOfName(at: Place, steps: readonly Step[]): Source | undefined {
-    const isNamed = (node: Node): boolean =>
+    const isNamed = ([node]: [Node, Source]): boolean =>
       node.position.top && at.depth === 0 && node.steps.every((step, depth) => step === String(steps[depth]));
-    return this.sourceAt([...this.taken.keys()].find(isNamed), at);
+    return [...this.taken].find(isNamed)?.[1] ?? this.sourceAt(undefined, at);
   }
 
   private wholeBody(node: Node): unknown {
