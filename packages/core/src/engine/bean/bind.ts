@@ -4,7 +4,7 @@ import { failure } from "../../messages/failure.ts";
 import type { FactoryForm } from "../../schema/definition.ts";
 import { SchemaError } from "../../schema/schema-error.ts";
 import { Caller } from "../caller.ts";
-import { storedAt, UNLOADED } from "../entity/stored.ts";
+import { UNLOADED } from "../entity/stored.ts";
 import { singleOf } from "../forms/scalar.ts";
 import type { Node } from "../node.ts";
 import { after, afterAll, FAILED, isFailed, type Binder } from "../outcome.ts";
@@ -12,8 +12,9 @@ import type { Place } from "../place.ts";
 import type { Run } from "../run.ts";
 import { guarded, NOTHING } from "../vacancy.ts";
 import type { Walker } from "../walker.ts";
+import { clearer } from "./clear.ts";
 import { conclude } from "./conclude.ts";
-import { planOf, type BeanPlan, type MemberPlan } from "./plan.ts";
+import type { BeanPlan, MemberPlan } from "./plan.ts";
 import { NOT_A_GROUP, sentFor, useOfBody } from "./read.ts";
 import { isSkipped, viewOf } from "./view.ts";
 
@@ -63,9 +64,11 @@ function bindMembers(plan: BeanPlan, sent: unknown, at: Place, here: Place, run:
   let waiting: Map<MemberPlan, unknown> | undefined;
   for (const member of plan.members) {
     const own = sentFor(member, plan, sent, here, run);
-    const waits = member.conditional !== undefined && mayBeMissing(member.node, own, run);
-    if (waits) (waiting ??= new Map()).set(member, own);
-    values[member.node.order] = waits ? undefined : own === FAILED ? own : member.bind(own, here, run);
+    const { order } = member.node;
+    if (member.conditional !== undefined && mayBeMissing(member.node, own, run)) {
+      (waiting ??= new Map()).set(member, own);
+      values[order] = undefined;
+    } else values[order] = own === FAILED ? own : member.bind(own, here, run);
   }
   if (waiting === undefined) return conclude(plan, values, sent, at, here, run);
   const conditional = waiting;
@@ -87,45 +90,6 @@ function load({ node }: BeanPlan, factory: FactoryForm, params: unknown, at: Pla
     if (here.depth === 0) (run.shared ??= {}).original ??= entity;
     return (here.entity = entity);
   });
-}
-
-/** Whether a member of an absent bean was unticked, rather than not sent: a form sends nothing for either. */
-function isCleared(member: Node): boolean {
-  const { form, options } = member.actual();
-  if (options.mandatory && form.kind !== "bean") return false;
-  return (
-    form.kind === "bean" ||
-    (form.kind === "list" ? form.multiSelect : form.kind === "scalar" && form.unset !== undefined)
-  );
-}
-
-const clearers = new WeakMap<Node, Binder>();
-
-/** Clears the checkboxes and multi-selects of an absent bean, where a factory's object has it. */
-function clearer(plan: BeanPlan, walker: Walker): Binder {
-  const bindCleared = ({ node, bind }: MemberPlan, here: Place, run: Run): unknown => {
-    if (!isCleared(node)) return undefined;
-    const inner = node.actual();
-    if (!inner.is("bean")) return bind(undefined, here, run);
-    // A stored object may hold itself, so the schema's recursion ends only at the limit.
-    if (!inner.isMerged() || here.depth >= run.settings.limits.depth) return undefined;
-    const clear = clearers.get(inner) ?? clearer(planOf(inner, walker), walker);
-    clearers.set(inner, clear);
-    return clear(undefined, here, run);
-  };
-  return (_sent, at, run) => {
-    const here = at.enter(plan.node);
-    if (storedAt(here) === undefined) return undefined;
-    return afterAll(
-      plan.members.map((member) => bindCleared(member, here, run)),
-      (values) =>
-        values.some(isFailed)
-          ? FAILED
-          : values.some((value) => value !== undefined)
-            ? plan.assemble(values)
-            : undefined,
-    );
-  };
 }
 
 export function beanBinder(plan: BeanPlan, walker: Walker): Binder {

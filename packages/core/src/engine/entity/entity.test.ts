@@ -187,6 +187,15 @@ describe.each(WALKERS)("$walker", ({ compile }) => {
       expect(bind({}, editing(stored(), params), { partial: true })).toEqual(stored());
     });
 
+    it("clears each stored object once, however they lead back to each other", () => {
+      const links = { next: p.lazy(() => person), previous: p.lazy(() => person) };
+      const person = bean({ active: p.checkbox(), ...links });
+      const ring = [false, true, true].map((active) => ({ active }));
+      ring.forEach((one, at) => Object.assign(one, { next: ring[(at + 1) % 3], previous: ring.at(at - 1) }));
+      bind({ active: "on" }, person.with({ factory: factory({}, () => ring[0]) }));
+      expect(ring.map(({ active }) => active)).toEqual([true, false, false]);
+    });
+
     it("shows checks the new values over the stored ones, and runs each setter once, at the end", () => {
       const account = new Account();
       const seen = [];
