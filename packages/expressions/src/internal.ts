@@ -6,4 +6,4 @@ export { canGenerate, Code, identifier, joined, js, Program } from "./compile/co
 export { compileCondition, compileFunction } from "./compile/compile.ts";
 export { ExpressionError } from "./expression-error.ts";
 export { compareExact } from "./operators/decimal.ts";
-export { wholeMatch } from "./operators/pattern.ts";
+export { isMatch, wholeMatch } from "./operators/pattern.ts";

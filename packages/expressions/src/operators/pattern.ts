@@ -5,9 +5,20 @@ export function wholeMatch(pattern: string): RegExp {
   return new RegExp(`^(?:${pattern})$`, alone.flags);
 }
 
+/** Tests a pattern from the start of a text, whatever it was last used on. It never throws. */
+export function isMatch(text: string, pattern: RegExp): boolean {
+  pattern.lastIndex = 0;
+  try {
+    return pattern.test(text);
+  } catch {
+    // A megabyte of text can overflow the stack that a pattern backtracks on.
+    return false;
+  }
+}
+
 /** `text =~ pattern`, which is false for anything but text. */
 export function matcher(pattern: RegExp): (text: unknown) => boolean {
   return function matches(text) {
-    return typeof text === "string" && pattern.test(text);
+    return typeof text === "string" && isMatch(text, pattern);
   };
 }

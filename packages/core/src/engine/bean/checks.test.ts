@@ -142,6 +142,13 @@ describe("a bean's expressions", () => {
   });
 });
 
+describe("a pattern in an expression", () => {
+  it("does not match text that overflows its stack", () => {
+    const schema = bean({ a: p.string() }, { expressions: ['bean.a =~ "((((((((a)|b)|c)|d)|e)|f)|g)|h)*"'] });
+    expect(outcomeOf({ a: `${"a".repeat(1e6)}!` }, schema)).toEqual(errors(": expression.failed"));
+  });
+});
+
 describe("mandatoryIf", () => {
   const mandatoryIf = "bean.delivery";
   const schema = bean({

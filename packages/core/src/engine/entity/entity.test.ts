@@ -167,6 +167,13 @@ describe.each(WALKERS)("$walker", ({ compile }) => {
       expect(["47", "46", null].map(countryAfter)).toEqual(["kept", { id: 46 }, null]);
     });
 
+    it("compares a key that is a list part by part", () => {
+      const after = (id) =>
+        bind({ part: { id } }, editing({ part: { id: [1, 2], name: "old" } }, { part: bean({ id: p.any() }) })).part;
+      expect(after(["1", "2"])).toEqual({ id: ["1", "2"], name: "old" });
+      for (const id of ["1,2", [1], [{ toString: 1 }, 2]]) expect(Object.entries(after(id))).toEqual([["id", id]]);
+    });
+
     it("takes `reference` for what is a key and what is not", () => {
       const params = { "country.id": p.int({ reference: false }), "address.street": p.string({ reference: true }) };
       expect(bind({ "country.id": "1", "address.street": "Low St" }, editing(stored(), params))).toMatchObject({

@@ -43,6 +43,10 @@ function boundKeys({ bean, attributes }: Nesting, bound: Named): string[] {
 function isSameKey(stored: unknown, bound: unknown): boolean {
   if (stored instanceof Date && bound instanceof Date) return stored.getTime() === bound.getTime();
   if (stored === bound) return true;
+  if (Array.isArray(stored) && Array.isArray(bound))
+    return stored.length === bound.length && bound.every((part, at) => isSameKey(stored[at], part));
+  // What a client nested may have no text: `String` throws on [{ "toString": 1 }].
+  if (Array.isArray(stored) || Array.isArray(bound)) return false;
   if (stored == null || isPlain(stored) || isPlain(bound)) return false;
   return String(stored) === String(bound) && !String(bound).startsWith("[object ");
 }

@@ -1,3 +1,4 @@
+import { isMatch } from "@parambind/expressions/internal";
 import { failure } from "../../messages/failure.ts";
 import { aCount, checkOrder, expecting, oneOf, type OptionChecks } from "../../schema/options.ts";
 import type { Rule } from "../../schema/scalar.ts";
@@ -49,16 +50,6 @@ function isShortEnough(text: string, max: number): boolean {
   return text.length <= max || hasAtMost(text, max);
 }
 
-function matches(text: string, pattern: RegExp): boolean {
-  pattern.lastIndex = 0;
-  try {
-    return pattern.test(text);
-  } catch {
-    // Megabytes of text can overflow the stack that a pattern backtracks on.
-    return false;
-  }
-}
-
 /** The length and `match` rules that the options ask for. */
 export function textRules(options: TextOptions, owner: string): Rule<string>[] {
   checkOrder(owner, options, "minLength", "maxLength");
@@ -68,7 +59,7 @@ export function textRules(options: TextOptions, owner: string): Rule<string>[] {
     rules.push({ failure: failure("string.too.short", { min }), bound: 2 * min - 1, holds: isLongEnough });
   if (max !== undefined) rules.push({ failure: failure("string.too.long", { max }), bound: max, holds: isShortEnough });
   if (match !== undefined) {
-    rules.push({ failure: failure("string.not.match"), bound: compileMatch(match, owner), holds: matches });
+    rules.push({ failure: failure("string.not.match"), bound: compileMatch(match, owner), holds: isMatch });
   }
   return rules;
 }
