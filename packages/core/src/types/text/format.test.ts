@@ -73,6 +73,12 @@ describe("p.url", () => {
     expect(sent.map((text) => validate(text, param).ok)).toEqual([true, true, false, false, false]);
   });
 
+  it("refuses a file URL whose host is longer than a host can be, but not a long path", () => {
+    const long = "é".repeat(256);
+    const sent = [`file://${long}/a`, `file:\\\\${long}`, `file:///${long}`, "file://server/a"];
+    expect(sent.map((text) => validate(text, p.url({ protocols: ["file"] })).ok)).toEqual([false, false, true, true]);
+  });
+
   it("refuses a bare host name with requireTld", () => {
     const param = p.url({ requireTld: true });
     expect(["http://localhost", "http://example.org"].map((text) => validate(text, param).ok)).toEqual([false, true]);

@@ -26,6 +26,9 @@ const hostlessSchemes = new Set(["data", "file", "mailto", "sms", "tel", "urn"])
 // `isURL` accepts "http:host", and reads "http://a\@b" as the host b where a browser reads a.
 const plainAuthority = /^[^:]+:\/\/[^/?#\\]+(?:[/?#]|$)/;
 
+// `URL` takes quadratic time to turn a long host into punycode. Under other schemes `isURL` refuses one.
+const overlongFileHost = /^file:[/\\]{2}[^/\\?#]{256}/i;
+
 function parses(text: string): boolean {
   // Not `URL.canParse`, which in Node 20 starts to refuse Latin-1 letters once its caller is optimised.
   try {
@@ -51,7 +54,7 @@ function urlTest({ protocols = ["http", "https"], requireTld = false }: UrlOptio
     const scheme = text.slice(0, Math.max(colon, 0)).toLowerCase();
     if (!schemes.includes(scheme) || !isPrintable(text)) return false;
     const wellFormed = hostlessSchemes.has(scheme)
-      ? colon < text.length - 1 && !/[\s<>]/.test(text)
+      ? colon < text.length - 1 && !/[\s<>]/.test(text) && !overlongFileHost.test(text)
       : plainAuthority.test(text) && isURL(text, settings);
     return wellFormed && parses(text);
   };
