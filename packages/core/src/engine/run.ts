@@ -5,6 +5,7 @@ import { fieldError, type FieldError } from "../messages/field-error.ts";
 import type { Clock } from "../schema/scalar.ts";
 import type { Drafts } from "./entity/drafts.ts";
 import { Findings } from "./findings.ts";
+import type { Verdicts } from "./forms/verdicts.ts";
 import type { Node } from "./node.ts";
 import { FAILED, type Failed } from "./outcome.ts";
 import type { Place } from "./place.ts";
@@ -52,7 +53,7 @@ export class Run implements Clock {
   /** Reports a param's own error. */
   fail(node: Node, at: Place, failure: Failure): Failed {
     this.snags++;
-    const errors = (this.errors ??= new Findings(this.settings.limits.errors));
+    const errors = (this.errors ??= this.noErrors());
     if (errors.hasRoomFor(at, node.order)) errors.add(at, node.order, this.errorOf(node, at, failure));
     return FAILED;
   }
@@ -60,7 +61,7 @@ export class Run implements Clock {
   /** Reports an error as the `order`th thing at a place. It is made only if there is room for it. */
   report(at: Place, order: number, make: () => FieldError): Failed {
     this.snags++;
-    const errors = (this.errors ??= new Findings(this.settings.limits.errors));
+    const errors = (this.errors ??= this.noErrors());
     if (errors.hasRoomFor(at, order)) errors.add(at, order, make());
     return FAILED;
   }
@@ -89,6 +90,11 @@ export class Run implements Clock {
     trial.shared = this.shared ??= {};
     return trial;
   }
+
+  /** Nobody reads a trial's errors, so it has room for none, and none is made. */
+  private noErrors(): Findings {
+    return new Findings(this.isTrial ? 0 : this.settings.limits.errors);
+  }
 }
 
 /** A validator makes a new failure each time, and those must not pile up. */
@@ -98,6 +104,5 @@ interface Shared {
   time?: Date;
   /** What the root's factory loaded. */
   original?: object;
-  /** The verdicts of `firstOf` by node and path. */
-  verdicts?: Map<Node, Map<string, { readonly sent: unknown; readonly verdict: unknown }>>;
+  verdicts?: Verdicts;
 }

@@ -1,4 +1,4 @@
-import { bean, p, SchemaError, sources, urlencoded, validate } from "parambind";
+import { bean, factory, p, SchemaError, sources, urlencoded, validate } from "parambind";
 import { describe, expect, it } from "vitest";
 import { errors, outcomeOf, resultOf } from "../../testing/outcome.ts";
 
@@ -154,6 +154,20 @@ describe("p.firstOf", () => {
     const warning = (key, verdict) => p.int({ validator: (_, context) => (context.addWarning("", key), verdict) });
     const { warnings } = resultOf("1", p.firstOf([warning("lost", false), warning("kept", true)]));
     expect(warnings.map(({ code }) => code)).toEqual(["kept"]);
+  });
+
+  it("words no error of a choice that failed", () => {
+    const asked = [];
+    const translate = (key) => void asked.push(key);
+    expect(one("me", p.firstOf([p.int(), p.string()]), { translate })).toEqual({ x: "me" });
+    expect(asked).toEqual([]);
+  });
+
+  it("blames no choice for a factory's missing param", () => {
+    const x = p.firstOf([p.int({ validator: () => true })]);
+    const schema = bean({ x }, { factory: factory({ id: p.int({ mandatory: true }) }, () => ({})) });
+    expect(outcomeOf({ x: "1" }, schema)).toEqual(errors("id: mandatory"));
+    expect(outcomeOf({ x: "a" }, schema)).toEqual(errors("id: mandatory", "x: invalid.format"));
   });
 
   it("tries each level of a nested choice a fixed number of times", () => {

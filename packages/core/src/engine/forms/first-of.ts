@@ -1,26 +1,29 @@
 import { invalidFormat } from "../../messages/failure.ts";
 import type { FirstOfForm } from "../../schema/definition.ts";
 import { Drafts } from "../entity/drafts.ts";
+import { isUnloaded } from "../entity/stored.ts";
 import { Findings } from "../findings.ts";
 import { finishInner } from "../hooks.ts";
 import type { Node } from "../node.ts";
-import { after, isFailed, isPending, type Binder } from "../outcome.ts";
+import { after, FAILED, isFailed, isPending, type Binder } from "../outcome.ts";
 import type { Place } from "../place.ts";
 import type { Run } from "../run.ts";
 import { guarded } from "../vacancy.ts";
 import type { Walker } from "../walker.ts";
+import { Verdicts } from "./verdicts.ts";
 
 const NONE_PASSED = invalidFormat("firstOf");
 
-/** The choice that passed: its value, and the trial that holds its warnings and drafts. */
+/** The choice that passed: its value, and the warnings and drafts of its trial. */
 class Winner {
   constructor(
-    readonly value: unknown,
-    readonly trial: Run,
+    private readonly value: unknown,
+    private readonly warnings: Findings | undefined,
+    private readonly drafts: Drafts | undefined,
   ) {}
 
   adopt(run: Run): unknown {
-    const { warnings, drafts } = this.trial;
+    const { warnings, drafts } = this;
     if (warnings) (run.warnings ??= new Findings(run.settings.limits.errors)).absorb(warnings);
     if (drafts) (run.drafts ??= new Drafts()).absorb(drafts);
     return this.value;
@@ -34,32 +37,25 @@ export function firstOfBinder(node: Node<FirstOfForm>, walker: Walker): Binder {
     const bind = binders[choice];
     if (bind === undefined) return undefined;
     const trial = run.trial();
-    return after(bind(sent, at, trial), (value) =>
-      isFailed(value) ? tryFrom(choice + 1, sent, at, run) : new Winner(value, trial),
-    );
+    return after(bind(sent, at, trial), (value) => {
+      if (!isFailed(value)) return new Winner(value, trial.warnings, trial.drafts);
+      // With no error, it only lacked the object of a factory whose params have failed, and might have passed.
+      return trial.errors === undefined && isUnloaded(at) ? FAILED : tryFrom(choice + 1, sent, at, run);
+    });
   }
 
-  /** Each choice of an outer `firstOf` may bind this one again. Without memory, each level would double the work. */
   function remembered(sent: unknown, at: Place, run: Run): unknown {
-    const verdicts = ((run.shared ??= {}).verdicts ??= new Map());
-    const byPath = verdicts.get(node) ?? new Map();
-    verdicts.set(node, byPath);
-    const path = JSON.stringify(at.steps());
-    const known = byPath.get(path);
-    if (known && (known.sent === sent || (typeof sent === "object" && typeof known.sent === "object")))
-      return known.verdict;
-    const verdict = tryFrom(0, sent, at, run);
-    byPath.set(path, { sent, verdict });
-    return verdict;
+    return ((run.shared ??= {}).verdicts ??= new Verdicts()).of(node, sent, at, () => tryFrom(0, sent, at, run));
   }
 
   return guarded(node, {
     bindSent(sent, at, run) {
       const verdict = run.isTrial ? remembered(sent, at, run) : tryFrom(0, sent, at, run);
-      if (isPending(verdict)) run.snags++;
-      return after(verdict, (winner) =>
-        winner instanceof Winner ? finishInner(node, winner.adopt(run), at, run) : run.fail(node, at, NONE_PASSED),
-      );
+      if (verdict === FAILED || isPending(verdict)) run.snags++;
+      return after(verdict, (winner) => {
+        if (winner instanceof Winner) return finishInner(node, winner.adopt(run), at, run);
+        return winner ?? run.fail(node, at, NONE_PASSED);
+      });
     },
   });
 }

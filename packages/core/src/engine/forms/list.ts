@@ -4,7 +4,7 @@ import { failure, invalidFormat } from "../../messages/failure.ts";
 import { unwrapped, type Definition, type ListForm } from "../../schema/definition.ts";
 import { finish } from "../hooks.ts";
 import type { Node } from "../node.ts";
-import { afterAll, Failed, isFailed, remainsOf, type Binder } from "../outcome.ts";
+import { afterAll, Failed, FAILED, isFailed, remainsOf, type Binder } from "../outcome.ts";
 import type { Place } from "../place.ts";
 import type { Run } from "../run.ts";
 import { guarded, isDropped, MANDATORY } from "../vacancy.ts";
@@ -54,7 +54,9 @@ export function listBinder(node: Node<ListForm>, walker: Walker): Binder {
       const isEntity = (value: object): boolean => run.drafts?.isEntity(value) === true;
       if (!areUnique(values, givesExactNumbers(form.item), isEntity)) failed = Boolean(run.fail(node, at, NOT_UNIQUE));
     }
-    return failed ? new Failed(() => values.map(remainsOf)) : finish(node, values, at, run);
+    if (!failed) return finish(node, values, at, run);
+    // Failed rows are large, and once no error of the list can be collected, no check has a use for them.
+    return run.errors?.hasRoomFor(at, node.order) === false ? FAILED : new Failed(() => values.map(remainsOf));
   }
 
   function bindSent(sent: unknown, at: Place, run: Run): unknown {
