@@ -1,7 +1,7 @@
 import fc from "fast-check";
-import { sources, urlencoded, validateAsync } from "parambind";
+import { bean, sources, urlencoded, validateAsync } from "parambind";
 import { describe, expect, it } from "vitest";
-import { callOptions, flattened, schemasWithInputs } from "./support/schemas.ts";
+import { callOptions, flattened, schemasWithInputs, tablesWithInputs } from "./support/schemas.ts";
 import { holds } from "./support/seeded.ts";
 
 const asForm = (input) => new URLSearchParams(flattened(input, false).map(([key, value]) => [key, String(value)]));
@@ -23,10 +23,12 @@ function snapshot(value) {
   return [value.constructor?.name, Object.entries(value).map(([key, inner]) => [key, snapshot(inner)])];
 }
 
-const calls = fc.tuple(schemasWithInputs, callOptions, fc.constantFrom(...KINDS));
-
 describe("on any schema", () => {
-  it("the generated functions and the interpreter give the same result", async () => {
+  it.each([
+    ["any input", schemasWithInputs, 2000],
+    ["rows", tablesWithInputs, 600],
+  ])("the generated functions and the interpreter give the same result for %s", async (name, schemas, runs) => {
+    const calls = fc.tuple(schemas, callOptions, fc.constantFrom(...KINDS));
     const seen = { valid: 0, invalid: 0 };
     const property = fc.asyncProperty(calls, async ([{ schema, inputs }, options, kind]) => {
       for (const input of inputs.map(kind)) {
@@ -36,8 +38,26 @@ describe("on any schema", () => {
         seen[generated.ok ? "valid" : "invalid"]++;
       }
     });
-    await holds("both walkers", property, 2000);
+    await holds(`both walkers on ${name}`, property, runs);
     expect(Math.min(seen.valid, seen.invalid) / (seen.valid + seen.invalid)).toBeGreaterThan(0.2);
+  });
+
+  it("a mandatoryIf that holds is the same as mandatory", async () => {
+    const property = fc.asyncProperty(
+      schemasWithInputs,
+      fc.constantFrom(...KINDS),
+      async ({ schema, inputs }, kind) => {
+        fc.pre(!schema["~definition"].form.inline);
+        const having = (options) => bean({ x: schema.with({ default: undefined, mandatory: undefined, ...options }) });
+        const [always, conditional] = [having({ mandatory: true }), having({ mandatoryIf: "true" })];
+        const options = { now: new Date("2026-01-01"), container: () => ({}) };
+        for (const input of inputs.map((x) => kind({ x }))) {
+          const expected = snapshot(await validateAsync(input, always, options));
+          expect(snapshot(await validateAsync(input, conditional, options))).toEqual(expected);
+        }
+      },
+    );
+    await holds("mandatoryIf", property, 400);
   });
 
   it("a call leaves its input as it was, and fails only with errors", async () => {

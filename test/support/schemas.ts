@@ -286,6 +286,23 @@ function samplesOf(depth): fc.Arbitrary<Sample> {
 
 const samples = fc.oneof({ weight: 4, arbitrary: beansOf(samplesOf(2)) }, samplesOf(2));
 
+/** Params that mostly pass, so that a bean of them gets as far as its value. */
+const easyScalars = defined(
+  fc.tuple(fc.constantFrom("string", "int", "number", "boolean", "checkbox", "enum"), common).map(([name, options]) => {
+    const [builder, , values] = SCALARS[name];
+    return [{ [name]: options }, () => builder(options), fc.constantFrom(...values.slice(0, 2))];
+  }),
+);
+
+/** Lists of rows, whose code is written into the list's loop. Among all schemas they are too rare. */
+const tables = defined(
+  beansOf(fc.oneof({ weight: 6, arbitrary: easyScalars }, beansOf(easyScalars))).map(({ schema, account, sent }) => [
+    { rows: account },
+    () => bean({ rows: p.list(schema) }),
+    fc.record({ rows: fc.array(sent, { minLength: 1, maxLength: 2 }) }),
+  ]),
+);
+
 /** The options of a call. */
 export const callOptions = some(
   {
@@ -300,11 +317,13 @@ export const callOptions = some(
 ).map((options) => ({ ...options, now: new Date("2026-01-01"), container: stored }));
 
 /** A schema with several inputs. Defining and compiling it costs more than binding does. */
-export const schemasWithInputs = samples.chain(({ schema, account, sent }) =>
+const withInputs = ({ schema, account, sent }: Sample) =>
   fc
     .array(sent, { minLength: 4, maxLength: 4 })
-    .map((inputs) => ({ schema, inputs, [fc.toStringMethod]: () => fc.stringify({ account, inputs }) })),
-);
+    .map((inputs) => ({ schema, inputs, [fc.toStringMethod]: () => fc.stringify({ account, inputs }) }));
+
+export const schemasWithInputs = samples.chain(withInputs);
+export const tablesWithInputs = tables.chain(withInputs);
 
 /** A nested value as the flat keys of a form, in one of the spellings. */
 export function flattened(value, dots, key = "") {
