@@ -40,7 +40,7 @@ export function isDropped(item: Node, sent: unknown, run: Run): boolean {
   return item.position.dropsBlank || (item.blank === "absent" && !mandatory && fallback === undefined);
 }
 
-export function vacancyOf(node: Node, sent: unknown, run: Run): Vacancy | undefined {
+function vacancyOf(node: Node, sent: unknown, run: Run): Vacancy | undefined {
   if (typeof sent === "string") {
     if (!isBlank(sent) || node.blank === "check") return undefined;
     return node.blank === "absent" ? "absent" : "blank";

@@ -37,7 +37,8 @@ function kindIn({ form, options }: Definition, path: Path, isOpen: boolean): Kin
     case "bean":
       return kindInBean(form, form.attributes, path, isOpen);
     case "list":
-      return path.length === 0 ? "list" : path[0] === ITEM ? kindIn(form.item, path.slice(1), false) : "other";
+      if (path.length === 0) return "list";
+      return path[0] === ITEM ? kindIn(form.item, path.slice(1), false) : "other";
     case "map":
       return path.length === 0 ? "other" : kindIn(form.value, path.slice(1), false);
     case "json":

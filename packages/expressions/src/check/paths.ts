@@ -61,5 +61,8 @@ export function isList(place: Place | undefined): boolean {
 
 /** A path as a message spells it: `bean.items[0].qty`. */
 export function spell(path: readonly Step[]): string {
-  return path.map((step, at) => (step === ITEM ? "[0]" : at === 0 ? step : `.${step}`)).join("");
+  return path
+    .map((step) => (step === ITEM ? "[0]" : `.${step}`))
+    .join("")
+    .replace(/^\./, "");
 }

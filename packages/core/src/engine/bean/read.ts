@@ -57,8 +57,9 @@ export function sentFor(member: MemberPlan, { level }: BeanPlan, sent: unknown, 
 /** What a bean at a request's top level does with the body. */
 export function useOfBody({ node }: BeanPlan): "whole" | "names" | "none" {
   const sources = levelOf(node.definition).flatMap((member) => sourceOf(member) ?? node.source ?? "body");
-  const isOwn = node.source === "wholeBody";
-  return sources.includes("wholeBody") && !isOwn ? "whole" : isOwn || sources.includes("body") ? "names" : "none";
+  if (node.source === "wholeBody") return "names";
+  if (sources.includes("wholeBody")) return "whole";
+  return sources.includes("body") ? "names" : "none";
 }
 
 /** The steps of each key in a group that no param declares. */
