@@ -122,6 +122,11 @@ describe.each(frameworks)("$name", (framework) => {
       expect(await outcome(url, post("application/json", '{ "a":1 }'))).toEqual([200, { text: '{ "a":1 }' }]);
     });
 
+    it("parses a whole body for a bean, though its params are text", async () => {
+      const schema = bean({ user: bean({ name: p.string() }, { source: "wholeBody" }) });
+      expect(await ask(json({ name: "Ada" }), { schema })).toEqual([200, { user: { name: "Ada" } }]);
+    });
+
     it("passes locals from the request, and the core's options", async () => {
       const schema = bean({
         name: p.string({ mandatory: true }),

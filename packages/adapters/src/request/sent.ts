@@ -90,9 +90,7 @@ function sourcesAt(definition: Definition, steps: readonly string[]): readonly s
   const member = membersOf(definition).find((one) => one.steps.every((step, at) => step === steps[at]));
   if (!member) return undefined;
   const source = sourceOf(member);
-  // The params of a bean that is the whole body have no source of their own.
-  const isSilent = source === undefined || (source === "wholeBody" && !member.definition.options.source);
-  return sourcesAt(member.definition, steps.slice(member.steps.length)) ?? (isSilent ? undefined : [source].flat());
+  return sourcesAt(member.definition, steps.slice(member.steps.length)) ?? (source && [source].flat());
 }
 
 /** Text that is sent for a whole bean or map is no field's, and may spell out a `sensitive` param inside it. */

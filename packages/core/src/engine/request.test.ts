@@ -51,6 +51,12 @@ describe("source", () => {
     expect(outcomeOf(sources({ body: "a=1" }), text)).toEqual({ text: "a=1" });
   });
 
+  it("reads the params of an inline bean that is the whole body by name", () => {
+    const schema = bean({ user: bean({ name: p.string() }, { source: "wholeBody", inline: true }) });
+    expect(outcomeOf(sources({ body: { name: "Ada" } }), schema)).toEqual({ user: { name: "Ada" } });
+    expect(outcomeOf(sources({ body: "Ada" }), schema)).toEqual(errors(": invalid.format"));
+  });
+
   it("is ignored for other input", () => {
     expect(outcomeOf({ a: "1" }, bean({ a: p.int({ source: "header" }) }))).toEqual({ a: 1 });
   });

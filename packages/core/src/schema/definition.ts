@@ -179,7 +179,9 @@ export function definitionOf(schema: unknown, what = "The schema"): Definition {
   const definition = (schema as { "~definition"?: Definition } | null | undefined)?.["~definition"];
   if (definition !== undefined) return definition;
   const fix =
-    typeof schema === "function" ? "Call the builder, as in p.string()." : "Use p.string(), bean({ … }) or the like.";
+    typeof schema === "function"
+      ? "It is a function: call the builder, as in p.string(), or check the order of the arguments."
+      : "Use p.string(), bean({ … }) or the like.";
   throw new SchemaError(`${what} is not a param. ${fix}`);
 }
 
@@ -221,5 +223,7 @@ export function levelOf(bean: Definition<BeanForm>): LevelMember[] {
 
 /** Whether a member's own `source`, or else that of the nearest bean that holds it, says where it is read. */
 export function sourceOf({ definition, holders }: LevelMember): ParamOptions["source"] {
-  return definition.options.source ?? holders.findLast((holder) => holder.options.source)?.options.source;
+  const inherited = holders.findLast((holder) => holder.options.source)?.options.source;
+  // A bean that is the whole body has its params in it by name.
+  return definition.options.source ?? (inherited === "wholeBody" ? undefined : inherited);
 }

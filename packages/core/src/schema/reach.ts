@@ -1,6 +1,6 @@
 /** Finds the params that a client's name leads to. */
 import { fieldName, indexOf, shortened, stepsOf, type Step } from "../input/key-path.ts";
-import { definitionOf, isBean, levelOf, resolved, sourceOf, type Definition } from "./definition.ts";
+import { definitionOf, isBean, levelOf, resolved, type Definition } from "./definition.ts";
 import type { Source } from "./param-options.ts";
 
 /** Where a name leads. */
@@ -105,11 +105,8 @@ export function sourcesRead(schema: unknown): ReadonlySet<Source | "wholeBody" |
   const root = resolved(definitionOf(schema));
   const params = everyParam(root);
   const named = new Set<Source | "wholeBody" | "textBody">(params.flatMap(({ options }) => options.source ?? []));
-  const wholeBodies = params
-    .filter(isBean)
-    .flatMap(levelOf)
-    .filter((member) => sourceOf(member) === "wholeBody");
+  const wholeBodies = params.filter(({ options }) => options.source === "wholeBody");
   const takesText = ({ form }: Definition): boolean => form.kind === "scalar" && form.keepsBlank === true;
-  if (takesText(root) || wholeBodies.some(({ definition }) => takesText(resolved(definition)))) named.add("textBody");
+  if (takesText(root) || wholeBodies.map(resolved).some(takesText)) named.add("textBody");
   return named;
 }
