@@ -49,7 +49,10 @@ function isLimit([name, max]: [string, unknown]): boolean {
 /** A check for each option of a call. */
 export const callOptionChecks: OptionChecks<Options> = {
   locale: aString,
-  catalogues: either(aCatalogue, listOf(aCatalogue)),
+  catalogues: expecting(
+    'texts by locale, such as { en: { mandatory: "…" } }, or a list of those',
+    either(aCatalogue, listOf(aCatalogue)).accepts,
+  ),
   translate: aFunction,
   limits: expecting(
     `an object with whole numbers for any of ${Object.keys(DEFAULT_LIMITS).join(", ")} (errors at least 1)`,

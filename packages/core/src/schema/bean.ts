@@ -117,6 +117,8 @@ const PREPEND = brand("prepend");
 function beanType(params: Params, inspect: Inspector | undefined): ParamType<OwnOptions> {
   /** A bean of the params that are, or are not, in `names`. Expressions about the others go with them. */
   function narrowed(options: Options, names: readonly string[], keep: boolean): unknown {
+    if (!names.every(aString.accepts))
+      throw new SchemaError('bean: give each name as an argument, as in omit("a", "b").');
     const stranger = names.find((name) => !Object.hasOwn(params, name));
     if (stranger !== undefined) {
       throw new SchemaError(`bean: there is no param "${stranger}".${suggestion(stranger, Object.keys(params))}`);

@@ -55,13 +55,26 @@ export function suggestion(name: string, known: Iterable<string>): string {
   return meant === undefined ? "" : ` Did you mean "${meant}"?`;
 }
 
+/** Our names for what HTML, JSON Schema and other validators call otherwise. */
+const OUR_NAMES: ReadonlyMap<string, string> = new Map([
+  ["required", "mandatory"],
+  ["pattern", "match"],
+  ["regex", "match"],
+  ["minimum", "minValue"],
+  ["maximum", "maxValue"],
+]);
+
 /** Throws a `SchemaError` for an unknown option or a wrong value. `owner` is the call, such as "p.string". */
 export function checkOptions(owner: string, options: unknown, checks: Readonly<Record<string, OptionCheck>>): void {
   if (!isOptionsObject(options)) throw new SchemaError(`${owner}: options must be an object.`);
   for (const name of Object.keys(options)) {
     const value: unknown = Reflect.get(options, name);
     const check = Object.hasOwn(checks, name) ? checks[name] : undefined;
-    if (!check) throw new SchemaError(`${owner}: unknown option "${name}".${suggestion(name, Object.keys(checks))}`);
+    if (!check) {
+      if ("~definition" in options) throw new SchemaError(`${owner}: a param was given in place of the options.`);
+      const meant = suggestion(OUR_NAMES.get(name) ?? name, Object.keys(checks));
+      throw new SchemaError(`${owner}: unknown option "${name}".${meant}`);
+    }
     if (value !== undefined && !check.accepts(value)) {
       throw new SchemaError(`${owner}: "${name}" must be ${check.expected}.`);
     }
