@@ -1,6 +1,6 @@
 import { Branch, TOP_LEVEL } from "../../input/branch.ts";
 import { indexOf } from "../../input/key-path.ts";
-import { entriesOf, isGroup, isRecord, itemsOf, Refused } from "../../input/sent.ts";
+import { entriesOf, isFilled, isGroup, isRecord, itemsOf, Refused } from "../../input/sent.ts";
 import { invalidFormat, type Failure } from "../../messages/failure.ts";
 import type { AnyForm } from "../../schema/definition.ts";
 import { finish } from "../hooks.ts";
@@ -36,11 +36,12 @@ function asSent(sent: unknown, depth: number, run: Run, refuse: (failure: Failur
 }
 
 export function anyBinder(node: Node<AnyForm>): Binder {
-  return guarded(node, {
+  const bind = guarded(node, {
     bindSent(sent, at, run) {
       const refusals: Failure[] = [];
       const value = asSent(sent, at.depth + node.steps.length, run, (failure) => void refusals.push(failure));
       return refusals[0] ? run.fail(node, at, refusals[0]) : finish(node, value, at, run);
     },
   });
+  return (sent, at, run) => (isFilled(sent) ? finish(node, sent, at, run) : bind(sent, at, run));
 }

@@ -8,10 +8,10 @@ import type { Node } from "../node.ts";
 import type { Binder } from "../outcome.ts";
 import { isLeftOutWhenAbsent } from "../vacancy.ts";
 
-/** `isFilled`, with its usual cases written out, since V8 inlines only so many calls into one function. */
+/** `isFilled`, with its usual case written out. V8 drops a call that has never run, and then knows that it has text. */
 export function isFilledCode(value: Code, program: Program): Code {
-  const isText = js`${value}.length > 0 && ${program.constant(startsVisibly, "startsVisibly")}(${value})`;
-  const isUsual = js`typeof ${value} === "string" ? ${isText} : typeof ${value} === "number"`;
+  const starts = program.constant(startsVisibly, "startsVisibly");
+  const isUsual = js`typeof ${value} === "string" && ${value}.length > 0 && ${starts}(${value})`;
   return js`((${isUsual}) || ${program.constant(isFilled, "isFilled")}(${value}))`;
 }
 
@@ -21,7 +21,7 @@ export function isFilledCode(value: Code, program: Program): Code {
  */
 export function scalarCode(node: Node<Scalar>, general: Binder, value: Code, at: Code, program: Program): Code {
   const { convert, refusesBlank } = node.form;
-  const { name, role } = node.position;
+  const { name, role, dropsBlank } = node.position;
   const self = program.constant(node, `${name} param`);
   const rules = rulesOf(node).map((rule) => {
     const { holds, bound, failure } = rule;
@@ -30,7 +30,8 @@ export function scalarCode(node: Node<Scalar>, general: Binder, value: Code, at:
     const report = js`${program.constant(broke, "broke")}(${program.constant(rule, failure.code)}, ${self}, ${value}, ${at}, run)`;
     return js`else if (!${program.constant(holds, holds.name)}(${value}, ${figure}, run)) ${value} = ${report};`;
   });
-  const isUsual = refusesBlank
+  const mayConvertBlank = refusesBlank || (node.blank === "check" && !dropsBlank);
+  const isUsual = mayConvertBlank
     ? js`(typeof given === "string" || typeof given === "number" || typeof given === "boolean")`
     : isFilledCode(js`given`, program);
   const ifSent = isLeftOutWhenAbsent(node) && role !== "item" ? js`if (given !== undefined) ` : js``;
