@@ -1,6 +1,7 @@
 import { start } from "../child.js";
 
-const WARM_UP_MS = 400;
+// V8 takes longer to optimise the code of fifty schemas than that of one.
+const warmUpMs = (workload) => (workload.startsWith("fifty") ? 2500 : 400);
 const ROUND_MS = 100;
 const ROUNDS = 9;
 
@@ -11,7 +12,7 @@ export async function measure(workload, names) {
     for (const name of names) {
       const worker = start(new URL("worker.js", import.meta.url), [name, workload]);
       workers.set(name, worker);
-      if (!(await worker.next()).skipped) await worker.ask(WARM_UP_MS);
+      if (!(await worker.next()).skipped) await worker.ask(warmUpMs(workload));
       else if (workers.delete(name)) worker.stop();
     }
     const best = {};
