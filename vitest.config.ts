@@ -9,13 +9,13 @@ const alias = Object.entries<string[]>(paths).map(([name, [target = ""]]) => ({
   replacement: fileURLToPath(new URL(target, import.meta.url)).replace("*", "$1"),
 }));
 
-/** The test files that hold a seeded property. */
-function propertyTests(): string[] {
-  const folders = ["packages/expressions/src", "packages/core/src", "packages/adapters/src", "test"];
-  return folders
-    .flatMap((folder) => readdirSync(folder, { recursive: true }).map((file) => `${folder}/${file}`))
-    .filter((file) => file.endsWith(".test.ts") && !file.includes("node_modules"))
-    .filter((file) => readFileSync(file, "utf8").includes("/seeded.ts"));
+/** The test files that hold a seeded property. A recursive `readdirSync` would follow the links in node_modules in circles. */
+function propertyTests(folder: string): string[] {
+  return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+    const path = `${folder}/${entry.name}`;
+    if (entry.isDirectory()) return entry.name === "node_modules" ? [] : propertyTests(path);
+    return path.endsWith(".test.ts") && readFileSync(path, "utf8").includes("/seeded.ts") ? [path] : [];
+  });
 }
 
 export default defineConfig(({ mode }) => ({
@@ -32,7 +32,7 @@ export default defineConfig(({ mode }) => ({
       thresholds: { lines: 95 },
     },
     ...(mode === "fuzz" && {
-      include: propertyTests(),
+      include: ["packages", "test"].flatMap(propertyTests),
       env: { FUZZ_SECONDS: process.env.FUZZ_SECONDS ?? "15" },
       testTimeout: 0,
       typecheck: { enabled: false },
