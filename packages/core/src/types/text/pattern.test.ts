@@ -27,6 +27,10 @@ describe("a match, as JSON Schema and HTML patterns", () => {
     expect(exported(match).html).toBe(html);
   });
 
+  it("spells out a class of every character", () => {
+    expect(exported("[^]+").html).toBe(String.raw`[\s\S]+`);
+  });
+
   it("keeps a RegExp unanchored, though HTML anchors it", () => {
     expect(exported(/\d/g)).toEqual({ json: String.raw`\d`, html: String.raw`[\s\S]*(?:\d)[\s\S]*` });
     expect(exported(/^[a.]$/)).toEqual({ json: "^[a.]$", html: "^[a.]$" });

@@ -60,7 +60,9 @@ function unanchored(source: string): string {
 export function htmlPattern(match: string | RegExp): string | undefined {
   if (typeof match !== "string" && !isPortable(match)) return undefined;
   const source = typeof match === "string" ? match : unanchored(match.source);
-  return source.replace(escapeOrClass, (escape, negation: string, members: string | undefined) =>
-    members === undefined ? escape : `[${negation}${escapeClassMembers(members)}]`,
-  );
+  return source.replace(escapeOrClass, (found, negation: string, members: string | undefined) => {
+    // With the v flag, V8 11 takes a repeated `[^]` for a single one.
+    if (found === "[^]") return String.raw`[\s\S]`;
+    return members === undefined ? found : `[${negation}${escapeClassMembers(members)}]`;
+  });
 }
