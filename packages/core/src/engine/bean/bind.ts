@@ -5,6 +5,7 @@ import type { FactoryForm } from "../../schema/definition.ts";
 import { SchemaError } from "../../schema/schema-error.ts";
 import { Caller } from "../caller.ts";
 import { UNLOADED } from "../entity/stored.ts";
+import { unpacked } from "../forms/json.ts";
 import { singleOf } from "../forms/scalar.ts";
 import type { Node } from "../node.ts";
 import { after, afterAll, FAILED, isFailed, type Binder } from "../outcome.ts";
@@ -21,8 +22,8 @@ import { isSkipped, viewOf } from "./view.ts";
 const NOT_FOUND = failure("bean.not.found");
 const ROOT_NOT_FOUND = failure("bean.not.found", {}, { status: 404 });
 
-/** Whether a list would have no item left once its text is split. */
-function holdsOnlySeparators(sent: unknown, separator: string, depth: number): boolean {
+/** Whether a list would have no item left once its text is split, and its gaps and blanks are dropped. */
+function isEmptied(sent: unknown, separator: string, depth: number): boolean {
   const items = itemsOf(sent)?.items ?? [];
   const isEmpty = (item: unknown): boolean =>
     item === undefined || isUntouched(typeof item === "string" ? item.replaceAll(separator, "") : item, depth);
@@ -33,10 +34,13 @@ function holdsOnlySeparators(sent: unknown, separator: string, depth: number): b
 function mayBeMissing(node: Node, sent: unknown, run: Run): boolean {
   const { depth } = run.settings.limits;
   if (sent == null || isUntouched(sent, depth)) return true;
-  const { form } = node.actual();
-  if (form.kind === "list") return form.separator !== undefined && holdsOnlySeparators(sent, form.separator, depth);
-  if (form.kind !== "scalar" || form.unset === undefined) return false;
-  return form.convert(singleOf(sent, form.lastWins) ?? "") === form.unset;
+  const actual = node.actual();
+  const { form } = actual;
+  if (form.kind === "list") return isEmptied(sent, form.separator ?? "", depth);
+  if (form.kind === "json") return unpacked(actual, sent) === null;
+  if (form.kind !== "scalar") return false;
+  const single = singleOf(sent, form.lastWins);
+  return single == null || (form.unset !== undefined && form.convert(single) === form.unset);
 }
 
 /** Binds the members whose `mandatoryIf` had to wait for the others, each as mandatory or not. */

@@ -177,6 +177,14 @@ describe("mandatoryIf", () => {
     expect(outcomeOf({ more: false }, chain)).toEqual({ more: false });
   });
 
+  it.each([
+    ["null as JSON text", p.json(p.int(), { mandatoryIf: "true" }), " null "],
+    ["null as an array of one", p.int({ mandatoryIf: "true" }), [null]],
+    ["a list of gaps", p.list(p.int(), { mandatoryIf: "true" }), [undefined]],
+  ])("takes %s for missing", (_, x, sent) => {
+    expect(validate({ x: sent }, bean({ x }))).toMatchObject({ errors: [{ field: "x", code: "mandatory" }] });
+  });
+
   it("is skipped when what it reads has failed", () => {
     expect(outcomeOf({ delivery: "maybe" }, schema)).toEqual(errors("delivery: invalid.format"));
   });

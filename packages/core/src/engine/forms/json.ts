@@ -25,17 +25,20 @@ function parsed(text: string): unknown {
   }
 }
 
+/** What was sent, with JSON text parsed. */
+export function unpacked(node: Node, sent: unknown): unknown {
+  const isRepeated =
+    sent instanceof Branch && sent.whole?.every((value) => typeof value === "string") && sent.entries().length === 0;
+  const one = isRepeated ? singleOf(sent) : sent;
+  const isJsonText = typeof one === "string" && (node.blank === "check" || !isBlankText(one));
+  return isJsonText ? parsed(one) : one;
+}
+
 export function jsonBinder(node: Node<JsonForm>, walker: Walker): Binder {
   const bindInner = walker.binderOf(node.inner(node.form.inner));
   const bind = guarded(node, {
     bindSent: (sent, at, run) =>
       finishInner(node, bindInner(sent instanceof ParsedText ? sent.text : sent, at, run), at, run),
   });
-  return (sent, at, run) => {
-    const isRepeated =
-      sent instanceof Branch && sent.whole?.every((value) => typeof value === "string") && sent.entries().length === 0;
-    const one = isRepeated ? singleOf(sent) : sent;
-    const isJsonText = typeof one === "string" && (node.blank === "check" || !isBlankText(one));
-    return bind(isJsonText ? parsed(one) : one, at, run);
-  };
+  return (sent, at, run) => bind(unpacked(node, sent), at, run);
 }
