@@ -76,6 +76,15 @@ describe.each(WALKERS)("$walker", ({ compile }) => {
       expect(order.address).toEqual({ city: "Oslo", zip: 2 });
       expect(order.owner).toBeInstanceOf(Account);
     });
+
+    it("replaces a nested object whose new key is an instance with no text", () => {
+      class Order {
+        owner = { id: 1, name: "Ann" };
+      }
+      const key = bean({ code: p.string({ attributeName: "toString" }) }, { type: Order });
+      const schema = bean({ key: key.with({ attributeName: "owner.id" }) }, { type: Order });
+      expect(Object.keys(bind({ key: { code: "a" } }, schema).owner)).toEqual(["id"]);
+    });
   });
 
   describe("a factory", () => {

@@ -39,16 +39,26 @@ function boundKeys({ bean, attributes }: Nesting, bound: Named): string[] {
   });
 }
 
+/** The text of a key that is a single value. */
+function textOf(key: unknown): string | undefined {
+  if (key == null || Array.isArray(key) || isPlain(key)) return undefined;
+  try {
+    const text = String(key);
+    return text.startsWith("[object ") ? undefined : text;
+  } catch {
+    // An instance with an attribute named "toString" has no text.
+    return undefined;
+  }
+}
+
 /** A stored key may be of another type than the bound one: an ObjectId beside text, a bigint beside a number. */
 function isSameKey(stored: unknown, bound: unknown): boolean {
   if (stored instanceof Date && bound instanceof Date) return stored.getTime() === bound.getTime();
   if (stored === bound) return true;
   if (Array.isArray(stored) && Array.isArray(bound))
     return stored.length === bound.length && bound.every((part, at) => isSameKey(stored[at], part));
-  // What a client nested may have no text: `String` throws on [{ "toString": 1 }].
-  if (Array.isArray(stored) || Array.isArray(bound)) return false;
-  if (stored == null || isPlain(stored) || isPlain(bound)) return false;
-  return String(stored) === String(bound) && !String(bound).startsWith("[object ");
+  const text = textOf(bound);
+  return text !== undefined && text === textOf(stored);
 }
 
 /** An object's attribute. What it merely inherits from `Object.prototype` is not its. */
