@@ -58,8 +58,11 @@ async function growth(compile) {
   const rows = [];
   for (const [name, [smallest]] of Object.entries(shapes)) {
     const sizes = [];
-    for (const factor of [1, 10, 100]) {
-      sizes.push(await ask("costs/growth.js", [name, factor, compile], { execArgv: ["--max-old-space-size=128"] }));
+    for (let round = 0; round < 5; round++) {
+      for (const [at, factor] of [1, 10, 100].entries()) {
+        const size = await ask("costs/growth.js", [name, factor, compile], { execArgv: ["--max-old-space-size=128"] });
+        if (size.milliseconds < (sizes[at]?.milliseconds ?? Infinity)) sizes[at] = size;
+      }
     }
     const series = (read) => sizes.map((size) => Number(read(size).toPrecision(2)).toLocaleString("en")).join(" / ");
     rows.push([
