@@ -7,7 +7,7 @@ export function brand(name: string): symbol {
 }
 
 /** Whether `value` carries the mark. */
-function isBranded(value: unknown, mark: symbol): boolean {
+export function isBranded(value: unknown, mark: symbol): boolean {
   return typeof value === "object" && value !== null && mark in value;
 }
 

@@ -7,3 +7,5 @@ export { compileCondition, compileFunction } from "./compile/compile.ts";
 export { ExpressionError } from "./expression-error.ts";
 export { compareExact } from "./operators/decimal.ts";
 export { isMatch, wholeMatch } from "./operators/pattern.ts";
+export { abandon, isThenable } from "./thenable.ts";
+export { SYSTEM_CLOCK, type Clock } from "./tree.ts";

@@ -6,6 +6,9 @@ export interface Clock {
   now(): Date;
 }
 
+/** The clock outside a call. */
+export const SYSTEM_CLOCK: Clock = { now: () => new Date() };
+
 /** A compiled expression, which takes its two variables by position. */
 export type Compiled<T> = (first: unknown, second: unknown, clock: Clock) => T;
 

@@ -1,5 +1,7 @@
 /** Tells which choice of a `p.firstOf` a value came from. No validator or factory is run for that. */
 import {
+  attributeAt,
+  passesRules,
   resolved,
   type BeanForm,
   type Definition,
@@ -7,7 +9,7 @@ import {
   type Scalar,
   type Sized,
 } from "@parambind/core/internal";
-import { attributeAt, entriesIn, hasAttributes, itemsIn, variantOf } from "./stored.ts";
+import { entriesIn, hasAttributes, itemsIn, variantOf } from "./stored.ts";
 
 /** One attempt to match a value. */
 interface Trial {
@@ -16,8 +18,6 @@ interface Trial {
   /** The objects on the way, since an entity may hold itself. */
   readonly outer: readonly unknown[];
 }
-
-const clock = { now: () => new Date() };
 
 function readsBack(scalar: Scalar, value: unknown): boolean {
   if (scalar.upload) return value instanceof Blob;
@@ -36,7 +36,7 @@ function fitsScalar(scalar: Scalar, value: unknown, { strict }: Trial): boolean 
     // A type's `toText` is written for its own values only.
     return false;
   }
-  return !strict || scalar.rules.every(({ holds, bound }) => holds(value, bound, clock));
+  return !strict || passesRules(scalar, value);
 }
 
 function fitsAll(size: Sized, definition: Definition, values: unknown[] | undefined, trial: Trial): boolean {

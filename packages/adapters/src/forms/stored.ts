@@ -1,10 +1,5 @@
 /** Reads the application's objects, which may be entities with getters and collections of their own. */
-import { attributeOf, isRecord, type BeanForm, type Definition, type UnionForm } from "@parambind/core/internal";
-
-/** The attribute at a path. Under a null object it is null, as a null key is what binds to one. */
-export function attributeAt(object: unknown, path: readonly string[]): unknown {
-  return path.reduce((value, step) => (value == null ? value : attributeOf(Object(value), step)), object);
-}
+import { attributeAt, isRecord, type BeanForm, type Definition, type UnionForm } from "@parambind/core/internal";
 
 /** The items of an array, a `Set` or another collection. */
 export function itemsIn(value: unknown): unknown[] | undefined {

@@ -1,5 +1,6 @@
 /** Takes a value apart along its schema: from attributes back to the client's names, and from values to text. */
 import {
+  attributeAt,
   isInline,
   type BeanForm,
   type Definition,
@@ -11,7 +12,7 @@ import { choiceFor } from "./choice.ts";
 import { jsonOf } from "./json.ts";
 import { unwritable } from "./names.ts";
 import { stated, type Field, type Group, type Part, type Single } from "./part.ts";
-import { attributeAt, entriesIn, hasAttributes, itemsIn, variantOf } from "./stored.ts";
+import { entriesIn, hasAttributes, itemsIn, variantOf } from "./stored.ts";
 
 type Path = readonly Step[];
 type Unbinder = (value: unknown, path: Path) => Part | undefined;

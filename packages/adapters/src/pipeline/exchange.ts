@@ -1,5 +1,5 @@
 import { ValidationException, type FieldError, type Options, type Result, type Schema } from "@parambind/core";
-import { bindInput, errorFor, errorsOf, failure, ownStatus, type Failure } from "@parambind/core/internal";
+import { bindInput, errorFor, errorsOf, failure, statusOf, type Failure } from "@parambind/core/internal";
 import { rawBody, readBody, type Body } from "../request/body.ts";
 import type { Incoming } from "../request/incoming.ts";
 import { inputOf } from "../request/input.ts";
@@ -130,7 +130,7 @@ export class Exchange<Request> {
   }
 
   #statusOf(errors: readonly FieldError[]): number {
-    return errors.map(ownStatus).find((status) => status !== undefined) ?? this.settings.options.status ?? 400;
+    return statusOf(errors, this.settings.options.status);
   }
 
   #chooseLanguage(): Language {

@@ -1,4 +1,4 @@
-import { brand, failure, type Failure } from "@parambind/core/internal";
+import { brand, failure, isBranded, type Failure } from "@parambind/core/internal";
 
 const mark = brand("Refusal");
 
@@ -15,7 +15,7 @@ export function refusal(reason: Failure, field = ""): Refusal {
 
 /** Tells a refusal, also one from the other copy of the package, from any other exception. */
 export function isRefusal(thrown: unknown): thrown is Refusal {
-  return typeof thrown === "object" && thrown !== null && mark in thrown;
+  return isBranded(thrown, mark);
 }
 
 /** 400: the body is not what its headers say. */

@@ -3,6 +3,7 @@ import {
   definitionOf,
   fieldName,
   isBean,
+  isPlain,
   levelOf,
   paramsAt,
   resolved,
@@ -64,7 +65,8 @@ function takeForm(form: string, take: Take): void {
 function takeNested(path: Path, value: unknown, depth: number, take: Take): boolean {
   if (path.length > depth) return true;
   if (isText(value)) return take(fieldName(path), String(value));
-  if (!(Array.isArray(value) || isData(value)) || fieldName(path).length > longestName) return true;
+  // Neither a file nor the stand-in for one is plain.
+  if (!(Array.isArray(value) || isPlain(value)) || fieldName(path).length > longestName) return true;
   if (Array.isArray(value)) {
     return value.every((item, at) => takeNested(isText(item) ? path : [...path, at], item, depth, take));
   }
@@ -100,11 +102,4 @@ function takesText({ form }: Definition): boolean {
 
 function isText(value: unknown): value is string | number | boolean {
   return typeof value === "string" || typeof value === "number" || typeof value === "boolean";
-}
-
-/** What a parser made, and so neither a file nor the stand-in for one. */
-function isData(value: unknown): value is object {
-  if (typeof value !== "object" || value === null) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === null || prototype === Object.prototype;
 }

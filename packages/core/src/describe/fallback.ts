@@ -1,9 +1,8 @@
 /** Describes the values that are never checked: a param's `default`, and a class's initial values. */
 import type { Definition } from "../schema/definition.ts";
+import { passesRules } from "../schema/rules.ts";
 import type { JsonSchema } from "../schema/scalar.ts";
 import { anyOf, orNull } from "./keywords.ts";
-
-const CLOCK = { now: () => new Date() };
 
 function jsonText(value: unknown): string {
   return JSON.stringify(value, (_key, part: unknown) => (typeof part === "bigint" ? String(part) : part));
@@ -20,9 +19,7 @@ function fits({ form, options }: Definition, value: unknown): boolean {
   }
   if (form.kind !== "scalar") return false;
   const converted = form.convert(value);
-  return (
-    jsonText(converted) === jsonText(value) && form.rules.every((rule) => rule.holds(converted, rule.bound, CLOCK))
-  );
+  return jsonText(converted) === jsonText(value) && passesRules(form, converted);
 }
 
 /** `schema`, widened to a value that may stand in for what the param gives. A function is taken to give one that fits. */

@@ -1,4 +1,5 @@
 /** Runs the application's code: gives it its context, and places what it throws or warns of. */
+import { abandon, isThenable } from "@parambind/expressions/internal";
 import { stepsOf } from "../input/key-path.ts";
 import { failure, type Failure, type MessageParams } from "../messages/failure.ts";
 import { fieldError, pathOfField, type FieldError } from "../messages/field-error.ts";
@@ -6,7 +7,6 @@ import { raisedIn, ValidationException } from "../messages/validation-exception.
 import type { Context } from "../schema/param-options.ts";
 import { reach } from "../schema/reach.ts";
 import { SchemaError } from "../schema/schema-error.ts";
-import { abandon, isThenable } from "../thenable.ts";
 import { isUnloaded, originalAt } from "./entity/stored.ts";
 import type { Node } from "./node.ts";
 import { boxed, FAILED, Pending, type Failed } from "./outcome.ts";

@@ -1,5 +1,5 @@
 /** What binding one param gives: its value, `undefined` if it is left out, or one of these. */
-import { abandon } from "../thenable.ts";
+import { abandon } from "@parambind/expressions/internal";
 import type { Place } from "./place.ts";
 import type { Run } from "./run.ts";
 

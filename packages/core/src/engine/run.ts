@@ -1,8 +1,8 @@
+import type { Clock } from "@parambind/expressions/internal";
 import type { Settings } from "../call-options.ts";
 import { PastLimit } from "../input/limits.ts";
 import type { Failure } from "../messages/failure.ts";
 import { fieldError, type FieldError } from "../messages/field-error.ts";
-import type { Clock } from "../schema/scalar.ts";
 import type { Drafts } from "./entity/drafts.ts";
 import { Findings } from "./findings.ts";
 import type { Verdicts } from "./forms/verdicts.ts";

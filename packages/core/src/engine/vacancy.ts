@@ -2,6 +2,7 @@
 import { isBlank, isEmptyFile, isUntouched, Refused } from "../input/sent.ts";
 import { failure, type Failure } from "../messages/failure.ts";
 import { freshDefault } from "../schema/default.ts";
+import { passesRules } from "../schema/rules.ts";
 import type { Node } from "./node.ts";
 import { DROPPED, type Binder } from "./outcome.ts";
 import type { Place } from "./place.ts";
@@ -62,7 +63,7 @@ function emptyValueOf({ form }: Node, vacancy: Vacancy): unknown {
 function acceptsBlank({ form }: Node, text: unknown, run: Run): boolean {
   if (form.kind !== "scalar" || !form.keepsBlank) return false;
   const value = form.convert(text);
-  return value !== undefined && form.rules.every(({ holds, bound }) => holds(value, bound, run));
+  return value !== undefined && passesRules(form, value, run);
 }
 
 /** The table for absent, blank and null: the first row that applies decides. */

@@ -1,8 +1,7 @@
-import type { Expression } from "@parambind/expressions/internal";
+import type { Clock, Expression } from "@parambind/expressions/internal";
 import type { FlatReader } from "../input/flat.ts";
 import type { Items, Named } from "../input/sent.ts";
 import type { Locals } from "../schema/param-options.ts";
-import type { Clock } from "../schema/scalar.ts";
 import type { BeanForm } from "../schema/definition.ts";
 import type { Node } from "./node.ts";
 import type { Binder } from "./outcome.ts";

@@ -42,13 +42,13 @@ export function ownStatus(error: FieldError): number | undefined {
   return (error as FieldError & Record<symbol, number | undefined>)[STATUS];
 }
 
-/** The status of the first error that has one, else 400. */
-export function statusOf(errors: readonly FieldError[]): number {
+/** The status of the first error that has one, else the `usual` one. */
+export function statusOf(errors: readonly FieldError[], usual = 400): number {
   for (const error of errors) {
     const status = ownStatus(error);
     if (status !== undefined) return status;
   }
-  return 400;
+  return usual;
 }
 
 /** The path of a field that application code named, where no schema says which steps are indexes. */

@@ -1,6 +1,13 @@
 /** Checks a bean's Jexl texts against its params, where the bean is defined. */
-import { ExpressionError, ITEM, parseExpression, type Functions, type Kind } from "@parambind/expressions/internal";
-import { abandon, isThenable } from "../thenable.ts";
+import {
+  abandon,
+  ExpressionError,
+  isThenable,
+  ITEM,
+  parseExpression,
+  type Functions,
+  type Kind,
+} from "@parambind/expressions/internal";
 import { readsOf } from "./attributes.ts";
 import type { Attributes, BeanForm, Condition, Definition } from "./definition.ts";
 import { suggestion } from "./options.ts";

@@ -1,3 +1,4 @@
+import type { Clock } from "@parambind/expressions/internal";
 import type { Failure } from "../messages/failure.ts";
 import type { Builder } from "./inference.ts";
 import type { OptionChecks } from "./options.ts";
@@ -6,11 +7,6 @@ import type { Validator } from "./param-options.ts";
 
 /** A JSON Schema (2020-12), as plain data. */
 export type JsonSchema = Record<string, unknown>;
-
-/** The time of a call. */
-export interface Clock {
-  now(): Date;
-}
 
 /** One check on a converted value, with its figure. */
 export interface Rule<Value = unknown, Bound = unknown> {

@@ -1,3 +1,4 @@
+import { abandon, isThenable } from "@parambind/expressions/internal";
 import { english } from "../messages/english.ts";
 import { invalidFormat, type Failure } from "../messages/failure.ts";
 import type { Builder } from "../schema/inference.ts";
@@ -5,7 +6,6 @@ import { aBoolean, aFunction, anything, checkOptions, either, expecting, recordO
 import { paramOptionChecks, type Validator } from "../schema/param-options.ts";
 import { scalar, type JsonSchema } from "../schema/scalar.ts";
 import { SchemaError } from "../schema/schema-error.ts";
-import { abandon, isThenable } from "../thenable.ts";
 
 /** A type of the application's own, as `defineType` takes it. */
 export interface TypeDefinition<Value> {

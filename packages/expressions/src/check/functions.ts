@@ -1,5 +1,6 @@
 import { ExpressionError } from "../expression-error.ts";
 import { empty, size } from "../operators/collections.ts";
+import { abandon, isThenable } from "../thenable.ts";
 import { apply, type Clock, type Operator, type Tree } from "../tree.ts";
 import { likelyMeant } from "./likely-meant.ts";
 
@@ -42,12 +43,7 @@ function synchronous(text: string, name: string, given: Operator): Operator {
   return function call(...operands) {
     const result = given(...operands);
     if (!isThenable(result)) return result;
-    // Nobody will await it, and an unhandled rejection ends the process.
-    Promise.resolve(result).catch(() => undefined);
+    abandon(result);
     throw new ExpressionError(text, `${name}() returned a promise. Do asynchronous work in a validator instead.`);
   };
-}
-
-function isThenable(value: unknown): boolean {
-  return typeof value === "object" && value !== null && "then" in value && typeof value.then === "function";
 }

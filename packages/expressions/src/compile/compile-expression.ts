@@ -1,6 +1,6 @@
 import { parseExpression } from "../check/expression.ts";
 import type { Functions } from "../check/functions.ts";
-import type { Clock } from "../tree.ts";
+import { SYSTEM_CLOCK } from "../tree.ts";
 import { compileFunction } from "./compile.ts";
 
 /** The options of `compileExpression`. */
@@ -8,8 +8,6 @@ export interface ExpressionOptions {
   /** Synchronous functions that the expression may call, as `f(x, a)` or `x|f(a)`. */
   readonly functions?: Functions;
 }
-
-const SYSTEM_CLOCK: Clock = { now: () => new Date() };
 
 /** Compiles a Jexl expression to a function of its context. A mistake in the text throws a `SyntaxError`. */
 export function compileExpression(text: string, options: ExpressionOptions = {}): (context?: unknown) => unknown {

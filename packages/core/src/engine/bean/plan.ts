@@ -1,7 +1,7 @@
 /** All that can be worked out about a bean before any input is seen. */
 import type { BeanForm, Check, Condition, Definition, Inspect, Member, Read } from "../../schema/definition.ts";
 import { isInValue, readsOf } from "../../schema/attributes.ts";
-import { attributeOf, nestingOf, type Nesting } from "../entity/nesting.ts";
+import { attributeAt, nestingOf, type Nesting } from "../entity/nesting.ts";
 import { Node } from "../node.ts";
 import type { Binder } from "../outcome.ts";
 import { levelFor, rejectsUnknown, type Level } from "../shapes.ts";
@@ -54,11 +54,6 @@ export interface BeanPlan {
   readonly assembleView: Assemble;
 }
 
-/** An attribute as an expression would read it, getters and all. */
-function valueAt(bean: unknown, path: readonly string[]): unknown {
-  return path.reduce<unknown>((value, step) => (value == null ? undefined : attributeOf(Object(value), step)), bean);
-}
-
 function checkPlanOf(check: Check, form: BeanForm, walker: Walker): CheckPlan {
   const { value, when } = check;
   const test = walker.testOf(value.expression);
@@ -72,7 +67,7 @@ function checkPlanOf(check: Check, form: BeanForm, walker: Walker): CheckPlan {
       ? test
       : (bean, locals, clock) =>
           applies?.(bean, locals, clock) === false ||
-          needed.some((path) => valueAt(bean, path) == null) ||
+          needed.some((path) => attributeAt(bean, path) == null) ||
           test(bean, locals, clock);
   const reads = [...value.reads, ...(when?.reads ?? [])];
   return {

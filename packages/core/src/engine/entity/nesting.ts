@@ -67,6 +67,11 @@ export function attributeOf(object: object, name: string): unknown {
   return value === Reflect.get(Object.prototype, name) && !Object.hasOwn(object, name) ? undefined : value;
 }
 
+/** The attribute at a path. Under a null object it is null, as a null key is what binds to one. */
+export function attributeAt(object: unknown, path: readonly string[]): unknown {
+  return path.reduce((value, step) => (value == null ? value : attributeOf(Object(value), step)), object);
+}
+
 /** The object that bound values go into: the stored one, a new one if its key changes, or `null` for a null key. */
 export function receiverOf(nesting: Nesting, stored: unknown, bound: Named): object | null {
   const keys = boundKeys(nesting, bound);

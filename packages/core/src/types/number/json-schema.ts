@@ -1,9 +1,10 @@
+import { defined } from "../../describe/keywords.ts";
 import type { JsonSchema } from "../../schema/scalar.ts";
 import type { NumberBounds } from "./bounds.ts";
 
 /** The JSON Schema of a JavaScript number within `bounds`. */
 export function numberSchema(type: "integer" | "number", bounds: NumberBounds<number>): JsonSchema {
-  const keywords = {
+  return defined({
     type,
     minimum: bounds.minValue,
     maximum: bounds.maxValue,
@@ -11,6 +12,5 @@ export function numberSchema(type: "integer" | "number", bounds: NumberBounds<nu
     exclusiveMaximum: bounds.lessThan,
     // Validators divide in floating point, where 19.99 is no multiple of 0.01.
     multipleOf: Number.isInteger(bounds.multipleOf) ? bounds.multipleOf : undefined,
-  };
-  return Object.fromEntries(Object.entries(keywords).filter(([, figure]) => figure !== undefined));
+  });
 }

@@ -1,6 +1,7 @@
+import type { Clock } from "@parambind/expressions/internal";
 import { failure } from "../../messages/failure.ts";
 import { aBoolean, checkOrder, expecting, type OptionChecks } from "../../schema/options.ts";
-import type { Clock, Rule } from "../../schema/scalar.ts";
+import type { Rule } from "../../schema/scalar.ts";
 import { SchemaError } from "../../schema/schema-error.ts";
 import { dateAt, startOf, timeOf } from "./calendar.ts";
 import { readIso, type IsoTime } from "./iso.ts";
