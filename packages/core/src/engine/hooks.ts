@@ -1,6 +1,5 @@
 /** A param's validators and transform, which run once its value has passed the built-in rules. */
 import { failure } from "../messages/failure.ts";
-import type { Validator } from "../schema/param-options.ts";
 import { Caller } from "./caller.ts";
 import type { Node } from "./node.ts";
 import { after, FAILED, isFailed } from "./outcome.ts";
@@ -9,19 +8,13 @@ import type { Run } from "./run.ts";
 
 const INVALID_VALUE = failure("invalid.value");
 
-function validatorsOf({ form, options }: Node): Validator<unknown>[] {
-  // A type's validators are only ever given values of that type.
-  const own = form.kind === "scalar" ? (form.validators as readonly Validator<unknown>[] | undefined) : undefined;
-  return [...(own ?? []), ...[options.validator ?? []].flat()];
-}
-
 /** Runs a param's validators in turn. The outcome is `FAILED`, or else of no interest. */
 export function runValidators(node: Node, checked: unknown, caller: Caller, run: Run): unknown {
   const judge = (verdict: unknown): unknown => {
     if (verdict === true || verdict === undefined) return undefined;
     return caller.fail(typeof verdict === "string" && verdict !== "" ? failure(verdict) : INVALID_VALUE);
   };
-  return validatorsOf(node).reduce<unknown>(
+  return node.validators.reduce<unknown>(
     (soFar, validator) =>
       after(soFar, (known) => {
         if (isFailed(known) && !run.settings.allErrors) return known;

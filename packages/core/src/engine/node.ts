@@ -2,7 +2,7 @@ import type { Failure } from "../messages/failure.ts";
 import type { FieldError } from "../messages/field-error.ts";
 import type { Wording } from "../messages/wording.ts";
 import type { BeanForm, Definition, Form, Member } from "../schema/definition.ts";
-import type { ParamOptions } from "../schema/param-options.ts";
+import type { ParamOptions, Validator } from "../schema/param-options.ts";
 
 /** What a param inherits from where it stands. It is plain data, so that equal positions share a node. */
 export interface Position {
@@ -60,10 +60,13 @@ export class Node<OfForm extends Form = Form> {
   /** A call's `partial` applies to it. It never excuses what a request carries outside its content. */
   readonly partial: boolean;
   readonly isInline: boolean;
+  /** Those of its type, then its own. */
+  readonly validators: readonly Validator<unknown>[];
   /** It has a validator or a transform. */
   readonly hasHooks: boolean;
   /** Its English errors at the top level, which are the same in every call. */
   readonly errors = new Map<Failure, FieldError>();
+  private target: Node | undefined = undefined;
 
   private constructor(
     readonly definition: Definition<OfForm>,
@@ -82,8 +85,10 @@ export class Node<OfForm extends Form = Form> {
       .flat()
       .some((source) => source === "path" || source === "header" || source === "cookie");
     this.partial = position.partial && isContent;
-    const typeValidators = form.kind === "scalar" ? form.validators : undefined;
-    this.hasHooks = Boolean(options.validator ?? options.transform ?? typeValidators?.length);
+    // A type's validators are only ever given values of that type.
+    const ofType = form.kind === "scalar" ? (form.validators as readonly Validator<unknown>[] | undefined) : undefined;
+    this.validators = [ofType ?? [], options.validator ?? []].flat();
+    this.hasHooks = this.validators.length > 0 || options.transform !== undefined;
   }
 
   static of<OfForm extends Form>(definition: Definition<OfForm>, position: Position): Node<OfForm> {
@@ -102,7 +107,7 @@ export class Node<OfForm extends Form = Form> {
   /** The node that a `p.lazy` stands for, or this one. */
   actual(): Node {
     const { form }: Definition = this.definition;
-    return form.kind === "lazy" ? Node.of(form.target(), this.position).actual() : this;
+    return form.kind === "lazy" ? (this.target ??= Node.of(form.target(), this.position).actual()) : this;
   }
 
   /** Whether this bean's value is written into the object that its attribute holds, rather than put in its place. */
