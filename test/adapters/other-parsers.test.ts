@@ -1,4 +1,5 @@
 import { tmpdir } from "node:os";
+import { Writable } from "node:stream";
 import Fastify from "fastify";
 import formidable from "formidable";
 import { koaBody } from "koa-body";
@@ -154,6 +155,18 @@ it.each(["body", "fields"])("uses what formidable read, on req.%s and req.files"
     await listener(Object.assign(req, { [property]: fields, files }), res);
   });
   expect(await outcome(url, withFiles())).toEqual([200, { ...seenFiles, photos: undefined }]);
+});
+
+it("misses a file that formidable streamed elsewhere only if the schema takes it", async () => {
+  const fileWriteStreamHandler = () => new Writable({ write: (_chunk, _encoding, done) => done() });
+  const bindTo = (schema: Schema) =>
+    serve(async (req, res) => {
+      const [body, files] = await formidable({ fileWriteStreamHandler }).parse(req);
+      const bound = forHttp.bindRequest(Object.assign(req, { body, files }), schema);
+      res.end(JSON.stringify(await bound.then(({ value }: Any) => value, String)));
+    });
+  expect(await outcome(await bindTo(order.pick("name")), withFiles())).toEqual([200, { name: "Zoë" }]);
+  expect(await outcome(await bindTo(order), withFiles())).toEqual([200, expect.stringContaining("was not kept")]);
 });
 
 it("uses the JSON that Fastify parsed without the plugin", async () => {

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { openAsBlob } from "node:fs";
+import { existsSync, openAsBlob } from "node:fs";
 import type { Parts } from "../parts.ts";
 
 /** Where body parsers leave their results: on the request, or in Koa and Fastify on its wrapper. */
@@ -27,7 +27,8 @@ export async function parsedBody(output: ParserOutput, parts: Parts): Promise<un
   for (const [key, parsed] of filesIn([output.file, output.files], "")) {
     const { size, buffer, filepath: path = parsed.path } = parsed;
     const name = parsed.originalFilename ?? asUtf8(parsed.originalname ?? "");
-    const content = buffer ?? (path === undefined ? undefined : await openAsBlob(path));
+    // formidable names a path also for a file that it gave to a `fileWriteStreamHandler`, and never wrote.
+    const content = buffer ?? (path !== undefined && existsSync(path) ? await openAsBlob(path) : undefined);
     parts.add(key, { name, size, file: content && new File([content], name, { type: parsed.mimetype ?? "" }) });
   }
   return output.body === undefined ? output.fields : output.body;
