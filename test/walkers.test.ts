@@ -6,10 +6,21 @@ import { holds } from "./support/seeded.ts";
 
 const asForm = (input) => new URLSearchParams(flattened(input, false).map(([key, value]) => [key, String(value)]));
 
+/** A copy with no prototypes, which the interpreter reads the short way, and generated code leaves to the general binders. */
+function bare(input) {
+  if (Array.isArray(input)) return input.map(bare);
+  if (input?.constructor !== Object) return input;
+  return Object.setPrototypeOf(
+    Object.fromEntries(Object.entries(input).map(([key, inner]) => [key, bare(inner)])),
+    null,
+  );
+}
+
 /** The ways in which the same thing can arrive. */
 const KINDS = [
   (input) => input,
   (input) => input,
+  bare,
   (input) => Object.fromEntries(flattened(input, true)),
   (input) => new Map(flattened(input, false)),
   (input) => urlencoded(String(asForm(input))),

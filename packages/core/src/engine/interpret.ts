@@ -7,6 +7,7 @@ import { membersUnder } from "../schema/attributes.ts";
 import type { Attributes, BeanForm } from "../schema/definition.ts";
 import { beanBinder } from "./bean/bind.ts";
 import { planOf } from "./bean/plan.ts";
+import { straightBinder } from "./bean/straight.ts";
 import { anyBinder } from "./forms/any.ts";
 import { firstOfBinder } from "./forms/first-of.ts";
 import { jsonBinder } from "./forms/json.ts";
@@ -23,7 +24,11 @@ import type { Assemble, Loop, Start, Walker } from "./walker.ts";
 /** A param's binder. What is inside the param is left to `walker`. */
 export function interpret(node: Node, walker: Walker): Binder {
   if (node.is("scalar")) return scalarBinder(node);
-  if (node.is("bean")) return beanBinder(planOf(node, walker), walker);
+  if (node.is("bean")) {
+    const plan = planOf(node, walker);
+    const general = beanBinder(plan, walker);
+    return plan.isStraight ? straightBinder(plan, general) : general;
+  }
   if (node.is("list")) return listBinder(node, walker);
   if (node.is("map")) return mapBinder(node, walker);
   if (node.is("union")) return unionBinder(node, walker);

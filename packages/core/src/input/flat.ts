@@ -4,7 +4,7 @@ import { PastLimit, type Limits } from "./limits.ts";
 import { percentDecode } from "./percent.ts";
 import { LONGEST_REMEMBERED_KEY, Routes, type Layout, type Reader, type Route } from "./routes.ts";
 import { scanForm } from "./scan-form.ts";
-import { isPlain, isRecord, type Named } from "./sent.ts";
+import { isRecord, type Named } from "./sent.ts";
 import { isUrlencoded } from "./urlencoded.ts";
 
 /** How many direct keys a reader remembers, less one. It is a mask for their positions. */
@@ -30,9 +30,8 @@ export class FlatReader {
   /** A branch, or the input itself if it has no keys. */
   read(input: unknown, limits: Limits): unknown {
     if (isUrlencoded(input)) return scanForm(input.text, this.encoded, limits);
-    if (isPlain(input)) return this.scanRecord(input, limits);
-    if (hasEntries(input)) return scanEntries(input, this.decoded, limits) ?? input;
-    return isRecord(input) ? this.scanRecord(input, limits) : input;
+    if (isRecord(input)) return this.scanRecord(input, limits);
+    return hasEntries(input) ? (scanEntries(input, this.decoded, limits) ?? input) : input;
   }
 
   /** Whether a key that is not the one in `directKeys` is direct after all. */

@@ -70,11 +70,16 @@ export function merged(values: unknown[]): unknown {
   return values.length > 1 ? new Branch(OPEN, values) : values[0];
 }
 
+/** An object's own property. `Object.hasOwn` would cost a further call. */
+export function ownOf(sent: object, name: string): unknown {
+  // The cast is safe for any object: only its own properties are read.
+  return Object.prototype.hasOwnProperty.call(sent, name) ? (sent as Named)[name] : undefined;
+}
+
 /** What was sent one step further down, in any spelling. */
 export function childOf(sent: unknown, step: string): unknown {
   if (typeof sent !== "object" || sent === null) return undefined;
-  // The cast is safe for any object: only its own properties are read.
-  if (!(sent instanceof Branch)) return Object.hasOwn(sent, step) ? (sent as Named)[step] : undefined;
+  if (!(sent instanceof Branch)) return ownOf(sent, step);
   const child = sent.get(sent.shape.slotOf(step), step);
   if (sent.whole === undefined) return child;
   return merged([...sent.whole.map((value) => childOf(value, step)), child].filter((value) => value !== undefined));

@@ -6,6 +6,7 @@ import { Node } from "../node.ts";
 import type { Binder } from "../outcome.ts";
 import { levelFor, rejectsUnknown, type Level } from "../shapes.ts";
 import type { Assemble, Test, Walker } from "../walker.ts";
+import { readingOf, type Reading } from "./reading.ts";
 
 /** A condition, compiled. */
 export interface Guard {
@@ -43,6 +44,10 @@ export interface BeanPlan {
   readonly hasTransient: boolean;
   /** The members are bound in the order in which they are declared, each from its own name. */
   readonly isStraight: boolean;
+  /** Where they are found, if it is straight. */
+  readonly reading: Reading;
+  /** In a request, a member may come from another source than the bean does. */
+  readonly readsSources: boolean;
   /** The object of the members' values is both what checks see and the bean's outcome. */
   readonly isItsOwnView: boolean;
   /** It is its own view, and has nothing to check beyond its members. */
@@ -121,6 +126,7 @@ function memberPlanOf(bean: Node<BeanForm>, member: Member, order: number, walke
 export function planOf(node: Node<BeanForm>, walker: Walker): BeanPlan {
   const { form, definition, position } = node;
   const members = form.members.map((member, order) => memberPlanOf(node, member, order, walker));
+  const level = levelFor(definition);
   const hasTransient = !members.every((_, member) => isInValue(form, member));
   const rejects = !node.isInline && rejectsUnknown(definition, position.unknown);
   const isLaidOver = form.factory !== undefined || (position.update && form.checks.length > 0);
@@ -128,12 +134,16 @@ export function planOf(node: Node<BeanForm>, walker: Walker): BeanPlan {
   const assemble = walker.assemblerOf(form, (member) => isInValue(form, member));
   return {
     node,
-    level: levelFor(definition),
+    level,
     members,
     checks: form.checks.map((check) => checkPlanOf(check, form, walker)),
     rejectsUnknown: rejects,
     hasTransient,
     isStraight: !form.factory && members.every(({ conditional, overlaps }) => !conditional && !overlaps),
+    reading: readingOf(level, members),
+    readsSources:
+      (position.top && position.role !== "member") ||
+      members.some((member) => member.node.position.top || member.node.source !== undefined),
     isItsOwnView,
     isJustItsMembers: isItsOwnView && !rejects && form.checks.length === 0,
     inspect: form.inspect?.(form.members, walker.generates),

@@ -96,13 +96,10 @@ export function membersCode(plan: BeanPlan, read: Code, site: Site, program: Pro
  * they do not: nothing here decides what unusual input means.
  */
 export function beanCode(plan: BeanPlan, general: Binder, site: Site, program: Program): Code {
-  const { node, members } = plan;
+  const { node } = plan;
   const otherwise = site.exit(js`${program.constant(general, "general")}(sent, ${site.at}, run)`);
   const unusual = [js`typeof sent !== "object"`, js`sent === null`, js`levels <= 0`];
-  const readsSources =
-    (node.position.top && node.position.role !== "member") ||
-    members.some((member) => member.node.position.top || member.node.source);
-  if (readsSources) unusual.push(js`run.request !== undefined`);
+  if (plan.readsSources) unusual.push(js`run.request !== undefined`);
 
   const unfilled = variablesOf(plan).map((variable) => js`!${isFilledCode(variable, program)}`);
   const read = js`${readCode(plan, otherwise, program)}
