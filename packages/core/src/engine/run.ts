@@ -3,7 +3,7 @@ import type { Settings } from "../call-options.ts";
 import { PastLimit } from "../input/limits.ts";
 import type { Failure } from "../messages/failure.ts";
 import { fieldError, type FieldError } from "../messages/field-error.ts";
-import type { Drafts } from "./entity/drafts.ts";
+import { Drafts } from "./entity/drafts.ts";
 import { Findings } from "./findings.ts";
 import type { Verdicts } from "./forms/verdicts.ts";
 import type { Node } from "./node.ts";
@@ -22,7 +22,7 @@ export class Run implements Clock {
   declare warnings: Findings | undefined;
   declare request: Request | undefined;
   declare drafts: Drafts | undefined;
-  /** It tries out a choice of `firstOf`. */
+  /** It tries something out, such as a choice of `firstOf`. */
   declare isTrial: boolean;
   /** What a call and its trials share. */
   declare shared: Shared | undefined;
@@ -89,6 +89,12 @@ export class Run implements Clock {
     trial.request = this.request;
     trial.shared = this.shared ??= {};
     return trial;
+  }
+
+  /** Takes over the warnings and drafts of a trial that passed. */
+  adopt({ warnings, drafts }: Pick<Run, "warnings" | "drafts">): void {
+    if (warnings) (this.warnings ??= new Findings(this.settings.limits.errors)).absorb(warnings);
+    if (drafts) (this.drafts ??= new Drafts()).absorb(drafts);
   }
 
   /** Nobody reads a trial's errors, so it has room for none, and none is made. */

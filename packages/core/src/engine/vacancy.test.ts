@@ -72,6 +72,12 @@ describe("absent, blank and null", () => {
 });
 
 describe("a default", () => {
+  it("may not be a promise", () => {
+    expect(() => cell(undefined, p.int({ default: () => Promise.reject(new Error("late")) }))).toThrow(
+      'A "default" returned a promise',
+    );
+  });
+
   it("is neither checked nor transformed", () => {
     expect(cell(undefined, p.int({ default: 0, minValue: 1, validator: () => false, transform: String }))).toBe(0);
   });

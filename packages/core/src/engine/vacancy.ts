@@ -88,7 +88,8 @@ function bindVacant(
 
   const empty = emptyValueOf(node, vacancy);
   if (empty !== undefined) return bindSent(empty, at, run);
-  if (options.default !== undefined && !isUpdate) return freshDefault(options.default);
+  // A default would overwrite what is stored, unless it is never written.
+  if (options.default !== undefined && (!isUpdate || options.transient)) return freshDefault(options.default);
   if (!isAbsent && acceptsBlank(node, sent, run)) return bindSent(sent, at, run);
   // The param around this one was sent something, and counts on a value.
   if (position.role === "inner") return run.fail(node, at, NULL_NOT_ALLOWED);

@@ -130,9 +130,15 @@ function beanType(params: Params, inspect: Inspector | undefined): ParamType<Own
       options: {},
       form: { ...formOf({}, {}, undefined), members: members.filter(({ name }) => isKept(name)) },
     };
-    const stands = ({ value, when, field }: Check): boolean =>
-      [...value.reads, ...(when?.reads ?? [])].every(({ member }) => isKept(members[member]?.name)) &&
-      (field === undefined || reach(rest, stepsOf(field)).params.length > 0);
+    // A factory's object still has the attribute of a param that is gone.
+    const isStored = (member: Member | undefined): boolean =>
+      options.factory !== undefined && !member?.definition.options.transient;
+    const stands = ({ value, when, field }: Check): boolean => {
+      const read = [...value.reads, ...(when?.reads ?? [])].map(({ member }) => members[member]);
+      const gone = read.filter((member) => !isKept(member?.name));
+      const isAnswerable = gone.length === 0 || (gone.length < read.length && gone.every(isStored));
+      return isAnswerable && (field === undefined || reach(rest, stepsOf(field)).params.length > 0);
+    };
     const standing = checks.map(stands);
     const expressions = options.expressions?.filter((_, position) => standing[position]);
     return defineParam(beanType(kept, inspect), { ...options, expressions });

@@ -1,3 +1,4 @@
+import { abandon, isThenable } from "@parambind/expressions/internal";
 import { isPlain } from "../input/sent.ts";
 import { SchemaError } from "./schema-error.ts";
 
@@ -20,5 +21,9 @@ export function keptDefault(given: unknown, owner: string): unknown {
 
 /** The value of a `default` for one result, shared with no other. */
 export function freshDefault(kept: unknown): unknown {
-  return typeof kept === "function" ? kept() : copyOf(kept, "A param");
+  if (typeof kept !== "function") return copyOf(kept, "A param");
+  const value: unknown = kept();
+  if (!isThenable(value)) return value;
+  abandon(value);
+  throw new SchemaError('A "default" returned a promise, and no call waits for one. Use a transform on its bean.');
 }

@@ -1,4 +1,4 @@
-import { bean, factory, p, SchemaError, urlencoded, validate } from "parambind";
+import { bean, factory, p, SchemaError, urlencoded, validate, validateAsync } from "parambind";
 import { describe, expect, it } from "vitest";
 import { errors, outcomeOf, resultOf } from "../../testing/outcome.ts";
 
@@ -183,6 +183,35 @@ describe("mandatoryIf", () => {
     ["a list of gaps", p.list(p.int(), { mandatoryIf: "true" }), [undefined]],
   ])("takes %s for missing", (_, x, sent) => {
     expect(validate({ x: sent }, bean({ x }))).toMatchObject({ errors: [{ field: "x", code: "mandatory" }] });
+  });
+
+  it("sees the default of another conditional param, which is made once", () => {
+    let made = 0;
+    const b = p.int({ default: () => ++made, mandatoryIf: "bean.a" });
+    const chained = bean({ a: p.boolean(), b, c: p.int({ mandatoryIf: "bean.b == 1" }) });
+    expect(validate({}, chained).errors).toMatchObject([{ field: "c", code: "mandatory" }]);
+    expect(validate({}, chained).value).toEqual({ b: 2 });
+  });
+
+  it("waits for another conditional param, and keeps its warnings and errors", async () => {
+    const having = (validator) =>
+      bean({
+        inner: bean({
+          a: p.string({ mandatoryIf: "false", validator }),
+          b: p.int({ mandatoryIf: "bean.a != ''" }),
+        }),
+      });
+    const input = { inner: { a: "", other: "x" } };
+    const warned = await validateAsync(
+      input,
+      having(async (_, { addWarning }) => addWarning("a", "empty")),
+    );
+    expect(warned).toMatchObject({ value: { inner: { a: "" } }, warnings: [{ field: "inner.a", code: "empty" }] });
+    const failed = await validateAsync(
+      input,
+      having(async () => "empty"),
+    );
+    expect(failed.errors).toMatchObject([{ field: "inner.a", code: "empty" }]);
   });
 
   it("is skipped when what it reads has failed", () => {

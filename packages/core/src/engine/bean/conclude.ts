@@ -182,7 +182,10 @@ class Conclusion implements Inspection {
     const isNested = plan.node.position.role !== "root";
     const bound = instance ? undefined : plan.assemble(values);
     const value = entity ?? instance ?? bound ?? {};
-    if (entity && bound) (run.drafts ??= new Drafts()).hold({ entity, bound, nesting: plan.nesting });
+    if (entity && bound) {
+      const view = isNested ? this.seen() : undefined;
+      (run.drafts ??= new Drafts()).hold({ entity, bound, nesting: plan.nesting, edits: [] }, view);
+    }
     if (isNested && (entity || plan.hasTransient || (instance && run.drafts))) {
       // The bean around a merged one lays it over the stored object itself.
       const view = plan.node.isMerged()

@@ -45,15 +45,13 @@ export function viewOf(plan: BeanPlan, values: readonly unknown[], here: Place, 
   return base ? overlay(base, bound, nesting) : bound;
 }
 
-/** A condition waits for the attributes that it reads to pass and, in a partial update, for one of them to be sent. */
-export function isSkipped(
-  { paths, reads }: Guard,
-  { node }: BeanPlan,
-  values: readonly unknown[],
-  here: Place,
-  run: Run,
-): boolean {
-  if (hasFailed(reads, values) || ((node.position.update || here.entity) && isUnloaded(here))) return true;
+/** A condition waits for the attributes that it reads to pass, and for the factory's object. */
+export function isBlocked({ reads }: Guard, { node }: BeanPlan, values: readonly unknown[], here: Place): boolean {
+  return hasFailed(reads, values) || ((node.position.update || here.entity !== undefined) && isUnloaded(here));
+}
+
+/** Whether a partial update sent none of the attributes that a condition reads. */
+export function isUnsent({ paths, reads }: Guard, { node }: BeanPlan, values: readonly unknown[], run: Run): boolean {
   if (!run.settings.partial || !node.position.partial || paths.length === 0) return false;
   // One step into a member is enough: deeper steps may be a getter's or a string's.
   const wasSent = ({ member, rest }: Read): boolean => {
@@ -63,4 +61,10 @@ export function isSkipped(
     return (isPatch ? descend(value, rest.slice(0, 1)) : value) !== undefined;
   };
   return !reads.some(wasSent);
+}
+
+/** Whether an expression is not run. One that reads no param, such as `!bean.locked`, guards every update of a stored object. */
+export function isSkipped(guard: Guard, plan: BeanPlan, values: readonly unknown[], here: Place, run: Run): boolean {
+  if (isBlocked(guard, plan, values, here)) return true;
+  return isUnsent(guard, plan, values, run) && (guard.reads.length > 0 || storedAt(here) === undefined);
 }

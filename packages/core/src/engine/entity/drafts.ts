@@ -1,6 +1,6 @@
 import { isPlain, type Named } from "../../input/sent.ts";
-import type { Nesting } from "./nesting.ts";
-import { baseOf } from "./overlay.ts";
+import { attributeAt, type Nesting } from "./nesting.ts";
+import { baseOf, watch, type Watcher } from "./overlay.ts";
 import { assign, populate, type Write } from "./populate.ts";
 
 /** Values that wait to be written into a factory's object. */
@@ -8,6 +8,8 @@ export interface Draft {
   readonly entity: object;
   readonly bound: Named;
   readonly nesting: Nesting;
+  /** What transforms have written to its view, in order. */
+  readonly edits: Parameters<Watcher>[];
 }
 
 /** A value with some of the objects in it exchanged. Arrays and plain objects are copied only if they hold one. */
@@ -37,7 +39,9 @@ export class Drafts {
     this.views.set(value, view);
   }
 
-  hold(draft: Draft): void {
+  /** `view` is what transforms are given in the entity's place. */
+  hold(draft: Draft, view?: object): void {
+    if (view) watch(view, (...edit) => draft.edits.push(edit));
     this.entities.add(draft.entity);
     this.waiting.push(draft);
   }
@@ -71,7 +75,11 @@ export class Drafts {
   }
 
   commit(): void {
-    for (const { entity, bound, nesting } of this.waiting.splice(0)) populate(entity, bound, nesting, this.write);
+    for (const { entity, bound, nesting, edits } of this.waiting.splice(0)) {
+      populate(entity, bound, nesting, this.write);
+      for (const [path, name, value] of edits)
+        this.write(Object(attributeAt(entity, path)), name, this.withoutViews(value));
+    }
   }
 
   /** Puts back what `commit` wrote, for when a setter or the root's transform fails after all. */

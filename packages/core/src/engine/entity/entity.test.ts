@@ -176,6 +176,94 @@ describe.each(WALKERS)("$walker", ({ compile }) => {
       expect(["47", "46", null].map(countryAfter)).toEqual(["kept", { id: 46 }, null]);
     });
 
+    it("takes an empty key beside other values for that of a new record, unless it clears a stored key", () => {
+      const params = { "author.id": p.int({ nullable: true }), "author.name": p.string(), "author.vip": p.checkbox() };
+      const authorAfter = (name, author) =>
+        bind(urlencoded(`author.id=&author.name=${name}`), editing({ author }, params)).author;
+      expect(authorAfter("Ann", null)).toEqual({ id: null, name: "Ann", vip: false });
+      expect(authorAfter("", null)).toBe(null);
+      expect(authorAfter("Ann", { id: 1, name: "Ann" })).toBe(null);
+      const created = bind(urlencoded("author.id=&author.name=Ann"), bean(params, { type: Account }));
+      expect(created.author).toEqual({ id: null, name: "Ann", vip: false });
+    });
+
+    it("leaves the attribute of an inline bean alone when nothing of it was bound", () => {
+      const geo = bean({ lat: p.number() }, { inline: true });
+      const params = { name: p.string(), address: bean({ city: p.string(), geo }, { inline: true }) };
+      const after = (input) => bind(input, editing({ address: null }, params), { partial: true });
+      expect(after({ name: "Bo" })).toEqual({ name: "Bo", address: null });
+      expect(after({ city: "Oslo" })).toEqual({ address: { city: "Oslo" } });
+      expect(after({ lat: "1" })).toEqual({ address: { geo: { lat: 1 } } });
+    });
+
+    it("uses the default of a transient param, which overwrites nothing", () => {
+      const seen = [];
+      const params = { dryRun: p.boolean({ default: true, transient: true }), n: p.int({ default: 2 }) };
+      const schema = editing({ n: 1 }, params, { validator: ({ dryRun }) => void seen.push(dryRun) });
+      expect([bind({}, schema), seen]).toEqual([{ n: 1 }, [true]]);
+    });
+
+    it("shows a mandatoryIf the blank that was sent for another conditional param", () => {
+      const params = {
+        email: p.string({ mandatoryIf: "!bean.phone" }),
+        phone: p.string({ mandatoryIf: "!bean.email" }),
+      };
+      const after = (input) => bind(input, editing({ email: "a", phone: "1" }, params));
+      expect(after({ email: "", phone: "" })).toEqual(errors("email: mandatory", "phone: mandatory"));
+      expect(after({ email: "" })).toEqual(errors("phone: mandatory"));
+      expect(after({ email: "", phone: "2" })).toEqual({ email: "", phone: "2" });
+    });
+
+    it("does not let a partial update clear what a stored attribute makes mandatory", () => {
+      const params = { delivery: p.boolean(), street: p.string({ mandatoryIf: "bean.delivery" }) };
+      const after = (input, delivery) => bind(input, editing({ delivery, street: "x" }, params), { partial: true });
+      expect(after({ street: "" }, true)).toEqual(errors("street: mandatory"));
+      expect(after({ street: "" }, false)).toEqual({ delivery: false, street: "" });
+      expect(after({}, true)).toEqual({ delivery: true, street: "x" });
+    });
+
+    it("runs an expression that reads only the stored object in a partial update too", () => {
+      const after = (expression) =>
+        bind({ name: "Bo" }, editing(new Account(), { name: p.string() }, { expressions: [expression] }), {
+          partial: true,
+        });
+      expect(after("bean.greeting == 'Hello Ann'")).toEqual(errors(": expression.failed"));
+      expect(after("bean.limit > 10")).toEqual(errors(": expression.failed"));
+      expect(after("bean.limit == 10").name).toBe("Bo");
+    });
+
+    it("keeps an expression on an omitted param, which the stored object answers for", () => {
+      const params = { reserved: p.int(), stock: p.int(), again: p.int({ transient: true }) };
+      const expressions = ["bean.reserved <= bean.stock", "bean.reserved == bean.again", "bean.stock > 5"];
+      const after = (reserved) => bind({ reserved }, editing({ stock: 3 }, params, { expressions }).pick("reserved"));
+      expect(after(9)).toEqual(errors(": expression.failed"));
+      expect(after(2)).toEqual({ stock: 3, reserved: 2 });
+    });
+
+    it("writes what a nested transform sets on an entity, once the whole call has passed", () => {
+      const transform = (person) => {
+        person.slug = person.name.toLowerCase();
+        person.address.label = `${person.name}, ${person.address.city}`;
+        return person;
+      };
+      const entity = stored();
+      const params = { name: p.string(), "address.city": p.string() };
+      const schema = bean({ person: editing(entity, params, { transform }), n: p.int() });
+      const person = { name: "Bo", address: { city: "Lund" } };
+      expect(bind({ person, n: "x" }, schema)).toEqual(errors("n: invalid.format"));
+      expect(entity).toEqual(stored());
+      expect(bind({ person }, schema).person).toBe(entity);
+      expect(entity).toMatchObject({ name: "Bo", slug: "bo", address: { street: "High St", label: "Bo, Lund" } });
+    });
+
+    it("writes what a list's transform sets on its rows", () => {
+      const rows = [{ name: "a" }, { name: "b" }];
+      const row = bean({}, { factory: factory({ id: p.int() }, ({ id }) => rows[id]) });
+      const transform = (all) => all.map((one, at) => Object.assign(one, { previous: all[at - 1] }));
+      bind({ rows: [{ id: 1 }, { id: 0 }] }, bean({ rows: p.list(row, { transform }) }));
+      expect(rows[0].previous).toBe(rows[1]);
+    });
+
     it("compares a key that is a list part by part", () => {
       const after = (id) =>
         bind({ part: { id } }, editing({ part: { id: [1, 2], name: "old" } }, { part: bean({ id: p.any() }) })).part;

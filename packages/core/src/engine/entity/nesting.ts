@@ -1,5 +1,5 @@
 /** Which nested objects an update writes into, and when it replaces one. */
-import { isPlain, type Named } from "../../input/sent.ts";
+import { isBlank, isPlain, type Named } from "../../input/sent.ts";
 import { unwrapped, type Attributes, type BeanForm, type Definition } from "../../schema/definition.ts";
 
 /** An object that is populated attribute by attribute: a bean's, or one on the way to dotted attributes. */
@@ -28,6 +28,15 @@ export function nestingAt({ bean, attributes, update }: Nesting, name: string, v
   const member = bean.members[attribute];
   const inner = member && mergedBean(member.definition, update);
   return inner && nestingOf(inner, update);
+}
+
+/** Whether it is an inline bean of an update with nothing bound, which is there though the client never named it. */
+export function isUnmentioned(nesting: Nesting, bound: Named): boolean {
+  if (!nesting.update || !nesting.bean.inline) return false;
+  return Object.entries(bound).every(([name, value]) => {
+    const inner = nestingAt(nesting, name, value);
+    return inner !== undefined && isPlain(value) && isUnmentioned(inner, value);
+  });
 }
 
 /** The keys of a nested object that were bound. */
@@ -72,10 +81,20 @@ export function attributeAt(object: unknown, path: readonly string[]): unknown {
   return path.reduce((value, step) => (value == null ? value : attributeOf(Object(value), step)), object);
 }
 
+/** Whether a bound value says more than an untouched part of a form does. */
+function saysSomething(value: unknown): boolean {
+  if (Array.isArray(value) || isPlain(value)) return Object.keys(value).length > 0;
+  return value != null && value !== false && !isBlank(value);
+}
+
 /** The object that bound values go into: the stored one, a new one if its key changes, or `null` for a null key. */
 export function receiverOf(nesting: Nesting, stored: unknown, bound: Named): object | null {
   const keys = boundKeys(nesting, bound);
-  if (keys.length > 0 && keys.every((key) => bound[key] === null)) return null;
+  if (keys.length > 0 && keys.every((key) => bound[key] === null)) {
+    // Where no stored key is cleared, an empty key beside other values is that of a new record.
+    const clears = keys.some((key) => attributeAt(stored, [key]) != null);
+    if (clears || !Object.values(bound).some(saysSomething)) return null;
+  }
   const isKept =
     typeof stored === "object" &&
     stored !== null &&

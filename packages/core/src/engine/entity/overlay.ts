@@ -3,6 +3,16 @@ import { attributeOf, nestingAt, receiverOf, type Nesting } from "./nesting.ts";
 
 const bases = new WeakMap<object, object>();
 
+/** Is told of a write to an overlay: the path of the object inside it, and the attribute. */
+export type Watcher = (path: readonly string[], name: string, value: unknown) => void;
+
+const watchers = new WeakMap<object, Watcher>();
+
+/** Has `watcher` told of every later write to an overlay, or to the nested ones that it gives. */
+export function watch(view: object, watcher: Watcher): void {
+  watchers.set(view, watcher);
+}
+
 /** The object under an overlay, or `undefined` for anything else. */
 export function baseOf(value: object): object | undefined {
   return bases.get(value);
@@ -28,7 +38,9 @@ export function overlay(base: object, bound: Named, nesting: Nesting): Named {
       const inner = nestingAt(nesting, name, value);
       if (inner === undefined || !isPlain(value)) return value;
       const receiver = receiverOf(inner, attributeOf(base, name), value);
-      return receiver && overlay(receiver, value, inner);
+      const nested = receiver && overlay(receiver, value, inner);
+      if (nested) watch(nested, (path, ...write) => watchers.get(view)?.([name, ...path], ...write));
+      return nested;
     }
     const value: unknown = onEither(view, base, (receiver) => Reflect.get(base, name, receiver));
     if (typeof value !== "function" || name === "constructor" || Object.hasOwn(base, name)) return value;
@@ -40,8 +52,10 @@ export function overlay(base: object, bound: Named, nesting: Nesting): Named {
     {},
     {
       get: (_, name) => read(name),
-      set: (_, name, value) =>
-        Reflect.defineProperty(bound, name, { value, enumerable: true, writable: true, configurable: true }),
+      set(_, name, value) {
+        if (typeof name === "string") watchers.get(view)?.([], name, value);
+        return Reflect.defineProperty(bound, name, { value, enumerable: true, writable: true, configurable: true });
+      },
       has: (_, name) => isBound(name) || name in base,
       ownKeys: () => [...new Set([...Reflect.ownKeys(base), ...Object.keys(bound)])],
       getPrototypeOf: () => Reflect.getPrototypeOf(base),

@@ -1,5 +1,5 @@
 import { isPlain, type Named } from "../../input/sent.ts";
-import { attributeOf, nestingAt, receiverOf, type Nesting } from "./nesting.ts";
+import { attributeOf, isUnmentioned, nestingAt, receiverOf, type Nesting } from "./nesting.ts";
 
 /** Sets an attribute. */
 export type Write = (target: object, name: string, value: unknown) => void;
@@ -19,6 +19,7 @@ export function populate<Target extends object>(target: Target, bound: Named, ne
       write(target, name, value);
       continue;
     }
+    if (isUnmentioned(inner, value)) continue;
     const receiver = receiverOf(inner, attributeOf(target, name), value);
     if (receiver !== null) populate(receiver, value, inner, write);
     // Read again, since a getter may have handed out a copy.

@@ -1,8 +1,8 @@
 import { invalidFormat } from "../../messages/failure.ts";
 import type { FirstOfForm } from "../../schema/definition.ts";
-import { Drafts } from "../entity/drafts.ts";
+import type { Drafts } from "../entity/drafts.ts";
 import { isUnloaded } from "../entity/stored.ts";
-import { Findings } from "../findings.ts";
+import type { Findings } from "../findings.ts";
 import { finishInner } from "../hooks.ts";
 import type { Node } from "../node.ts";
 import { after, FAILED, isFailed, isPending, type Binder } from "../outcome.ts";
@@ -17,17 +17,10 @@ const NONE_PASSED = invalidFormat("firstOf");
 /** The choice that passed: its value, and the warnings and drafts of its trial. */
 class Winner {
   constructor(
-    private readonly value: unknown,
-    private readonly warnings: Findings | undefined,
-    private readonly drafts: Drafts | undefined,
+    readonly value: unknown,
+    readonly warnings: Findings | undefined,
+    readonly drafts: Drafts | undefined,
   ) {}
-
-  adopt(run: Run): unknown {
-    const { warnings, drafts } = this;
-    if (warnings) (run.warnings ??= new Findings(run.settings.limits.errors)).absorb(warnings);
-    if (drafts) (run.drafts ??= new Drafts()).absorb(drafts);
-    return this.value;
-  }
 }
 
 export function firstOfBinder(node: Node<FirstOfForm>, walker: Walker): Binder {
@@ -53,8 +46,9 @@ export function firstOfBinder(node: Node<FirstOfForm>, walker: Walker): Binder {
       const verdict = run.isTrial ? remembered(sent, at, run) : tryFrom(0, sent, at, run);
       if (verdict === FAILED || isPending(verdict)) run.snags++;
       return after(verdict, (winner) => {
-        if (winner instanceof Winner) return finishInner(node, winner.adopt(run), at, run);
-        return winner ?? run.fail(node, at, NONE_PASSED);
+        if (!(winner instanceof Winner)) return winner ?? run.fail(node, at, NONE_PASSED);
+        run.adopt(winner);
+        return finishInner(node, winner.value, at, run);
       });
     },
   });
