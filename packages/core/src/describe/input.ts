@@ -7,13 +7,9 @@ import { annotated, anyOf, objectOf, orNull, type Property } from "./keywords.ts
 import { outlineOf } from "./outline.ts";
 import { variantsOf, Writer } from "./writer.ts";
 
-/** Every param that is read at a bean's level: its factory's, its own, and those of its inline beans. */
-export function paramsOf(bean: Node<BeanForm>): Node[] {
-  const { factory, members } = bean.form;
-  return [
-    ...(factory ? [bean.factoryParams(factory.params)] : []),
-    ...members.map((member, order) => bean.member(member, order)),
-  ].flatMap((node) => (node.isInline && node.is("bean") ? paramsOf(node) : node));
+/** Every param that is read at a bean's level. */
+export function paramsOf(bean: Node<BeanForm>): readonly Node[] {
+  return bean.params();
 }
 
 /** Describes the JSON that a client sends: each value in its own type, and dotted names as nested objects. */
@@ -52,7 +48,7 @@ export class InputWriter extends Writer {
   }
 
   /** The params that a bean's object holds. */
-  protected held(bean: Node<BeanForm>): Node[] {
+  protected held(bean: Node<BeanForm>): readonly Node[] {
     return paramsOf(bean);
   }
 

@@ -47,7 +47,7 @@ export function startOf(root: Node, reader: FlatReader, walker: Walker): Start {
     bind ??= walker.binderOf(root);
     if (!isSources(input)) return bind(reader.read(input, limits), OUTSIDE, run);
     const request = (run.request = new Request(input.parts, reader, limits));
-    return bind(request.part(request.content), OUTSIDE, run);
+    return bind(request.whole(root), OUTSIDE, run);
   };
 }
 

@@ -67,6 +67,7 @@ export class Node<OfForm extends Form = Form> {
   /** Its English errors at the top level, which are the same in every call. */
   readonly errors = new Map<Failure, FieldError>();
   private target: Node | undefined = undefined;
+  private level: readonly Node[] | undefined = undefined;
 
   private constructor(
     readonly definition: Definition<OfForm>,
@@ -143,6 +144,15 @@ export class Node<OfForm extends Form = Form> {
     return Node.of(definition, { ...position, partial: false, update: false });
   }
 
+  /** Every param that is read at this bean's level: its factory's, its own, and those of its inline beans. */
+  params(this: Node<BeanForm>): readonly Node[] {
+    const { factory, members } = this.form;
+    return (this.level ??= [
+      ...(factory ? [this.factoryParams(factory.params)] : []),
+      ...members.map((member, order) => this.member(member, order)),
+    ].flatMap((node) => (node.isInline && node.is("bean") ? node.params() : node)));
+  }
+
   /** An item of this list or a value of this map. Either is replaced whole, so nothing in it is an update. */
   item(definition: Definition, role: "item" | "entry", dropsBlank = false): Node {
     const { name, unknown } = this.position;
@@ -162,15 +172,17 @@ export class Node<OfForm extends Form = Form> {
   inner<InnerForm extends Form>(definition: Definition<InnerForm>): Node<InnerForm> {
     const { position, form, options } = this;
     const isTransparent = form.kind === "json" && !options.transform;
+    // The beans that a root chooses between read a request as it would.
+    const top = position.top && position.role !== "member" && form.kind !== "json";
     return Node.of(definition, {
       ...position,
       role: "inner",
-      top: position.role === "root" && form.kind === "union",
+      top,
       partial: this.partial && isTransparent,
       update: position.update && isTransparent,
       dropsBlank: false,
       blank: this.blank,
-      source: position.role === "root" && form.kind === "union" ? this.source : undefined,
+      source: top ? this.source : undefined,
       label: this.wording.label,
     });
   }

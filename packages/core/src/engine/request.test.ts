@@ -1,4 +1,4 @@
-import { bean, p, SchemaError, sources, urlencoded } from "parambind";
+import { bean, factory, p, SchemaError, sources, urlencoded } from "parambind";
 import { describe, expect, it } from "vitest";
 import { errors, outcomeOf, resultOf } from "../testing/outcome.ts";
 
@@ -91,7 +91,48 @@ describe("source", () => {
   });
 });
 
+describe("a nested bean whose params are all outside the body", () => {
+  const meta = bean({ "x-tenant": p.string({ source: "header", mandatory: true }), page: p.int({ source: "query" }) });
+  const header = { "X-Tenant": "a" };
+
+  it("is there when one of them is sent, at any depth", () => {
+    const value = { meta: { "x-tenant": "a" } };
+    expect(outcomeOf(sources({ header, body: {} }), bean({ meta }))).toEqual(value);
+    expect(outcomeOf(sources({ header, body: {} }), bean({ outer: bean({ meta }) }))).toEqual({ outer: value });
+    const mixed = bean({ outer: bean({ meta, n: p.int() }) });
+    expect(outcomeOf(sources({ header, body: { outer: { n: 1 } } }), mixed)).toEqual({ outer: { ...value, n: 1 } });
+    expect(outcomeOf(sources({ body: {} }), bean({ meta }))).toEqual({});
+    expect(outcomeOf(sources({ query: { "meta.page": "2" }, body: {} }), bean({ meta }))).toEqual(
+      errors("meta.x-tenant: mandatory"),
+    );
+  });
+
+  it("is not excused by a partial call if it is mandatory", () => {
+    const schema = bean({ meta: meta.with({ mandatory: true }) });
+    expect(outcomeOf(sources({ body: {} }), schema, { partial: true })).toEqual(errors("meta.x-tenant: mandatory"));
+  });
+
+  it("runs its factory", () => {
+    const owner = bean({}, { factory: factory({ id: p.int({ source: "path" }) }, () => null) });
+    expect(outcomeOf(sources({ path: { id: "1" }, body: {} }), bean({ owner }), { partial: true })).toEqual(
+      errors("owner: bean.not.found"),
+    );
+  });
+});
+
 describe("a request", () => {
+  it("lets the path win under a p.firstOf too", () => {
+    const schema = p.firstOf([p.list(p.int()), bean({ id: p.int(), n: p.int() })]);
+    expect(outcomeOf(sources({ path: { id: "1" }, body: { id: 2, n: 3 } }), schema)).toEqual({ id: 1, n: 3 });
+    expect(outcomeOf(sources({ path: { id: "1" }, body: [2] }), schema)).toEqual([2]);
+  });
+
+  it("gives a schema that is no bean the part that it names", () => {
+    const input = sources({ query: { a: "1" }, body: { b: "2" } });
+    expect(outcomeOf(input, p.map(p.int(), { source: "query" }))).toEqual({ a: 1 });
+    expect(outcomeOf(input, p.map(p.int(), { source: ["cookie", "body"] }))).toEqual({ b: 2 });
+  });
+
   it("has its unknown keys rejected in the query and the body only", () => {
     const input = sources({ path: { p: 1 }, header: { h: 1 }, cookie: { c: 1 }, query: { q: 1 }, body: { z: 1 } });
     expect(outcomeOf(input, plain.with({ unknown: "reject" }))).toEqual(errors("q: param.unknown", "z: param.unknown"));

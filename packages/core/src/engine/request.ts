@@ -46,6 +46,13 @@ export class Request {
     return part == null ? undefined : (this.read[source] ??= reader.read(part, this.limits));
   }
 
+  /** What the root is given. A bean's `source` is its params' default, and another root's is where it is read whole. */
+  whole({ form, source }: Node): unknown {
+    const hasParams = form.kind === "bean" || form.kind === "union";
+    if (hasParams || source === undefined || source === "wholeBody") return this.part(this.content);
+    return [source].flat().reduce<unknown>((found, one) => found ?? this.part(one), undefined);
+  }
+
   /** The sources of a param, in order of preference. */
   private sourcesOf({ source }: Node): readonly Source[] {
     if (source === undefined) return ["path", this.content];

@@ -5,8 +5,9 @@ import { isRecord } from "../input/sent.ts";
 import { failure } from "../messages/failure.ts";
 import { attributePath, attributesOf } from "./attributes.ts";
 import type { BeanBuilder, BeanExpression, BeanOptions, Factory } from "./bean-inference.ts";
-import { conditionOf, synchronous, type Readable } from "./conditions.ts";
+import { conditionOf, synchronous } from "./conditions.ts";
 import { definitionOf, isInline, type BeanForm, type Check, type Inspector, type Member } from "./definition.ts";
+import type { Readable } from "./kinds.ts";
 import {
   aBoolean,
   aFunction,

@@ -53,7 +53,8 @@ export interface Read {
 
 /** A Jexl text, checked against its bean. */
 export interface Condition {
-  readonly expression: Expression;
+  /** Called when the schema is first used, since only then can it be checked against what a `p.lazy` stands for. */
+  expression(): Expression;
   /** The paths under `bean` that it reads. */
   readonly paths: readonly (readonly string[])[];
   /** The members behind those paths. */

@@ -1,4 +1,4 @@
-import type { Clock } from "@parambind/expressions/internal";
+import type { Clock, Literal } from "@parambind/expressions/internal";
 import type { Failure } from "../messages/failure.ts";
 import type { Builder } from "./inference.ts";
 import type { OptionChecks } from "./options.ts";
@@ -40,6 +40,8 @@ export interface Scalar<Value = unknown> {
   readonly lastWins?: boolean;
   /** Expressions compare the value as an exact number, and refuse arithmetic on it. */
   readonly exact?: boolean;
+  /** How an expression reads quoted text that it compares with the value. */
+  readonly literal?: Literal;
   /** Set for an upload: how many bytes the param allows, if it says. */
   readonly upload?: { readonly maxBytes: number | undefined };
   /** Text for a form that `convert` reads back as `value`; `undefined` where a form sends nothing. */

@@ -82,7 +82,8 @@ export class Checker {
       case "=~":
         return { tree: apply(matcher(this.#pattern(right)), plain(this.term(left))) };
       case "in": {
-        const [needle, haystack] = [this.term(left), this.term(right, true)];
+        const needle = this.term(left);
+        const haystack = right.type === "list" ? this.#haystack(right, needle) : this.term(right, true);
         return { tree: apply(needle.marked || haystack.marked ? withinExactly : within, needle.tree, haystack.tree) };
       }
       case "==":
@@ -91,7 +92,8 @@ export class Checker {
       case "<=":
       case ">":
       case ">=": {
-        const [a, b] = [this.term(left), this.term(right)];
+        const [first, second] = [this.term(left), this.term(right)];
+        const [a, b] = [this.#beside(second, first), this.#beside(first, second)];
         const compare = COMPARISONS[operator];
         return { tree: apply(a.marked || b.marked ? exactly(compare) : compare, a.tree, b.tree) };
       }
@@ -105,8 +107,18 @@ export class Checker {
     return oneOf({ type: "either", keeps: truthTest(left, keptIf), left: left.tree, right: right.tree }, left, right);
   }
 
-  #haystack({ items }: SyntaxOf<"list">): Term {
-    const terms = items.map((item) => this.term(item));
+  /** A term as it is compared with `other`: beside a date, quoted text is a date. */
+  #beside(other: Term | undefined, term: Term): Term {
+    const { tree } = term;
+    if (!other?.quoted || tree.type !== "constant" || typeof tree.value !== "string") return term;
+    const { path, as } = other.quoted;
+    const value = as.read(tree.value);
+    if (value !== undefined) return { tree: constant(value) };
+    throw new ExpressionError(this.text, `${spell(path)} cannot be compared with "${tree.value}". Use ${as.expected}.`);
+  }
+
+  #haystack({ items }: SyntaxOf<"list">, needle?: Term): Term {
+    const terms = items.map((item) => this.#beside(needle, this.term(item)));
     const trees = terms.map(({ tree }) => tree);
     const isConstant = trees.every((tree) => tree.type === "constant");
     const tree = isConstant ? constant(trees.map(({ value }) => value)) : apply(list, ...trees);
@@ -137,6 +149,7 @@ export class Checker {
     if (!place) return { tree };
     this.paths.read(place);
     if (place.kind === "exact") return { tree: apply(mark, tree), marked: true, exact: place.path };
+    if (typeof place.kind === "object") return { tree, quoted: { path: place.path, as: place.kind } };
     const hasExactItems = searched && isList(place) && this.paths.follow(place, ITEM)?.kind === "exact";
     return hasExactItems ? { tree: apply(markItems, tree), marked: true } : { tree };
   }

@@ -4,8 +4,15 @@ export const ITEM: unique symbol = Symbol("item");
 /** One step of a path: a name, or `ITEM`. */
 export type Step = string | typeof ITEM;
 
+/** How a value for which the language has no literal, such as a date, is written as quoted text. */
+export interface Literal {
+  readonly expected: string;
+  /** The value, or `undefined` if the text is none. */
+  read(text: string): unknown;
+}
+
 /** What a path holds, as far as the language cares. An exact value is decimal text or a bigint. */
-export type Kind = "exact" | "list" | "other";
+export type Kind = "exact" | "list" | Literal | "other";
 
 /** Where a value comes from. */
 export interface Place {

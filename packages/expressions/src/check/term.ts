@@ -1,7 +1,7 @@
 import { notExactly, truthyExactly, unmark } from "../operators/exact.ts";
 import { not, truthy } from "../operators/logic.ts";
 import { apply, constant, type Operator, type Tree } from "../tree.ts";
-import type { Step } from "./paths.ts";
+import type { Literal, Step } from "./paths.ts";
 
 /** A checked part of an expression, with what is known of its value before it runs. */
 export interface Term {
@@ -10,6 +10,8 @@ export interface Term {
   readonly marked?: boolean;
   /** The path of an exact value that it may give. */
   readonly exact?: readonly Step[];
+  /** The path that it reads, if text that is compared with it stands for a value of another kind. */
+  readonly quoted?: { readonly path: readonly Step[]; readonly as: Literal };
 }
 
 /** The term's value as anything but an exact operator must see it. */

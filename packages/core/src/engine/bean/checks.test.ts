@@ -94,7 +94,45 @@ describe("a bean's expressions", () => {
     );
   });
 
+  it.each([
+    ["p.lazy", (pair) => p.lazy(() => pair)],
+    ["p.firstOf", (pair) => p.firstOf([p.int(), pair])],
+    ["a union of other numbers", (pair) => p.union("type", { x: pair, y: bean({ a: p.int(), b: p.int() }) })],
+  ])("compare decimals exactly behind %s", (_, around) => {
+    const c = around(bean({ a: p.decimal(), b: p.decimal() }));
+    const schema = bean({ c }, { expressions: ["bean.c.a <= bean.c.b"] });
+    expect(resultOf({ c: { type: "x", a: "100", b: "20" } }, schema).ok).toBe(false);
+    expect(resultOf({ c: { type: "x", a: "20", b: "100" } }, schema).ok).toBe(true);
+  });
+
+  it("are checked against a p.lazy when the bean is first used", () => {
+    const schema = bean({ c: p.lazy(() => bean({ qty: p.int() })) }, { expressions: ["bean.c.qyt > 1"] });
+    expect(() => validate({}, schema)).toThrow(/Did you mean "qty"/);
+  });
+
+  it.each([
+    ["bean.day > '2020-01-01'", true],
+    ["'2025-01-01' < bean.day", false],
+    ["bean.day != '2024-12-25'", false],
+    ["bean.day == '2024-12-25T00:00:00.000Z'", true],
+    ["bean.day in ['2024-12-24', '2024-12-25']", true],
+    ["bean.at == '2024-07-01T09:00'", true],
+    ["bean.at == '2024-07-01T09:00Z'", false],
+    ["bean.at >= '2024-07-01' && bean.at < '2024-07-02'", true],
+    ["bean.time <= '09:30'", true],
+    ["bean.time in ['09:00', '09:30']", true],
+  ])("read quoted text beside a date or a time as one: %s", (expression, holds) => {
+    const times = {
+      day: p.date({ format: "dd/MM/yyyy" }),
+      at: p.dateTime({ timeZone: "Europe/Oslo" }),
+      time: p.time(),
+    };
+    const input = { day: "25/12/2024", at: "2024-07-01T07:00:00Z", time: "09:30" };
+    expect(resultOf(input, bean(times, { expressions: [expression] })).ok).toBe(holds);
+  });
+
   const params = {
+    day: p.date(),
     price: p.decimal(),
     country: p.int({ attributeName: "countryId" }),
     items: p.list(bean({ qty: p.int(), cost: p.decimal() })),
@@ -113,6 +151,7 @@ describe("a bean's expressions", () => {
     ["bean.items[0].cost + 1", /arithmetic/i],
     ["bean.prices.eur + 1", /arithmetic/i],
     ["bean.pay.fee + 1", /arithmetic/i],
+    ["bean.day > '2024-02-30'", /bean.day cannot be compared with "2024-02-30". Use ISO text/],
     ["price > 1", /price/],
     ["bean.price >", /bean: expression/],
     [{ value: "true", field: "countryId" }, /reports on "countryId", which is no param/],

@@ -6,6 +6,7 @@ import { Node } from "../node.ts";
 import type { Binder } from "../outcome.ts";
 import { levelFor, rejectsUnknown, type Level } from "../shapes.ts";
 import type { Assemble, Test, Walker } from "../walker.ts";
+import { isHollow } from "./elsewhere.ts";
 import { readingOf, type Reading } from "./reading.ts";
 
 /** A condition, compiled. */
@@ -25,6 +26,8 @@ export interface MemberPlan {
   readonly slot: number;
   /** Another param's name is a part of this one's, or this one's a part of another's. */
   readonly overlaps: boolean;
+  /** It is a bean whose params are all read outside the body. */
+  readonly isHollow: boolean;
   /** Its `mandatoryIf`, and how it is bound when that holds. */
   readonly conditional: (Guard & { readonly bind: Binder }) | undefined;
 }
@@ -61,12 +64,11 @@ export interface BeanPlan {
 
 function checkPlanOf(check: Check, form: BeanForm, walker: Walker): CheckPlan {
   const { value, when } = check;
-  const test = walker.testOf(value.expression);
-  const applies = when && walker.testOf(when.expression);
+  const expression = value.expression();
+  const test = walker.testOf(expression);
+  const applies = when && walker.testOf(when.expression());
   // A lone comparison is a rule like `minValue`, and no rule applies to what is missing.
-  const needed = value.expression.comparison
-    ? value.paths.filter((path) => readsOf(form.attributes, path).length > 0)
-    : [];
+  const needed = expression.comparison ? value.paths.filter((path) => readsOf(form.attributes, path).length > 0) : [];
   const holds: Test =
     applies === undefined && needed.length === 0
       ? test
@@ -115,9 +117,10 @@ function memberPlanOf(bean: Node<BeanForm>, member: Member, order: number, walke
     steps,
     slot: level.slotOf(steps[0] ?? ""),
     overlaps: overlaps(level, steps),
+    isHollow: isHollow(node),
     conditional: condition && {
       ...condition,
-      holds: walker.testOf(condition.expression),
+      holds: walker.testOf(condition.expression()),
       bind: walker.binderOf(Node.of(asMandatory(definition), node.position)),
     },
   };
@@ -143,7 +146,7 @@ export function planOf(node: Node<BeanForm>, walker: Walker): BeanPlan {
     reading: readingOf(level, members),
     readsSources:
       (position.top && position.role !== "member") ||
-      members.some((member) => member.node.position.top || member.node.source !== undefined),
+      members.some((member) => member.node.position.top || member.node.source !== undefined || member.isHollow),
     isItsOwnView,
     isJustItsMembers: isItsOwnView && !rejects && form.checks.length === 0,
     inspect: form.inspect?.(form.members, walker.generates),

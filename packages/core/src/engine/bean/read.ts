@@ -10,6 +10,8 @@ import { FAILED } from "../outcome.ts";
 import type { Place } from "../place.ts";
 import type { Run } from "../run.ts";
 import type { Level } from "../shapes.ts";
+import { NOTHING } from "../vacancy.ts";
+import { isCalledFor } from "./elsewhere.ts";
 import type { BeanPlan, MemberPlan } from "./plan.ts";
 
 export const NOT_A_GROUP: Failure = invalidFormat("bean");
@@ -48,10 +50,11 @@ function findIn(group: unknown, member: MemberPlan, level: Level, here: Place, r
 export function sentFor(member: MemberPlan, { level }: BeanPlan, sent: unknown, here: Place, run: Run): unknown {
   const { node } = member;
   if (node.isInline) return sent;
-  if (run.request && (node.position.top || node.source !== undefined)) {
-    return run.request.take(node, here, (group) => findIn(group, member, level, here, run));
-  }
-  return findIn(sent, member, level, here, run);
+  const { request } = run;
+  if (request === undefined) return findIn(sent, member, level, here, run);
+  const find = (group: unknown): unknown => findIn(group, member, level, here, run);
+  const own = node.position.top || node.source !== undefined ? request.take(node, here, find) : find(sent);
+  return own === undefined && member.isHollow && isCalledFor(node, here, request) ? NOTHING : own;
 }
 
 /** What a bean at a request's top level does with the body. */

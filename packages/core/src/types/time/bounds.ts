@@ -1,4 +1,4 @@
-import type { Clock } from "@parambind/expressions/internal";
+import type { Clock, Literal } from "@parambind/expressions/internal";
 import { failure } from "../../messages/failure.ts";
 import { aBoolean, checkOrder, expecting, type OptionChecks } from "../../schema/options.ts";
 import type { Rule } from "../../schema/scalar.ts";
@@ -27,6 +27,17 @@ export function readBound(option: unknown): IsoTime | undefined {
   if (typeof option === "string") return readIso(option);
   const time = dateAt(timeOf(option))?.getTime();
   return time === undefined ? undefined : { kind: "instant", time, truncated: false };
+}
+
+/** ISO text in an expression, which stands for the instant that `instantOf` makes of it. */
+export function dateLiteral(instantOf: (read: IsoTime) => number | undefined): Literal {
+  return {
+    expected: 'ISO text such as "2024-12-31"',
+    read(text) {
+      const read = readIso(text);
+      return read && dateAt(instantOf(read));
+    },
+  };
 }
 
 const aDate = expecting('a valid Date, or ISO text such as "2024-12-31"', (option) => readBound(option) !== undefined);

@@ -2,7 +2,15 @@ import { invalidFormat } from "../../messages/failure.ts";
 import { aString } from "../../schema/options.ts";
 import { scalar } from "../../schema/scalar.ts";
 import { SchemaError } from "../../schema/schema-error.ts";
-import { boundAttributes, boundRules, dateBoundChecks, readBound, tenseRules, type DateBounds } from "./bounds.ts";
+import {
+  boundAttributes,
+  boundRules,
+  dateBoundChecks,
+  dateLiteral,
+  readBound,
+  tenseRules,
+  type DateBounds,
+} from "./bounds.ts";
 import { dateAt, timeOf } from "./calendar.ts";
 import { compileFormat } from "./format.ts";
 import { isoInstant, isoLocal, readIso, type IsoTime } from "./iso.ts";
@@ -56,6 +64,7 @@ export const dateTime = scalar<Date, DateTimeOptions>({
       convert: (sent) => dateAt(typeof sent === "string" ? readInstant(sent.trim()) : timeOf(sent)),
       malformed: invalidFormat("dateTime", { hints: { example } }),
       rules: [...boundRules(owner, bounds, isoInstant), ...tenseRules(owner, options, 1)],
+      literal: dateLiteral((read) => instantOf(read, zone)),
       toText(value) {
         const instant = timeOf(value);
         if (instant === undefined) return undefined;

@@ -1,7 +1,15 @@
 import { invalidFormat } from "../../messages/failure.ts";
 import { aString } from "../../schema/options.ts";
 import { scalar } from "../../schema/scalar.ts";
-import { boundAttributes, boundRules, dateBoundChecks, readBound, tenseRules, type DateBounds } from "./bounds.ts";
+import {
+  boundAttributes,
+  boundRules,
+  dateBoundChecks,
+  dateLiteral,
+  readBound,
+  tenseRules,
+  type DateBounds,
+} from "./bounds.ts";
 import { dateAt, DAY, startOf, timeOf } from "./calendar.ts";
 import { compileFormat } from "./format.ts";
 import { isoDate, readIso, type IsoTime } from "./iso.ts";
@@ -13,6 +21,7 @@ export interface DateOptions extends DateBounds {
 }
 
 const EXAMPLE = Date.UTC(2024, 11, 31);
+const LITERAL = dateLiteral(({ time }) => time);
 
 function exactTime(read: IsoTime | undefined): number | undefined {
   return read === undefined || read.kind === "local" || read.truncated ? undefined : read.time;
@@ -41,6 +50,7 @@ export const date = scalar<Date, DateOptions>({
       },
       malformed: invalidFormat("date", { hints: { example } }),
       rules: [...boundRules(owner, bounds, isoDate), ...tenseRules(owner, options, DAY)],
+      literal: LITERAL,
       toText(value) {
         const time = timeOf(value);
         return time === undefined ? undefined : write(time);

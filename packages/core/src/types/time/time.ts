@@ -1,3 +1,4 @@
+import type { Literal } from "@parambind/expressions/internal";
 import { invalidFormat } from "../../messages/failure.ts";
 import { expecting } from "../../schema/options.ts";
 import { scalar } from "../../schema/scalar.ts";
@@ -15,6 +16,7 @@ function toTime(sent: unknown): string | undefined {
 }
 
 const aTime = expecting('a time such as "09:30" or "09:30:15"', (option) => toTime(option) !== undefined);
+const LITERAL: Literal = { expected: aTime.expected, read: toTime };
 
 /** A time of day, as `"HH:mm:ss"`. */
 export const time = scalar<string, TimeOptions>({
@@ -26,6 +28,7 @@ export const time = scalar<string, TimeOptions>({
       convert: toTime,
       malformed: invalidFormat("time", { hints: { example: "09:30" } }),
       rules: boundRules(owner, bounds, String),
+      literal: LITERAL,
       toText: String,
       // JSON Schema's own "time" format needs an offset.
       jsonSchema: () => ({ type: "string", pattern: TIME.source }),
