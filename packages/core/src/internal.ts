@@ -7,6 +7,7 @@ export { bindInput, errorFor, errorsOf } from "./embedding.ts";
 export type { Bound } from "./engine/call.ts";
 export { attributeAt } from "./engine/entity/nesting.ts";
 export { takesKeysLiterally } from "./engine/shapes.ts";
+export { parseJson } from "./input/json.ts";
 export { fieldName, stepsOf } from "./input/key-path.ts";
 export { limitExceeded, limitsOf } from "./input/limits.ts";
 export { refused } from "./input/sent.ts";

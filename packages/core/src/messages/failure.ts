@@ -8,7 +8,7 @@ export interface Failure {
   readonly params: MessageParams;
   /** Picks a more exact text where a catalogue has one: the key `invalid.format.int` before `invalid.format`. */
   readonly variant?: string;
-  /** Further placeholders that stay out of the error's `params`, such as a date's `example`. */
+  /** Placeholders that stay out of the error's `params`: a date's `example`, or a figure as the client would write it. */
   readonly hints?: MessageParams;
   /** Text that the application gave, in place of any catalogue's. */
   readonly message?: string;

@@ -51,7 +51,7 @@ function labelOf(field: string, { label }: Wording, language: Language): string 
 
 /** The message of a failure at `field`. */
 export function messageOf(failure: Failure, field: string, wording: Wording, language: Language): string {
-  const values = { ...failure.hints, ...failure.params, field: labelOf(field, wording, language) };
+  const values = { ...failure.params, ...failure.hints, field: labelOf(field, wording, language) };
   const given = failure.message ?? entryOf(wording.messages, failure.code) ?? wording.message;
   if (given !== undefined) return failure.verbatim ? given : filled(given, values);
   const key = wording.messageKey ?? failure.code;

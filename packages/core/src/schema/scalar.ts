@@ -26,6 +26,8 @@ export interface Scalar<Value = unknown> {
   convert(this: void, sent: unknown): Value | undefined;
   /** Reported when `convert` refuses. */
   readonly malformed: Failure;
+  /** A more exact failure for something that `convert` has refused, if there is one. */
+  diagnose?(this: void, sent: unknown): Failure | undefined;
   /** In the order in which they report. */
   readonly rules: readonly Rule<Value>[];
   /** The type's own validators. They run after the rules and before the param's, and may be async. */

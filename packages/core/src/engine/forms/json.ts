@@ -1,4 +1,5 @@
 import { Branch } from "../../input/branch.ts";
+import { parseJson } from "../../input/json.ts";
 import { isBlankText, refused } from "../../input/sent.ts";
 import { invalidFormat } from "../../messages/failure.ts";
 import type { JsonForm } from "../../schema/definition.ts";
@@ -18,7 +19,7 @@ class ParsedText {
 
 function parsed(text: string): unknown {
   try {
-    const value: unknown = JSON.parse(text.trim());
+    const value = parseJson(text.trim());
     return typeof value === "string" ? new ParsedText(value) : value;
   } catch {
     return MALFORMED;

@@ -53,11 +53,11 @@ export function broke(rule: Rule, node: Node<Scalar>, value: unknown, at: Place,
 }
 
 export function scalarBinder(node: Node<Scalar>): Binder {
-  const { convert, malformed, lastWins } = node.form;
+  const { convert, diagnose, malformed, lastWins } = node.form;
   const rules = rulesOf(node);
   const bindSent: Binder = (sent, at, run) => {
     const value = convert(sent);
-    if (value === undefined) return run.fail(node, at, malformed);
+    if (value === undefined) return run.fail(node, at, diagnose?.(sent) ?? malformed);
     for (const rule of rules) if (!rule.holds(value, rule.bound, run)) return broke(rule, node, value, at, run);
     return node.hasHooks ? finish(node, value, at, run) : value;
   };

@@ -1,6 +1,7 @@
 import { invalidFormat } from "../../messages/failure.ts";
 import { scalar } from "../../schema/scalar.ts";
 import { boundChecks, boundRules, convertBounds, exactComparisons, type NumberBounds } from "./bounds.ts";
+import { digitsDiagnosis } from "./digits.ts";
 import { textInput } from "./input-attributes.ts";
 import { INTEGER, MAX_DIGITS, numeralOf, plainText } from "./numeral.ts";
 import { rangeOf } from "./range.ts";
@@ -32,6 +33,7 @@ export const bigint = scalar<bigint, BigintOptions>({
     return {
       convert: toBigint,
       malformed: invalidFormat("bigint"),
+      diagnose: digitsDiagnosis("bigint"),
       rules: boundRules(bounds, exactComparisons),
       exact: true,
       toText: String,

@@ -3,6 +3,7 @@ import { failure } from "../../messages/failure.ts";
 import { expecting, type OptionCheck, type OptionChecks } from "../../schema/options.ts";
 import type { Rule } from "../../schema/scalar.ts";
 import { isMultipleOf } from "./multiple.ts";
+import { standardNotation, type Notation } from "./notation.ts";
 import type { Exact } from "./numeral.ts";
 
 /** The rules of every numeric type. */
@@ -48,17 +49,19 @@ const RULES = [
   { option: "multipleOf", code: "number.not.multiple", figure: "multipleOf" },
 ] as const;
 
-/** The rules that `bounds` ask for. */
+/** The rules that `bounds` ask for. A message writes its bound in the `notation` that the client must use. */
 export function boundRules<Value extends Exact>(
   bounds: NumberBounds<Value>,
   comparisons: Comparisons<NoInfer<Value>>,
+  notation: Notation = standardNotation,
 ): Rule<Value, Value>[] {
   return RULES.flatMap(({ option, code, figure }) => {
     const bound = bounds[option];
     if (bound === undefined) return [];
     // JSON has no bigint.
     const params = { [figure]: typeof bound === "bigint" ? String(bound) : bound };
-    return [{ failure: failure(code, params), bound, holds: comparisons[option] }];
+    const hints = notation === standardNotation ? undefined : { [figure]: notation.write(String(bound)) };
+    return [{ failure: failure(code, params, { hints }), bound, holds: comparisons[option] }];
   });
 }
 

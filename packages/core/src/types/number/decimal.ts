@@ -3,9 +3,10 @@ import { aCount, expecting } from "../../schema/options.ts";
 import { scalar, type Rule } from "../../schema/scalar.ts";
 import { toBigint } from "./bigint.ts";
 import { boundChecks, boundRules, convertBounds, exactComparisons, type NumberBounds } from "./bounds.ts";
+import { digitsDiagnosis } from "./digits.ts";
 import { numberInput, textInput } from "./input-attributes.ts";
 import { aLocale, notationOf, standardNotation, type Notation, type NotationOptions } from "./notation.ts";
-import { DECIMAL, MAX_DIGITS, numeralOf, plainLength, plainText } from "./numeral.ts";
+import { DECIMAL, DOUBLE_DIGITS, MAX_DIGITS, numeralOf, plainLength, plainText } from "./numeral.ts";
 import { rangeOf } from "./range.ts";
 
 /** The options of `p.decimal`. A bound is a number, a bigint or text such as `"0.01"`, whatever the `numberLocale`. */
@@ -13,9 +14,6 @@ export interface DecimalOptions extends NumberBounds<string | number | bigint>, 
   /** The most digits after the point, trailing zeros included; more is `number.too.precise`. */
   readonly scale?: number;
 }
-
-/** A double keeps any 15 digits. With more, it may not be the number that the client wrote. */
-const DOUBLE_DIGITS = 15;
 
 function fromNumber(sent: number): string | undefined {
   if (!Number.isFinite(sent)) return undefined;
@@ -67,7 +65,8 @@ export const decimal = scalar<string, DecimalOptions>({
     return {
       convert: (sent) => toDecimal(sent, notation),
       malformed: invalidFormat("decimal", { hints: { example: notation.example } }),
-      rules: [...boundRules(bounds, exactComparisons), ...scaleRules(scale)],
+      diagnose: digitsDiagnosis("decimal", notation),
+      rules: [...boundRules(bounds, exactComparisons, notation), ...scaleRules(scale)],
       exact: true,
       toText: (value) => notation.write(String(value)),
       jsonSchema(io) {

@@ -2,6 +2,7 @@ import { invalidFormat } from "../../messages/failure.ts";
 import { expecting } from "../../schema/options.ts";
 import { scalar } from "../../schema/scalar.ts";
 import { boundRules, nativeBoundChecks, nativeComparisons, type NumberBounds } from "./bounds.ts";
+import { digitsDiagnosis } from "./digits.ts";
 import { numberInput } from "./input-attributes.ts";
 import { numberSchema } from "./json-schema.ts";
 import { INTEGER } from "./numeral.ts";
@@ -39,6 +40,7 @@ export const int = scalar<number, IntOptions>({
       convert: toInt,
       refusesBlank: true,
       malformed: invalidFormat("int"),
+      diagnose: digitsDiagnosis("int"),
       rules: boundRules(options, nativeComparisons),
       toText: String,
       jsonSchema: () => numberSchema("integer", options),

@@ -1,6 +1,7 @@
 import { invalidFormat } from "../../messages/failure.ts";
 import { scalar } from "../../schema/scalar.ts";
 import { boundRules, nativeBoundChecks, nativeComparisons, type NumberBounds } from "./bounds.ts";
+import { digitsDiagnosis } from "./digits.ts";
 import { numberInput, textInput } from "./input-attributes.ts";
 import { numberSchema } from "./json-schema.ts";
 import { aLocale, notationOf, standardNotation, type Notation, type NotationOptions } from "./notation.ts";
@@ -43,7 +44,8 @@ export const number = scalar<number, NumberOptions>({
       convert: isLocal ? (sent) => readNumber(sent, notation) : toNumber,
       refusesBlank: true,
       malformed: invalidFormat("number", { hints: { example: notation.example } }),
-      rules: boundRules(options, nativeComparisons),
+      diagnose: digitsDiagnosis("number", notation),
+      rules: boundRules(options, nativeComparisons, notation),
       toText: (value) => notation.write(String(value)),
       jsonSchema(io) {
         const schema = numberSchema("number", options);

@@ -13,6 +13,9 @@ export interface Numeral {
 /** The most digits that a `bigint` or a `decimal` may have, since arithmetic on them costs more than linear time. */
 export const MAX_DIGITS = 1000;
 
+/** A double keeps any 15 digits. With more, it may not be the number that the client wrote. */
+export const DOUBLE_DIGITS = 15;
+
 /** A sign and digits. "1.000" is a thousand to a German reader, so an integer takes no fraction, not even a zero one. */
 export const INTEGER = /^[+-]?[0-9]+$/;
 

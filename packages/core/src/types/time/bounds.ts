@@ -55,20 +55,23 @@ type Point = number | string;
 const isNotBefore = (value: Date | string, min: Point): boolean => value.valueOf() >= min;
 const isNotAfter = (value: Date | string, max: Point): boolean => value.valueOf() <= max;
 
-/** The rules for `minValue` and `maxValue`. `write` gives a bound's figure in an error. */
+/** The rules for `minValue` and `maxValue`. `write` gives a bound's figure in an error, and `show` in its message. */
 export function boundRules<Bound extends Point>(
   owner: string,
   bounds: TimeBounds<Bound>,
   write: (bound: Bound) => string,
+  show: (bound: Bound) => string = write,
 ): Rule<Date | string, Point>[] {
   checkOrder(owner, bounds, "minValue", "maxValue");
   const { minValue: min, maxValue: max } = bounds;
   const rules: Rule<Date | string, Point>[] = [];
   if (min !== undefined) {
-    rules.push({ failure: failure("date.too.early", { min: write(min) }), bound: min, holds: isNotBefore });
+    const tooEarly = failure("date.too.early", { min: write(min) }, { hints: { min: show(min) } });
+    rules.push({ failure: tooEarly, bound: min, holds: isNotBefore });
   }
   if (max !== undefined) {
-    rules.push({ failure: failure("date.too.late", { max: write(max) }), bound: max, holds: isNotAfter });
+    const tooLate = failure("date.too.late", { max: write(max) }, { hints: { max: show(max) } });
+    rules.push({ failure: tooLate, bound: max, holds: isNotAfter });
   }
   return rules;
 }

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { p, SchemaError } from "parambind";
+import { bean, p, SchemaError, validate } from "parambind";
 import { describe, expect, it } from "vitest";
 import { holds } from "../../../../../test/support/seeded.ts";
 import { formOf } from "../../testing/scalar-verdict.ts";
@@ -150,5 +150,27 @@ describe("p.dateTime", () => {
       step: "any",
     });
     expect(formOf(p.dateTime({ format: "dd/MM/yyyy HH:mm" })).inputAttributes()).toStrictEqual({ type: "text" });
+  });
+});
+
+describe("a message", () => {
+  const errorOf = (sent, param) => validate({ x: sent }, bean({ x: param })).errors[0];
+  const timeZone = "Europe/Oslo";
+
+  it("says that the clocks skip a time", () => {
+    expect(errorOf("2024-03-31T02:30", p.dateTime({ timeZone }))).toMatchObject({
+      message: "x is a time that is skipped when the clocks change",
+      params: { type: "dateTime" },
+    });
+  });
+
+  it("writes a bound as the client would", () => {
+    expect(errorOf("2024-07-01T08:00", p.dateTime({ timeZone, minValue: "2024-07-01T09:00" }))).toMatchObject({
+      message: "x must not be earlier than 2024-07-01T09:00",
+      params: { min: "2024-07-01T07:00:00.000Z" },
+    });
+    expect(errorOf("02/03/2024", p.date({ format: "dd/MM/yyyy", maxValue: "2024-03-01" })).message).toBe(
+      "x must not be later than 01/03/2024",
+    );
   });
 });

@@ -25,6 +25,7 @@ export interface DateTimeOptions extends DateBounds {
 }
 
 const EXAMPLE = Date.UTC(2024, 11, 31, 18, 30);
+const SKIPPED = invalidFormat("dateTime", { variant: "skippedTime" });
 
 function instantOf({ kind, time }: IsoTime, zone: TimeZone): number | undefined {
   return kind === "instant" ? time : zone.instantAt(time);
@@ -50,6 +51,15 @@ export const dateTime = scalar<Date, DateTimeOptions>({
       return readInstant(text) === instant ? text : undefined;
     }
 
+    function textOf(instant: number): string {
+      return (format && wallText(instant, format.write)) ?? wallText(instant) ?? isoInstant(instant);
+    }
+
+    function isSkipped(sent: unknown): boolean {
+      const found = typeof sent === "string" ? read(sent.trim()) : undefined;
+      return found?.kind === "local" && instantOf(found, zone) === undefined;
+    }
+
     function boundOf(option: "minValue" | "maxValue"): number | undefined {
       const bound = readBound(options[option]);
       if (bound === undefined) return undefined;
@@ -59,16 +69,20 @@ export const dateTime = scalar<Date, DateTimeOptions>({
     }
 
     const bounds = { minValue: boundOf("minValue"), maxValue: boundOf("maxValue") };
+    const isLocal = format !== undefined || options.timeZone !== undefined;
     const example = (format?.write ?? isoLocal)(EXAMPLE);
     return {
       convert: (sent) => dateAt(typeof sent === "string" ? readInstant(sent.trim()) : timeOf(sent)),
       malformed: invalidFormat("dateTime", { hints: { example } }),
-      rules: [...boundRules(owner, bounds, isoInstant), ...tenseRules(owner, options, 1)],
+      diagnose: (sent) => (isSkipped(sent) ? SKIPPED : undefined),
+      rules: [
+        ...boundRules(owner, bounds, isoInstant, isLocal ? textOf : isoInstant),
+        ...tenseRules(owner, options, 1),
+      ],
       literal: dateLiteral((read) => instantOf(read, zone)),
       toText(value) {
         const instant = timeOf(value);
-        if (instant === undefined) return undefined;
-        return (format && wallText(instant, format.write)) ?? wallText(instant) ?? isoInstant(instant);
+        return instant === undefined ? undefined : textOf(instant);
       },
       jsonSchema: (io) =>
         format && io === "input" ? { type: "string", examples: [example] } : { type: "string", format: "date-time" },

@@ -49,7 +49,7 @@ export const date = scalar<Date, DateOptions>({
         return time !== undefined && time % DAY === 0 ? dateAt(time) : undefined;
       },
       malformed: invalidFormat("date", { hints: { example } }),
-      rules: [...boundRules(owner, bounds, isoDate), ...tenseRules(owner, options, DAY)],
+      rules: [...boundRules(owner, bounds, isoDate, write), ...tenseRules(owner, options, DAY)],
       literal: LITERAL,
       toText(value) {
         const time = timeOf(value);
