@@ -129,6 +129,46 @@ describe("parameters", () => {
       query("force", { schema: integer }),
     ]);
   });
+
+  it.each([
+    ["/f/:from-:to", "/f/{from}-{to}"],
+    ["/f/:from.:to", "/f/{from}.{to}"],
+    ["/f/:from/*to", "/f/{from}/{to}"],
+    ["/f/:from/:to+", "/f/{from}/{to}"],
+    ['/f/:"from"/:to', "/f/{from}/{to}"],
+    ["/v:from/:to", "/v{from}/{to}"],
+    ["/f/:from(^\\d{2}(?:am|pm)?)/:to{[0-9]{4}}", "/f/{from}/{to}"],
+    ["/f/:from/:to\\:copy", "/f/{from}/{to}:copy"],
+    ["/f/:from/:to::copy", "/f/{from}/{to}:copy"],
+    ["/f({from})/{to}:from", "/f({from})/{to}:from"],
+    ["/{from}/{to}/files:copy", "/{from}/{to}/files:copy"],
+  ])("read the path %s as %s", async (path, key) => {
+    const tree = bean({ next: p.lazy(() => tree) });
+    const operation = toOpenApi(bean({ from: p.int(), to: p.int(), tree }), { method: "put", path });
+    expect(operation.parameters.map((parameter) => `${parameter.in} ${parameter.name}`)).toEqual([
+      "path from",
+      "path to",
+    ]);
+    // Its references resolve only under the right key.
+    await expectValid(operation, "put", key);
+  });
+
+  it.each([
+    ["/f/:from/:to?", 'such as "/f/{from}" and "/f/{from}/{to}"'],
+    ["/f/:from{/:to}", 'such as "/f/{from}" and "/f/{from}/{to}"'],
+    ["/f/:from/:to*", 'such as "/f/{from}" and "/f/{from}/{to}"'],
+    ["/f/:from.:to(\\w+)?", 'such as "/f/{from}" and "/f/{from}.{to}"'],
+    ["/f/:from{.json}", 'such as "/f/{from}" and "/f/{from}.json"'],
+    ["/{*to}", 'such as "/" and "/{to}"'],
+    ["/f/*", "Write each part that varies as a name in braces"],
+    ["/f/(.*)", "Write each part that varies as a name in braces"],
+    ["/files?", "Write each part that varies as a name in braces"],
+    ["/f/{from", "Write each part that varies as a name in braces"],
+  ])("say what to write for the path %s", (path, advice) => {
+    const describing = () => toOpenApi(bean({}), { method: "get", path });
+    expect(describing).toThrow(SchemaError);
+    expect(describing).toThrow(advice);
+  });
 });
 
 describe("the body", () => {

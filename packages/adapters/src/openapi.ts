@@ -35,5 +35,6 @@ export function toJsonSchema(schema: Schema, options: JsonSchemaOptions = {}): J
 export function toOpenApi(schema: Schema, options: OpenApiOptions): Operation {
   const { method, path, ...ofHandler } = { ...options };
   const settings = settingsOf<never>("toOpenApi", {}, ofHandler);
-  return operationOf(layoutOf(schema, routeOf(method, path)), settings.options);
+  const route = routeOf(definitionOf(schema, "toOpenApi: the schema"), method, path);
+  return operationOf(layoutOf(schema, route), settings.options);
 }

@@ -75,7 +75,7 @@ function displaced(placements: Placement[]): Placement[] {
 
 /** Throws a `SchemaError` where the route cannot carry what the schema reads. */
 export function layoutOf(schema: Schema, route: Route): Layout {
-  const root = rootOf(definitionOf(schema, "toOpenApi: the schema"));
+  const root = rootOf(definitionOf(schema));
   const { uploads, textBody } = factsOf(schema);
   // `p.any` takes a file too, but does not ask for one.
   const hasFiles = uploads.some(({ form }) => form.kind === "scalar");

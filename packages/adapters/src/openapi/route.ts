@@ -1,4 +1,6 @@
 import { SchemaError } from "@parambind/core";
+import { reach, type Definition } from "@parambind/core/internal";
+import { templateOf } from "./template.ts";
 
 /** The methods that an OpenAPI path has operations for. */
 const methods = ["get", "put", "post", "delete", "options", "head", "patch", "trace"] as const;
@@ -16,14 +18,14 @@ export interface Route {
   readonly expectsBody: boolean;
 }
 
-/** Checks a method and a path. A router's `/:id` is taken as `/{id}`. */
-export function routeOf(givenMethod: unknown, givenPath: unknown): Route {
+/** Checks the method and the path of a schema's route. A router's `/:id` is taken as `/{id}`. */
+export function routeOf(root: Definition, givenMethod: unknown, givenPath: unknown): Route {
   const method = methods.find((known) => known === String(givenMethod).toLowerCase());
   if (method === undefined) throw new SchemaError(`toOpenApi: "method" must be one of ${methods.join(", ")}.`);
   if (typeof givenPath !== "string" || !givenPath.startsWith("/")) {
     throw new SchemaError('toOpenApi: "path" must start with a slash, as in "/orders/{id}".');
   }
-  const path = givenPath.replace(/(?<=\/):(\w+)/g, "{$1}");
+  const path = templateOf(givenPath, (name) => reach(root, [name]).params.length > 0);
   return {
     method,
     path,
