@@ -1,5 +1,5 @@
 import { Ajv2020 } from "ajv/dist/2020.js";
-import { Transform } from "class-transformer";
+import { Transform, Type } from "class-transformer";
 import * as cv from "class-validator";
 import { factory, validate } from "parambind";
 import { fromClass } from "parambind/class";
@@ -38,6 +38,18 @@ describe("JSON Schema", () => {
     const { properties, required } = toJsonSchema(fromClass(type));
     expect({ properties, required }).toEqual({ properties: { value: expected }, required: ["value"] });
     expect(expected).toMatchObject(toJsonSchema(fromClass(type, { convert: false })).properties.value);
+  });
+
+  it.each([true, false])("lists a numeric enum's members and not their names, with convert: %s", (convert) => {
+    const Level = { Low: 0, High: 1, 0: "Low", 1: "High" };
+    const type = dto({
+      one: [Type(() => Number), cv.IsEnum(Level)],
+      all: [Type(() => Number), cv.IsArray(), cv.IsEnum(Level, { each: true })],
+    });
+    expect(toJsonSchema(fromClass(type, { convert })).properties).toMatchObject({
+      one: { enum: [0, 1] },
+      all: { items: { enum: [0, 1] } },
+    });
   });
 
   it("requires only what a constraint is sure to miss", () => {

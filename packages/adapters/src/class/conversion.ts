@@ -71,7 +71,8 @@ function ofChoices(choices: unknown): Conversion | undefined {
   return choices.every(BOOLEAN.fits) ? BOOLEAN : undefined;
 }
 
-function ofEnum(members: unknown): Conversion | undefined {
+/** The conversion to a member of what `@IsEnum` was given, if that is an enum. */
+export function ofEnum(members: unknown): Conversion | undefined {
   const isMember = (value: unknown): boolean => isText(value) || isNumber(value);
   const values = Object.values(members ?? {});
   const isEnum = values.length > 0 && values.every(isMember);

@@ -2,7 +2,7 @@
 import { p } from "@parambind/core";
 import type { JsonSchema, Outline } from "@parambind/core/internal";
 import type { Constraint } from "./constraint.ts";
-import { formOf } from "./conversion.ts";
+import { formOf, ofEnum } from "./conversion.ts";
 import { named, type Model, type Property } from "./model.ts";
 import { isBuiltIn } from "./rules.ts";
 
@@ -46,6 +46,11 @@ function choices(given: unknown): Trait {
   return values.length > 0 && values.every(isJson) ? { keywords: { enum: values } } : {};
 }
 
+/** A numeric enum's object also maps its numbers back to their names, which are no members. */
+function members(given: unknown): Trait {
+  return choices(ofEnum(given)?.form.jsonSchema("input")["enum"] ?? given);
+}
+
 function text(format: string | false, inputmode?: string): Trait {
   return { keywords: { type: "string", ...(format && { format }) }, attributes: inputmode ? { inputmode } : {} };
 }
@@ -69,7 +74,7 @@ const TRAITS = new Map<string | undefined, (first: unknown, second: unknown) => 
   ["isUrl", (options) => text(Object(options).require_protocol === true && "uri", "url")],
   ["isUuid", () => text("uuid")],
   ["isIn", choices],
-  ["isEnum", choices],
+  ["isEnum", members],
   ["isArray", () => ({ keywords: { type: "array" } })],
   ["arrayNotEmpty", () => bound("array", "minItems", 1)],
   ["arrayMinSize", (min) => bound("array", "minItems", min)],
