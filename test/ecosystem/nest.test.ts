@@ -37,6 +37,11 @@ const SOURCE = `
     @IsOptional() sort?: string;
     @IsOptional() @IsString() "hub.mode"?: string;
     @IsOptional() @ValidateNested() @Type(() => Geo) geo?: Geo;
+    @IsOptional() @IsObject() filter?: Record<string, string>;
+    @IsOptional() @IsInt({ each: true }) @Type(() => Number) stock?: Map<string, number>;
+    @IsOptional() @IsNotEmpty() owner?: string | number;
+    @IsOptional() @Transform(({ value }) => value.split(",")) @IsArray() ids?: string[];
+    @IsOptional() @Transform(({ value }) => JSON.parse(value)) @IsObject() where?: object;
   }
   class ById { @Type(() => Number) @IsInt() id: number }
   class Account { @IsInt({ groups: ["edit"] }) id: number; @IsOptional() note?: string; role = "user" }
@@ -64,6 +69,7 @@ const SOURCE = `
     @Get("search") search(@Query() query: Search) { return query; }
     @Get("ids/:id") byId(@Param() path: ById) { return path; }
     @Get("keys/:key") key(@Param("key") key: Blank) { return { key }; }
+    @Get("files/*path") file(@Param("path") path: string) { return { path }; }
     @Get("piped/:id") piped(@Param("id", ParseIntPipe) id: number) { return { id }; }
     @Get("single") single(@Query("n") n: number, @Query("b") b: boolean, @Query("s") s: string, @Query("d") d: Date) {
       return { n, b, s, d };
@@ -132,6 +138,11 @@ describe("answers as ValidationPipe does", () => {
     [400, "search?page=x"],
     [400, "search?page=1&page=2"],
     [400, "search?geo=1"],
+    [200, "search?ids=a,b&where={}"],
+    [200, "search?ids[]=a&where[a]=1"],
+    [200, "search?owner[$ne]=a&sort[a]=1"],
+    [200, "files/a"],
+    [200, "files/a/b"],
     [200, "ids/7"],
     [400, "ids/x"],
     [200, "keys/abc"],
@@ -187,6 +198,8 @@ describe("differs from ValidationPipe", () => {
     ["search?page=", bad(["page must not be less than 1"]), ok({})],
     ["search?tags=a", bad(["tags must be an array"]), ok({ tags: ["a"] })],
     ["search?geo.lat=1&tags[]=a", ok({}), ok({ geo: { lat: 1 }, tags: ["a"] })],
+    ["search?filter[status]=open", ok({}), ok({ filter: { status: "open" } })],
+    ["search?stock[a]=x", ok({}), bad(["each value in stock must be an integer number"])],
     ["search?geo=1&geo.lat=1", bad(["nested property geo must be either object or array"]), bad([expect.any(String)])],
     ["search?sort=a&sort=b", ok({ sort: ["a", "b"] }), bad(["sort must be text"])],
     ["single?n=x", ok({ n: null }), bad("Validation failed (numeric string is expected)")],

@@ -34,7 +34,11 @@ export class ParambindPipe implements PipeTransform {
     const type: unknown = metatype;
     if (source === "custom" || !isClass(type)) return value;
     const { groups, convert = source !== "body" } = this.#options;
-    if (PLAIN_TYPES.has(type)) return data && source !== "body" ? convertSingle(value, type, convert) : value;
+    if (PLAIN_TYPES.has(type)) {
+      // A path's text is an array only as a wildcard's segments, which are no repeats to refuse.
+      const isPathText = source === "param" && type === String;
+      return data && source !== "body" ? convertSingle(value, type, convert && !isPathText) : value;
+    }
 
     const mode = modeOf({ groups, convert });
     const sent = value ?? {};
