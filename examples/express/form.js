@@ -23,6 +23,13 @@ export function storedForm(schema, object, errors = []) {
   return formOf(schema, [...params.keys()], (field) => params.getAll(inputAttributes(schema, field).name), errors);
 }
 
+/** The field of the input that an error belongs beside: a multi-select sends `interests`, and `interests[1]` fails. */
+function inputOf(field, names) {
+  return names.find((name) => field.startsWith(`${name}[`) || field.startsWith(`${name}.`)) ?? field;
+}
+
 export function rejectedForm(schema, { sent, errors }) {
-  return formOf(schema, Object.keys(sent), (field) => sent[field] ?? [], errors);
+  const names = Object.keys(sent);
+  const byInput = errors.map(({ field, message }) => ({ field: inputOf(field, names), message }));
+  return formOf(schema, names, (field) => sent[field] ?? [], byInput);
 }

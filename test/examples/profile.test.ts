@@ -157,6 +157,16 @@ describe.skipIf(skipsBrowser)("the profile page in Chromium", () => {
     expect(await fieldsOf(page)).toEqual(stored);
   });
 
+  it("shows an item's error beside the multi-select that sent it, and links to that", async () => {
+    const page = await open();
+    await page.$eval("option[value=hiking]", (option) => (option.value = "sailing"));
+    await save(page);
+
+    expect(await errorsOf(page)).toEqual([expect.stringMatching(/^interests: Interests must be one of/)]);
+    await page.getByRole("alert").getByRole("link").click();
+    expect(await page.evaluate(() => document.activeElement.name)).toBe("interests");
+  });
+
   it("answers in the browser's language, and puts markup back as text", async () => {
     const page = await open("de-AT");
     const markup = `"><b id="made">&amp;'`;
