@@ -55,9 +55,10 @@ function paramOf(model: Model, property: Property): Schema {
   const { name: attributeName, mode, conversion, isList, isSingle } = property;
   const inner = nestedClassOf(property);
   if (inner) {
-    const options = { nullable: true, blank: "absent", attributeName } as const;
     const find = (): Schema => beanOf(inner, mode, undefined);
-    return isList ? p.list(p.lazy(find), options) : p.lazy(find, options);
+    // As sent, a blank is one untouched row, which leaves the list empty. `nullable` alone would make it `null`.
+    if (isList) return p.list(p.lazy(find), { ...AS_SENT, attributeName });
+    return p.lazy(find, { nullable: true, attributeName });
   }
   return conversion && isSingle ? singleValue(model, property, conversion) : p.any({ ...AS_SENT, attributeName });
 }

@@ -2,7 +2,7 @@
 import { SchemaError } from "@parambind/core";
 import { isBlank, isPlain, isRecord, type Named } from "@parambind/core/internal";
 import type { TypeHelpOptions } from "class-transformer";
-import { TEXT, type Conversion } from "./conversion.ts";
+import { refusesBlank, type Conversion } from "./conversion.ts";
 import { classOf, hasRules, isClass, isWritable, modelOf, named, propertyOf } from "./model.ts";
 import type { Model, Property } from "./model.ts";
 import { inCollection, inObject, type Scope } from "./scope.ts";
@@ -70,12 +70,14 @@ function allPropertiesOf(model: Model, sent: Named): Property[] {
 
 /** An instance from the object that was sent for it. `scope` is that of its properties. */
 export function instanceOf(model: Model, sent: Named, scope: Scope): object {
+  const { isPartial } = scope;
   const instance = named(new model.type());
   const properties = scope.isWhitelisted ? model.properties : allPropertiesOf(model, sent);
   for (const property of properties) {
     const { key, name, isRead } = property;
     const given = Object.hasOwn(sent, key) ? sent[key] : undefined;
-    if (isRead && isWritten(property, given, scope.isPartial)) instance[name] = valueOf(property, given, sent, scope);
+    if (isRead && isWritten(property, given, isPartial))
+      instance[name] = valueOf(property, given, sent, scope, isPartial);
   }
   if (scope.inspection.rejectsUnknown && scope.isWhitelisted) {
     const isStray = (key: string): boolean => !properties.some((property) => property.isRead && property.key === key);
@@ -145,11 +147,11 @@ function listed(value: unknown): unknown {
 export function isWritten(property: Property, given: unknown, isUpdate: boolean): boolean {
   if (given === undefined) return property.isExposed && !isUpdate;
   // An empty box of a form is no number or date. In an update, leaving it out would keep what the client meant to clear.
-  return isUpdate || !property.isSingle || property.conversion === TEXT || !isBlank(given);
+  const { isSingle, conversion } = property;
+  return isUpdate || !isSingle || !isBlank(given) || conversion === undefined || !refusesBlank(conversion);
 }
 
-/** A property's value from what was given for it in `sent`. */
-export function valueOf(property: Property, given: unknown, sent: Named, scope: Scope): unknown {
+function builtValue(property: Property, given: unknown, sent: Named, scope: Scope): unknown {
   const { conversion, isList, transforms, type } = property;
   let value = isList && transforms.length === 0 ? listed(given) : given;
   if (type || typeof value === "object") value = typedValue(property, value, sent, scope);
@@ -160,4 +162,10 @@ export function valueOf(property: Property, given: unknown, sent: Named, scope: 
     if (isList) value = listed(value);
   }
   return conversion ? converted(value, conversion, scope) : value;
+}
+
+/** A property's value from what was given for it in `sent`. */
+export function valueOf(property: Property, given: unknown, sent: Named, scope: Scope, isUpdate: boolean): unknown {
+  const value = builtValue(property, given, sent, scope);
+  return isUpdate && property.isClearable && isBlank(value) ? null : value;
 }

@@ -94,6 +94,11 @@ function ofRule(rule: Rule): Conversion | undefined {
   return OPEN_RULES.has(name) ? undefined : TEXT;
 }
 
+/** Whether a blank is no value of a type. It is one of text, and may be one of an enum. */
+export function refusesBlank({ convert }: Conversion): boolean {
+  return convert("") === undefined;
+}
+
 /** Whether a property holds several values. `declared` is its TypeScript type, where that was emitted. */
 export function holdsList(rules: readonly Rule[], declared: unknown): boolean {
   if (declared === Array || declared === Set || rules.some((rule) => isListRule(rule) && !rule.each)) return true;

@@ -2,7 +2,7 @@
 import { SchemaError } from "@parambind/core";
 import type { Named } from "@parambind/core/internal";
 import { Constraint } from "./constraint.ts";
-import { conversionFor, holdsList, type Conversion } from "./conversion.ts";
+import { conversionFor, holdsList, refusesBlank, type Conversion } from "./conversion.ts";
 import { tablesByMode, type Class, type Mode } from "./options.ts";
 import { implementationsOf, rulesOf, type Rule } from "./rules.ts";
 import { checkStorage, mappingOf, type Mapping } from "./transformer.ts";
@@ -21,6 +21,8 @@ export interface Property extends Mapping {
   readonly isList: boolean;
   readonly isSingle: boolean;
   readonly conversion: Conversion | undefined;
+  /** In an update a blank makes it `null`: it has `@IsOptional`, and is neither text nor a list. */
+  readonly isClearable: boolean;
   /** `@ValidateIf` and `@IsOptional`. */
   readonly conditions: readonly ((object: object, value: unknown) => unknown)[];
   /** It has a condition other than `@IsOptional`. */
@@ -110,6 +112,8 @@ export function propertyOf({ type, mode, sample }: Model, name: string, rules: r
   const conditions = rules.filter((rule) => rule.type === "conditionalValidation");
   const isList = mode.convert && holdsList(rules, declared);
   const conversion = mode.convert && !goesByInput ? conversionFor(rules, typed, declared) : undefined;
+  const isOptional = (rule: Rule): boolean => rule.name === "isOptional";
+  const hasNoBlank = conversion ? refusesBlank(conversion) : mode.convert && nested !== undefined;
   return {
     ...mapping,
     name,
@@ -120,8 +124,9 @@ export function propertyOf({ type, mode, sample }: Model, name: string, rules: r
     isList,
     isSingle: conversion !== undefined && !isList && declared !== Map && mapping.transforms.length === 0,
     conversion,
+    isClearable: hasNoBlank && !isList && conditions.some(isOptional),
     conditions: conditions.map((rule) => rule.constraints[0]),
-    isConditional: conditions.some((rule) => rule.name !== "isOptional"),
+    isConditional: !conditions.every(isOptional),
     constraints: constraintsOf(type, rules),
     nested,
     isAwaited: rules.some((rule) => rule.type === "promiseValidation"),

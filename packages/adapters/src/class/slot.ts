@@ -31,7 +31,7 @@ export function prepareSlot({ property, member, isBean }: ReadSlot, sent: Named,
   if (typeof given === "object" && (isBean || inspection.hasFailed(member))) return;
   const isUpdate = inspection.isUpdate || inspection.isPartial;
   const writes = isWritten(property, given, isUpdate);
-  const value = writes ? valueOf(property, given, sent, scopeOf(inspection)) : undefined;
+  const value = writes ? valueOf(property, given, sent, scopeOf(inspection), isUpdate) : undefined;
   inspection.values[member] = value;
   if (writes && value === undefined && !isUpdate) inspection.erase(property.name);
 }
