@@ -323,6 +323,56 @@ describe("class-transformer's decorators", () => {
     });
   });
 
+  const capped = [Type(() => Number), Transform(({ value }) => Math.min(value, 100))];
+  const split = [Type(() => Number), Transform(({ value }) => String(value).split(",").map(Number))];
+
+  it.each<[string, PropertyDecorator[], string, unknown]>([
+    ["a blank", [...capped, cv.IsInt()], "v=+", { v: 20 }],
+    [
+      "a blank that is exposed",
+      [Type(() => Number), Transform(({ value }) => value ?? 7), Expose(), cv.IsInt()],
+      "v=",
+      { v: 7 },
+    ],
+    ["hexadecimal", [...capped, cv.IsInt()], "v=0x10", ["v: isInt"]],
+    ["hexadecimal in an array of one", [...capped, cv.IsInt()], "v[]=0x10", ["v: isInt"]],
+    [
+      "no boolean",
+      [Type(() => Boolean), Transform(({ value }) => !!value), cv.IsBoolean()],
+      "v=nope",
+      ["v: isBoolean"],
+    ],
+    ["what no constraint refuses", [...capped, cv.IsDefined()], "v=x", ["v: invalid.format"]],
+    ["a blank list", [...split, cv.IsInt({ each: true })], "v=", { v: [] }],
+    ["one bad item", [...split, cv.IsInt({ each: true })], "v=0x10", ["v: isInt"]],
+    ["a bad item among others", [...split, cv.IsArray()], "v=1&v=0x10", ["v: invalid.format"]],
+    ["a blank item", [...split, cv.IsInt({ each: true })], "v=1&v=", ["v: isInt"]],
+  ])("keeps from a transform beside a @Type %s", (_, v, text, expected) => {
+    const type = dto({ v }, starting({ v: 20 }));
+    expect(query(text, type)).toEqual(expected);
+    const conditional = dto({ in: [cv.ValidateIf(() => true), ...nested(type)] });
+    expect(query(`in.${text.replaceAll("&", "&in.")}`, conditional)).toEqual(
+      Array.isArray(expected) ? expected.map((error) => `in.${error}`) : { in: expected },
+    );
+  });
+
+  it("keeps a blank from such a transform in an update too", () => {
+    const patched = (rule: PropertyDecorator) =>
+      outcome({ v: "" }, fromClass(dto({ v: [...capped, rule] })), { partial: true });
+    expect([patched(cv.IsInt()), patched(cv.IsOptional())]).toEqual([["v: isInt"], { v: null }]);
+  });
+
+  it("lets such a transform split a list's text, and make text of a value", () => {
+    const list = dto({ v: [...split, cv.IsInt({ each: true })] });
+    expect([query("v=1", list), query("v=1,2&v=3", list)]).toEqual([{ v: [1] }, { v: [1, 2, 3] }]);
+    const tagged = dto({ v: [Type(() => Number), Transform(({ value }) => `#${value}`), cv.IsString()] });
+    expect([query("v=1", tagged), query("v=x", tagged)]).toEqual([{ v: "#1" }, ["v: invalid.format"]]);
+  });
+
+  it.each(["", "0x10", "x"])("coerces %j for a transform as class-transformer does, with convert: false", async (v) => {
+    await expectParity(dto({ v: [...capped, cv.IsInt()] }), { v });
+  });
+
   it("shows a transform the object as it was sent", () => {
     const look = ({ obj }: { obj: Record<string, unknown> }): unknown => {
       const seen = [obj.n, "absent" in obj, JSON.stringify(obj)];

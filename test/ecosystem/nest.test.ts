@@ -39,6 +39,7 @@ const SOURCE = `
     @IsOptional() @ValidateNested() @Type(() => Geo) geo?: Geo;
     @IsOptional() @IsObject() filter?: Record<string, string>;
     @IsOptional() @IsInt({ each: true }) @Type(() => Number) stock?: Map<string, number>;
+    @IsOptional() @Type(() => Number) @Transform(({ value }) => Math.min(value, 100)) @IsInt() limit?: number;
     @IsOptional() @IsNotEmpty() owner?: string | number;
     @IsOptional() @Transform(({ value }) => value.split(",")) @IsArray() ids?: string[];
     @IsOptional() @Transform(({ value }) => JSON.parse(value)) @IsObject() where?: object;
@@ -196,6 +197,8 @@ describe("differs from ValidationPipe", () => {
     ["search?exact=false", ok({ exact: true }), ok({ exact: false })],
     ["search?page=0x10", ok({ page: 16 }), bad(["page must not be less than 1", "page must be an integer number"])],
     ["search?page=", bad(["page must not be less than 1"]), ok({})],
+    ["search?limit=", ok({ limit: 0 }), ok({})],
+    ["search?limit=0x10", ok({ limit: 16 }), bad(["limit must be an integer number"])],
     ["search?tags=a", bad(["tags must be an array"]), ok({ tags: ["a"] })],
     ["search?geo.lat=1&tags[]=a", ok({}), ok({ geo: { lat: 1 }, tags: ["a"] })],
     ["search?filter[status]=open", ok({}), ok({ filter: { status: "open" } })],

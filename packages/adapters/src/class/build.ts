@@ -2,11 +2,12 @@
 import { SchemaError } from "@parambind/core";
 import { isBlank, isPlain, isRecord, type Named } from "@parambind/core/internal";
 import type { TypeHelpOptions } from "class-transformer";
-import { refusesBlank, type Conversion } from "./conversion.ts";
+import type { Conversion } from "./conversion.ts";
 import { classOf, hasRules, isClass, isWritable, modelOf, named, propertyOf } from "./model.ts";
 import type { Model, Property } from "./model.ts";
 import { inCollection, inObject, type Scope } from "./scope.ts";
 import { exposedIn } from "./transformer.ts";
+import { holdsUnconverted, untransformed } from "./unconverted.ts";
 
 /** The undeclared keys that were sent for an instance, where they are to be reported. */
 export const strayKeys = new WeakMap<object, readonly string[]>();
@@ -75,7 +76,7 @@ export function instanceOf(model: Model, sent: Named, scope: Scope): object {
   const properties = scope.isWhitelisted ? model.properties : allPropertiesOf(model, sent);
   for (const property of properties) {
     const { key, name, isRead } = property;
-    const given = Object.hasOwn(sent, key) ? sent[key] : undefined;
+    const given = givenFor(property, Object.hasOwn(sent, key) ? sent[key] : undefined, isPartial);
     if (isRead && isWritten(property, given, isPartial))
       instance[name] = valueOf(property, given, sent, scope, isPartial);
   }
@@ -143,12 +144,15 @@ function listed(value: unknown): unknown {
   return isBlank(value) ? [] : [value];
 }
 
-/** Whether what was sent for a property takes the place of its initial or stored value. */
-export function isWritten(property: Property, given: unknown, isUpdate: boolean): boolean {
-  if (given === undefined) return property.isExposed && !isUpdate;
+/** What counts as given for a property, of what was read for it. */
+export function givenFor(property: Property, read: unknown, isUpdate: boolean): unknown {
   // An empty box of a form is no number or date. In an update, leaving it out would keep what the client meant to clear.
-  const { isSingle, conversion } = property;
-  return isUpdate || !isSingle || !isBlank(given) || conversion === undefined || !refusesBlank(conversion);
+  return property.skipsBlank && !isUpdate && isBlank(read) ? undefined : read;
+}
+
+/** Whether what was given for a property takes the place of its initial or stored value. */
+export function isWritten(property: Property, given: unknown, isUpdate: boolean): boolean {
+  return given !== undefined || (property.isExposed && !isUpdate);
 }
 
 function builtValue(property: Property, given: unknown, sent: Named, scope: Scope): unknown {
@@ -157,7 +161,12 @@ function builtValue(property: Property, given: unknown, sent: Named, scope: Scop
   if (type || typeof value === "object") value = typedValue(property, value, sent, scope);
   if (transforms.length > 0) {
     // A transform is written for what class-transformer gives it: text, unless there is a `@Type`.
-    if (conversion && type) value = converted(value, conversion, scope);
+    if (conversion && type) {
+      value = converted(value, conversion, scope);
+      if (holdsUnconverted(value, conversion, isList)) {
+        return untransformed(isList ? listed(value) : value, property, scope.inspection);
+      }
+    }
     for (const transform of transforms) value = transform(value, sent);
     if (isList) value = listed(value);
   }

@@ -8,6 +8,7 @@ import { classOf, hasRules, modelOf, named, type Property } from "./model.ts";
 import type { Mode } from "./options.ts";
 import type { Rule } from "./rules.ts";
 import { inCollection, inObject, type Scope } from "./scope.ts";
+import { isTransformed } from "./unconverted.ts";
 import { amended, both, later, noted, objection, under, type Verdict } from "./verdict.ts";
 
 const UNKNOWN_KEY = failure("param.unknown");
@@ -73,8 +74,10 @@ function fitsThroughout(value: unknown, conversion: Conversion): boolean {
 }
 
 /** Refuses what could not be converted, where no constraint has. */
-function checkConverted({ conversion, transforms, isRead, isSingle }: Property, value: unknown): Verdict {
-  if (conversion === undefined || value == null || transforms.length > 0 || !isRead) return undefined;
+function checkConverted(property: Property, value: unknown, { inspection }: Scope): Verdict {
+  const { conversion, isRead, isSingle } = property;
+  if (conversion === undefined || value == null || !isRead || isTransformed(value, property, inspection))
+    return undefined;
   const fits = isSingle ? conversion.fits(value) : fitsThroughout(value, conversion);
   return fits ? undefined : objection(conversion.form.malformed);
 }
@@ -97,7 +100,7 @@ export function concludeProperty(
 ): Verdict {
   const { nested, transforms } = property;
   const settle = (found: Objection[]): Verdict =>
-    found.length > 0 ? distinct(found) : scope && checkConverted(property, value);
+    found.length > 0 ? distinct(found) : scope && checkConverted(property, value, scope);
   const own = (all: readonly Verdict[] = []): Verdict => amended(inOrderKnown(all) ?? [], settle);
   if (nested === undefined || scope === undefined) return own(verdicts);
   const inner = checkNested(value, property, nested, transforms.length > 0 ? { ...scope, isForeign: true } : scope);

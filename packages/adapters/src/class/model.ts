@@ -21,6 +21,8 @@ export interface Property extends Mapping {
   readonly isList: boolean;
   readonly isSingle: boolean;
   readonly conversion: Conversion | undefined;
+  /** Outside an update a blank counts as absent: it is no value of the type, and no transform reads the text. */
+  readonly skipsBlank: boolean;
   /** In an update a blank makes it `null`: it has `@IsOptional`, and is neither text nor a list. */
   readonly isClearable: boolean;
   /** `@ValidateIf` and `@IsOptional`. */
@@ -113,6 +115,7 @@ export function propertyOf({ type, mode, sample }: Model, name: string, rules: r
   const isList = mode.convert && holdsList(rules, declared);
   const conversion = mode.convert && !goesByInput ? conversionFor(rules, typed, declared) : undefined;
   const isOptional = (rule: Rule): boolean => rule.name === "isOptional";
+  const holdsOne = conversion !== undefined && !isList && declared !== Map;
   const hasNoBlank = conversion ? refusesBlank(conversion) : mode.convert && nested !== undefined;
   return {
     ...mapping,
@@ -122,8 +125,9 @@ export function propertyOf({ type, mode, sample }: Model, name: string, rules: r
     typed,
     isPolymorphic: goesByInput || mapping.type?.options?.discriminator !== undefined,
     isList,
-    isSingle: conversion !== undefined && !isList && declared !== Map && mapping.transforms.length === 0,
+    isSingle: holdsOne && mapping.transforms.length === 0,
     conversion,
+    skipsBlank: holdsOne && hasNoBlank && (mapping.transforms.length === 0 || mapping.type !== undefined),
     isClearable: hasNoBlank && !isList && conditions.some(isOptional),
     conditions: conditions.map((rule) => rule.constraints[0]),
     isConditional: !conditions.every(isOptional),

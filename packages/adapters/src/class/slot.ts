@@ -1,6 +1,6 @@
 /** What is done for one property of a bean. Generated code and the interpreter both come here. */
 import type { Inspection, Named, Objection } from "@parambind/core/internal";
-import { isWritten, valueOf } from "./build.ts";
+import { givenFor, isWritten, valueOf } from "./build.ts";
 import { checkProperty, concludeProperty } from "./check.ts";
 import type { Property } from "./model.ts";
 import { scopeOf, type Scope } from "./scope.ts";
@@ -27,9 +27,10 @@ export function isRead(slot: Slot): slot is ReadSlot {
 
 /** Puts a property's value in the place of what its param read. */
 export function prepareSlot({ property, member, isBean }: ReadSlot, sent: Named, inspection: Inspection): void {
-  const given = inspection.values[member];
-  if (typeof given === "object" && (isBean || inspection.hasFailed(member))) return;
+  const read = inspection.values[member];
+  if (typeof read === "object" && (isBean || inspection.hasFailed(member))) return;
   const isUpdate = inspection.isUpdate || inspection.isPartial;
+  const given = givenFor(property, read, isUpdate);
   const writes = isWritten(property, given, isUpdate);
   const value = writes ? valueOf(property, given, sent, scopeOf(inspection), isUpdate) : undefined;
   inspection.values[member] = value;
