@@ -203,6 +203,7 @@ describe("differs from ValidationPipe", () => {
     ["search?geo.lat=1&tags[]=a", ok({}), ok({ geo: { lat: 1 }, tags: ["a"] })],
     ["search?filter[status]=open", ok({}), ok({ filter: { status: "open" } })],
     ["search?stock[a]=x", ok({}), bad(["each value in stock must be an integer number"])],
+    ["search?geo=", bad(["nested property geo must be either object or array"]), ok({ geo: null })],
     ["search?geo=1&geo.lat=1", bad(["nested property geo must be either object or array"]), bad([expect.any(String)])],
     ["search?sort=a&sort=b", ok({ sort: ["a", "b"] }), bad(["sort must be text"])],
     ["single?n=x", ok({ n: null }), bad("Validation failed (numeric string is expected)")],

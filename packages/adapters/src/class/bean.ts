@@ -9,9 +9,11 @@ import {
   stepsOf,
   type Inspector,
 } from "@parambind/core/internal";
+import { guided } from "../forms/guide.ts";
 import type { Conversion } from "./conversion.ts";
 import { attributesFor, outlineFor } from "./description.ts";
 import { generateInspect } from "./generate.ts";
+import { guideFor } from "./guide.ts";
 import { interpretInspect } from "./interpret.ts";
 import { hasRules, modelOf, refusal, type Model, type Property } from "./model.ts";
 import { tablesByMode, type Class, type ClassOptions, type Mode } from "./options.ts";
@@ -63,13 +65,15 @@ function paramOf(model: Model, property: Property): Schema {
   return conversion && isSingle ? singleValue(model, property, conversion) : p.any({ ...AS_SENT, attributeName });
 }
 
+function describedParamOf(model: Model, property: Property): Schema {
+  return outlined(guided(paramOf(model, property), guideFor(property)), () => outlineFor(model, property));
+}
+
 function newBean(model: Model, unknown: ClassOptions["unknown"]): Schema {
   const read = model.properties.filter((property) => property.isRead);
   const dotted = read.find(({ name }) => name.includes("."))?.name;
   if (dotted) throw refusal(model.type, dotted, `has a dot. Rename it, and add @Expose({ name: "${dotted}" }).`);
-  const params = new Map(
-    read.map((property) => [property, outlined(paramOf(model, property), () => outlineFor(model, property))]),
-  );
+  const params = new Map(read.map((property) => [property, describedParamOf(model, property)]));
 
   const inspector: Inspector = (members, generates) => {
     const slots = model.properties.flatMap((property): Slot[] => {

@@ -5,6 +5,7 @@ import type { TypeHelpOptions } from "class-transformer";
 import type { Conversion } from "./conversion.ts";
 import { classOf, hasRules, isClass, isWritable, modelOf, named, propertyOf } from "./model.ts";
 import type { Model, Property } from "./model.ts";
+import type { Class } from "./options.ts";
 import { inCollection, inObject, type Scope } from "./scope.ts";
 import { exposedIn } from "./transformer.ts";
 import { holdsUnconverted, untransformed } from "./unconverted.ts";
@@ -21,7 +22,12 @@ const COERCIONS = new Map<unknown, (value: unknown) => unknown>([
 ]);
 
 /** What `@Type` may name that is never made property by property. */
-const DATA_TYPES = new Set<unknown>([...COERCIONS.keys(), Object, BigInt, globalThis.Buffer]);
+const DATA_TYPES = new Set<unknown>([...COERCIONS.keys(), Object, BigInt, globalThis.Buffer, Map]);
+
+/** Whether a `@Type` is a class whose instances are made property by property. */
+export function isMadeByProperty(type: unknown): type is Class {
+  return isClass(type) && !DATA_TYPES.has(type);
+}
 
 function coerced(value: unknown, coerce: (value: unknown) => unknown): unknown {
   try {
@@ -61,7 +67,7 @@ function converted(value: unknown, conversion: Conversion, scope: Scope): unknow
 }
 
 /** The properties of an unchecked object, with or without a class-validator decorator. */
-function allPropertiesOf(model: Model, sent: Named): Property[] {
+export function allPropertiesOf(model: Model, sent: Named): Property[] {
   const names = new Set([...exposedIn(model.type), ...Object.keys(sent)]);
   for (const { name } of model.properties) names.delete(name);
   const all = [...model.properties, ...Array.from(names, (name) => propertyOf(model, name, []))];
@@ -77,8 +83,7 @@ export function instanceOf(model: Model, sent: Named, scope: Scope): object {
   for (const property of properties) {
     const { key, name, isRead } = property;
     const given = givenFor(property, Object.hasOwn(sent, key) ? sent[key] : undefined, isPartial);
-    if (isRead && isWritten(property, given, isPartial))
-      instance[name] = valueOf(property, given, sent, scope, isPartial);
+    if (isRead && isWritten(property, given, isPartial)) instance[name] = valueOf(property, given, sent, scope);
   }
   if (scope.inspection.rejectsUnknown && scope.isWhitelisted) {
     const isStray = (key: string): boolean => !properties.some((property) => property.isRead && property.key === key);
@@ -96,7 +101,7 @@ function asType(value: unknown, type: unknown, { mode }: Property, scope: Scope)
   if (type === globalThis.Buffer && typeof value === "string") return Buffer.from(value);
   if (!isRecord(value)) return value;
   if (type === Map) return new Map(mapEntries(value, scope, copied));
-  if (isClass(type) && !DATA_TYPES.has(type)) return instanceOf(modelOf(type, mode), value, inObject(scope));
+  if (isMadeByProperty(type)) return instanceOf(modelOf(type, mode), value, inObject(scope));
   // The whitelist may be applied to it later, and must not touch the caller's own instance.
   const own = classOf(value);
   return hasRules(own, mode) ? instanceOf(modelOf(own, mode), value, inObject(scope)) : copied(value, scope);
@@ -174,7 +179,7 @@ function builtValue(property: Property, given: unknown, sent: Named, scope: Scop
 }
 
 /** A property's value from what was given for it in `sent`. */
-export function valueOf(property: Property, given: unknown, sent: Named, scope: Scope, isUpdate: boolean): unknown {
+export function valueOf(property: Property, given: unknown, sent: Named, scope: Scope): unknown {
   const value = builtValue(property, given, sent, scope);
-  return isUpdate && property.isClearable && isBlank(value) ? null : value;
+  return property.isClearable && isBlank(value) ? null : value;
 }

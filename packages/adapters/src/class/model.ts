@@ -23,7 +23,7 @@ export interface Property extends Mapping {
   readonly conversion: Conversion | undefined;
   /** Outside an update a blank counts as absent: it is no value of the type, and no transform reads the text. */
   readonly skipsBlank: boolean;
-  /** In an update a blank makes it `null`: it has `@IsOptional`, and is neither text nor a list. */
+  /** A blank that is not skipped makes it `null`: it has `@IsOptional`, and is neither text nor a list. */
   readonly isClearable: boolean;
   /** `@ValidateIf` and `@IsOptional`. */
   readonly conditions: readonly ((object: object, value: unknown) => unknown)[];

@@ -32,7 +32,7 @@ export function prepareSlot({ property, member, isBean }: ReadSlot, sent: Named,
   const isUpdate = inspection.isUpdate || inspection.isPartial;
   const given = givenFor(property, read, isUpdate);
   const writes = isWritten(property, given, isUpdate);
-  const value = writes ? valueOf(property, given, sent, scopeOf(inspection), isUpdate) : undefined;
+  const value = writes ? valueOf(property, given, sent, scopeOf(inspection)) : undefined;
   inspection.values[member] = value;
   if (writes && value === undefined && !isUpdate) inspection.erase(property.name);
 }

@@ -7,7 +7,7 @@ export interface Single {
   readonly text: string;
   /** What stands for it inside a JSON field. */
   readonly json: unknown;
-  /** A bean reads the same value when the field is not sent: an unticked box, or an empty multi-select. */
+  /** A form leaves it out: an unticked box, an empty multi-select, or a `null` that a blank does not stand for. */
   readonly implied?: boolean;
 }
 

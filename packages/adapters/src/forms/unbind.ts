@@ -9,6 +9,7 @@ import {
   type Step,
 } from "@parambind/core/internal";
 import { choiceFor } from "./choice.ts";
+import { guideOf, type Guide, type GuidedField } from "./guide.ts";
 import { jsonOf } from "./json.ts";
 import { unwritable } from "./names.ts";
 import { stated, type Field, type Group, type Part, type Single } from "./part.ts";
@@ -21,6 +22,7 @@ type Unbinder = (value: unknown, path: Path) => Part | undefined;
 const DEEPEST = 256;
 
 const NULL: Single = { kind: "single", text: "", json: null };
+const NO_ITEMS: Single = { kind: "single", text: "", json: [] };
 
 function misfit(path: Path, expected: string): never {
   throw unwritable(path, `is not ${expected}`);
@@ -31,8 +33,9 @@ function checkDepth(path: Path): void {
 }
 
 /** Whether a param's value stays out of every form. A transformed one would be transformed again on its return. */
-export function isWithheld({ form, options }: Definition): boolean {
-  if (options.sensitive || options.transient || options.transform) return true;
+export function isWithheld(definition: Definition): boolean {
+  const { form, options } = definition;
+  if (options.sensitive || options.transient || options.transform || guideOf(definition)?.isWithheld) return true;
   if (form.kind === "json") return isWithheld(form.inner);
   return form.kind === "lazy" && isWithheld(form.target());
 }
@@ -84,7 +87,7 @@ function checkSeparable(items: readonly Part[], separator: string, path: Path): 
 
 function listPart({ item, separator, multiSelect }: ListForm, value: unknown, path: Path): Part | undefined {
   const values = itemsIn(value) ?? misfit(path, "a list");
-  if (values.length === 0) return { kind: "single", text: "", json: [], implied: multiSelect };
+  if (values.length === 0) return { ...NO_ITEMS, implied: multiSelect };
   const items = itemParts(values, unbinderOf(item), path);
   if (separator !== undefined) checkSeparable(items, separator, path);
   // A list whose items are all withheld must not pass for an empty one.
@@ -99,14 +102,34 @@ function mapPart(entries: readonly [string, unknown][], unbindEntry: Unbinder, p
   return { kind: "group", fields };
 }
 
-function anyPart(value: unknown, path: Path): Part | undefined {
+/** Where a blank would be read as text or as an empty list, only JSON can say `null`. */
+function nullPart(guide: Guide | undefined): Single {
+  return guide?.isClearable === false ? { ...NULL, implied: true } : NULL;
+}
+
+function anyItemsPart(items: readonly unknown[], path: Path, guide: Guide | undefined): Part {
+  if (items.length === 0 && guide?.isList) return NO_ITEMS;
+  const parts = itemParts(items, (item, at) => anyPart(item, at, guide?.item()), path);
+  return { kind: "items", items: parts, needsIndexes: items.length === 1 && !guide?.isList };
+}
+
+function guidedPart(given: readonly GuidedField[], path: Path): Group {
+  const fields = given.flatMap(([name, value, guide]): Field[] => {
+    const part = anyPart(value, [...path, name], guide);
+    return part ? [[[name], part]] : [];
+  });
+  return { kind: "group", fields };
+}
+
+function anyPart(value: unknown, path: Path, guide?: Guide): Part | undefined {
   checkDepth(path);
-  if (value === null) return NULL;
+  if (value === null) return nullPart(guide);
   if (value === undefined || value instanceof Blob) return undefined;
   const items = itemsIn(value);
-  if (items) return { kind: "items", items: itemParts(items, anyPart, path), needsIndexes: items.length === 1 };
+  if (items) return anyItemsPart(items, path, guide);
   const entries = entriesIn(value);
-  if (entries) return mapPart(entries, anyPart, path);
+  const fields = entries && guide?.fieldsOf(Object(value));
+  if (entries) return fields ? guidedPart(fields, path) : mapPart(entries, anyPart, path);
   const text = value instanceof Date ? value.toISOString() : String(value);
   return { kind: "single", text, json: typeof value === "number" || typeof value === "boolean" ? value : text };
 }
@@ -125,6 +148,8 @@ function unbinderOf(definition: Definition): Unbinder {
 export function unbind(definition: Definition, value: unknown, path: Path): Part | undefined {
   const { form, options } = definition;
   if (value === undefined || isWithheld(definition)) return undefined;
+  const guide = guideOf(definition);
+  if (value === null && guide) return nullPart(guide);
   if (form.kind === "lazy") return unbind(form.target(), value, path);
   if (value === null) return options.nullable ? NULL : undefined;
   checkDepth(path);
@@ -147,6 +172,6 @@ export function unbind(definition: Definition, value: unknown, path: Path): Part
     case "json":
       return jsonPart(unbind(form.inner, value, path), path);
     case "any":
-      return anyPart(value, path);
+      return anyPart(value, path, guide);
   }
 }
