@@ -108,6 +108,13 @@ describe("parameters", () => {
     expect(requestBody.content[JSON_TYPE].schema).toEqual(object({ draft: object({ title: text }) }));
   });
 
+  it("leave no place for an optional bean whose params are all among them", async () => {
+    const auth = bean({ token: p.string({ source: "header", mandatory: true }) });
+    expect(await parametersOf(bean({ auth }))).toEqual([
+      { name: "token", in: "header", required: false, schema: text },
+    ]);
+  });
+
   it("are named once for all of a union's variants", async () => {
     const schema = p.union("by", { id: bean({ id: p.int(mandatory) }), all: bean({}) });
     const picked = (key) => ({ ...text, enum: [key] });

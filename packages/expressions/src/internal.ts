@@ -5,6 +5,7 @@ export { ITEM, type Kind, type Literal, type Step } from "./check/paths.ts";
 export { canGenerate, Code, identifier, joined, js, Program } from "./compile/code.ts";
 export { compileCondition, compileFunction } from "./compile/compile.ts";
 export { ExpressionError } from "./expression-error.ts";
+export { timeOf } from "./operators/dates.ts";
 export { compareExact } from "./operators/decimal.ts";
 export { isMatch, wholeMatch } from "./operators/pattern.ts";
 export { abandon, isThenable } from "./thenable.ts";

@@ -1,5 +1,5 @@
 /** Describes a request's body. */
-import { allOf, anyOf, paramsOf, type JsonSchema, type Node } from "@parambind/core/internal";
+import { allOf, anyOf, type JsonSchema, type Node } from "@parambind/core/internal";
 import { isCovered } from "../request/media.ts";
 import { beansOf, isField, type Layout, type Placement } from "./layout.ts";
 import type { Content, Encoding, RequestBody } from "./operation-object.ts";
@@ -74,6 +74,6 @@ export function bodyOf(layout: Layout, writer: OperationWriter, consumes: readon
     variant.some((one) => isInBody(one) && writer.isNeeded(one));
   return {
     required: isRootWhole ? writer.isRequired(root) : variants.every(needsBody),
-    content: contentOf(types, schema, [...fields, ...wholes.flatMap(beansOf).flatMap(paramsOf)]),
+    content: contentOf(types, schema, [...fields, ...wholes.flatMap(beansOf).flatMap((bean) => bean.params())]),
   };
 }

@@ -2,7 +2,7 @@
 import { SchemaError, type Schema, type Source } from "@parambind/core";
 import {
   definitionOf,
-  paramsOf,
+  isHollow,
   rootOf,
   sourcesRead,
   variantsOf,
@@ -40,13 +40,6 @@ export interface Layout {
 export function beansOf(param: Node): Node<BeanForm>[] {
   if (param.is("union")) return variantsOf(param).map(([, variant]) => variant);
   return param.is("bean") ? [param] : [];
-}
-
-/** A mandatory bean is bound though nothing is sent for it, so it has no place if its params are all elsewhere. */
-function isHollow(param: Node): boolean {
-  const isElsewhere = (inner: Node): boolean =>
-    inner.source ? ![inner.source].flat().includes("body") : isHollow(inner);
-  return param.is("bean") && param.options.mandatory === true && paramsOf(param).every(isElsewhere);
 }
 
 function sourcesOf(param: Node, route: Route, content: Source): Source[] {
@@ -87,10 +80,14 @@ export function layoutOf(schema: Schema, route: Route): Layout {
   const content = route.expectsBody || (route.readsBody && needsBody) ? "body" : "query";
 
   const placementsIn = (bean: Node<BeanForm>, holders: readonly Node[]): Placement[] =>
-    paramsOf(bean).flatMap((param) => [
-      ...(holders.length === 0 || param.source ? [{ param, holders, sources: sourcesOf(param, route, content) }] : []),
-      ...(param.is("bean") ? placementsIn(param, [...holders, param]) : []),
-    ]);
+    bean
+      .params()
+      .flatMap((param) => [
+        ...(holders.length === 0 || param.source
+          ? [{ param, holders, sources: sourcesOf(param, route, content) }]
+          : []),
+        ...(param.is("bean") ? placementsIn(param, [...holders, param]) : []),
+      ]);
   const variants = beansOf(root).map((bean) => displaced(placementsIn(bean, [])));
   return { root, route, content, hasFiles, takesText: textBody, variants };
 }

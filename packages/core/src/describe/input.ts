@@ -7,11 +7,6 @@ import { annotated, anyOf, objectOf, orNull, type Property } from "./keywords.ts
 import { outlineOf } from "./outline.ts";
 import { variantsOf, Writer } from "./writer.ts";
 
-/** Every param that is read at a bean's level. */
-export function paramsOf(bean: Node<BeanForm>): readonly Node[] {
-  return bean.params();
-}
-
 /** Describes the JSON that a client sends: each value in its own type, and dotted names as nested objects. */
 export class InputWriter extends Writer {
   protected readonly io = "input";
@@ -49,7 +44,7 @@ export class InputWriter extends Writer {
 
   /** The params that a bean's object holds. */
   protected held(bean: Node<BeanForm>): readonly Node[] {
-    return paramsOf(bean);
+    return bean.params();
   }
 
   // The param around it has settled `null` and the default.

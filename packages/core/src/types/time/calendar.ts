@@ -1,3 +1,5 @@
+import { timeOf as timeOfAnyDate } from "@parambind/expressions/internal";
+
 /** Milliseconds in a day. */
 export const DAY = 86_400_000;
 
@@ -52,13 +54,8 @@ export function startOf(time: number, unit: number): number {
 
 /** The time of a valid `Date`, also of one from another realm; `undefined` for anything else. */
 export function timeOf(value: unknown): number | undefined {
-  if (typeof value !== "object") return undefined;
-  try {
-    const time: number = Date.prototype.getTime.call(value);
-    return Number.isNaN(time) ? undefined : time;
-  } catch {
-    return undefined;
-  }
+  const time = timeOfAnyDate(value);
+  return Number.isNaN(time) ? undefined : time;
 }
 
 /** A new `Date` for a time within the years 0000 to 9999. */
