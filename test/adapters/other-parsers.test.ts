@@ -1,5 +1,6 @@
 import { tmpdir } from "node:os";
 import { Writable } from "node:stream";
+import { gzipSync } from "node:zlib";
 import Fastify from "fastify";
 import formidable from "formidable";
 import { koaBody } from "koa-body";
@@ -9,7 +10,20 @@ import * as forFastify from "parambind/fastify";
 import * as forFetch from "parambind/fetch";
 import * as forHttp from "parambind/http";
 import { describe, expect, it } from "vitest";
-import { bytes, file, form, json, multipart, outcome, post, serve } from "./client.ts";
+import {
+  bytes,
+  chunked,
+  file,
+  form,
+  json,
+  lastBoundary,
+  multipart,
+  multipartType,
+  outcome,
+  partHead,
+  post,
+  serve,
+} from "./client.ts";
 import { expresses, koas, type Any, type Layered, type Options } from "./frameworks.ts";
 import { ownTemporaryFolder } from "./temporary-folder.ts";
 
@@ -85,6 +99,37 @@ describe.each(expresses)("$name", (framework) => {
       value,
     }));
     expect(await outcome(url, json("[1]"))).toEqual([200, { value: "[1]" }]);
+  });
+
+  it("parses the JSON that text() read, however it was sent", async () => {
+    const url = await behind(framework, [express.text({ type: "*/*" })]);
+    const text = JSON.stringify(plain);
+    for (const init of [
+      post("application/json", chunked(text)),
+      post("application/json", gzipSync(text), { "content-encoding": "gzip" }),
+      post("application/json", `\uFEFF${text}`),
+      post("application/json; charset=latin1", Buffer.from(text, "latin1")),
+      post("application/json; charset=utf-16le", Buffer.from(text, "utf16le")),
+    ]) {
+      expect(await outcome(url, init)).toEqual([200, plain]);
+    }
+    expect(await outcome(url, post("application/json", chunked("{")))).toEqual([400, [": body.malformed"]]);
+    expect(await outcome(url, post("application/json", "oops"))).toEqual([400, [": body.malformed"]]);
+    expect(await outcome(url, json(text))).toEqual([400, [": invalid.format"]]);
+  });
+
+  it("parses the multipart that raw() read, and refuses what text() made of it", async () => {
+    const url = await behind(framework, [express.raw({ type: "*/*" }), framework.adapter.bind(order)]);
+    expect(await outcome(url, withFiles())).toEqual([200, seenFiles]);
+    const fields = `${partHead("name")}Q&name=admin&A\r\n${partHead("rows[0][qty]")}2${lastBoundary}`;
+    for (const init of [
+      post(multipartType, fields),
+      post(multipartType, gzipSync(fields), { "content-encoding": "gzip" }),
+    ]) {
+      expect(await outcome(url, init)).toEqual([200, { ...plain, name: "Q&name=admin&A" }]);
+    }
+    const textUrl = await behind(framework, [express.text({ type: "*/*" })]);
+    expect(await outcome(textUrl, post(multipartType, fields))).toEqual([415, [": media.not.supported"]]);
   });
 
   it("still holds the body to `consumes`, and fails `verify`", async () => {
@@ -172,7 +217,10 @@ it("misses a file that formidable streamed elsewhere only if the schema takes it
 it("uses the JSON that Fastify parsed without the plugin", async () => {
   const app = await Fastify().post("/", forFastify.handle(order, seen));
   await app.ready();
-  expect(await outcome(await serve(app.routing), json(plain))).toEqual([200, plain]);
+  const url = await serve(app.routing);
+  expect(await outcome(url, json(plain))).toEqual([200, plain]);
+  const quoted = JSON.stringify(JSON.stringify(plain));
+  expect(await outcome(url, post("application/json", chunked(quoted)))).toEqual([400, [": invalid.format"]]);
 });
 
 it("says so when a web request's body has been used", async () => {

@@ -61,6 +61,7 @@ function incomingOf(request: FastifyRequest, rest?: [FastifyReply]): NodeIncomin
     response: rest?.[0].raw,
     pathParams: request.params ?? undefined,
     parserOutput: request,
+    parsesJson: true,
     body: Reflect.get(request, payloadKey),
   });
 }

@@ -79,11 +79,11 @@ function held(reading: Reading, media: Media): Promise<Uint8Array> {
   return (cache.bytes = incoming.bytes(max, slack));
 }
 
-async function multipart(reading: Reading, media: Media): Promise<Body> {
+async function multipart(reading: Reading, media: Media, given?: Uint8Array): Promise<Body> {
   const { incoming, cache, schema, limits } = reading;
   const parts = new Parts(schema, limits);
   const read = async (): Promise<readonly Part[]> => {
-    await incoming.multipart(parts, media, await (incoming.streams ? cache.bytes : held(reading, media)));
+    await incoming.multipart(parts, media, given ?? (await (incoming.streams ? cache.bytes : held(reading, media))));
     return parts.list;
   };
   // The first binding reads the parts, and each later one holds them to its own schema and limits.
@@ -98,15 +98,33 @@ async function fromParser(reading: Reading, media: Media): Promise<Body> {
   const parts = new Parts(schema, limits);
   const value = await incoming.parsed(parts);
   if (parts.list.length > 0) return { value: parts.toInput(typeof value === "object" ? (value ?? {}) : {}) };
-  if (value instanceof Uint8Array) return decoded(reading, media, value);
+  if (value instanceof Uint8Array) {
+    // The parser has undone any compression.
+    if (media.kind === "multipart") return multipart(reading, { ...media, encoding: undefined }, value);
+    return decoded(reading, media, value);
+  }
   if (typeof value === "string") {
+    // Decoding has damaged any file in it, and there is no telling how.
+    if (media.kind === "multipart") throw unsupported("type");
     const bytes = new TextEncoder().encode(value);
-    // A string that was parsed from JSON has lost its quotes, so one of the body's own length is still JSON text.
-    const isParsed = media.kind === "json" && bytes.length !== media.length;
+    const isParsed = media.kind === "json" && !isJsonText(value, bytes.length, media, incoming);
     if (!isParsed) return decoded(reading, { ...media, charset: undefined }, bytes);
   }
   if (value !== undefined) return { value };
   throw new SchemaError(
     "Something has read the request's body and left no result. Bind the request before anything else reads it.",
   );
+}
+
+const byteOrderMarkSize = 3;
+
+/** Whether a string of `size` bytes that a parser left is the JSON body's text, and not the value that it spelled. */
+function isJsonText(text: string, size: number, { length, encoding, charset }: Media, incoming: Incoming): boolean {
+  if (length !== undefined && !encoding) {
+    // A string that was parsed has lost its quotes, so it is never of the body's own length.
+    if (length === size) return true;
+    if (length !== size + byteOrderMarkSize && /^utf-?8$/i.test(charset ?? "utf-8")) return false;
+  }
+  // The length is no guide, so the likelier is taken: few bodies are a lone string, and fewer one that looks like JSON.
+  return !incoming.parsesJson && /^\s*["[{]/.test(text);
 }

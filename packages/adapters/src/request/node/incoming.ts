@@ -18,6 +18,7 @@ interface Extras {
   readonly pathParams?: object;
   /** Where its body parsers leave their results. */
   readonly parserOutput?: object;
+  readonly parsesJson?: boolean;
   /** The stream that stands in for the request's own. */
   readonly body?: Readable;
 }
@@ -38,6 +39,10 @@ export class NodeIncoming implements Incoming {
 
   get pathParams(): object | undefined {
     return this.extras.pathParams;
+  }
+
+  get parsesJson(): boolean | undefined {
+    return this.extras.parsesJson;
   }
 
   get method(): string | undefined {
