@@ -649,6 +649,26 @@ describe.each(frameworks)("$name", (framework) => {
       expect(await askNative(reply, init)).toEqual([{ name: "Zoë" }, { age: 18 }, zoe]);
     });
 
+    it.each<[string, (size: number) => RequestInit]>([
+      ["JSON", (size) => post("application/json", '{"name":"Ann"}'.padEnd(size))],
+      ["gzip", (size) => encoded("gzip", gzipSync('{"name":"Ann"}'.padEnd(size)))],
+      ["a form without a length", (size) => form(chunked("name=".padEnd(size, "x")))],
+      [
+        "multipart",
+        (size) => post(multipartType, partHead("name").padEnd(size - lastBoundary.length, "x") + lastBoundary),
+      ],
+    ])("holds %s to the bodySize of each binding", async (_name, init) => {
+      const reply = async (request: Any) => {
+        const verdicts = [];
+        for (const bodySize of [1000, 499, 500]) {
+          const { ok, status, errors } = await adapter.bindRequest(request, person, { limits: { bodySize } });
+          verdicts.push(ok || [status, errors[0].params]);
+        }
+        return verdicts;
+      };
+      expect(await askNative(reply, init(500))).toEqual([true, [413, { limit: "bodySize", max: 499 }], true]);
+    });
+
     it("gives a handler the binding's locale and warnings", async () => {
       const schema = bean({ name: p.string({ validator: (_name, context) => context.addWarning("name", "odd") }) });
       const reply = (_value: unknown, request: Any) => {

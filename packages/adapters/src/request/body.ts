@@ -2,7 +2,7 @@ import { SchemaError, type Limits, type Schema } from "@parambind/core";
 import { collect } from "./byte-buffer.ts";
 import type { Incoming } from "./incoming.ts";
 import { isCovered, mediaOf, slackOf, type Media } from "./media.ts";
-import { Parts, type Part } from "./parts.ts";
+import { Parts } from "./parts.ts";
 import { notVerified, tooLarge, unsupported, type Refusal } from "./refusal.ts";
 import { factsOf } from "./schema-facts.ts";
 import { formTextOf, jsonOf, textOf } from "./text.ts";
@@ -16,7 +16,7 @@ export interface BodyCache {
   taken?: boolean;
   /** As sent, before decompression. */
   bytes?: Promise<Uint8Array>;
-  parts?: Promise<readonly Part[]>;
+  parts?: Promise<Parts>;
 }
 
 /** One reading of a body. */
@@ -70,24 +70,26 @@ function decoded({ schema }: Reading, { kind, charset }: Media, bytes: Uint8Arra
   return kind === "json" ? { value: jsonOf(bytes, charset) } : { form: formTextOf(bytes, charset) };
 }
 
-function held(reading: Reading, media: Media): Promise<Uint8Array> {
+async function held(reading: Reading, media: Media): Promise<Uint8Array> {
   const { incoming, cache, schema, limits } = reading;
-  if (cache.bytes) return cache.bytes;
   const max = media.kind === "multipart" ? new Parts(schema, limits).ceiling("tight") : limits.bodySize;
   const slack = slackOf(media, max);
   if ((media.length ?? 0) > max + slack) throw tooLarge("bodySize", max);
-  return (cache.bytes = incoming.bytes(max, slack));
+  const bytes = await (cache.bytes ??= incoming.bytes(max, slack));
+  // An earlier binding may have read them under a larger limit.
+  if (bytes.length > max + slack) throw tooLarge("bodySize", max);
+  return bytes;
 }
 
 async function multipart(reading: Reading, media: Media, given?: Uint8Array): Promise<Body> {
   const { incoming, cache, schema, limits } = reading;
   const parts = new Parts(schema, limits);
-  const read = async (): Promise<readonly Part[]> => {
+  const read = async (): Promise<Parts> => {
     await incoming.multipart(parts, media, given ?? (await (incoming.streams ? cache.bytes : held(reading, media))));
-    return parts.list;
+    return parts;
   };
   // The first binding reads the parts, and each later one holds them to its own schema and limits.
-  if (cache.parts) for (const part of await cache.parts) parts.add(...part);
+  if (cache.parts) parts.replay(await cache.parts);
   else await (cache.parts = read());
   return { value: parts.toInput() };
 }

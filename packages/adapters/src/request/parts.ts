@@ -11,11 +11,13 @@ export interface Upload {
 }
 
 /** A field of a multipart body, under the key that the client spelled. */
-export type Part = readonly [key: string, value: string | Upload];
+type Part = readonly [key: string, value: string | Upload];
 
 /** The fields of a multipart body, held to the limits as they arrive. */
 export class Parts {
   readonly list: Part[] = [];
+  /** How many of the body's bytes are in no file. */
+  textSize = 0;
   #files = 0;
 
   constructor(
@@ -27,6 +29,19 @@ export class Parts {
     const { files } = this.limits;
     if (typeof value !== "string" && !isEmptyInput(value) && ++this.#files > files) throw tooLarge("files", files);
     this.checkCount(this.list.push([key, value]));
+  }
+
+  /** Takes the parts that another binding has read. */
+  replay({ list, textSize }: Parts): void {
+    this.countText(textSize);
+    for (const part of list) this.add(...part);
+  }
+
+  /** Notes that `size` bytes of the body so far are in no file, and refuses it if those are too many. */
+  countText(size: number): void {
+    const { bodySize } = this.limits;
+    this.textSize = size;
+    if (size > bodySize) throw tooLarge("bodySize", bodySize);
   }
 
   /** Refuses a body that has `count` parts, if those are too many. */

@@ -45,7 +45,6 @@ export async function readMultipart(
     arrivals.push({ key, encoding, stream: stream.on("error", () => (broken = true)), spool });
   });
 
-  const { bodySize } = parts.limits;
   const ceiling = parts.ceiling(media.encoding ? "tight" : "wide");
   // Every chunk that holds more than a file's bytes, to check at the end what busboy made of them.
   const textChunks = new ByteBuffer();
@@ -77,12 +76,13 @@ export async function readMultipart(
       parser.write(chunk);
       if (broken) throw malformed("multipart");
       await store(false);
-      if (total - fileBytes > bodySize) throw tooLarge("bodySize", bodySize);
+      parts.countText(total - fileBytes);
       if (total > ceiling) throw pastCeiling(arrivals[0], parts, ceiling);
       if (fileBytes - fileBytesBefore < chunk.length) textChunks.add(chunk);
     });
     await finished(parser.end()).catch(() => Promise.reject(malformed("multipart")));
     await store(true);
+    parts.countText(total - fileBytes);
     // busboy passes over a part whose Content-Disposition it cannot read, and says nothing.
     if (framing.parts > parts.list.length) throw malformed("multipart");
     await parts.checkCharset(() => replacementsIn(textChunks.bytes()));

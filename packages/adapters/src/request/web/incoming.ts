@@ -3,7 +3,7 @@ import { Framing } from "../framing.ts";
 import type { Incoming, Sink } from "../incoming.ts";
 import type { Media } from "../media.ts";
 import type { Parts } from "../parts.ts";
-import { malformed, tooLarge } from "../refusal.ts";
+import { malformed } from "../refusal.ts";
 import { replacementsIn } from "../text.ts";
 
 /** A web `Request`, read with the platform's own means. */
@@ -65,8 +65,7 @@ export class WebIncoming implements Incoming {
       .catch(() => Promise.reject(malformed("multipart")));
 
     const files = [...form.values()].filter((value) => typeof value !== "string");
-    const { bodySize } = parts.limits;
-    if (files.reduce((rest, file) => rest - file.size, bytes.length) > bodySize) throw tooLarge("bodySize", bodySize);
+    parts.countText(files.reduce((rest, file) => rest - file.size, bytes.length));
     for (const [key, file] of form) {
       parts.add(key, typeof file === "string" ? file : { name: file.name, size: file.size, file });
     }
