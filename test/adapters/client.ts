@@ -71,3 +71,11 @@ export async function statusOn(socket: Socket): Promise<number> {
   const [data] = await once(socket, "data");
   return Number(String(data).split(" ")[1]);
 }
+
+/** Sends a GET behind the request on a socket, and gives the statuses of the two, or of one if the socket closes. */
+export async function statusesWithNext(socket: Socket): Promise<number[]> {
+  let heard = "";
+  socket.write("GET / HTTP/1.1\r\nhost: localhost\r\nconnection: close\r\n\r\n");
+  for await (const data of socket) heard += data;
+  return [...heard.matchAll(/HTTP\/1\.1 (\d+)/g)].map(([, status]) => Number(status));
+}

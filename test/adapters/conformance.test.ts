@@ -127,6 +127,39 @@ describe.each(frameworks)("$name", (framework) => {
       expect(await ask(json({ name: "Ada" }), { schema })).toEqual([200, { user: { name: "Ada" } }]);
     });
 
+    const inQuery = p.int({ source: "query" });
+    const inBody = bean({ b: p.int({ source: "body" }) });
+    const broken = post("application/json", "{");
+
+    it.each<[string, Schema]>([
+      ["no params", bean({})],
+      ["several other sources", bean({ a: p.int({ source: ["path", "header", "cookie", "query"] }) })],
+      ["a source on its bean", bean({ a: p.int(), b: bean({ c: p.int() }) }, { source: "query" })],
+      ["an inline bean", bean({ inner: bean({ a: inQuery }, { inline: true }) })],
+      ["a factory", bean({}, { factory: factory({ a: inQuery }, () => ({})) })],
+      ["a union", p.union("type", { one: bean({ a: p.int() }) }, { source: "query" })],
+      ["a lazy root", p.lazy(() => bean({ a: inQuery }))],
+    ])("does not judge a body that gives nothing to a schema with %s", async (_name, schema) => {
+      expect((await respond(broken, { schema }, "/?type=one")).status).toBe(200);
+    });
+
+    it.each<[string, Route]>([
+      ["a param with no source", { schema: bean({ a: inQuery, b: p.int() }) }],
+      ["the body as a second choice", { schema: bean({ a: p.int({ source: ["query", "body"] }) }) }],
+      ["a nested bean with no source", { schema: bean({ inner: bean({ a: inQuery }) }) }],
+      ["a nested param", { schema: bean({ inner: p.lazy(() => inBody) }, { source: "query" }) }],
+      ["an inline bean", { schema: bean({ inner: bean({ a: p.int() }, { inline: true }) }) }],
+      ["a factory's param", { schema: bean({}, { factory: factory({ id: p.int() }, () => ({})) }) }],
+      ["a union's tag", { schema: p.union("type", { one: bean({}, { source: "query" }) }) }],
+      ["a union's variant", { schema: p.union("type", { one: inBody }, { source: "query" }) }],
+      ["a root that is no bean", { schema: p.list(p.int(), { source: "query" }) }],
+      ["unknown keys", { schema: bean({ a: inQuery }, { unknown: "reject" }) }],
+      ["consumes", { schema: bean({}), consumes: "application/json" }],
+      ["verify", { schema: bean({}), verify: () => true }],
+    ])("reads the body for %s", async (_name, route) => {
+      expect(await ask(broken, route)).toEqual([400, [": body.malformed"]]);
+    });
+
     it("passes locals from the request, and the core's options", async () => {
       const schema = bean({
         name: p.string({ mandatory: true }),
@@ -667,6 +700,21 @@ describe.each(frameworks)("$name", (framework) => {
         return verdicts;
       };
       expect(await askNative(reply, init(500))).toEqual([true, [413, { limit: "bodySize", max: 499 }], true]);
+    });
+
+    const tenant = bean({ "x-tenant": p.string({ source: "header" }) });
+
+    it.each<[string, RequestInit, Schema, unknown]>([
+      ["text of any type", post("text/csv", "a;b"), bean({ a: p.string({ source: "wholeBody" }) }), "a;b"],
+      ["a larger body", json({ a: 1, b: "x".repeat(2e6) }), bean({ a: p.int() }), 1],
+      ["an upload", multipart(["a", file("a.png", 3)]), bean({ a: p.file() }), "a.png image/png 3"],
+    ])("leaves %s to a later binding, after one that reads only a header", async (_name, init, schema, a) => {
+      const reply = async (request: Any) => {
+        const { ok } = await adapter.bindRequest(request, tenant);
+        const { value } = await adapter.bindRequest(request, schema, { limits: { bodySize: 3e6 } });
+        return [ok, await described(value)];
+      };
+      expect(await askNative(reply, init)).toEqual([true, { a }]);
     });
 
     it("gives a handler the binding's locale and warnings", async () => {

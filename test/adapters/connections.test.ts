@@ -17,12 +17,14 @@ import {
   partHead,
   post,
   serve,
+  statusesWithNext,
   statusOn,
 } from "./client.ts";
 import { frameworks, onNode, type Any } from "./frameworks.ts";
 import { ownTemporaryFolder, patiently } from "./temporary-folder.ts";
 
 const upload = bean({ title: p.string({ minLength: 2 }), scan: p.file({ maxFileSize: "2MB" }) });
+const tenant = bean({ "x-tenant": p.string({ source: "header", mandatory: true }) });
 const large = () => multipart(["scan", file("a.png", 1_000_000)]);
 const stored = ownTemporaryFolder();
 const expectStored = (count: number) => expect.poll(() => stored().length, patiently).toBe(count);
@@ -53,6 +55,13 @@ describe.each(frameworks)("$name", (framework) => {
     await started;
     socket.on("error", () => undefined).end(body);
     expect(await bound).toMatchObject({ status: 400, errors: [{ message: "The request body is incomplete" }] });
+  });
+
+  it.each([200, 400])("serves the next request after a %i that left a body unread", async (status) => {
+    const url = await serve(framework.handling(status === 200 ? bean({}) : tenant, () => ({})));
+    const socket = await begin(url, { "content-type": "text/csv", "content-length": 3e6 });
+    socket.write(bytes(3e6));
+    expect(await statusesWithNext(socket)).toEqual([status, status]);
   });
 });
 
@@ -146,6 +155,13 @@ describe.each(onNode)("$name", (framework) => {
       expect(await statusOn(socket.resume())).toBe(413);
     },
   );
+
+  it("lets a closing client that sends everything first read the refusal of its header", async () => {
+    const url = await serve(framework.handling(tenant, vi.fn()));
+    const socket = await begin(url, { "content-type": "text/csv", "content-length": 12e6, connection: "close" });
+    await new Promise((sent) => socket.pause().write(bytes(12e6), sent));
+    expect(await statusOn(socket.resume())).toBe(400);
+  });
 
   it("says so when a later schema wants a file that the first did not keep, or the bytes to verify", async () => {
     const reply = async (request: Any) => {

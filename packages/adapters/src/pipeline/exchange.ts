@@ -5,6 +5,7 @@ import type { Incoming } from "../request/incoming.ts";
 import { inputOf } from "../request/input.ts";
 import { preferredLocale, type Language } from "../request/locale.ts";
 import { isRefusal, notVerified } from "../request/refusal.ts";
+import { factsOf } from "../request/schema-facts.ts";
 import { answerFor, type Answer } from "../response/answer.ts";
 import type { Settings } from "./options.ts";
 import { leave, stateOf, type RequestState } from "./state.ts";
@@ -43,7 +44,7 @@ export class Exchange<Request> {
     let body: Body | undefined;
     try {
       if (options.verify && (await options.verify(await rawBody(reading), request)) !== true) throw notVerified();
-      body = await readBody(reading);
+      if (this.#needsBody(schema)) body = await readBody(reading);
     } catch (thrown) {
       await incoming.discard();
       if (!isRefusal(thrown)) throw thrown;
@@ -73,6 +74,7 @@ export class Exchange<Request> {
     try {
       try {
         const { result } = await this.bind(schema);
+        if (!result.ok && !this.#needsBody(schema)) await this.incoming.discard();
         // Each adapter's signature gives the handler the type of this schema's value.
         return result.ok ? await handler(result.value as never) : send(this.#answer(result.errors, result.status));
       } catch (thrown) {
@@ -111,6 +113,12 @@ export class Exchange<Request> {
   /** A failure in the request's language. */
   error(field: string, reason: Failure): FieldError {
     return errorFor(field, reason, this.#wording());
+  }
+
+  /** A body that is not needed is left unread, for a later binding with its own types and limits. */
+  #needsBody(schema: Schema): boolean {
+    const { verify, consumes } = this.settings.options;
+    return factsOf(schema).body || verify !== undefined || consumes !== undefined;
   }
 
   #answer(errors: readonly FieldError[], status: number): Answer {

@@ -104,7 +104,7 @@ export class Parts {
     if (upload.file) return upload.file;
     throw new SchemaError(
       "An upload that this schema takes was not kept by what read the request first. " +
-        "Declare it in the first schema that is bound, or have the other parser keep it in memory or on disk.",
+        "Declare it in the first schema that reads the body, or have the other parser keep it in memory or on disk.",
     );
   }
 }

@@ -1,10 +1,12 @@
 import type { Schema } from "@parambind/core";
 import { definitionOf, everyParam, resolved, sourcesRead, type Definition } from "@parambind/core/internal";
+import { dependsOnBody } from "./body-use.ts";
 
-/** What a schema needs of a request beyond its path, query and parsed body. */
+/** What a schema needs of a request beyond its path and query. */
 export interface SchemaFacts {
   readonly headers: boolean;
   readonly cookies: boolean;
+  readonly body: boolean;
   /** It is a bean or a union, whose params each find their own part of a request. */
   readonly hasParams: boolean;
   /** One of its params is the body itself. */
@@ -22,10 +24,12 @@ export function factsOf(schema: Schema): SchemaFacts {
   let facts = known.get(schema);
   if (!facts) {
     const read = sourcesRead(schema);
-    const { kind } = resolved(definitionOf(schema)).form;
+    const root = resolved(definitionOf(schema));
+    const { kind } = root.form;
     facts = {
       headers: read.has("header"),
       cookies: read.has("cookie"),
+      body: dependsOnBody(root),
       hasParams: kind === "bean" || kind === "union",
       wholeBody: read.has("wholeBody"),
       textBody: read.has("textBody"),
