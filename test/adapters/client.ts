@@ -43,6 +43,9 @@ export const bytes = (size: number) => Buffer.alloc(size, "0123456789abcdefghijk
 
 export const file = (name: string, size: number, type = "image/png") => new File([bytes(size)], name, { type });
 
+/** JSON as a browser sends it beside a file. */
+export const jsonBlob = (text: string | Uint8Array, type = "application/json") => new File([text], "blob", { type });
+
 export const multipartType = "multipart/form-data; boundary=edge";
 
 /** The start of a part, for a multipart body that no `FormData` would write. */

@@ -9,6 +9,7 @@ import {
   file,
   form,
   json,
+  jsonBlob,
   lastBoundary,
   multipart,
   multipartType,
@@ -420,6 +421,48 @@ describe.each(frameworks)("$name", (framework) => {
         400,
         ["meta.title: invalid.format", "cover: file.too.big", "photos[3]: file.too.big", "rows[0]: invalid.format"],
       ]);
+    });
+
+    it.each<[string, Schema, string]>([
+      ["json", p.json(p.any()), "meta must be valid JSON"],
+      ["bean", p.lazy(() => person), "meta must be a group of fields"],
+      ["bean", p.union("type", { person }), "meta must be a group of fields"],
+      ["map", p.map(p.int()), "meta must be a set of named values"],
+      ["int", p.int(), "meta must be a whole number"],
+    ])("says that a %s was expected in a file's place", async (type, meta, message) => {
+      const response = await respond(multipart(["meta", file("a.png", 1)]), { schema: bean({ meta }) });
+      expect((await response.json()).errors).toMatchObject([{ code: "invalid.format", params: { type }, message }]);
+    });
+
+    const withJson = bean({ meta: p.json(person), more: p.list(p.json(p.int())), scan: p.file() });
+
+    it("reads a JSON blob as the text of a p.json param, and as a file for a p.file", async () => {
+      const url = await start({ schema: withJson, limits: { files: 1, fileSize: 5 } });
+      const init = multipart(
+        ["meta", jsonBlob(`\uFEFF${zoeJson}`.padEnd(400_000))],
+        ["more", jsonBlob("1", "application/ld+json")],
+        ["more", "2"],
+        ["scan", file("a.json", 5, "application/json")],
+      );
+      expect(await outcome(url, init)).toEqual([200, { meta: zoe, more: [1, 2], scan: "a.json application/json 5" }]);
+      expect(await outcome(url, multipart(["meta", jsonBlob("{")]))).toEqual([400, ["meta: invalid.format"]]);
+      expect(await outcome(url, multipart(["meta", jsonBlob(Buffer.from(zoeJson, "latin1"))]))).toEqual([
+        400,
+        [": body.malformed"],
+      ]);
+    });
+
+    it("counts JSON blobs against bodySize, with the rest of the text", async () => {
+      const url = await start({ schema: withJson, limits: { bodySize: 1000 } });
+      const blob = (size: number): [string, File] => ["more", jsonBlob("1".padEnd(size))];
+      expect(await outcome(url, multipart(blob(600)))).toEqual([200, { more: [1] }]);
+      for (const init of [
+        multipart(blob(100_000)),
+        multipart(blob(400), blob(400)),
+        multipart(blob(600), ["more", "1".padEnd(400)]),
+      ]) {
+        expect(await outcome(url, init)).toEqual([413, [": request.too.large"]]);
+      }
     });
 
     it("lets a param's maxFileSize exceed fileSize", async () => {

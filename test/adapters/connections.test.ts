@@ -146,6 +146,14 @@ describe.each(onNode)("$name", (framework) => {
     await expect.poll(() => heard, patiently).toMatch(/^HTTP\/1.1 400 [^]*"field":"scan".*"file.too.big"/);
   });
 
+  it("refuses a JSON blob past bodySize before it ends", async () => {
+    const schema = bean({ meta: p.json(p.any()) });
+    const url = await serve(framework.handling(schema, vi.fn(), { limits: { bodySize: 1000 } }));
+    const socket = await begin(url, { "content-type": multipartType, "content-length": 1e9 });
+    socket.write(partHead("meta", "blob", "application/json") + bytes(2000));
+    expect(await statusOn(socket)).toBe(413);
+  });
+
   it.each(["keep-alive", "close"])(
     "lets a client that sends everything first read its refusal (%s)",
     async (connection) => {

@@ -16,6 +16,7 @@ import {
   file,
   form,
   json,
+  jsonBlob,
   lastBoundary,
   multipart,
   multipartType,
@@ -164,6 +165,11 @@ describe.each(expresses)("$name", (framework) => {
       200,
       ["text", "a.png"],
     ]);
+  });
+
+  it("reads a JSON blob that multer took for a file", async () => {
+    const url = await behind(framework, [multer().any()], {}, bean({ meta: p.json(order) }), ({ meta }: Any) => meta);
+    expect(await outcome(url, multipart(["meta", jsonBlob(JSON.stringify(plain))]))).toEqual([200, plain]);
   });
 
   it("says so when something has read the body and kept nothing", async () => {

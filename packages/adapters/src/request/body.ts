@@ -91,7 +91,7 @@ async function multipart(reading: Reading, media: Media, given?: Uint8Array): Pr
   // The first binding reads the parts, and each later one holds them to its own schema and limits.
   if (cache.parts) parts.replay(await cache.parts);
   else await (cache.parts = read());
-  return { value: parts.toInput() };
+  return { value: await parts.toInput() };
 }
 
 async function fromParser(reading: Reading, media: Media): Promise<Body> {
@@ -99,7 +99,7 @@ async function fromParser(reading: Reading, media: Media): Promise<Body> {
   if (consumes !== undefined && !isCovered(media.type, consumes)) throw unsupported("type");
   const parts = new Parts(schema, limits);
   const value = await incoming.parsed(parts);
-  if (parts.list.length > 0) return { value: parts.toInput(typeof value === "object" ? (value ?? {}) : {}) };
+  if (parts.list.length > 0) return { value: await parts.toInput(typeof value === "object" ? (value ?? {}) : {}) };
   if (value instanceof Uint8Array) {
     // The parser has undone any compression.
     if (media.kind === "multipart") return multipart(reading, { ...media, encoding: undefined }, value);

@@ -32,7 +32,8 @@ export function mediaOf(incoming: Incoming): Media {
   };
 }
 
-function kindOf(type: string): Media["kind"] {
+/** How a body or a part of a media type is read. */
+export function kindOf(type: string): Media["kind"] {
   if (type === "application/x-www-form-urlencoded") return "form";
   if (type === "application/json" || type.endsWith("+json")) return "json";
   return type === "multipart/form-data" ? "multipart" : "other";

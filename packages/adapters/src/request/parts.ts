@@ -1,11 +1,23 @@
 import { SchemaError, type Limits, type Schema } from "@parambind/core";
-import { failure, fileTooBig, limitExceeded, paramsAt, refused, type Definition } from "@parambind/core/internal";
+import {
+  failure,
+  fileTooBig,
+  limitExceeded,
+  paramsAt,
+  refused,
+  type Definition,
+  type Failure,
+} from "@parambind/core/internal";
+import { parse } from "content-type";
+import { kindOf } from "./media.ts";
 import { malformed, refusal, tooLarge } from "./refusal.ts";
 import { factsOf, takesFiles } from "./schema-facts.ts";
+import { textOf } from "./text.ts";
 
 /** A file in a request. It has no `file` if it was not stored. */
 export interface Upload {
   readonly name: string;
+  readonly type: string;
   readonly size: number;
   readonly file: File | undefined;
 }
@@ -18,6 +30,7 @@ export class Parts {
   readonly list: Part[] = [];
   /** How many of the body's bytes are in no file. */
   textSize = 0;
+  #jsonSize = 0;
   #files = 0;
 
   constructor(
@@ -26,8 +39,7 @@ export class Parts {
   ) {}
 
   add(key: string, value: string | Upload): void {
-    const { files } = this.limits;
-    if (typeof value !== "string" && !isEmptyInput(value) && ++this.#files > files) throw tooLarge("files", files);
+    if (typeof value !== "string" && !isEmptyInput(value)) this.#countUpload(key, value);
     this.checkCount(this.list.push([key, value]));
   }
 
@@ -41,7 +53,7 @@ export class Parts {
   countText(size: number): void {
     const { bodySize } = this.limits;
     this.textSize = size;
-    if (size > bodySize) throw tooLarge("bodySize", bodySize);
+    if (size + this.#jsonSize > bodySize) throw tooLarge("bodySize", bodySize);
   }
 
   /** Refuses a body that has `count` parts, if those are too many. */
@@ -50,8 +62,16 @@ export class Parts {
     if (count > keys) throw refusal(limitExceeded("keys", keys));
   }
 
-  /** The size of the largest file that is stored under `key`, or `undefined` if none is. */
-  allowance(key: string): number | undefined {
+  /** Whether a file is the text of a `p.json` param. A browser can give a part a type only by sending it as a file. */
+  isJsonText(key: string, type: string): boolean {
+    if (kindOf(parse(type).type) !== "json") return false;
+    const { params } = paramsAt(this.schema, key);
+    return params.some(({ form }) => form.kind === "json") && !params.some(takesFiles);
+  }
+
+  /** The size of the largest file of a `type` that is stored under `key`, or `undefined` if none is. */
+  allowance(key: string, type: string): number | undefined {
+    if (this.isJsonText(key, type)) return this.limits.bodySize;
     const sizes = paramsAt(this.schema, key).params.flatMap((param) => this.#allowanceOf(param) ?? []);
     return sizes.length === 0 ? undefined : Math.max(...sizes);
   }
@@ -76,16 +96,24 @@ export class Parts {
   }
 
   /** The parts as input for the core, after the `fields` that another parser found. */
-  toInput(fields?: object): Record<string, unknown> {
+  async toInput(fields?: object): Promise<Record<string, unknown>> {
     const values = new Map<string, unknown[]>();
     const input: Record<string, unknown> = Object.assign(Object.create(null), fields);
     for (const [key, value] of this.list) {
       const repeats = values.get(key) ?? (key in input ? [input[key]].flat() : []);
       values.set(key, repeats);
-      repeats.push(typeof value === "string" ? value : this.#fileInput(key, value));
+      repeats.push(typeof value === "string" ? value : await this.#fileInput(key, value));
       input[key] = repeats.length === 1 ? repeats[0] : repeats;
     }
     return input;
+  }
+
+  #countUpload(key: string, { type, size }: Upload): void {
+    const { files } = this.limits;
+    if (this.isJsonText(key, type)) {
+      this.#jsonSize += size;
+      this.countText(this.textSize);
+    } else if (++this.#files > files) throw tooLarge("files", files);
   }
 
   #allowanceOf(param: Definition): number | undefined {
@@ -93,15 +121,13 @@ export class Parts {
     return (param.form.kind === "scalar" ? param.form.upload?.maxBytes : undefined) ?? this.limits.fileSize;
   }
 
-  #fileInput(key: string, upload: Upload): unknown {
+  async #fileInput(key: string, upload: Upload): Promise<unknown> {
     if (isEmptyInput(upload)) return new File([], "");
-    const allowance = this.allowance(key);
-    if (allowance === undefined) {
-      const form = paramsAt(this.schema, key).params[0]?.form;
-      return refused(form?.kind === "scalar" ? form.malformed : failure("invalid.format"));
-    }
-    if (upload.size > allowance) return refused(fileTooBig(allowance));
-    if (upload.file) return upload.file;
+    const { type, size, file } = upload;
+    const allowance = this.allowance(key, type);
+    if (allowance === undefined) return refused(misplacedAt(paramsAt(this.schema, key).params[0]));
+    if (size > allowance) return refused(fileTooBig(allowance));
+    if (file) return this.isJsonText(key, type) ? textOf(new Uint8Array(await file.arrayBuffer()), undefined) : file;
     throw new SchemaError(
       "An upload that this schema takes was not kept by what read the request first. " +
         "Declare it in the first schema that reads the body, or have the other parser keep it in memory or on disk.",
@@ -112,4 +138,12 @@ export class Parts {
 /** What a browser sends for a file input that was left alone. */
 function isEmptyInput(upload: Upload): boolean {
   return upload.name === "" && upload.size === 0;
+}
+
+/** What a param that takes no file says of one: the same as of any other value that it cannot read. */
+function misplacedAt(param: Definition | undefined): Failure {
+  if (param?.form.kind === "scalar") return param.form.malformed;
+  const kind = param?.form.kind ?? "string";
+  const type = kind === "union" ? "bean" : kind;
+  return failure("invalid.format", { type }, { variant: type });
 }

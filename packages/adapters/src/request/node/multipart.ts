@@ -41,7 +41,7 @@ export async function readMultipart(
   });
   parser.on("file", (name: string | undefined, stream, { filename, mimeType, encoding }) => {
     const key = unescapeName(name);
-    const spool = new Spool(unescapeName(filename), mimeType, parts.allowance(key), temporaryFiles);
+    const spool = new Spool(unescapeName(filename), mimeType, parts.allowance(key, mimeType), temporaryFiles);
     arrivals.push({ key, encoding, stream: stream.on("error", () => (broken = true)), spool });
   });
 
@@ -62,6 +62,9 @@ export async function readMultipart(
       for (let data: Buffer | null; (data = part.stream.read());) {
         fileBytes += data.length;
         await part.spool.write(data);
+      }
+      if (!part.spool.isKept && parts.isJsonText(part.key, part.spool.type)) {
+        throw tooLarge("bodySize", parts.limits.bodySize);
       }
       if (arrivals.length === 1 && !ended) return;
       parts.add(part.key, await part.spool.end());

@@ -29,7 +29,8 @@ export async function parsedBody(output: ParserOutput, parts: Parts): Promise<un
     const name = parsed.originalFilename ?? asUtf8(parsed.originalname ?? "");
     // formidable names a path also for a file that it gave to a `fileWriteStreamHandler`, and never wrote.
     const content = buffer ?? (path !== undefined && existsSync(path) ? await openAsBlob(path) : undefined);
-    parts.add(key, { name, size, file: content && new File([content], name, { type: parsed.mimetype ?? "" }) });
+    const type = parsed.mimetype ?? "";
+    parts.add(key, { name, type, size, file: content && new File([content], name, { type }) });
   }
   return output.body === undefined ? output.fields : output.body;
 }

@@ -15,7 +15,7 @@ export class Spool {
 
   constructor(
     readonly name: string,
-    private readonly type: string,
+    readonly type: string,
     readonly allowance: number | undefined,
     private readonly temporaryFiles: () => TemporaryFiles,
   ) {}
@@ -33,11 +33,11 @@ export class Spool {
 
   async end(): Promise<Upload> {
     const { name, type, size } = this;
-    if (!this.isKept) return { name, size, file: undefined };
-    if (!this.#disk) return { name, size, file: new File([this.#buffer.bytes()], name, { type }) };
+    if (!this.isKept) return { name, type, size, file: undefined };
+    if (!this.#disk) return { name, type, size, file: new File([this.#buffer.bytes()], name, { type }) };
     await this.#flush();
     await this.#disk.handle.close();
-    return { name, size, file: new File([await openAsBlob(this.#disk.path)], name, { type }) };
+    return { name, type, size, file: new File([await openAsBlob(this.#disk.path)], name, { type }) };
   }
 
   /** Removes what was written so far. */

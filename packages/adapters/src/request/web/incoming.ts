@@ -67,7 +67,7 @@ export class WebIncoming implements Incoming {
     const files = [...form.values()].filter((value) => typeof value !== "string");
     parts.countText(files.reduce((rest, file) => rest - file.size, bytes.length));
     for (const [key, file] of form) {
-      parts.add(key, typeof file === "string" ? file : { name: file.name, size: file.size, file });
+      parts.add(key, typeof file === "string" ? file : { name: file.name, type: file.type, size: file.size, file });
     }
     await parts.checkCharset(async () => {
       let count = replacementsIn(bytes);
