@@ -1,9 +1,12 @@
 /// <reference types="node" preserve="true" />
+import type { ServerResponse } from "node:http";
+import type { Readable } from "node:stream";
 import type { Schema, ValueOf } from "@parambind/core";
 import { brand } from "@parambind/core/internal";
 import type { FastifyInstance, FastifyPluginCallback, FastifyReply, FastifyRequest } from "fastify";
 import type { AdapterOptions } from "./pipeline/options.ts";
 import { checkHandler, Pipeline, type RequestBinder } from "./pipeline/pipeline.ts";
+import { stateOf } from "./pipeline/state.ts";
 import { NodeIncoming } from "./request/node/incoming.ts";
 import { headersOver, type Answer } from "./response/answer.ts";
 
@@ -41,13 +44,19 @@ export interface FastifyAdapter<Partial extends boolean = false> extends Request
 
 /** Where the plugin leaves the body's stream, which a `preParsing` hook may have replaced. */
 const payloadKey = brand("payload");
+/** Where it leaves the response, to which a Fastify request has no link. */
+const responseKey = brand("response");
 
 /** Lets bodies through to the adapter. Routes in its scope get no `request.body`. */
 export const plugin: FastifyPluginCallback = Object.assign<FastifyPluginCallback, object>(
   (fastify, _options, done) => {
+    fastify.addHook("onRequest", (request, reply, next) => {
+      Reflect.set(request, responseKey, reply.raw);
+      next();
+    });
     fastify.removeContentTypeParser(["application/json", "text/plain"]);
     fastify.addContentTypeParser("*", (request, payload, parsed) => {
-      Reflect.set(request, payloadKey, payload);
+      keepPayload(request, payload);
       parsed(null, undefined);
     });
     done();
@@ -56,9 +65,25 @@ export const plugin: FastifyPluginCallback = Object.assign<FastifyPluginCallback
   { [Symbol.for("skip-override")]: true, [Symbol.for("fastify.display-name")]: "parambind" },
 );
 
+function keepPayload(request: FastifyRequest, payload: Readable): void {
+  if (payload === request.raw) return;
+  // It may fail while no binding is listening, which would end the process.
+  payload.on("error", () => undefined);
+  const { bytes, parts } = stateOf(request.raw).body;
+  // What a binding in an earlier hook has read is the body as it was sent, whatever stream has been put in its place.
+  if (bytes || parts) return;
+  Reflect.set(request, payloadKey, payload);
+  // Node reads past a body that was left alone, but not past one that a hook has piped somewhere.
+  responseOf(request)?.once("finish", () => void (payload.readableDidRead || incomingOf(request).discard()));
+}
+
+function responseOf(request: FastifyRequest): ServerResponse | undefined {
+  return Reflect.get(request, responseKey);
+}
+
 function incomingOf(request: FastifyRequest, rest?: [FastifyReply]): NodeIncoming {
   return new NodeIncoming(request.raw, {
-    response: rest?.[0].raw,
+    response: rest?.[0].raw ?? responseOf(request),
     pathParams: request.params ?? undefined,
     parserOutput: request,
     parsesJson: true,

@@ -35,7 +35,7 @@ function isTaken({ cache, incoming }: Reading): boolean {
 /** The bytes of the body as the client sent them, for a signature. Refuses the request if they are gone. */
 export async function rawBody(reading: Reading): Promise<Uint8Array> {
   const { incoming, cache } = reading;
-  if (isTaken(reading) || (cache.parts && !cache.bytes)) throw notVerified();
+  if (isTaken(reading) || incoming.inflated || (cache.parts && !cache.bytes)) throw notVerified();
   return held(reading, mediaOf(incoming));
 }
 

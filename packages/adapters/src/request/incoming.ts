@@ -18,6 +18,8 @@ export interface Incoming {
   readonly consumed: boolean;
   /** Uploads go to disk as they arrive, where they would otherwise be held in memory. */
   readonly streams: boolean;
+  /** The framework has undone the body's `Content-Encoding`. */
+  readonly inflated?: boolean;
   /** The framework parses JSON itself, so a string that it leaves is a value. */
   readonly parsesJson?: boolean;
   /** A header by its lower-case name. */

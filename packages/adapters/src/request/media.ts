@@ -10,9 +10,11 @@ export interface Media {
   readonly kind: "json" | "form" | "multipart" | "other";
   readonly charset: string | undefined;
   readonly boundary: string | undefined;
-  /** The compression, if there is any. */
+  /** It was sent compressed. */
+  readonly compressed: boolean;
+  /** The compression, if there is any left to undo. */
   readonly encoding: string | undefined;
-  /** The `Content-Length`, if there is one. */
+  /** The `Content-Length`, if there is one and it is that of the bytes to be read. */
   readonly length: number | undefined;
 }
 
@@ -20,14 +22,16 @@ export interface Media {
 export function mediaOf(incoming: Incoming): Media {
   const header = incoming.header("content-type") ?? "";
   const { type, parameters } = parse(header);
-  const length = incoming.header("content-length");
+  const encoding = encodingOf(incoming.header("content-encoding"));
+  const length = incoming.inflated ? undefined : incoming.header("content-length");
   return {
     header,
     type,
     kind: kindOf(type),
     charset: parameters["charset"] || undefined,
     boundary: parameters["boundary"],
-    encoding: encodingOf(incoming.header("content-encoding")),
+    compressed: encoding !== undefined,
+    encoding: incoming.inflated ? undefined : encoding,
     length: length === undefined ? undefined : Number(length),
   };
 }
@@ -39,7 +43,8 @@ export function kindOf(type: string): Media["kind"] {
   return type === "multipart/form-data" ? "multipart" : "other";
 }
 
-function encodingOf(header: string | undefined): string | undefined {
+/** The compression that a `Content-Encoding` header names, if any. */
+export function encodingOf(header: string | undefined): string | undefined {
   const name = header?.trim().toLowerCase();
   if (!name || name === "identity") return undefined;
   return name === "x-gzip" ? "gzip" : name;

@@ -2,7 +2,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Readable } from "node:stream";
 import { collect } from "../byte-buffer.ts";
 import type { Incoming, Sink } from "../incoming.ts";
-import { slackOf, type Media } from "../media.ts";
+import { encodingOf, slackOf, type Media } from "../media.ts";
 import type { Parts } from "../parts.ts";
 import { headersOf } from "./headers.ts";
 import { readMultipart } from "./multipart.ts";
@@ -41,6 +41,11 @@ export class NodeIncoming implements Incoming {
     return this.extras.pathParams;
   }
 
+  /** Fastify asks a stream that decodes the body to count the bytes that it was given. */
+  get inflated(): boolean {
+    return "receivedEncodedLength" in this.body && encodingOf(this.header("content-encoding")) !== undefined;
+  }
+
   get parsesJson(): boolean | undefined {
     return this.extras.parsesJson;
   }
@@ -67,7 +72,7 @@ export class NodeIncoming implements Incoming {
   }
 
   async bytes(max: number, slack: number): Promise<Uint8Array> {
-    const bytes = await collect((sink) => pour(this.body, sink), max, slack);
+    const bytes = await collect((sink) => this.#pour(sink), max, slack);
     // `verify` gets a Buffer however the body was split, so that `toString()` means the same every time.
     return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   }
@@ -78,7 +83,7 @@ export class NodeIncoming implements Incoming {
         const max = parts.ceiling("tight");
         return pourInflated(held ?? this.body, media.encoding, sink, max, slackOf(media, max));
       }
-      if (!held) return pour(this.body, sink);
+      if (!held) return this.#pour(sink);
       // The limits are checked after each chunk.
       for (let at = 0; at < held.length; at += chunkSize) await sink(held.subarray(at, at + chunkSize));
     };
@@ -96,16 +101,29 @@ export class NodeIncoming implements Incoming {
   }
 
   discard(): Promise<void> | undefined {
-    this.body.resume();
+    // Inflating what nobody wants could cost far more than reading it.
+    const rest = this.inflated ? this.carrier.unpipe() : this.body;
+    // An inflater that fails destroys the request, and then the connection can never get to the next one.
+    if (this.inflated && rest.destroyed && this.body.errored) this.#closeAfterResponse();
+    rest.resume();
     // Node closes such a connection with the response, and closing on unread bytes makes the client lose it.
     const closes = this.carrier.httpVersion === "1.0" || /\bclose\b/i.test(this.header("connection") ?? "");
-    return closes ? drain(this.body) : undefined;
+    return closes ? drain(rest) : undefined;
+  }
+
+  #pour(sink: Sink): Promise<void> {
+    return pour(this.body, sink, this.inflated ? "encoding" : "incomplete");
+  }
+
+  #closeAfterResponse(): void {
+    const response = this.#response();
+    if (response) response.shouldKeepAlive = false;
   }
 
   /** `bindRequest` is given no response, and Node's only link to it is this one. Without it, the socket is watched. */
   #response(): ServerResponse | undefined {
     if (this.extras.response) return this.extras.response;
-    const { _httpMessage: response } = this.carrier.socket as { _httpMessage?: ServerResponse | null };
+    const { _httpMessage: response } = (this.carrier.socket ?? {}) as { _httpMessage?: ServerResponse | null };
     return response?.req === this.carrier ? response : undefined;
   }
 }

@@ -45,7 +45,7 @@ export async function readMultipart(
     arrivals.push({ key, encoding, stream: stream.on("error", () => (broken = true)), spool });
   });
 
-  const ceiling = parts.ceiling(media.encoding ? "tight" : "wide");
+  const ceiling = parts.ceiling(media.compressed ? "tight" : "wide");
   // Every chunk that holds more than a file's bytes, to check at the end what busboy made of them.
   const textChunks = new ByteBuffer();
   let total = 0;

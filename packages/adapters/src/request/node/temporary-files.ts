@@ -24,9 +24,11 @@ export class TemporaryFiles implements Leftovers {
   ) {
     this.#state = stateOf(request);
     this.#state.leftovers = this;
-    this.#closed = request.socket.destroyed || response?.writableFinished === true;
+    // A `pipeline` that fails takes the socket from the request that it was reading.
+    const sockets = request.socket ? [request.socket] : [];
+    this.#closed = sockets.some((socket) => socket.destroyed) || response?.writableFinished === true;
     // A response that is queued behind another hears nothing when the connection closes.
-    this.#watched = response?.socket ? [response] : response ? [response, request.socket] : [request.socket];
+    this.#watched = response?.socket ? [response] : response ? [response, ...sockets] : sockets;
     for (const emitter of this.#watched) emitter.once("close", this.#onClose);
   }
 
