@@ -1,5 +1,7 @@
 /** What only one framework has. */
-import { Readable } from "node:stream";
+import { IncomingMessage, ServerResponse } from "node:http";
+import { Socket } from "node:net";
+import { PassThrough, Readable } from "node:stream";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import express from "express";
 import Fastify from "fastify";
@@ -8,10 +10,11 @@ import { bean, p } from "parambind";
 import * as forExpress from "parambind/express";
 import * as forFastify from "parambind/fastify";
 import * as forFetch from "parambind/fetch";
+import * as forHttp from "parambind/http";
 import * as forKoa from "parambind/koa";
 import { describe, expect, it, vi } from "vitest";
 import { file, form, json, multipart, outcome, serve } from "./client.ts";
-import { fastifyApp } from "./frameworks.ts";
+import { fastifyApp, type Any } from "./frameworks.ts";
 import { ownTemporaryFolder, patiently } from "./temporary-folder.ts";
 
 const person = bean({ name: p.string({ mandatory: true }) });
@@ -53,6 +56,24 @@ it("shares a request's body, warnings and refusal with a second copy of the pack
   );
   const broken = { ...multipart(), headers: { "content-type": "multipart/form-data" } };
   expect(await outcome(await serve(twice), broken)).toEqual([400, [": body.malformed"]]);
+});
+
+it("removes files when a response that a serverless wrapper made up has finished, though it never closes", async () => {
+  const sent = new Request("http://localhost/", multipart(["scan", file("a.png", 1e6)]));
+  const req = Object.assign(new IncomingMessage(new Socket()), {
+    method: "POST",
+    headers: Object.fromEntries(sent.headers),
+  });
+  req.push(Buffer.from(await sent.arrayBuffer()));
+  req.push(null);
+  const res = new ServerResponse(req);
+  res.assignSocket(new PassThrough().resume() as Any);
+  await forHttp.handle(upload, () => {
+    expect(stored()).toHaveLength(1);
+    res.end();
+  })(req, res);
+  expect(res.statusCode).toBe(200);
+  await expect.poll(stored, patiently).toEqual([]);
 });
 
 describe("Express", () => {
@@ -139,10 +160,13 @@ describe("Fastify", () => {
         "/upload",
         forFastify.handle(upload, ({ scan }) => ({ size: scan.size })),
       );
+      scope.post("/page", async (request) => [(await forFastify.bindRequest(request, upload)).ok, stored().length]);
     });
     expect((await app.inject({ method: "POST", url: "/own", payload: { a: 1 } })).json()).toEqual({ a: 1 });
     const { body: payload } = multipart(["scan", file("a.png", 1e6)]);
     expect((await app.inject({ method: "POST", url: "/upload", payload })).json()).toEqual({ size: 1e6 });
+    await expect.poll(stored, patiently).toEqual([]);
+    expect((await app.inject({ method: "POST", url: "/page", payload })).json()).toEqual([true, 1]);
     await expect.poll(stored, patiently).toEqual([]);
   });
 });

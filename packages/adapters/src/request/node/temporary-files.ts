@@ -30,6 +30,8 @@ export class TemporaryFiles implements Leftovers {
     // A response that is queued behind another hears nothing when the connection closes.
     this.#watched = response?.socket ? [response] : response ? [response, ...sockets] : sockets;
     for (const emitter of this.#watched) emitter.once("close", this.#onClose);
+    // A response that a serverless wrapper has made up finishes, and never closes.
+    response?.once("finish", this.#onClose);
   }
 
   /** A new file that only this user can read. The caller closes it. */
@@ -46,6 +48,7 @@ export class TemporaryFiles implements Leftovers {
   async remove(): Promise<void> {
     clearTimeout(this.#grace);
     for (const emitter of this.#watched) emitter.off("close", this.#onClose);
+    this.response?.off("finish", this.#onClose);
     await (this.#removal ??= Promise.all([...this.#paths].map((path) => rm(path, { force: true }))));
   }
 
