@@ -2,13 +2,15 @@
 import { randomBytes } from "node:crypto";
 import { pipeline } from "node:stream";
 import { createGunzip, gzipSync } from "node:zlib";
-import type { preParsingHookHandler, RouteShorthandOptions } from "fastify";
+import Fastify, { type FastifyInstance, type preParsingHookHandler, type RouteShorthandOptions } from "fastify";
 import { bean, p, type Schema } from "parambind";
-import { bind, handle } from "parambind/fastify";
+import { bind, bindRequest, bound, handle, plugin } from "parambind/fastify";
 import { describe, expect, it } from "vitest";
 import {
   begin,
   bytes,
+  form,
+  json,
   lastBoundary,
   multipartType,
   outcome,
@@ -17,7 +19,7 @@ import {
   serve,
   statusesWithNext,
 } from "./client.ts";
-import { fastifyApp, type Options } from "./frameworks.ts";
+import { fastifyApp, type Any, type Options } from "./frameworks.ts";
 import { ownTemporaryFolder } from "./temporary-folder.ts";
 
 ownTemporaryFolder();
@@ -107,4 +109,41 @@ it("inflates a stream that a hook has only passed on", async () => {
     ),
   );
   expect(await outcome(url, packed(JSON.stringify(ann)))).toEqual([200, ann]);
+});
+
+describe("a binding before Fastify's parsers", () => {
+  const start = async (hooks: RouteShorthandOptions, prepare?: (app: FastifyInstance) => unknown) => {
+    const app = Fastify();
+    await prepare?.(app);
+    await app.post("/", hooks, async (request) => bound(request, person)).ready();
+    return serve(app.routing);
+  };
+  const early = { onRequest: bind(person) };
+  const fault = [500, expect.objectContaining({ message: expect.stringContaining("preHandler") })];
+
+  it("works where the plugin lets the body through, and says so where another parser wants it", async () => {
+    const url = await start(early, async (app) => {
+      await app.register(plugin);
+      app.addContentTypeParser("application/x-www-form-urlencoded", { parseAs: "buffer" }, async () => ({}));
+    });
+    expect(await outcome(url, json(ann))).toEqual([200, ann]);
+    expect(await outcome(url, form("name=Ann"))).toEqual(fault);
+  });
+
+  it.each<[string, RouteShorthandOptions]>([
+    ["bind in onRequest", early],
+    ["bind in preParsing", { preParsing: bind(person) as Any }],
+    ["bindRequest in onRequest", { onRequest: async (request) => void (await bindRequest(request, person)) }],
+  ])("says what is wrong with %s, without the plugin", async (_name, hooks) => {
+    expect(await outcome(await start(hooks), json(ann))).toEqual(fault);
+  });
+
+  it("lets a parser finish that listens for no error", async () => {
+    const url = await start(early, (app) =>
+      app.addContentTypeParser("*", (_request, payload, done) =>
+        payload.on("data", String).on("end", () => done(null)),
+      ),
+    );
+    expect(await outcome(url, post(multipartType, `${partHead("name")}Ann${lastBoundary}`))).toEqual([200, ann]);
+  });
 });

@@ -1,7 +1,7 @@
 /// <reference types="node" preserve="true" />
 import type { ServerResponse } from "node:http";
 import type { Readable } from "node:stream";
-import type { Schema, ValueOf } from "@parambind/core";
+import { SchemaError, type Schema, type ValueOf } from "@parambind/core";
 import { brand } from "@parambind/core/internal";
 import type { FastifyInstance, FastifyPluginCallback, FastifyReply, FastifyRequest } from "fastify";
 import type { AdapterOptions } from "./pipeline/options.ts";
@@ -81,11 +81,18 @@ function responseOf(request: FastifyRequest): ServerResponse | undefined {
   return Reflect.get(request, responseKey);
 }
 
+function boundTooEarly(): Error {
+  const error = new SchemaError("The request was bound before Fastify's parser had run. Bind it in a preHandler hook.");
+  // Without a status, Fastify blames the client for any error that a parser meets.
+  return Object.assign(error, { statusCode: 500 });
+}
+
 function incomingOf(request: FastifyRequest, rest?: [FastifyReply]): NodeIncoming {
   return new NodeIncoming(request.raw, {
     response: rest?.[0].raw ?? responseOf(request),
     pathParams: request.params ?? undefined,
     parserOutput: request,
+    lateParserFault: boundTooEarly,
     parsesJson: true,
     body: Reflect.get(request, payloadKey),
   });
@@ -134,6 +141,8 @@ export function configure<Partial extends boolean = false>(
       const start = pipeline.route("bind", schema, options);
       // With an async hook, Fastify goes on to the handler while an `onSend` hook is still holding the refusal.
       return (request, reply, done) => {
+        // A `preParsing` hook is given the body's stream in this place.
+        if (typeof done !== "function") throw boundTooEarly();
         const proceed = (value: unknown): void => {
           pipeline.keep(request, schema, value);
           done();

@@ -5,6 +5,7 @@ import type { Incoming, Sink } from "../incoming.ts";
 import { encodingOf, slackOf, type Media } from "../media.ts";
 import type { Parts } from "../parts.ts";
 import { headersOf } from "./headers.ts";
+import { failLateReaders } from "./late-readers.ts";
 import { readMultipart } from "./multipart.ts";
 import { parsedBody } from "./other-parsers.ts";
 import { canInflate, drain, pour, pourInflated } from "./streams.ts";
@@ -18,6 +19,8 @@ interface Extras {
   readonly pathParams?: object;
   /** Where its body parsers leave their results. */
   readonly parserOutput?: object;
+  /** The error for a parser of the framework's that comes for the body once it has been read. */
+  readonly lateParserFault?: () => Error;
   readonly parsesJson?: boolean;
   /** The stream that stands in for the request's own. */
   readonly body?: Readable;
@@ -81,7 +84,7 @@ export class NodeIncoming implements Incoming {
     const feed = async (sink: Sink): Promise<void> => {
       if (media.encoding) {
         const max = parts.ceiling("tight");
-        return pourInflated(held ?? this.body, media.encoding, sink, max, slackOf(media, max));
+        return pourInflated(held ?? this.#take(), media.encoding, sink, max, slackOf(media, max));
       }
       if (!held) return this.#pour(sink);
       // The limits are checked after each chunk.
@@ -111,8 +114,15 @@ export class NodeIncoming implements Incoming {
     return closes ? drain(rest) : undefined;
   }
 
+  /** The body's stream, for the one reading that it allows. */
+  #take(): Readable {
+    const { lateParserFault } = this.extras;
+    if (lateParserFault) failLateReaders(this.body, lateParserFault);
+    return this.body;
+  }
+
   #pour(sink: Sink): Promise<void> {
-    return pour(this.body, sink, this.inflated ? "encoding" : "incomplete");
+    return pour(this.#take(), sink, this.inflated ? "encoding" : "incomplete");
   }
 
   #closeAfterResponse(): void {
