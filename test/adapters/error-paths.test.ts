@@ -1,8 +1,9 @@
 import { bean, p, ValidationException } from "parambind";
+import * as forFastify from "parambind/fastify";
 import { handle } from "parambind/http";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { json, outcome, serve } from "./client.ts";
-import { bare, expresses, layered, type Any } from "./frameworks.ts";
+import { bare, expresses, fastifyApp, layered, onNode, type Any } from "./frameworks.ts";
 
 const person = bean({ name: p.string({ mandatory: true }) });
 const ann = json({ name: "Ann" }, { "accept-language": "de" });
@@ -50,6 +51,69 @@ describe.each(bare)("$name", (framework) => {
     expect(await outcome(url, ann)).toEqual([500, [": internal.error"]]);
     expect(logged).toHaveBeenCalledWith(broken);
   });
+});
+
+const forSuccess = {
+  "cache-control": "public, max-age=86400",
+  "cdn-cache-control": "max-age=86400",
+  "content-digest": "sha-256=:AA==:",
+  "content-disposition": "attachment; filename=report.csv",
+  "content-encoding": "gzip",
+  "content-range": "bytes 0-1/2",
+  etag: '"v1"',
+  expires: "Fri, 01 Jan 2100 00:00:00 GMT",
+  "last-modified": "Sat, 01 Jan 2000 00:00:00 GMT",
+  location: "/reports/1",
+  trailer: "x-sum",
+  "transfer-encoding": "chunked",
+};
+const forAny = {
+  "access-control-allow-origin": "*",
+  "content-security-policy": "default-src 'none'",
+  "retry-after": "5",
+  "set-cookie": "id=1",
+};
+
+async function expectOnlyLastingHeaders(listener: Parameters<typeof serve>[0], status: number): Promise<void> {
+  const response = await fetch(await serve(listener), ann);
+  expect(Object.keys(forSuccess).filter((name) => response.headers.has(name))).toEqual([]);
+  expect(Object.fromEntries(response.headers)).toMatchObject(forAny);
+  expect((await response.json()).status).toBe(status);
+}
+
+describe.each(onNode)("$name", (framework) => {
+  const setting = (headers: Record<string, string>, thrown: unknown = taken) => {
+    const reply = (_value: unknown, request: Any) => {
+      for (const header of Object.entries(headers)) request.socket._httpMessage.setHeader(...header);
+      throw thrown;
+    };
+    return framework.handling(person, reply, { onError: () => undefined });
+  };
+
+  it("drops the headers of the response that an error replaces, and keeps the others", async () => {
+    await expectOnlyLastingHeaders(setting({ ...forSuccess, ...forAny }), 409);
+    if (framework.name === "http") await expectOnlyLastingHeaders(setting({ ...forSuccess, ...forAny }, secret), 500);
+  });
+
+  it.each([
+    ["max-age=0, No-Store", "max-age=0, No-Store"],
+    ["no-cache", "no-cache"],
+    ["private, max-age=3600", "private"],
+    ['max-age=60, private="x-a, x-b"', null],
+  ])("keeps what Cache-Control: %s forbids", async (set, kept) => {
+    const response = await fetch(await serve(setting({ "cache-control": set })), ann);
+    expect(response.headers.get("cache-control")).toBe(kept);
+  });
+});
+
+it("drops the headers that Fastify's reply holds too, in errorHandler", async () => {
+  const listener = fastifyApp((app) =>
+    app.setErrorHandler(forFastify.errorHandler()).post("/", (_request, reply) => {
+      reply.headers({ ...forSuccess, ...forAny });
+      throw taken;
+    }),
+  );
+  await expectOnlyLastingHeaders(listener, 409);
 });
 
 it("cuts off an http response that had started when its handler failed", async () => {

@@ -8,7 +8,8 @@ import type { AdapterOptions } from "./pipeline/options.ts";
 import { checkHandler, Pipeline, type RequestBinder } from "./pipeline/pipeline.ts";
 import { stateOf } from "./pipeline/state.ts";
 import { NodeIncoming } from "./request/node/incoming.ts";
-import { headersOver, type Answer } from "./response/answer.ts";
+import type { Answer } from "./response/answer.ts";
+import { setHeaders } from "./response/headers.ts";
 
 export type { AdapterOptions } from "./pipeline/options.ts";
 export type { RequestBinder, RequestContext, RequestResult } from "./pipeline/pipeline.ts";
@@ -99,10 +100,15 @@ function incomingOf(request: FastifyRequest, rest?: [FastifyReply]): NodeIncomin
 }
 
 function send(reply: FastifyReply, answer: Answer): void {
-  reply
-    .code(answer.status)
-    .headers(headersOver(reply.getHeader("vary"), answer))
-    .send(Buffer.from(answer.body));
+  setHeaders(
+    {
+      getHeaders: () => reply.getHeaders(),
+      setHeader: (name, value) => reply.header(name, value),
+      removeHeader: (name) => reply.removeHeader(name),
+    },
+    answer,
+  );
+  reply.code(answer.status).send(Buffer.from(answer.body));
 }
 
 /** The functions of this module, with `defaults` for their options. */

@@ -4,7 +4,8 @@ import type { Context, Middleware, Next } from "koa";
 import type { AdapterOptions } from "./pipeline/options.ts";
 import { checkHandler, Pipeline, type RequestBinder } from "./pipeline/pipeline.ts";
 import { NodeIncoming } from "./request/node/incoming.ts";
-import { headersOver, type Answer } from "./response/answer.ts";
+import type { Answer } from "./response/answer.ts";
+import { setHeaders } from "./response/headers.ts";
 
 export type { AdapterOptions } from "./pipeline/options.ts";
 export type { RequestBinder, RequestContext, RequestResult } from "./pipeline/pipeline.ts";
@@ -34,7 +35,7 @@ function incomingOf(ctx: Context): NodeIncoming {
 
 function send(ctx: Context, answer: Answer): void {
   ctx.status = answer.status;
-  ctx.set(headersOver(ctx.res.getHeader("vary"), answer));
+  setHeaders(ctx.res, answer);
   ctx.body = Buffer.from(answer.body);
 }
 

@@ -31,11 +31,6 @@ export function answerFor<Request>(
   return { status: response.status ?? status, headers, body };
 }
 
-/** The answer's headers for a response that already has `vary`, as it does behind CORS middleware. */
-export function headersOver(vary: unknown, { headers }: Answer): Readonly<Record<string, string>> {
-  return vary && headers["vary"] ? { ...headers, vary: `${String(vary)}, ${headers["vary"]}` } : headers;
-}
-
 function serialised(body: unknown): [type: string, bytes: Uint8Array] {
   if (body instanceof Uint8Array) return ["application/octet-stream", body];
   if (typeof body === "string" || body === undefined) return ["text/plain; charset=utf-8", encoder.encode(body)];

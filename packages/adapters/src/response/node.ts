@@ -1,12 +1,11 @@
 import type { ServerResponse } from "node:http";
-import { headersOver, type Answer } from "./answer.ts";
+import type { Answer } from "./answer.ts";
+import { setHeaders } from "./headers.ts";
 
-/** Sends an answer on a response of `node:http`, keeping the headers that middleware has set. */
+/** Sends an answer on a response of `node:http`. */
 export function sendAnswer(response: ServerResponse, answer: Answer): void {
   response.statusCode = answer.status;
-  for (const [name, value] of Object.entries(headersOver(response.getHeader("vary"), answer))) {
-    response.setHeader(name, value);
-  }
+  setHeaders(response, answer);
   response.setHeader("content-length", answer.body.length);
   response.end(answer.body);
 }

@@ -1,0 +1,53 @@
+import type { Answer } from "./answer.ts";
+
+/** The headers of a response that has not been sent, by their lower-case names. */
+interface PendingHeaders {
+  getHeaders(): Readonly<Record<string, unknown>>;
+  setHeader(name: string, value: string): unknown;
+  removeHeader(name: string): unknown;
+}
+
+/** They describe the content that the handler meant to send, and would be false of an error. */
+const OF_CONTENT = new Set([
+  "accept-ranges",
+  "content-digest",
+  "content-disposition",
+  "content-encoding",
+  "content-language",
+  "content-length",
+  "content-location",
+  "content-md5",
+  "content-range",
+  "digest",
+  "etag",
+  "expires",
+  "last-modified",
+  "location",
+  "repr-digest",
+  "trailer",
+  "transfer-encoding",
+]);
+
+/** `Cache-Control`, and its likes that are meant for a CDN. */
+const OF_CACHING = /(?:^|-)cache-control$|^surrogate-control$/;
+
+/** Sets an answer's headers, in place of those for the response that it replaces. CORS, cookies and the rest stay. */
+export function setHeaders(response: PendingHeaders, { headers }: Answer): void {
+  const earlier = response.getHeaders();
+  for (const [name, value] of Object.entries(earlier)) {
+    const isCaching = OF_CACHING.test(name);
+    if (isCaching || OF_CONTENT.has(name)) response.removeHeader(name);
+    const restrictions = isCaching && restrictionsIn(String(value));
+    if (restrictions) response.setHeader(name, restrictions);
+  }
+  for (const [name, value] of Object.entries(headers)) {
+    response.setHeader(name, name === "vary" && earlier[name] ? `${String(earlier[name])}, ${value}` : value);
+  }
+}
+
+/** What a caching header forbids. With no header at all, a shared cache may store a 404 that was meant for one user. */
+function restrictionsIn(header: string): string {
+  const directives = header.split(",").map((directive) => directive.trim().toLowerCase());
+  if (directives.includes("no-store")) return header;
+  return directives.filter((directive) => directive === "private" || directive === "no-cache").join(", ");
+}
