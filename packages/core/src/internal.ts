@@ -12,7 +12,7 @@ export { fieldName, stepsOf } from "./input/key-path.ts";
 export { limitExceeded, limitsOf } from "./input/limits.ts";
 export { refused } from "./input/sent.ts";
 export { localesOf } from "./messages/catalogues.ts";
-export { failure, type Failure, type MessageParams } from "./messages/failure.ts";
+export { failure, invalidFormat, type Failure, type MessageParams } from "./messages/failure.ts";
 export { ownStatus, statusOf } from "./messages/field-error.ts";
 export * from "./schema/definition.ts";
 export * from "./schema/options.ts";

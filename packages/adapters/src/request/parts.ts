@@ -1,7 +1,7 @@
 import { SchemaError, type Limits, type Schema } from "@parambind/core";
 import {
-  failure,
   fileTooBig,
+  invalidFormat,
   limitExceeded,
   paramsAt,
   refused,
@@ -144,6 +144,5 @@ function isEmptyInput(upload: Upload): boolean {
 function misplacedAt(param: Definition | undefined): Failure {
   if (param?.form.kind === "scalar") return param.form.malformed;
   const kind = param?.form.kind ?? "string";
-  const type = kind === "union" ? "bean" : kind;
-  return failure("invalid.format", { type }, { variant: type });
+  return invalidFormat(kind === "union" ? "bean" : kind);
 }

@@ -1,3 +1,4 @@
+import { parseJson } from "@parambind/core/internal";
 import { malformed, unsupported } from "./refusal.ts";
 
 type Decoder = InstanceType<typeof TextDecoder>;
@@ -13,7 +14,7 @@ export function textOf(bytes: Uint8Array, charset: string | undefined): string {
 export function jsonOf(bytes: Uint8Array, charset: string | undefined): unknown {
   const text = textOf(bytes, charset);
   try {
-    return JSON.parse(text);
+    return parseJson(text);
   } catch {
     throw malformed(isWide(text) ? "charset" : "json");
   }
