@@ -133,7 +133,6 @@ describe.each(frameworks)("$name", (framework) => {
     const broken = post("application/json", "{");
 
     it.each<[string, Schema]>([
-      ["no params", bean({})],
       ["several other sources", bean({ a: p.int({ source: ["path", "header", "cookie", "query"] }) })],
       ["a source on its bean", bean({ a: p.int(), b: bean({ c: p.int() }) }, { source: "query" })],
       ["an inline bean", bean({ inner: bean({ a: inQuery }, { inline: true }) })],
@@ -145,6 +144,7 @@ describe.each(frameworks)("$name", (framework) => {
     });
 
     it.each<[string, Route]>([
+      ["no params", { schema: bean({}) }],
       ["a param with no source", { schema: bean({ a: inQuery, b: p.int() }) }],
       ["the body as a second choice", { schema: bean({ a: p.int({ source: ["query", "body"] }) }) }],
       ["a nested bean with no source", { schema: bean({ inner: bean({ a: inQuery }) }) }],
@@ -155,8 +155,8 @@ describe.each(frameworks)("$name", (framework) => {
       ["a union's variant", { schema: p.union("type", { one: inBody }, { source: "query" }) }],
       ["a root that is no bean", { schema: p.list(p.int(), { source: "query" }) }],
       ["unknown keys", { schema: bean({ a: inQuery }, { unknown: "reject" }) }],
-      ["consumes", { schema: bean({}), consumes: "application/json" }],
-      ["verify", { schema: bean({}), verify: () => true }],
+      ["consumes", { schema: bean({ a: inQuery }), consumes: "application/json" }],
+      ["verify", { schema: bean({ a: inQuery }), verify: () => true }],
     ])("reads the body for %s", async (_name, route) => {
       expect(await ask(broken, route)).toEqual([400, [": body.malformed"]]);
     });
@@ -217,6 +217,11 @@ describe.each(frameworks)("$name", (framework) => {
         200,
         { name: "テスト", age: 18 },
       ]);
+    });
+
+    it("refuses a JSON number that would round unnoticed", async () => {
+      const body = '{ "name": "Ann", "age": 18.0000000000000001, "other": 1e-400 }';
+      expect(await ask(post("application/json", body))).toEqual([400, ["age: invalid.format"]]);
     });
 
     it("keeps a U+FFFD that was really sent", async () => {

@@ -58,7 +58,9 @@ describe.each(frameworks)("$name", (framework) => {
   });
 
   it.each([200, 400])("serves the next request after a %i that left a body unread", async (status) => {
-    const url = await serve(framework.handling(status === 200 ? bean({}) : tenant, () => ({})));
+    const url = await serve(
+      framework.handling(status === 200 ? bean({ page: p.int({ source: "query" }) }) : tenant, () => ({})),
+    );
     const socket = await begin(url, { "content-type": "text/csv", "content-length": 3e6 });
     socket.write(bytes(3e6));
     expect(await statusesWithNext(socket)).toEqual([status, status]);

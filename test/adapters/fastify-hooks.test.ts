@@ -82,7 +82,7 @@ describe("behind a hook that inflates", () => {
   });
 
   it.each<[number, Schema]>([
-    [200, bean({})],
+    [200, bean({ page: p.int({ source: "query" }) })],
     [413, person],
   ])("serves the next request after a %i that left some of the body", async (status, schema) => {
     const body = gzipSync(randomBytes(3e6));

@@ -6,8 +6,8 @@ export function dependsOnBody(root: Definition): boolean {
   if (form.kind !== "union" && !isBean(root)) return true;
   const beans = form.kind === "union" ? [form.picker, ...form.variants.values()] : [root].filter(isBean);
   // Below the top level, a param with no source is read from what its holder was sent.
-  const isUnplaced = beans.flatMap(levelOf).some((member) => (sourceOf(member) ?? options.source) === undefined);
-  return isUnplaced || everyParam(root).some(looksAtBody);
+  const sources = beans.flatMap(levelOf).map((member) => sourceOf(member) ?? options.source);
+  return sources.length === 0 || sources.includes(undefined) || everyParam(root).some(looksAtBody);
 }
 
 function looksAtBody({ form, options }: Definition): boolean {
