@@ -53,8 +53,9 @@ describe("parseProperties", () => {
   });
 
   it("reads back what a writer has escaped and folded", async () => {
+    // U+202F is a no-break space, which a key may hold only as an escape.
     const escaped = (unit: string) =>
-      /[a-z\d\u0100-\ud7ff]/i.test(unit)
+      /[a-z\d\u0100-\u202e\u2030-\ud7ff]/i.test(unit)
         ? unit
         : /[ -~]/.test(unit)
           ? `\\${unit}`
