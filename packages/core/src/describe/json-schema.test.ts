@@ -66,6 +66,19 @@ describe("a bean", () => {
     expect(output(schema)).toEqual(object({ name: text, news: flag }));
   });
 
+  it("describes an inline bean of a factory's object only if every call binds something in it", () => {
+    const inline = (params) => bean(params, { inline: true });
+    const schema = bean(
+      {
+        range: inline({ from: p.int(), deeper: inline({ to: p.int() }) }),
+        terms: inline({ agreed: p.checkbox({ transient: true }) }),
+        mail: inline({ news: p.checkbox() }),
+      },
+      { factory: factory({}, () => ({})) },
+    );
+    expect(output(schema)).toEqual(object({ mail: orNull(object({ news: flag })) }));
+  });
+
   it("allows for a class's initial values, setters and null keys", () => {
     class User {
       name = "";

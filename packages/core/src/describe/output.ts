@@ -10,8 +10,15 @@ function isAlwaysSet(node: Node): boolean {
   const { options, form, position } = node.actual();
   // A transform may give `undefined`.
   if (options.transform) return false;
-  if (options.mandatory || node.isInline || (options.default !== undefined && !position.update)) return true;
+  if (node.isInline && node.is("bean")) return !node.isMerged() || isAlwaysWritten(node);
+  if (options.mandatory || (options.default !== undefined && !position.update)) return true;
   return form.kind === "scalar" ? form.unset !== undefined : form.kind === "list" && form.multiSelect;
+}
+
+/** An update writes an inline bean only when something in it is bound. */
+function isAlwaysWritten(node: Node<BeanForm>): boolean {
+  const params = node.form.members.map((member, order) => node.member(member, order));
+  return params.some((param) => !param.options.transient && isAlwaysSet(param));
 }
 
 /** Describes the JSON form of a value. Where the application's code decides it, that is anything. */
