@@ -8,5 +8,5 @@ export { ExpressionError } from "./expression-error.ts";
 export { timeOf } from "./operators/dates.ts";
 export { compareExact } from "./operators/decimal.ts";
 export { isMatch, wholeMatch } from "./operators/pattern.ts";
-export { abandon, isThenable } from "./thenable.ts";
+export { abandon, immediate, isThenable } from "./thenable.ts";
 export { SYSTEM_CLOCK, type Clock } from "./tree.ts";

@@ -6,3 +6,10 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
 export function abandon(promise: PromiseLike<unknown>): void {
   Promise.resolve(promise).catch(() => undefined);
 }
+
+/** What code gave where nothing can wait for it. A promise is abandoned, and `problem()` is thrown. */
+export function immediate<Value>(result: Value, problem: () => Error): Value {
+  if (!isThenable(result)) return result;
+  abandon(result);
+  throw problem();
+}

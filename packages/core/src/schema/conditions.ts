@@ -1,8 +1,7 @@
 /** Checks a bean's Jexl texts against its params, where the bean is defined. */
 import {
-  abandon,
   ExpressionError,
-  isThenable,
+  immediate,
   parseExpression,
   type Expression,
   type Functions,
@@ -18,14 +17,12 @@ import { SchemaError } from "./schema-error.ts";
 /** A bean's `functions`, each made to throw a `SchemaError` rather than give an expression a promise. */
 export function synchronous(functions: Functions = {}): Functions {
   const guarded = Object.entries(functions).map(([name, run]) => {
-    const problem = `bean: function "${name}" returns a promise, which an expression cannot wait for. Use a validator.`;
-    if (Object.prototype.toString.call(run) === "[object AsyncFunction]") throw new SchemaError(problem);
-    const call = (...args: unknown[]): unknown => {
-      const result = run(...args);
-      if (!isThenable(result)) return result;
-      abandon(result);
-      throw new SchemaError(problem);
-    };
+    const problem = (): Error =>
+      new SchemaError(
+        `bean: function "${name}" returns a promise, which an expression cannot wait for. Use a validator.`,
+      );
+    if (Object.prototype.toString.call(run) === "[object AsyncFunction]") throw problem();
+    const call = (...args: unknown[]): unknown => immediate(run(...args), problem);
     return [name, call] as const;
   });
   return Object.fromEntries(guarded);

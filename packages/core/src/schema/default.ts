@@ -1,4 +1,4 @@
-import { abandon, isThenable } from "@parambind/expressions/internal";
+import { immediate } from "@parambind/expressions/internal";
 import { isPlain } from "../input/sent.ts";
 import { SchemaError } from "./schema-error.ts";
 
@@ -19,11 +19,11 @@ export function keptDefault(given: unknown, owner: string): unknown {
   return copyOf(given, owner);
 }
 
+function promisedDefault(): Error {
+  return new SchemaError('A "default" returned a promise, and no call waits for one. Use a transform on its bean.');
+}
+
 /** The value of a `default` for one result, shared with no other. */
 export function freshDefault(kept: unknown): unknown {
-  if (typeof kept !== "function") return copyOf(kept, "A param");
-  const value: unknown = kept();
-  if (!isThenable(value)) return value;
-  abandon(value);
-  throw new SchemaError('A "default" returned a promise, and no call waits for one. Use a transform on its bean.');
+  return typeof kept === "function" ? immediate(kept(), promisedDefault) : copyOf(kept, "A param");
 }

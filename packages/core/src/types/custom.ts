@@ -1,4 +1,4 @@
-import { abandon, isThenable } from "@parambind/expressions/internal";
+import { immediate } from "@parambind/expressions/internal";
 import { english } from "../messages/english.ts";
 import { invalidFormat, type Failure } from "../messages/failure.ts";
 import type { Builder } from "../schema/inference.ts";
@@ -43,6 +43,8 @@ function textOf(sent: unknown): string | undefined {
 }
 
 function converter<Value>({ name, convert }: TypeDefinition<Value>): (sent: unknown) => Value | undefined {
+  const problem = (): Error =>
+    new SchemaError(`defineType: "convert" of ${name} returned a promise. Do async work in a "transform".`);
   return (sent) => {
     const text = textOf(sent);
     if (text === undefined) return undefined;
@@ -52,9 +54,7 @@ function converter<Value>({ name, convert }: TypeDefinition<Value>): (sent: unkn
     } catch {
       return undefined;
     }
-    if (!isThenable(value)) return value;
-    abandon(value);
-    throw new SchemaError(`defineType: "convert" of ${name} returned a promise. Do async work in a "transform".`);
+    return immediate(value, problem);
   };
 }
 

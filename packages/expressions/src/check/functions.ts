@@ -1,6 +1,6 @@
 import { ExpressionError } from "../expression-error.ts";
 import { empty, size } from "../operators/collections.ts";
-import { abandon, isThenable } from "../thenable.ts";
+import { immediate } from "../thenable.ts";
 import { apply, type Clock, type Operator, type Tree } from "../tree.ts";
 import { likelyMeant } from "./likely-meant.ts";
 
@@ -40,10 +40,9 @@ export function callOf(text: string, functions: Functions, name: string, operand
 
 // A promise is truthy, so a check that returned one would pass whatever its answer.
 function synchronous(text: string, name: string, given: Operator): Operator {
+  const problem = (): Error =>
+    new ExpressionError(text, `${name}() returned a promise. Do asynchronous work in a validator instead.`);
   return function call(...operands) {
-    const result = given(...operands);
-    if (!isThenable(result)) return result;
-    abandon(result);
-    throw new ExpressionError(text, `${name}() returned a promise. Do asynchronous work in a validator instead.`);
+    return immediate(given(...operands), problem);
   };
 }
