@@ -1,6 +1,6 @@
 /** Turns what was sent for a property into its value, as class-transformer would. */
 import { SchemaError } from "@parambind/core";
-import { isBlank, isPlain, isRecord, type Named } from "@parambind/core/internal";
+import { isBlank, isPlain, isRecord, ownOf, type Named } from "@parambind/core/internal";
 import type { TypeHelpOptions } from "class-transformer";
 import type { Conversion } from "./conversion.ts";
 import { classOf, hasRules, isClass, isWritable, modelOf, named, propertyOf } from "./model.ts";
@@ -82,7 +82,7 @@ export function instanceOf(model: Model, sent: Named, scope: Scope): object {
   const properties = scope.isWhitelisted ? model.properties : allPropertiesOf(model, sent);
   for (const property of properties) {
     const { key, name, isRead } = property;
-    const given = givenFor(property, Object.hasOwn(sent, key) ? sent[key] : undefined, isPartial);
+    const given = givenFor(property, ownOf(sent, key), isPartial);
     if (isRead && isWritten(property, given, isPartial)) instance[name] = valueOf(property, given, sent, scope);
   }
   if (scope.inspection.rejectsUnknown && scope.isWhitelisted) {

@@ -3,10 +3,10 @@ import { everyParam, isBean, levelOf, sourceOf, type Definition } from "@parambi
 /** Whether a request's body, or its having one, can make a difference to a schema. Where that is unsure, it can. */
 export function dependsOnBody(root: Definition): boolean {
   const { form, options } = root;
-  if (form.kind !== "union" && !isBean(root)) return true;
   const beans = form.kind === "union" ? [form.picker, ...form.variants.values()] : [root].filter(isBean);
   // Below the top level, a param with no source is read from what its holder was sent.
   const sources = beans.flatMap(levelOf).map((member) => sourceOf(member) ?? options.source);
+  // A root with no params, such as a list, is given the content whole.
   return sources.length === 0 || sources.includes(undefined) || everyParam(root).some(looksAtBody);
 }
 

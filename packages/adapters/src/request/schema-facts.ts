@@ -1,5 +1,5 @@
 import type { Schema } from "@parambind/core";
-import { definitionOf, everyParam, resolved, sourcesRead, type Definition } from "@parambind/core/internal";
+import { definitionOf, everyParam, hasParams, resolved, sourcesRead, type Definition } from "@parambind/core/internal";
 import { dependsOnBody } from "./body-use.ts";
 
 /** What a schema needs of a request beyond its path and query. */
@@ -25,12 +25,11 @@ export function factsOf(schema: Schema): SchemaFacts {
   if (!facts) {
     const read = sourcesRead(schema);
     const root = resolved(definitionOf(schema));
-    const { kind } = root.form;
     facts = {
       headers: read.has("header"),
       cookies: read.has("cookie"),
       body: dependsOnBody(root),
-      hasParams: kind === "bean" || kind === "union",
+      hasParams: hasParams(root),
       wholeBody: read.has("wholeBody"),
       textBody: read.has("textBody"),
       uploads: everyParam(definitionOf(schema)).filter(takesFiles),

@@ -5,6 +5,7 @@ import type { Limits } from "../input/limits.ts";
 import type { Layout } from "../input/routes.ts";
 import { descend } from "../input/sent.ts";
 import type { Parts } from "../input/sources.ts";
+import { hasParams } from "../schema/definition.ts";
 import type { Source } from "../schema/param-options.ts";
 import type { Node } from "./node.ts";
 import type { Place } from "./place.ts";
@@ -47,9 +48,9 @@ export class Request {
   }
 
   /** What the root is given. A bean's `source` is its params' default, and another root's is where it is read whole. */
-  whole({ form, source }: Node): unknown {
-    const hasParams = form.kind === "bean" || form.kind === "union";
-    if (hasParams || source === undefined || source === "wholeBody") return this.part(this.content);
+  whole(root: Node): unknown {
+    const { source } = root;
+    if (hasParams(root) || source === undefined || source === "wholeBody") return this.part(this.content);
     return [source].flat().reduce<unknown>((found, one) => found ?? this.part(one), undefined);
   }
 

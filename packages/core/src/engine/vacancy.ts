@@ -2,6 +2,7 @@
 import { isBlank, isEmptyFile, isUntouched, Refused } from "../input/sent.ts";
 import { failure, type Failure } from "../messages/failure.ts";
 import { freshDefault } from "../schema/default.ts";
+import { hasParams } from "../schema/definition.ts";
 import { passesRules } from "../schema/rules.ts";
 import type { Node } from "./node.ts";
 import { DROPPED, type Binder } from "./outcome.ts";
@@ -16,14 +17,10 @@ export const NOTHING: object = Object.freeze({});
 
 type Vacancy = "absent" | "blank" | "null";
 
-function isFormPart({ form }: Node): boolean {
-  return form.kind === "bean" || form.kind === "union";
-}
-
 /** Whether a param is a part of a form that is left out when nothing in it was filled in. */
 export function isSkippable(node: Node): boolean {
   const { role, update } = node.position;
-  if (!isFormPart(node) || node.isInline) return false;
+  if (!hasParams(node) || node.isInline) return false;
   return role === "item" || ((role === "member" || role === "entry") && !node.options.mandatory && !update);
 }
 
@@ -35,7 +32,7 @@ export function isLeftOutWhenAbsent({ options, form }: Node): boolean {
 /** Whether an item is no part of its list. */
 export function isDropped(item: Node, sent: unknown, run: Run): boolean {
   if (sent === undefined || isEmptyFile(sent)) return true;
-  if (isFormPart(item)) return isUntouched(sent, run.settings.limits.depth);
+  if (hasParams(item)) return isUntouched(sent, run.settings.limits.depth);
   if (!isBlank(sent)) return false;
   const { mandatory, default: fallback } = item.options;
   return item.position.dropsBlank || (item.blank === "absent" && !mandatory && fallback === undefined);
@@ -110,7 +107,7 @@ export interface Steps {
 export function guarded(node: Node, steps: Steps): Binder {
   const { bindSent } = steps;
   const { role } = node.position;
-  if (node.isInline || (isFormPart(node) && (role === "root" || role === "inner")))
+  if (node.isInline || (hasParams(node) && (role === "root" || role === "inner")))
     return (sent, at, run) => bindSent(sent ?? NOTHING, at, run);
   return (sent, at, run) => {
     if (role === "item" && isDropped(node, sent, run)) return DROPPED;

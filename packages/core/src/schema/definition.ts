@@ -202,6 +202,11 @@ export function isBean(definition: Definition): definition is Definition<BeanFor
   return definition.form.kind === "bean";
 }
 
+/** Whether it is a bean or a union of beans, whose params each find their own part of what was sent. */
+export function hasParams({ form }: Pick<Definition, "form">): boolean {
+  return form.kind === "bean" || form.kind === "union";
+}
+
 export function isInline(definition: Definition): definition is Definition<BeanForm> {
   return isBean(definition) && definition.form.inline;
 }
