@@ -1,7 +1,7 @@
 /** Describes the values that are never checked: a param's `default`, and a class's initial values. */
-import type { Definition } from "../schema/definition.ts";
-import { passesRules } from "../schema/rules.ts";
-import type { JsonSchema } from "../schema/scalar.ts";
+import type { Definition } from "../model/definition.ts";
+import { passesRules } from "../model/rules.ts";
+import type { JsonSchema } from "../model/scalar.ts";
 import { anyOf, orNull } from "./keywords.ts";
 
 function jsonText(value: unknown): string {

@@ -1,6 +1,6 @@
-export { isHollow } from "../engine/bean/elsewhere.ts";
-export type { Node } from "../engine/node.ts";
-export type { JsonSchema } from "../schema/scalar.ts";
+export { isHollow } from "../features/requests/sources.ts";
+export type { Node } from "../runtime/node.ts";
+export type { JsonSchema } from "../model/scalar.ts";
 export { InputWriter } from "./input.ts";
 export { rootOf, standardJsonSchema } from "./json-schema.ts";
 export { allOf, annotated, anyOf } from "./keywords.ts";

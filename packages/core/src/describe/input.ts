@@ -1,7 +1,7 @@
-import type { Node } from "../engine/node.ts";
-import { rejectsUnknown } from "../engine/shapes.ts";
-import type { BeanForm, UnionForm } from "../schema/definition.ts";
-import type { JsonSchema } from "../schema/scalar.ts";
+import type { Node } from "../runtime/node.ts";
+import { rejectsUnknown } from "../runtime/shapes.ts";
+import type { BeanForm, UnionForm } from "../model/definition.ts";
+import type { JsonSchema } from "../model/scalar.ts";
 import { sentDefault } from "./fallback.ts";
 import { annotated, anyOf, objectOf, orNull, type Property } from "./keywords.ts";
 import { outlineOf } from "./outline.ts";

@@ -1,7 +1,7 @@
-import { Node, ROOT } from "../engine/node.ts";
-import type { Definition } from "../schema/definition.ts";
-import type { JsonSchema } from "../schema/scalar.ts";
-import { SchemaError } from "../schema/schema-error.ts";
+import { Node, ROOT } from "../runtime/node.ts";
+import type { Definition } from "../model/definition.ts";
+import type { JsonSchema } from "../model/scalar.ts";
+import { SchemaError } from "../model/schema-error.ts";
 import { InputWriter } from "./input.ts";
 import { annotated } from "./keywords.ts";
 import { OutputWriter } from "./output.ts";

@@ -1,5 +1,5 @@
 /** Puts JSON Schemas together. It knows nothing of params. */
-import type { JsonSchema } from "../schema/scalar.ts";
+import type { JsonSchema } from "../model/scalar.ts";
 
 /** `keywords` without those that are `undefined`. */
 export function defined(keywords: JsonSchema): JsonSchema {

@@ -1,6 +1,6 @@
 /** Describes params whose rules their bean's inspector runs, so that their own definitions say nothing of them. */
-import { definitionOf, type Definition } from "../schema/definition.ts";
-import type { JsonSchema } from "../schema/scalar.ts";
+import { definitionOf, type Definition } from "../model/definition.ts";
+import type { JsonSchema } from "../model/scalar.ts";
 
 /** What an inspector is sure to ask of the input for one param. */
 export interface Outline {

@@ -1,6 +1,6 @@
-import type { Node } from "../engine/node.ts";
-import type { BeanForm, UnionForm } from "../schema/definition.ts";
-import type { JsonSchema } from "../schema/scalar.ts";
+import type { Node } from "../runtime/node.ts";
+import type { BeanForm, UnionForm } from "../model/definition.ts";
+import type { JsonSchema } from "../model/scalar.ts";
 import { withFallback } from "./fallback.ts";
 import { annotated, anyOf, objectOf, orNull, type Property } from "./keywords.ts";
 import { variantsOf, Writer } from "./writer.ts";

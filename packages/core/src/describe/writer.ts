@@ -1,7 +1,7 @@
-import type { Node } from "../engine/node.ts";
-import type { BeanForm, Form, ListForm, MapForm, UnionForm } from "../schema/definition.ts";
-import type { JsonSchema, Scalar } from "../schema/scalar.ts";
-import { SchemaError } from "../schema/schema-error.ts";
+import type { Node } from "../runtime/node.ts";
+import type { BeanForm, Form, ListForm, MapForm, UnionForm } from "../model/definition.ts";
+import type { JsonSchema, Scalar } from "../model/scalar.ts";
+import { SchemaError } from "../model/schema-error.ts";
 import { anyOf, defined } from "./keywords.ts";
 
 /** What a client sends, or the JSON form of the value. */

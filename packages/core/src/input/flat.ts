@@ -1,5 +1,5 @@
 import type { Branch } from "./branch.ts";
-import { Courier } from "./courier.ts";
+import { Courier } from "./branch-builder.ts";
 import { PastLimit, type Limits } from "./limits.ts";
 import { percentDecode } from "./percent.ts";
 import { LONGEST_REMEMBERED_KEY, Routes, type Layout, type Reader, type Route } from "./routes.ts";

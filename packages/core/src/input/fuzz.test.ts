@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { bean, p, parse, sources, urlencoded, validate } from "parambind";
 import { describe, expect, it } from "vitest";
 import { holds } from "../../../../test/support/seeded.ts";
-import { fieldName, splitKey } from "./key-path.ts";
+import { fieldName, splitKey } from "../model/key-path.ts";
 
 const textOf = (...pieces) => fc.array(fc.constantFrom(...pieces), { maxLength: 14 }).map((parts) => parts.join(""));
 const anyText = fc.oneof(

@@ -1,4 +1,4 @@
-import { failure, type Failure } from "../messages/failure.ts";
+import { failure, type Failure } from "../model/failure.ts";
 
 /** How much input one call takes. */
 export interface Limits {

@@ -1,5 +1,5 @@
 import { OPEN, type Shape } from "./branch.ts";
-import { splitKey } from "./key-path.ts";
+import { splitKey } from "../model/key-path.ts";
 import { PastLimit } from "./limits.ts";
 
 /** One step of a route, and the steps before it. */

@@ -1,6 +1,6 @@
 /** Scans a raw form. It works on bytes, which JavaScript reads several times as fast as characters. */
 import type { Branch } from "./branch.ts";
-import { Courier } from "./courier.ts";
+import { Courier } from "./branch-builder.ts";
 import { PastLimit, type Limits } from "./limits.ts";
 import { decodeInPlace, PERCENT, PLUS } from "./percent.ts";
 import { Routes, type Reader, type Route } from "./routes.ts";

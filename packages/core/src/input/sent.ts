@@ -2,9 +2,9 @@
  * Questions about what was sent under one name. That is a value as the client gave it (text, a
  * file, an array, an object), or a `Branch` where flat keys or repeats had to be put together.
  */
-import type { Failure } from "../messages/failure.ts";
+import type { Failure } from "../model/failure.ts";
 import { Branch, OPEN } from "./branch.ts";
-import { indexOf } from "./key-path.ts";
+import { indexOf } from "../model/key-path.ts";
 
 /** An object that holds named values. */
 export type Named = Record<string, unknown>;

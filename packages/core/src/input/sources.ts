@@ -1,6 +1,6 @@
-import { brand } from "../brand.ts";
-import { anything, checkOptions, type OptionChecks } from "../schema/options.ts";
-import type { Source } from "../schema/param-options.ts";
+import { brand } from "../model/brand.ts";
+import { anything, checkOptions, type OptionChecks } from "../model/options.ts";
+import type { Source } from "../model/param-options.ts";
 
 /** The parts of a request. Each is any input that a bean reads. */
 export type Parts = { readonly [Name in Source]?: unknown };

@@ -1,5 +1,5 @@
-import { brand } from "../brand.ts";
-import { SchemaError } from "../schema/schema-error.ts";
+import { brand } from "../model/brand.ts";
+import { SchemaError } from "../model/schema-error.ts";
 
 const MARK = brand("Urlencoded");
 

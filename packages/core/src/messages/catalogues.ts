@@ -1,5 +1,5 @@
 import { english } from "./english.ts";
-import type { MessageParams } from "./failure.ts";
+import type { MessageParams } from "../model/failure.ts";
 
 /** Texts by locale and key. */
 export type Catalogue = Readonly<Record<string, Readonly<Record<string, string>>>>;

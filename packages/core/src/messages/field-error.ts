@@ -1,7 +1,7 @@
-import { brand } from "../brand.ts";
-import { fieldName, indexOf, shortened, stepsOf, type Step } from "../input/key-path.ts";
-import type { Source } from "../schema/param-options.ts";
-import type { Failure, MessageParams } from "./failure.ts";
+import { brand } from "../model/brand.ts";
+import { fieldName, indexOf, shortened, stepsOf, type Step } from "../model/key-path.ts";
+import type { Source } from "../model/param-options.ts";
+import type { Failure, MessageParams } from "../model/failure.ts";
 import { messageOf, type Language, type Wording } from "./wording.ts";
 
 /** One thing that is wrong with the input. */

@@ -1,6 +1,6 @@
-import { brand, shareAcrossCopies } from "../brand.ts";
-import { SchemaError } from "../schema/schema-error.ts";
-import { failure, type Failure, type MessageParams } from "./failure.ts";
+import { brand, shareAcrossCopies } from "../model/brand.ts";
+import { SchemaError } from "../model/schema-error.ts";
+import { failure, type Failure, type MessageParams } from "../model/failure.ts";
 import { fieldError, ownStatus, pathOfField, statusOf, type FieldError } from "./field-error.ts";
 import { ENGLISH, type Language } from "./wording.ts";
 

@@ -1,5 +1,5 @@
 import { entryOf, lookUp, type Catalogue } from "./catalogues.ts";
-import type { Failure, MessageParams } from "./failure.ts";
+import type { Failure, MessageParams } from "../model/failure.ts";
 
 /** Gives a key's text from the application's own i18n library, or `undefined` to leave it to the catalogues. */
 export type Translate = (key: string, params: MessageParams, locale: string) => string | undefined;

@@ -1,5 +1,5 @@
 import { validate } from "parambind";
-import type { Scalar } from "../schema/scalar.ts";
+import type { Scalar } from "../model/scalar.ts";
 
 type Param = Parameters<typeof validate>[1];
 

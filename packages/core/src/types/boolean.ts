@@ -1,5 +1,5 @@
-import { invalidFormat } from "../messages/failure.ts";
-import { scalar } from "../schema/scalar.ts";
+import { invalidFormat } from "../model/failure.ts";
+import { scalar } from "../model/scalar.ts";
 
 const words: ReadonlyMap<string, boolean> = new Map([
   ["true", true],

@@ -1,11 +1,11 @@
 import { immediate } from "@parambind/expressions/internal";
 import { english } from "../messages/english.ts";
-import { invalidFormat, type Failure } from "../messages/failure.ts";
-import type { Builder } from "../schema/inference.ts";
-import { aBoolean, aFunction, anything, checkOptions, either, expecting, recordOf } from "../schema/options.ts";
-import { paramOptionChecks, type Validator } from "../schema/param-options.ts";
-import { scalar, type JsonSchema } from "../schema/scalar.ts";
-import { SchemaError } from "../schema/schema-error.ts";
+import { invalidFormat, type Failure } from "../model/failure.ts";
+import type { Builder } from "../model/inference.ts";
+import { aBoolean, aFunction, anything, checkOptions, either, expecting, recordOf } from "../model/options.ts";
+import { paramOptionChecks, type Validator } from "../model/param-options.ts";
+import { scalar, type JsonSchema } from "../model/scalar.ts";
+import { SchemaError } from "../model/schema-error.ts";
 
 /** A type of the application's own, as `defineType` takes it. */
 export interface TypeDefinition<Value> {

@@ -1,7 +1,7 @@
-import { failure } from "../messages/failure.ts";
-import type { Builder } from "../schema/inference.ts";
-import { scalar, type JsonSchema } from "../schema/scalar.ts";
-import { SchemaError } from "../schema/schema-error.ts";
+import { failure } from "../model/failure.ts";
+import type { Builder } from "../model/inference.ts";
+import { scalar, type JsonSchema } from "../model/scalar.ts";
+import { SchemaError } from "../model/schema-error.ts";
 
 /** What `p.enum` can hold. */
 export type EnumMember = string | number | boolean;

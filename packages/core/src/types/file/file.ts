@@ -1,7 +1,7 @@
-import { failure, invalidFormat, type Failure } from "../../messages/failure.ts";
-import { aBoolean, aString, either, listOf } from "../../schema/options.ts";
-import { scalar, type Rule } from "../../schema/scalar.ts";
-import { SchemaError } from "../../schema/schema-error.ts";
+import { failure, invalidFormat, type Failure } from "../../model/failure.ts";
+import { aBoolean, aString, either, listOf } from "../../model/options.ts";
+import { scalar, type Rule } from "../../model/scalar.ts";
+import { SchemaError } from "../../model/schema-error.ts";
 import { baseName } from "./claims.ts";
 import { contentFits } from "./content.ts";
 import { isAccepted, isNotDenied, parseKinds, type FileKinds } from "./kinds.ts";

@@ -1,4 +1,4 @@
-import { SchemaError } from "../../schema/schema-error.ts";
+import { SchemaError } from "../../model/schema-error.ts";
 import { declaredType, storedName } from "./claims.ts";
 
 /** Extensions and media types, as `"png, jpg"` or a list. */

@@ -1,4 +1,4 @@
-import { aCount, expecting, type OptionCheck } from "../../schema/options.ts";
+import { aCount, expecting, type OptionCheck } from "../../model/options.ts";
 
 const units = ["B", "KB", "MB", "GB", "TB"];
 const sizeText = /^(\d+(?:\.\d+)?) ?(?:([kmgt])i?)?b$/i;

@@ -1,7 +1,7 @@
 import { compareExact } from "@parambind/expressions/internal";
-import { failure } from "../../messages/failure.ts";
-import { expecting, type OptionCheck, type OptionChecks } from "../../schema/options.ts";
-import type { Rule } from "../../schema/scalar.ts";
+import { failure } from "../../model/failure.ts";
+import { expecting, type OptionCheck, type OptionChecks } from "../../model/options.ts";
+import type { Rule } from "../../model/scalar.ts";
 import { isMultipleOf } from "./multiple.ts";
 import { standardNotation, type Notation } from "./notation.ts";
 import type { Exact } from "./numeral.ts";

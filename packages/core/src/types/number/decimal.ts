@@ -1,6 +1,6 @@
-import { failure, invalidFormat } from "../../messages/failure.ts";
-import { aCount, expecting } from "../../schema/options.ts";
-import { scalar, type Rule } from "../../schema/scalar.ts";
+import { failure, invalidFormat } from "../../model/failure.ts";
+import { aCount, expecting } from "../../model/options.ts";
+import { scalar, type Rule } from "../../model/scalar.ts";
 import { toBigint } from "./bigint.ts";
 import { boundChecks, boundRules, convertBounds, exactComparisons, type NumberBounds } from "./bounds.ts";
 import { digitsDiagnosis } from "./digits.ts";

@@ -1,4 +1,4 @@
-import { invalidFormat, type Failure } from "../../messages/failure.ts";
+import { invalidFormat, type Failure } from "../../model/failure.ts";
 import type { Notation } from "./notation.ts";
 import { INTEGER } from "./numeral.ts";
 

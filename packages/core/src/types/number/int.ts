@@ -1,6 +1,6 @@
-import { invalidFormat } from "../../messages/failure.ts";
-import { expecting } from "../../schema/options.ts";
-import { scalar } from "../../schema/scalar.ts";
+import { invalidFormat } from "../../model/failure.ts";
+import { expecting } from "../../model/options.ts";
+import { scalar } from "../../model/scalar.ts";
 import { boundRules, nativeBoundChecks, nativeComparisons, type NumberBounds } from "./bounds.ts";
 import { digitsDiagnosis } from "./digits.ts";
 import { numberInput } from "./input-attributes.ts";

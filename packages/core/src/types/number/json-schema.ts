@@ -1,5 +1,5 @@
 import { defined } from "../../describe/keywords.ts";
-import type { JsonSchema } from "../../schema/scalar.ts";
+import type { JsonSchema } from "../../model/scalar.ts";
 import type { NumberBounds } from "./bounds.ts";
 
 /** The JSON Schema of a JavaScript number within `bounds`. */

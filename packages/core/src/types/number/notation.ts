@@ -1,4 +1,4 @@
-import { expecting, type OptionCheck } from "../../schema/options.ts";
+import { expecting, type OptionCheck } from "../../model/options.ts";
 import { DECIMAL } from "./numeral.ts";
 
 /** The option of the types that take a fraction. */

@@ -1,5 +1,5 @@
-import { invalidFormat } from "../../messages/failure.ts";
-import { scalar } from "../../schema/scalar.ts";
+import { invalidFormat } from "../../model/failure.ts";
+import { scalar } from "../../model/scalar.ts";
 import { boundRules, nativeBoundChecks, nativeComparisons, type NumberBounds } from "./bounds.ts";
 import { digitsDiagnosis } from "./digits.ts";
 import { numberInput, textInput } from "./input-attributes.ts";

@@ -1,6 +1,6 @@
 import { compareExact } from "@parambind/expressions/internal";
-import { checkOrder } from "../../schema/options.ts";
-import { SchemaError } from "../../schema/schema-error.ts";
+import { checkOrder } from "../../model/options.ts";
+import { SchemaError } from "../../model/schema-error.ts";
 import type { NumberBounds } from "./bounds.ts";
 import { nextMultiple } from "./multiple.ts";
 import type { Exact } from "./numeral.ts";

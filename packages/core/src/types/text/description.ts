@@ -1,4 +1,4 @@
-import type { JsonSchema } from "../../schema/scalar.ts";
+import type { JsonSchema } from "../../model/scalar.ts";
 import { htmlPattern, jsonSchemaPattern } from "./pattern.ts";
 import type { TextOptions } from "./rules.ts";
 

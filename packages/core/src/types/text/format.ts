@@ -1,5 +1,5 @@
-import type { Failure } from "../../messages/failure.ts";
-import type { JsonSchema, Scalar } from "../../schema/scalar.ts";
+import type { Failure } from "../../model/failure.ts";
+import type { JsonSchema, Scalar } from "../../model/scalar.ts";
 import { textAttributes, textSchema } from "./description.ts";
 import { textReader } from "./reader.ts";
 import { textRules, type TextOptions } from "./rules.ts";

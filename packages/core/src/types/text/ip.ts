@@ -1,8 +1,8 @@
 import isIP from "validator/lib/isIP.js";
 import isIPRange from "validator/lib/isIPRange.js";
-import { invalidFormat } from "../../messages/failure.ts";
-import { aBoolean, oneOf } from "../../schema/options.ts";
-import { scalar, type JsonSchema } from "../../schema/scalar.ts";
+import { invalidFormat } from "../../model/failure.ts";
+import { aBoolean, oneOf } from "../../model/options.ts";
+import { scalar, type JsonSchema } from "../../model/scalar.ts";
 import { formattedText } from "./format.ts";
 import { textOptionChecks, type TextOptions } from "./rules.ts";
 

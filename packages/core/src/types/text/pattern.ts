@@ -1,5 +1,5 @@
 import { wholeMatch } from "@parambind/expressions/internal";
-import { SchemaError } from "../../schema/schema-error.ts";
+import { SchemaError } from "../../model/schema-error.ts";
 
 /** The RegExp that a `match` option stands for. It is never the caller's own, whose `lastIndex` stays as it is. */
 export function compileMatch(match: string | RegExp, owner: string): RegExp {

@@ -1,7 +1,7 @@
 import { isMatch } from "@parambind/expressions/internal";
-import { failure } from "../../messages/failure.ts";
-import { aCount, checkOrder, expecting, oneOf, type OptionChecks } from "../../schema/options.ts";
-import type { Rule } from "../../schema/scalar.ts";
+import { failure } from "../../model/failure.ts";
+import { aCount, checkOrder, expecting, oneOf, type OptionChecks } from "../../model/options.ts";
+import type { Rule } from "../../model/scalar.ts";
 import { compileMatch } from "./pattern.ts";
 
 /** The options of every text type. */

@@ -1,6 +1,6 @@
-import { invalidFormat } from "../../messages/failure.ts";
-import { aBoolean } from "../../schema/options.ts";
-import { scalar } from "../../schema/scalar.ts";
+import { invalidFormat } from "../../model/failure.ts";
+import { aBoolean } from "../../model/options.ts";
+import { scalar } from "../../model/scalar.ts";
 import { textAttributes, textSchema } from "./description.ts";
 import { textReader } from "./reader.ts";
 import { textOptionChecks, textRules, type TextOptions } from "./rules.ts";

@@ -1,7 +1,7 @@
 import isUUID from "validator/lib/isUUID.js";
-import { invalidFormat } from "../../messages/failure.ts";
-import { oneOf } from "../../schema/options.ts";
-import { scalar } from "../../schema/scalar.ts";
+import { invalidFormat } from "../../model/failure.ts";
+import { oneOf } from "../../model/options.ts";
+import { scalar } from "../../model/scalar.ts";
 import { formattedText } from "./format.ts";
 import { textOptionChecks, type TextOptions } from "./rules.ts";
 

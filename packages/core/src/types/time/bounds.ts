@@ -1,8 +1,8 @@
 import type { Clock, Literal } from "@parambind/expressions/internal";
-import { failure } from "../../messages/failure.ts";
-import { aBoolean, checkOrder, expecting, type OptionChecks } from "../../schema/options.ts";
-import type { Rule } from "../../schema/scalar.ts";
-import { SchemaError } from "../../schema/schema-error.ts";
+import { failure } from "../../model/failure.ts";
+import { aBoolean, checkOrder, expecting, type OptionChecks } from "../../model/options.ts";
+import type { Rule } from "../../model/scalar.ts";
+import { SchemaError } from "../../model/schema-error.ts";
 import { dateAt, startOf, timeOf } from "./calendar.ts";
 import { readIso, type IsoTime } from "./iso.ts";
 

@@ -1,7 +1,7 @@
-import { invalidFormat } from "../../messages/failure.ts";
-import { aString } from "../../schema/options.ts";
-import { scalar } from "../../schema/scalar.ts";
-import { SchemaError } from "../../schema/schema-error.ts";
+import { invalidFormat } from "../../model/failure.ts";
+import { aString } from "../../model/options.ts";
+import { scalar } from "../../model/scalar.ts";
+import { SchemaError } from "../../model/schema-error.ts";
 import {
   boundAttributes,
   boundRules,

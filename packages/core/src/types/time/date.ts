@@ -1,6 +1,6 @@
-import { invalidFormat } from "../../messages/failure.ts";
-import { aString } from "../../schema/options.ts";
-import { scalar } from "../../schema/scalar.ts";
+import { invalidFormat } from "../../model/failure.ts";
+import { aString } from "../../model/options.ts";
+import { scalar } from "../../model/scalar.ts";
 import {
   boundAttributes,
   boundRules,

@@ -1,4 +1,4 @@
-import { SchemaError } from "../../schema/schema-error.ts";
+import { SchemaError } from "../../model/schema-error.ts";
 import { fieldsOf, wallTimeOf, type Fields } from "./calendar.ts";
 import { parseFormat, type Piece } from "./format-tokens.ts";
 import { readIso, type IsoTime } from "./iso.ts";

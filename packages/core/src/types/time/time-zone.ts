@@ -1,4 +1,4 @@
-import { expecting, type OptionCheck } from "../../schema/options.ts";
+import { expecting, type OptionCheck } from "../../model/options.ts";
 import { DAY } from "./calendar.ts";
 
 /** Converts between instants and what a zone's clocks show. Both are milliseconds since 1970. */

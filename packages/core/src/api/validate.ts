@@ -1,0 +1,94 @@
+import {
+  callOptionChecks,
+  DEFAULT_SETTINGS,
+  mergeOptions,
+  settingsOf,
+  type Options,
+  type Settings,
+} from "../runtime/call-options.ts";
+import { bindAsync, bindSync } from "../runtime/call.ts";
+import { exceptionOf } from "../messages/validation-exception.ts";
+import type { Result } from "../model/result.ts";
+import { definitionOf } from "../model/definition.ts";
+import type { Schema, ValueOf } from "../model/inference.ts";
+import { checkOptions } from "../model/options.ts";
+
+/** The options of a call, with `partial` as a type, since it changes the value's. */
+export type CallOptions<IsPartial extends boolean> = Options & { readonly partial?: IsPartial };
+
+/** The four calls. `ByDefault` is their `partial` where a call does not say. */
+export interface Calls<ByDefault extends boolean = false> {
+  /** Binds input to a schema. It gives the value or the errors, and never throws because of the input. */
+  validate<Of extends Schema, IsPartial extends boolean = ByDefault>(
+    this: void,
+    input: unknown,
+    schema: Of,
+    options?: CallOptions<IsPartial>,
+  ): Result<ValueOf<Of, NoInfer<IsPartial>>>;
+  /** The same in a promise, for a schema whose validators, transforms or factories are async. */
+  validateAsync<Of extends Schema, IsPartial extends boolean = ByDefault>(
+    this: void,
+    input: unknown,
+    schema: Of,
+    options?: CallOptions<IsPartial>,
+  ): Promise<Result<ValueOf<Of, NoInfer<IsPartial>>>>;
+  /** Gives the value, or throws a `ValidationException` that holds the errors. */
+  parse<Of extends Schema, IsPartial extends boolean = ByDefault>(
+    this: void,
+    input: unknown,
+    schema: Of,
+    options?: CallOptions<IsPartial>,
+  ): ValueOf<Of, NoInfer<IsPartial>>;
+  /** The same in a promise, for a schema whose validators, transforms or factories are async. */
+  parseAsync<Of extends Schema, IsPartial extends boolean = ByDefault>(
+    this: void,
+    input: unknown,
+    schema: Of,
+    options?: CallOptions<IsPartial>,
+  ): Promise<ValueOf<Of, NoInfer<IsPartial>>>;
+}
+
+function valueOf(result: Result<unknown>): unknown {
+  if (result.ok) return result.value;
+  throw exceptionOf(result.errors);
+}
+
+function callsWith<ByDefault extends boolean>(defaults: Options | undefined): Calls<ByDefault> {
+  const usual = defaults ? settingsOf(defaults) : DEFAULT_SETTINGS;
+  const settings = (options: Options): Settings => {
+    checkOptions("validate", options, callOptionChecks);
+    return settingsOf(defaults ? mergeOptions(defaults, options) : options);
+  };
+  const validate = (input: unknown, schema: Schema, options?: Options): Result<unknown> =>
+    bindSync(input, definitionOf(schema), options === undefined ? usual : settings(options));
+  const validateAsync = async (input: unknown, schema: Schema, options?: Options): Promise<Result<unknown>> =>
+    (await bindAsync(input, definitionOf(schema), options === undefined ? usual : settings(options))).result;
+  const calls = {
+    validate,
+    validateAsync,
+    parse: (input: unknown, schema: Schema, options?: Options) => valueOf(validate(input, schema, options)),
+    parseAsync: (input: unknown, schema: Schema, options?: Options) =>
+      validateAsync(input, schema, options).then(valueOf),
+  };
+  // The engine works on untyped values; that they match the schema's type is what the type tests hold.
+  return calls as Calls<ByDefault>;
+}
+
+const calls = callsWith<false>(undefined);
+
+/** Binds input to a schema. It gives the value or the errors, and never throws because of the input. */
+export const validate: Calls["validate"] = calls.validate;
+/** `validate` in a promise, for a schema whose validators, transforms or factories are async. */
+export const validateAsync: Calls["validateAsync"] = calls.validateAsync;
+/** Gives the value, or throws a `ValidationException` that holds the errors. */
+export const parse: Calls["parse"] = calls.parse;
+/** `parse` in a promise, for a schema whose validators, transforms or factories are async. */
+export const parseAsync: Calls["parseAsync"] = calls.parseAsync;
+
+/** The four calls with default options. Nothing global is changed. */
+export function configure<IsPartial extends boolean = false>(
+  options: CallOptions<IsPartial>,
+): Calls<NoInfer<IsPartial>> {
+  checkOptions("configure", options, callOptionChecks);
+  return callsWith({ ...options });
+}

@@ -1,0 +1,34 @@
+/** Generates the function for a whole input whose keys are spelled as the schema declares them. */
+import { js, Program } from "@parambind/expressions/internal";
+import { Branch } from "../input/branch.ts";
+import { DIRECT_KEYS_MASK, type FlatReader } from "../input/flat.ts";
+import type { BeanPlan } from "../runtime/bean/plan.ts";
+import { OUTSIDE } from "../runtime/place.ts";
+import type { Start } from "../runtime/walker.ts";
+import { IN_FUNCTION, membersCode } from "./bean.ts";
+import { variableOf } from "./object.ts";
+import { isPlainCode, ownCode } from "./read.ts";
+
+/** It reads each member straight from the input. One key in another spelling, and the input is left to `scanning`. */
+export function generateDirect(plan: BeanPlan, reader: FlatReader, scanning: Start): Start {
+  const program = new Program();
+  const { node, members } = plan;
+  const otherwise = js`return ${program.constant(scanning, "scanning")}(input, run);`;
+  const self = program.constant(reader, "reader");
+  const depth = Math.max(...members.map(({ steps }) => steps.length));
+  const read = members.map(
+    ({ steps }, position) => js`${variableOf(node.form, position)} = ${ownCode(js`input`, steps.join("."), program)};`,
+  );
+  return program.run(js`const at = ${program.constant(OUTSIDE, "outside")};
+  const sent = ${program.constant(new Branch(plan.level), "nothingElse")};
+  return function bindInput(input, run) {
+    if (typeof input !== "object" || input === null || !${isPlainCode(js`input`, program)} || !${self}.wasDirect) ${otherwise}
+    let keys = 0;
+    for (const key in input) {
+      if (key !== ${program.constant(reader.directKeys, "directKeys")}[keys & ${DIRECT_KEYS_MASK}] && !${self}.learn(key, keys)) ${otherwise}
+      keys++;
+    }
+    if (keys > run.settings.limits.keys || ${depth} > run.settings.limits.depth) ${otherwise}
+    ${membersCode(plan, js`${read}`, IN_FUNCTION, program)}
+  };`);
+}

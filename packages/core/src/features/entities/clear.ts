@@ -1,0 +1,69 @@
+/** Clears the checkboxes and multi-selects of an absent bean, where a factory's object has it. */
+import { storedAt } from "./stored.ts";
+import type { Node } from "../../runtime/node.ts";
+import { afterAll, FAILED, isFailed, type Binder } from "../../runtime/outcome.ts";
+import type { Place } from "../../runtime/place.ts";
+import type { Run } from "../../runtime/run.ts";
+import type { Walker } from "../../runtime/walker.ts";
+import { planOf, type BeanPlan, type MemberPlan } from "../../runtime/bean/plan.ts";
+
+/** Whether a member of an absent bean was unticked, rather than not sent: a form sends nothing for either. */
+function isUnticked({ form, options }: Node): boolean {
+  if (options.mandatory) return false;
+  return form.kind === "list" ? form.multiSelect : form.kind === "scalar" && form.unset !== undefined;
+}
+
+/**
+ * The attributes of stored objects that some param has spoken for. Stored objects may lead back to
+ * each other, and coming round to one again must neither undo what was sent for it nor go on for ever.
+ */
+class Claims {
+  private readonly byObject = new Map<object, Set<string>>();
+
+  /** It starts with those of the beans at and around a place. */
+  constructor(at: Place) {
+    for (const place of at.outwards()) {
+      const stored = storedAt(place);
+      if (stored === undefined || !place.node?.is("bean")) continue;
+      for (const { attribute } of place.node.form.members) this.claim(stored, attribute);
+    }
+  }
+
+  /** Whether the attribute was still free. */
+  claim(stored: object, attribute: readonly string[]): boolean {
+    const claimed = this.byObject.get(stored) ?? new Set<string>();
+    const { size } = claimed;
+    this.byObject.set(stored, claimed.add(attribute.join(".")));
+    return claimed.size > size;
+  }
+}
+
+export function clearer(outermost: BeanPlan, walker: Walker): Binder {
+  const plans = new Map<Node, BeanPlan>();
+
+  function clearMember({ node, bind }: MemberPlan, here: Place, run: Run, claims: Claims): unknown {
+    const inner = node.actual();
+    if (!inner.is("bean")) return isUnticked(inner) ? bind(undefined, here, run) : undefined;
+    if (!inner.isMerged() || here.depth >= run.settings.limits.depth) return undefined;
+    const plan = plans.get(inner) ?? planOf(inner, walker);
+    plans.set(inner, plan);
+    return clear(plan, here, run, claims);
+  }
+
+  function clear(plan: BeanPlan, at: Place, run: Run, known?: Claims): unknown {
+    const here = at.enter(plan.node);
+    const stored = storedAt(here);
+    if (stored === undefined) return undefined;
+    const claims = known ?? new Claims(at);
+    const isFree = plan.members.map(({ node }) => claims.claim(stored, node.position.attribute));
+    const outcomes = plan.members.map((member, order) =>
+      isFree[order] ? clearMember(member, here, run, claims) : undefined,
+    );
+    return afterAll(outcomes, (values) => {
+      if (values.some(isFailed)) return FAILED;
+      return values.some((value) => value !== undefined) ? plan.assemble(values) : undefined;
+    });
+  }
+
+  return (_sent, at, run) => clear(outermost, at, run);
+}

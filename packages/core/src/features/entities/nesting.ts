@@ -1,0 +1,105 @@
+/** Which nested objects an update writes into, and when it replaces one. */
+import { isBlank, isPlain, type Named } from "../../input/sent.ts";
+import { unwrapped, type Attributes, type BeanForm, type Definition } from "../../model/definition.ts";
+
+/** An object that is populated attribute by attribute: a bean's, or one on the way to dotted attributes. */
+export interface Nesting {
+  readonly bean: BeanForm;
+  readonly attributes: Attributes;
+  /** It is part of a factory's object, so a nested bean with a `type` gives no instance of its own. */
+  readonly update: boolean;
+}
+
+export function nestingOf(bean: BeanForm, update: boolean): Nesting {
+  return { bean, attributes: bean.attributes, update };
+}
+
+function mergedBean(definition: Definition, update: boolean): BeanForm | undefined {
+  const { form, options } = unwrapped(definition);
+  if (options.transform) return undefined;
+  return form.kind === "bean" && !form.factory && (update || !form.type) ? form : undefined;
+}
+
+/** The nesting under an attribute, or `undefined` where its value replaces the old one whole. */
+export function nestingAt({ bean, attributes, update }: Nesting, name: string, value: unknown): Nesting | undefined {
+  const attribute = attributes.get(name);
+  if (attribute === undefined || !isPlain(value)) return undefined;
+  if (typeof attribute !== "number") return { bean, attributes: attribute, update };
+  const member = bean.members[attribute];
+  const inner = member && mergedBean(member.definition, update);
+  return inner && nestingOf(inner, update);
+}
+
+/** Whether it is an inline bean of an update with nothing bound, which is there though the client never named it. */
+export function isUnmentioned(nesting: Nesting, bound: Named): boolean {
+  if (!nesting.update || !nesting.bean.inline) return false;
+  return Object.entries(bound).every(([name, value]) => {
+    const inner = nestingAt(nesting, name, value);
+    return inner !== undefined && isPlain(value) && isUnmentioned(inner, value);
+  });
+}
+
+/** The keys of a nested object that were bound. */
+function boundKeys({ bean, attributes }: Nesting, bound: Named): string[] {
+  return Object.keys(bound).filter((name) => {
+    const attribute = attributes.get(name);
+    const member = typeof attribute === "number" ? bean.members[attribute] : undefined;
+    return member && (member.definition.options.reference ?? (name === "id" || name === "_id"));
+  });
+}
+
+/** The text of a key that is a single value. */
+function textOf(key: unknown): string | undefined {
+  if (key == null || Array.isArray(key) || isPlain(key)) return undefined;
+  try {
+    const text = String(key);
+    return text.startsWith("[object ") ? undefined : text;
+  } catch {
+    // An instance with an attribute named "toString" has no text.
+    return undefined;
+  }
+}
+
+/** A stored key may be of another type than the bound one: an ObjectId beside text, a bigint beside a number. */
+function isSameKey(stored: unknown, bound: unknown): boolean {
+  if (stored instanceof Date && bound instanceof Date) return stored.getTime() === bound.getTime();
+  if (stored === bound) return true;
+  if (Array.isArray(stored) && Array.isArray(bound))
+    return stored.length === bound.length && bound.every((part, at) => isSameKey(stored[at], part));
+  const text = textOf(bound);
+  return text !== undefined && text === textOf(stored);
+}
+
+/** An object's attribute. What it merely inherits from `Object.prototype` is not its. */
+export function attributeOf(object: object, name: string): unknown {
+  const value: unknown = Reflect.get(object, name);
+  return value === Reflect.get(Object.prototype, name) && !Object.hasOwn(object, name) ? undefined : value;
+}
+
+/** The attribute at a path. Under a null object it is null, as a null key is what binds to one. */
+export function attributeAt(object: unknown, path: readonly string[]): unknown {
+  return path.reduce((value, step) => (value == null ? value : attributeOf(Object(value), step)), object);
+}
+
+/** Whether a bound value says more than an untouched part of a form does. */
+function saysSomething(value: unknown): boolean {
+  if (Array.isArray(value) || isPlain(value)) return Object.keys(value).length > 0;
+  return value != null && value !== false && !isBlank(value);
+}
+
+/** The object that bound values go into: the stored one, a new one if its key changes, or `null` for a null key. */
+export function receiverOf(nesting: Nesting, stored: unknown, bound: Named): object | null {
+  const keys = boundKeys(nesting, bound);
+  if (keys.length > 0 && keys.every((key) => bound[key] === null)) {
+    // Where no stored key is cleared, an empty key beside other values is that of a new record.
+    const clears = keys.some((key) => attributeAt(stored, [key]) != null);
+    if (clears || !Object.values(bound).some(saysSomething)) return null;
+  }
+  const isKept =
+    typeof stored === "object" &&
+    stored !== null &&
+    keys.every((key) => isSameKey(attributeOf(stored, key), bound[key]));
+  if (isKept) return stored;
+  const { bean, attributes } = nesting;
+  return bean.type && attributes === bean.attributes ? new bean.type() : {};
+}

@@ -1,0 +1,78 @@
+import type { Clock, Literal } from "@parambind/expressions/internal";
+import type { Failure } from "./failure.ts";
+import type { Builder } from "./inference.ts";
+import type { OptionChecks } from "./options.ts";
+import { defineParam, type ParamType } from "./param.ts";
+import type { Validator } from "./param-options.ts";
+
+/** A JSON Schema (2020-12), as plain data. */
+export type JsonSchema = Record<string, unknown>;
+
+/** One check on a converted value, with its figure. */
+export interface Rule<Value = unknown, Bound = unknown> {
+  readonly failure: Failure;
+  readonly bound: Bound;
+  /** A plain function that both walkers call as it is, with no `this`. It never throws. */
+  holds(this: void, value: Value, bound: Bound, clock: Clock): boolean;
+}
+
+/** What the engine, the OpenAPI writer and the form writer know of a type that holds a single value. */
+export interface Scalar<Value = unknown> {
+  readonly kind: "scalar";
+  /**
+   * The value, or `undefined` to refuse. It never throws. `sent` is any single value but `null` and
+   * `undefined`; it is blank text only with `blank: "check"`, `keepsBlank` or `refusesBlank`.
+   */
+  convert(this: void, sent: unknown): Value | undefined;
+  /** Reported when `convert` refuses. */
+  readonly malformed: Failure;
+  /** A more exact failure for something that `convert` has refused, if there is one. */
+  diagnose?(this: void, sent: unknown): Failure | undefined;
+  /** In the order in which they report. */
+  readonly rules: readonly Rule<Value>[];
+  /** The type's own validators. They run after the rules and before the param's, and may be async. */
+  readonly validators?: readonly Validator<never>[];
+  /** Blank text is a value where the rules accept it. */
+  readonly keepsBlank?: boolean;
+  /** `convert` refuses blank text, so generated code need not look for it first. */
+  readonly refusesBlank?: boolean;
+  /** The value of a param that is absent or blank, which `mandatory` refuses: a checkbox's `false`. */
+  readonly unset?: Value;
+  /** Of repeated values the last counts, where they would otherwise have to be equal. */
+  readonly lastWins?: boolean;
+  /** Expressions compare the value as an exact number, and refuse arithmetic on it. */
+  readonly exact?: boolean;
+  /** How an expression reads quoted text that it compares with the value. */
+  readonly literal?: Literal;
+  /** Set for an upload: how many bytes the param allows, if it says. */
+  readonly upload?: { readonly maxBytes: number | undefined };
+  /** Text for a form that `convert` reads back as `value`; `undefined` where a form sends nothing. */
+  toText(value: Value): string | undefined;
+  /** Describes what a client sends ("input"), or the JSON form of the value ("output"). */
+  jsonSchema(io: "input" | "output"): JsonSchema;
+  /** Attributes of an HTML `<input>` that accepts all that this type does: `type`, `min`, `maxlength`, … */
+  inputAttributes(): Record<string, string | number | boolean>;
+}
+
+/** A type that holds a single value. */
+export interface ScalarType<Value, Options> {
+  /** As in `p.int`, and `params.type` of `invalid.format`. */
+  readonly name: string;
+  /** The options that it takes beside those of every param. */
+  readonly options: OptionChecks<Options>;
+  /** Options of every param that this type refuses. */
+  readonly without?: readonly "default"[];
+  /** Runs where the param is defined, on checked options, and throws `SchemaError` if they conflict. */
+  define(options: Options, owner: string): Omit<Scalar<Value>, "kind">;
+}
+
+/** The builder of a scalar type's params, as found on `p`. */
+export function scalar<Value, Options, AlwaysSet extends boolean = false>(
+  type: ScalarType<Value, Options>,
+): Builder<Value, Options, AlwaysSet> {
+  const paramType: ParamType<Options> = {
+    ...type,
+    form: (options, owner) => ({ kind: "scalar", ...type.define(options, owner) }),
+  };
+  return (options) => defineParam(paramType, options ?? {});
+}

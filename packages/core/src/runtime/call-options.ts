@@ -1,0 +1,117 @@
+import { DEFAULT_LIMITS, limitsOf, type Limits } from "../input/limits.ts";
+import { isRecord } from "../input/sent.ts";
+import { listOfCatalogues, type Catalogues } from "../messages/catalogues.ts";
+import type { Language, Translate } from "../messages/wording.ts";
+import type { Container } from "../model/definition.ts";
+import {
+  aBoolean,
+  aFunction,
+  aString,
+  either,
+  expecting,
+  listOf,
+  recordOf,
+  type OptionChecks,
+} from "../model/options.ts";
+import type { Locals } from "../model/param-options.ts";
+
+/** The options of a call. */
+export interface Options {
+  /** The language of messages, such as `"de-AT"`. Default `"en"`. */
+  readonly locale?: string;
+  /** Texts as `{ [locale]: { [key]: text } }`, or a list of those of which later ones win. */
+  readonly catalogues?: Catalogues;
+  /** Asked for each message before the catalogues. */
+  readonly translate?: Translate;
+  readonly limits?: Partial<Limits>;
+  /** Server-side values for expressions, validators and factories. */
+  readonly locals?: Locals;
+  /** Gives the objects that `inject(name)` asks for. */
+  readonly container?: Container;
+  /** An update: whatever is absent is left out, mandatory or not. */
+  readonly partial?: boolean;
+  /** Each param reports every rule that it breaks, not only the first. */
+  readonly allErrors?: boolean;
+  /** The time for `past`, `future` and `now()`. */
+  readonly now?: Date | (() => Date);
+  /** `false` uses the interpreter, which is also what runs where `new Function` is forbidden. */
+  readonly compile?: boolean;
+}
+
+const aCatalogue = recordOf(expecting("an object of texts", isRecord));
+
+function isLimit([name, max]: [string, unknown]): boolean {
+  const least = name === "errors" ? 1 : 0;
+  const isCount = max === Infinity || (Number.isSafeInteger(max) && Number(max) >= least);
+  return Object.hasOwn(DEFAULT_LIMITS, name) && (max === undefined || isCount);
+}
+
+/** A check for each option of a call. */
+export const callOptionChecks: OptionChecks<Options> = {
+  locale: aString,
+  catalogues: expecting(
+    'texts by locale, such as { en: { mandatory: "…" } }, or a list of those',
+    either(aCatalogue, listOf(aCatalogue)).accepts,
+  ),
+  translate: aFunction,
+  limits: expecting(
+    `an object with whole numbers for any of ${Object.keys(DEFAULT_LIMITS).join(", ")} (errors at least 1)`,
+    (limits) => isRecord(limits) && Object.entries(limits).every(isLimit),
+  ),
+  locals: expecting("an object", (locals) => typeof locals === "object" && locals !== null),
+  container: aFunction,
+  partial: aBoolean,
+  allErrors: aBoolean,
+  now: either(
+    expecting("a valid Date", (now) => now instanceof Date && !Number.isNaN(now.getTime())),
+    aFunction,
+  ),
+  compile: aBoolean,
+};
+
+/** Options laid over defaults. `limits` merge, `catalogues` add up, and `undefined` overrides nothing. */
+export function mergeOptions<Merged extends Pick<Options, "limits" | "catalogues">>(
+  defaults: Merged,
+  options?: Merged,
+): Merged {
+  if (options === undefined) return defaults;
+  const given = <Values extends object>(values: Values): Partial<Values> =>
+    // Dropping entries from an object leaves a part of its type.
+    Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Partial<Values>;
+  return {
+    ...defaults,
+    ...given(options),
+    ...(defaults.limits && options.limits && { limits: { ...defaults.limits, ...given(options.limits) } }),
+    ...(defaults.catalogues && options.catalogues && { catalogues: [defaults.catalogues, options.catalogues].flat() }),
+  };
+}
+
+/** The options of a call, with every default filled in. */
+export interface Settings extends Language {
+  readonly limits: Limits;
+  readonly locals: Locals;
+  readonly container: Container | undefined;
+  readonly partial: boolean;
+  readonly allErrors: boolean;
+  readonly now: Options["now"];
+  readonly compile: boolean;
+}
+
+const NO_LOCALS: Locals = Object.freeze({});
+
+export function settingsOf(options: Options): Settings {
+  return {
+    locale: options.locale ?? "en",
+    catalogues: listOfCatalogues(options.catalogues),
+    translate: options.translate,
+    limits: limitsOf(options.limits),
+    locals: options.locals ?? NO_LOCALS,
+    container: options.container,
+    partial: options.partial ?? false,
+    allErrors: options.allErrors ?? false,
+    now: options.now,
+    compile: options.compile ?? true,
+  };
+}
+
+export const DEFAULT_SETTINGS: Settings = settingsOf({});

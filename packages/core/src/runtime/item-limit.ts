@@ -1,0 +1,12 @@
+import { PastLimit } from "../input/limits.ts";
+import type { Sized } from "../model/definition.ts";
+import type { Run } from "./run.ts";
+
+/** Ends the call if a list or a map was sent with more items than the limit and its own `maxItems` allow. */
+export function checkItemLimit({ maxItems = 0 }: Pick<Sized, "maxItems">, items: readonly unknown[], run: Run): void {
+  const most = Math.max(run.settings.limits.items, maxItems);
+  if (items.length <= most) return;
+  let count = 0;
+  // A gap is no item.
+  for (const item of items) if (item !== undefined && ++count > most) throw new PastLimit("items", most);
+}

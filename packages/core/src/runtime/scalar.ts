@@ -1,0 +1,66 @@
+import { Branch, TOP_LEVEL } from "../input/branch.ts";
+import { isEmptyFile, isFilled, itemsOf, refused } from "../input/sent.ts";
+import { failure } from "../model/failure.ts";
+import type { Rule, Scalar } from "../model/scalar.ts";
+import { finish } from "./hooks.ts";
+import type { Node } from "./node.ts";
+import { FAILED, type Binder, type Failed } from "./outcome.ts";
+import type { Place } from "./place.ts";
+import type { Run } from "./run.ts";
+import { guarded, MANDATORY } from "./empty.ts";
+
+const REPEATED = refused(failure("value.repeated"));
+
+function isSameText(a: unknown, b: unknown): boolean {
+  if (a instanceof Date && b instanceof Date) return a.getTime() === b.getTime();
+  return a === b || (Object(a) !== a && Object(b) !== b && a !== null && b !== null && String(a) === String(b));
+}
+
+/** The one value in an array of one or in equal repeats. Anything else is refused, here or by the conversion. */
+export function singleOf(sent: unknown, lastWins = false): unknown {
+  if (sent instanceof Branch ? sent.shape === TOP_LEVEL : !Array.isArray(sent)) return sent;
+  const repeats = (item: unknown): unknown[] =>
+    (item instanceof Branch && item.entries().length === 0 && item.whole) || [item];
+  const all =
+    itemsOf(sent)
+      ?.items.flatMap(repeats)
+      .filter((item) => item !== undefined) ?? [];
+  const values = all.filter((item) => !isEmptyFile(item));
+  if (values.length === 0) return all[0] ?? sent;
+  if (lastWins) return values.at(-1);
+  return values.every((value, index) => index === 0 || isSameText(value, values[0])) ? values[0] : REPEATED;
+}
+
+function differs(value: unknown, other: unknown): boolean {
+  return value !== other;
+}
+
+/** A param's rules. That a mandatory checkbox is ticked is one of them. */
+export function rulesOf({ form, options }: Node<Scalar>): readonly Rule[] {
+  if (!options.mandatory || form.unset === undefined) return form.rules;
+  return [{ failure: MANDATORY, bound: form.unset, holds: differs }, ...form.rules];
+}
+
+/** Reports a rule that a value broke and, with `allErrors`, each later one that it breaks. */
+export function broke(rule: Rule, node: Node<Scalar>, value: unknown, at: Place, run: Run): Failed {
+  run.fail(node, at, rule.failure);
+  if (!run.settings.allErrors) return FAILED;
+  const { rules } = node.form;
+  for (const { holds, bound, failure } of rules.slice(rules.indexOf(rule) + 1)) {
+    if (!holds(value, bound, run)) run.fail(node, at, failure);
+  }
+  return FAILED;
+}
+
+export function scalarBinder(node: Node<Scalar>): Binder {
+  const { convert, diagnose, malformed, lastWins } = node.form;
+  const rules = rulesOf(node);
+  const bindSent: Binder = (sent, at, run) => {
+    const value = convert(sent);
+    if (value === undefined) return run.fail(node, at, diagnose?.(sent) ?? malformed);
+    for (const rule of rules) if (!rule.holds(value, rule.bound, run)) return broke(rule, node, value, at, run);
+    return node.hasHooks ? finish(node, value, at, run) : value;
+  };
+  const bind = guarded(node, { bindSent });
+  return (sent, at, run) => (isFilled(sent) ? bindSent(sent, at, run) : bind(singleOf(sent, lastWins), at, run));
+}

@@ -1,0 +1,109 @@
+/** Runs the application's code: gives it its context, and places what it throws or warns of. */
+import { abandon, isThenable } from "@parambind/expressions/internal";
+import { stepsOf } from "../model/key-path.ts";
+import { failure, type Failure, type MessageParams } from "../model/failure.ts";
+import { fieldError, pathOfField, type FieldError } from "../messages/field-error.ts";
+import { raisedIn, ValidationException } from "../messages/validation-exception.ts";
+import type { Context } from "../model/param-options.ts";
+import { reach } from "../model/reach.ts";
+import { SchemaError } from "../model/schema-error.ts";
+import { isUnloaded, originalAt } from "../features/entities/stored.ts";
+import type { Node } from "./node.ts";
+import { boxed, FAILED, Pending, type Failed } from "./outcome.ts";
+import type { Place } from "./place.ts";
+import type { Run } from "./run.ts";
+
+/** The place of the bean at hand. An inline bean's names are those of the level that it shares. */
+function beanAround(at: Place): Place | undefined {
+  return at.outwards().find(({ node }) => node?.is("bean") && !node.isInline);
+}
+
+/** An error on the param that is called `field` in the bean at hand. */
+export function errorOnField(field: string, at: Place, problem: Failure, run: Run): FieldError {
+  const bean = beanAround(at) ?? at;
+  const found = bean.node && reach(bean.node.definition, stepsOf(field));
+  const param = found?.params[0];
+  const steps = param ? found.path : pathOfField(field);
+  // The param's one text for all of its own errors would not describe this one.
+  const wording = { label: param?.options.label, messages: param?.options.messages };
+  return fieldError(bean.path(steps), problem, wording, run.settings, run.request?.sourceOfName(bean, steps));
+}
+
+/** One param, as the application's code on it meets the call. */
+export class Caller {
+  /**
+   * A bean's own code runs `inside` it: names are then those of its params, and errors come as the
+   * `order`th thing there.
+   */
+  constructor(
+    private readonly node: Node,
+    private readonly at: Place,
+    private readonly run: Run,
+    private readonly inside: Place = at,
+    private readonly order: number = node.order,
+  ) {}
+
+  context(): Context {
+    const { locals, locale, partial } = this.run.settings;
+    return {
+      field: this.node.position.name,
+      locals,
+      locale,
+      partial,
+      original: originalAt(this.inside),
+      addWarning: (field: string, key: string, params?: MessageParams) =>
+        this.run.warn(this.inside, this.order, () => this.errorOn(field, failure(key, params))),
+    };
+  }
+
+  /** Fails the param, or the one called `field`. */
+  fail(problem: Failure, field = ""): Failed {
+    return this.run.report(this.inside, this.order, () => this.errorOn(field, problem));
+  }
+
+  /**
+   * Runs `code` and goes on with its result, waiting for it if it is a promise. A `ValidationException`
+   * becomes errors. `what` names the code, for a call that cannot wait.
+   */
+  attempt(what: string, code: () => unknown, next: (result: unknown) => unknown): unknown {
+    const { run } = this;
+    // Code that relies on `context.original` cannot run without it, and the call has failed already.
+    if (isUnloaded(this.inside)) {
+      run.snags++;
+      return FAILED;
+    }
+    let result: unknown;
+    try {
+      result = code();
+    } catch (error) {
+      return this.caught(error);
+    }
+    if (!isThenable(result)) return next(result);
+    if (!run.isAsync) {
+      abandon(result);
+      const owner = this.node.position.name ? `"${this.node.position.name}"` : "the schema";
+      throw new SchemaError(`The ${what} of ${owner} returned a promise. Call validateAsync or parseAsync.`);
+    }
+    run.snags++;
+    return new Pending(
+      Promise.resolve(result).then(
+        (value) => boxed(next(value)),
+        (error: unknown) => boxed(this.caught(error)),
+      ),
+    );
+  }
+
+  /** Reports a `ValidationException`, and throws anything else on. */
+  caught(error: unknown): Failed {
+    if (!(error instanceof ValidationException)) throw error;
+    for (const raised of raisedIn(error)) this.fail(raised.failure, raised.field);
+    return FAILED;
+  }
+
+  private errorOn(field: string, problem: Failure): FieldError {
+    const { node, at, inside, run } = this;
+    const namesInnerParam = inside !== at && reach(node.definition, stepsOf(field)).params.length > 0;
+    const isOwn = field === "" || (field === node.position.name && !namesInnerParam);
+    return isOwn ? run.errorOf(node, at, problem) : errorOnField(field, inside, problem, run);
+  }
+}
