@@ -23,9 +23,6 @@ importers:
       jexl:
         specifier: 2.3.0
         version: 2.3.0
-      negotiator:
-        specifier: ^1.1.0
-        version: 1.1.0
       validator:
         specifier: ^13.15.35
         version: 13.15.35
@@ -48,9 +45,6 @@ importers:
       '@types/koa':
         specifier: 3.0.3
         version: 3.0.3
-      '@types/negotiator':
-        specifier: 0.6.5
-        version: 0.6.5
       '@types/node':
         specifier: 20.19.43
         version: 20.19.43
@@ -1423,9 +1417,6 @@ packages:
 
   '@types/koa@3.0.3':
     resolution: {integrity: sha512-TdtNEJ7sYSrFQcVuS2ySsVqnq5EyE3oJbnfFJvkC9UtGP4Kpem5KE7r+ivHIbIAQAofSqnlB5D3vkfYO69TQpg==}
-
-  '@types/negotiator@0.6.5':
-    resolution: {integrity: sha512-MPOlB48mfWhoUlynY0ga7CFsXIPcH6vGPkjzXMn2p+4PH1QUyn2KPtw0hrLLmO6SaX4zse3X6h2x/083vveAlA==}
 
   '@types/node@20.19.43':
     resolution: {integrity: sha512-6oYBAi5ikg4Pl+kGsoYtawUMBT2zZMCvPNF7pVLnHZfd1zf38DRiWn/gT01RYCdUqkv7Fhr+C9ot4/tb+2sVvA==}
@@ -5216,8 +5207,6 @@ snapshots:
       '@types/keygrip': 1.0.6
       '@types/koa-compose': 3.2.9
       '@types/node': 20.19.43
-
-  '@types/negotiator@0.6.5': {}
 
   '@types/node@20.19.43':
     dependencies:

@@ -4,6 +4,8 @@ import type { ErrorRequestHandler, NextFunction, Request, RequestHandler, Respon
 import type { AdapterOptions } from "./pipeline/options.ts";
 import { checkHandler, Pipeline, type RequestBinder } from "./pipeline/pipeline.ts";
 import { NodeIncoming } from "./request/node/incoming.ts";
+import { checkMock, isStream, MockIncoming } from "./request/node/mock.ts";
+import type { Answer } from "./response/answer.ts";
 import { sendAnswer } from "./response/node.ts";
 
 export type { AdapterOptions } from "./pipeline/options.ts";
@@ -27,7 +29,18 @@ export interface ExpressAdapter<Partial extends boolean = false> extends Request
 }
 
 function incomingOf(req: Request): NodeIncoming {
-  return new NodeIncoming(req, { response: req.res, pathParams: req.params });
+  if (isStream(req)) return new NodeIncoming(req, { response: req.res, pathParams: req.params });
+  checkMock(req, "the req that Express gives a handler");
+  return new MockIncoming(req);
+}
+
+function send(res: Response, answer: Answer): void {
+  if (typeof res.getHeaders === "function") return sendAnswer(res, answer);
+  // A unit test's response often has nothing but `status`, `json` and `send`.
+  const text = new TextDecoder().decode(answer.body);
+  const withStatus = res.status(answer.status) ?? res;
+  if (/[/+]json\b/.test(answer.headers["content-type"] ?? "")) withStatus.json(JSON.parse(text));
+  else withStatus.send(text);
 }
 
 /** The functions of this module, with `defaults` for their options. */
@@ -44,17 +57,16 @@ export function configure<Partial extends boolean = false>(
   ): RequestHandler {
     const start = pipeline.route(owner, schema, options);
     checkHandler(handler);
-    return (req, res, next) => {
+    // The promise is for a unit test to await. Express 4 would ignore its rejection, so errors go to `next` if there is one.
+    return (req, res, next) =>
       start(req)
         .serve(
           schema,
           (value) => handler(value, req, res, next),
-          (answer) => sendAnswer(res, answer),
+          (answer) => send(res, answer),
           () => res.headersSent,
         )
-        // Express 4 ignores a rejected promise, and `next` without an error would go on to the next route.
-        .catch((thrown: unknown) => next(thrown || new Error("The handler was rejected without a reason.")));
-    };
+        .catch(next);
   }
 
   return {
@@ -76,7 +88,7 @@ export function configure<Partial extends boolean = false>(
       const resume = pipeline.sequel("errorHandler", options);
       return (thrown: unknown, req, res, next) => {
         const answer = res.headersSent ? undefined : resume(req).answerTo(thrown);
-        if (answer) sendAnswer(res, answer);
+        if (answer) send(res, answer);
         else next(thrown);
       };
     },

@@ -1,13 +1,17 @@
 /// <reference types="node" preserve="true" />
 import type { ServerResponse } from "node:http";
 import type { Readable } from "node:stream";
-import { SchemaError, type Schema, type ValueOf } from "@parambind/core";
-import { brand } from "@parambind/core/internal";
+import { p, SchemaError, ValidationException, type Schema, type ValueOf } from "@parambind/core";
+import { brand, errorFor, limitsOf } from "@parambind/core/internal";
 import type { FastifyInstance, FastifyPluginCallback, FastifyReply, FastifyRequest } from "fastify";
 import type { AdapterOptions } from "./pipeline/options.ts";
 import { checkHandler, Pipeline, type RequestBinder } from "./pipeline/pipeline.ts";
 import { stateOf } from "./pipeline/state.ts";
+import { readBody } from "./request/body.ts";
+import { mediaOf } from "./request/media.ts";
 import { NodeIncoming } from "./request/node/incoming.ts";
+import { checkMock, isStream, MockIncoming, type MockRequest } from "./request/node/mock.ts";
+import { isRefusal } from "./request/refusal.ts";
 import type { Answer } from "./response/answer.ts";
 import { setHeaders } from "./response/headers.ts";
 
@@ -39,7 +43,7 @@ export interface FastifyAdapter<Partial extends boolean = false> extends Request
   readonly errorHandler: (
     options?: AdapterOptions<FastifyRequest>,
   ) => (error: unknown, request: FastifyRequest, reply: FastifyReply) => Promise<unknown>;
-  /** Lets bodies through to the adapter. Routes in its scope get no `request.body`. */
+  /** Lets bodies through to the adapter. In its scope, only a route with a `schema.body` gets a `request.body`. */
   readonly plugin: FastifyPluginCallback;
 }
 
@@ -48,17 +52,28 @@ const payloadKey = brand("payload");
 /** Where it leaves the response, to which a Fastify request has no link. */
 const responseKey = brand("response");
 
-/** Lets bodies through to the adapter. Routes in its scope get no `request.body`. */
+let anyText: Schema | undefined;
+
+/** Lets bodies through to the adapter. In its scope, only a route with a `schema.body` gets a `request.body`. */
 export const plugin: FastifyPluginCallback = Object.assign<FastifyPluginCallback, object>(
   (fastify, _options, done) => {
     fastify.addHook("onRequest", (request, reply, next) => {
       Reflect.set(request, responseKey, reply.raw);
       next();
     });
+    const { onProtoPoisoning = "error", onConstructorPoisoning = "error" } = fastify.initialConfig;
+    const parseJson = fastify.getDefaultJsonParser(onProtoPoisoning, onConstructorPoisoning);
     fastify.removeContentTypeParser(["application/json", "text/plain"]);
     fastify.addContentTypeParser("*", (request, payload, parsed) => {
       keepPayload(request, payload);
-      parsed(null, undefined);
+      if (request.routeOptions.schema?.body === undefined) return parsed(null, undefined);
+      // Fastify is about to check `request.body` against the route's own schema.
+      const incoming = incomingOf(request);
+      const { kind, type } = mediaOf(incoming);
+      if (kind !== "json" && type !== "text/plain") return parsed(null, undefined);
+      bodyTextOf(incoming, request.routeOptions.bodyLimit)
+        .then((text) => (kind === "json" && text !== undefined ? parseJson(request, text, parsed) : parsed(null, text)))
+        .catch(parsed);
     });
     done();
   },
@@ -78,6 +93,26 @@ function keepPayload(request: FastifyRequest, payload: Readable): void {
   responseOf(request)?.once("finish", () => void (payload.readableDidRead || incomingOf(request).discard()));
 }
 
+/** Reads a body as text. The bytes stay with the request, for the binding and for `verify`. */
+async function bodyTextOf(incoming: NodeIncoming, bodySize: number): Promise<string | undefined> {
+  const cache = stateOf(incoming.carrier).body;
+  const limits = limitsOf({ bodySize });
+  try {
+    const body = await readBody({ incoming, cache, schema: (anyText ??= p.string()), limits, consumes: undefined });
+    return body && "value" in body ? String(body.value) : undefined;
+  } catch (thrown) {
+    await incoming.discard();
+    if (!isRefusal(thrown)) throw thrown;
+    const { code, params, status } = thrown.failure;
+    throw new ValidationException("", code, { params, status, message: errorFor("", thrown.failure, {}).message });
+  }
+}
+
+/** Fastify applies `bodyLimit` in its own parsers, so under the plugin that falls to the adapter. */
+function bodyLimitOf(request: FastifyRequest): number | undefined {
+  return responseOf(request) && request.routeOptions.bodyLimit;
+}
+
 function responseOf(request: FastifyRequest): ServerResponse | undefined {
   return Reflect.get(request, responseKey);
 }
@@ -89,6 +124,10 @@ function boundTooEarly(): Error {
 }
 
 function incomingOf(request: FastifyRequest, rest?: [FastifyReply]): NodeIncoming {
+  if (!isStream(request?.raw)) {
+    checkMock(request, "the request that Fastify gives a handler");
+    return new MockIncoming(request, request as MockRequest); // Its parts are `unknown` to Fastify's types.
+  }
   return new NodeIncoming(request.raw, {
     response: rest?.[0].raw ?? responseOf(request),
     pathParams: request.params ?? undefined,
@@ -115,7 +154,7 @@ function send(reply: FastifyReply, answer: Answer): void {
 export function configure<Partial extends boolean = false>(
   defaults: AdapterOptions<FastifyRequest, Partial>,
 ): FastifyAdapter<Partial> {
-  const pipeline = new Pipeline(incomingOf, defaults);
+  const pipeline = new Pipeline(incomingOf, defaults, bodyLimitOf);
   return {
     plugin,
     bindRequest: pipeline.bindRequest,
@@ -160,7 +199,7 @@ export function configure<Partial extends boolean = false>(
             (answer) => send(reply, answer),
             () => reply.sent,
           )
-          .catch((thrown: Error) => done(thrown || new Error("Binding was rejected without a reason.")));
+          .catch(done);
       };
     },
     errorHandler(options) {

@@ -1,6 +1,7 @@
 import type { Schema, ValueOf } from "@parambind/core";
 import type { AdapterOptions } from "./pipeline/options.ts";
 import { checkHandler, Pipeline, type RequestBinder } from "./pipeline/pipeline.ts";
+import { notARequest } from "./request/misuse.ts";
 import { WebIncoming } from "./request/web/incoming.ts";
 import type { Answer } from "./response/answer.ts";
 
@@ -18,6 +19,12 @@ export interface FetchAdapter<Partial extends boolean = false> extends RequestBi
   ) => (request: Request, ...rest: Rest) => Promise<Response>;
 }
 
+function incomingOf(request: Request): WebIncoming {
+  // Frameworks and runtimes have classes of their own, so `instanceof` would refuse too much.
+  if (typeof request?.headers?.get === "function" && typeof request.url === "string") return new WebIncoming(request);
+  throw notARequest(request, "a web Request, such as new Request(url, { method, body })");
+}
+
 function responseOf({ status, headers, body }: Answer): Response {
   return new Response(body.length === 0 ? null : body, { status, headers });
 }
@@ -26,7 +33,7 @@ function responseOf({ status, headers, body }: Answer): Response {
 export function configure<Partial extends boolean = false>(
   defaults: AdapterOptions<Request, Partial>,
 ): FetchAdapter<Partial> {
-  const pipeline = new Pipeline((request: Request) => new WebIncoming(request), defaults);
+  const pipeline = new Pipeline(incomingOf, defaults);
   return {
     bindRequest: pipeline.bindRequest,
     contextOf: pipeline.contextOf,

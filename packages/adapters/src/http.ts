@@ -4,6 +4,7 @@ import type { Schema, ValueOf } from "@parambind/core";
 import type { AdapterOptions } from "./pipeline/options.ts";
 import { checkHandler, Pipeline, type RequestBinder } from "./pipeline/pipeline.ts";
 import { NodeIncoming } from "./request/node/incoming.ts";
+import { checkMock, isStream, MockIncoming } from "./request/node/mock.ts";
 import { sendAnswer } from "./response/node.ts";
 
 export type { AdapterOptions } from "./pipeline/options.ts";
@@ -21,7 +22,9 @@ export interface HttpAdapter<Partial extends boolean = false> extends RequestBin
 }
 
 function incomingOf(req: IncomingMessage, rest?: [ServerResponse]): NodeIncoming {
-  return new NodeIncoming(req, { response: rest?.[0] });
+  if (isStream(req)) return new NodeIncoming(req, { response: rest?.[0] });
+  checkMock(req, "the req that node:http gives a listener");
+  return new MockIncoming(req);
 }
 
 /** The functions of this module, with `defaults` for their options. */

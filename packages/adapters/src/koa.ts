@@ -4,6 +4,7 @@ import type { Context, Middleware, Next } from "koa";
 import type { AdapterOptions } from "./pipeline/options.ts";
 import { checkHandler, Pipeline, type RequestBinder } from "./pipeline/pipeline.ts";
 import { NodeIncoming } from "./request/node/incoming.ts";
+import { checkMock, isStream, MockIncoming, type MockRequest } from "./request/node/mock.ts";
 import type { Answer } from "./response/answer.ts";
 import { setHeaders } from "./response/headers.ts";
 
@@ -28,14 +29,32 @@ export interface KoaAdapter<Partial extends boolean = false> extends RequestBind
 }
 
 function incomingOf(ctx: Context): NodeIncoming {
+  if (!isStream(ctx?.req)) return mockOf(ctx);
   // koa-body and @koa/bodyparser write to Koa's request, and parsers made for Express to Node's.
   const parserOutput = "body" in ctx.request ? ctx.request : ctx.req;
   return new NodeIncoming(ctx.req, { response: ctx.res, pathParams: ctx["params"], parserOutput });
 }
 
+/** A unit test's context, with its parts on itself or on its `request`. */
+function mockOf(ctx: Context): MockIncoming {
+  const request: MockRequest | undefined = ctx?.request;
+  if (!request) checkMock(ctx, "the ctx that Koa gives a middleware");
+  const { url, headers, query, body, file, files } = request ?? {};
+  return new MockIncoming(ctx, {
+    url: ctx.url ?? url,
+    headers: ctx.headers ?? headers,
+    query: ctx.query ?? query,
+    params: ctx["params"],
+    body,
+    file,
+    files,
+  });
+}
+
 function send(ctx: Context, answer: Answer): void {
   ctx.status = answer.status;
-  setHeaders(ctx.res, answer);
+  // A unit test's context may have no response.
+  if (ctx.res) setHeaders(ctx.res, answer);
   ctx.body = Buffer.from(answer.body);
 }
 

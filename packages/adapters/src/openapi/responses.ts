@@ -21,18 +21,23 @@ function fieldError(): JsonSchema {
   );
 }
 
-const contents: Readonly<Record<"problem" | "simple" | "text", (status: number) => Content>> = {
-  problem: (status) => ({
+const contents: Readonly<Record<"problem" | "simple" | "text", (status: number, warns: boolean) => Content>> = {
+  problem: (status, warns) => ({
     "application/problem+json": {
       schema: objectOf({
         title: text(),
         status: { type: "integer", const: status },
         detail: text(),
         errors: { type: "array", items: fieldError() },
+        ...(warns && { warnings: { type: "array", items: fieldError() } }),
       }),
     },
   }),
-  simple: () => ({ "application/json": { schema: objectOf({ error: text(), message: text() }, { field: text() }) } }),
+  simple: (_status, warns) => {
+    const warnings = { type: "array", items: objectOf({ message: text(), field: text() }) };
+    const always = { error: text(), message: text(), ...(warns && { warnings }) };
+    return { "application/json": { schema: objectOf(always, { field: text() }) } };
+  },
   text: () => ({ "text/plain": { schema: text() } }),
 };
 
@@ -46,7 +51,7 @@ function loadsEntity({ factory, members }: BeanForm): boolean {
 /** The error responses of a route, by status. */
 export function responsesOf(
   { root, route }: Layout,
-  { status = 400, errorFormat = "problem", verify }: AnyOptions<never>,
+  { status = 400, errorFormat = "problem", verify, warnings = false }: AnyOptions<never>,
 ): Operation["responses"] {
   const statuses = [
     status,
@@ -58,7 +63,10 @@ export function responsesOf(
   return Object.fromEntries(
     statuses.map((code) => [
       code,
-      { description: titleOf(code), ...(typeof errorFormat === "string" && { content: contents[errorFormat](code) }) },
+      {
+        description: titleOf(code),
+        ...(typeof errorFormat === "string" && { content: contents[errorFormat](code, warnings) }),
+      },
     ]),
   );
 }

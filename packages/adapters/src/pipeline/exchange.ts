@@ -7,6 +7,8 @@ import { preferredLocale, type Language } from "../request/locale.ts";
 import { isRefusal, notVerified } from "../request/refusal.ts";
 import { factsOf } from "../request/schema-facts.ts";
 import { answerFor, type Answer } from "../response/answer.ts";
+import { remediesFor } from "../response/remedies.ts";
+import { asFault } from "./fault.ts";
 import type { Settings } from "./options.ts";
 import { leave, stateOf, type RequestState } from "./state.ts";
 
@@ -16,6 +18,8 @@ export interface Binding {
   readonly original: unknown;
   readonly body: Body | undefined;
 }
+
+const ENGLISH: Language = { locale: "en", negotiated: false };
 
 /** One request under one set of options: read, bind, answer. */
 export class Exchange<Request> {
@@ -84,7 +88,7 @@ export class Exchange<Request> {
       }
     } catch (fault) {
       this.#tell(fault).catch(console.error);
-      throw fault;
+      throw asFault(fault);
     } finally {
       leave(this.state);
     }
@@ -99,14 +103,19 @@ export class Exchange<Request> {
 
   /** The 500 for an exception that no framework takes. It tells the client nothing. */
   answerToFault(thrown: unknown): Answer {
-    if (!this.settings.options.onError) console.error(thrown);
+    const { request, settings } = this;
+    if (!settings.options.onError) console.error(thrown);
     const internal = failure("internal.error", {}, { status: 500 });
     try {
-      return this.#answer([this.error("", internal)], 500);
+      const errors = [this.error("", internal)];
+      return answerFor(
+        { errors, status: 500, request, language: this.language },
+        settings.options.errorFormat ?? "problem",
+      );
     } catch (fault) {
       // The application's own `locale`, `translate` or `errorFormat` throws, so none of them is used.
       console.error(fault);
-      return answerFor([errorFor("", internal, {})], 500, this.request, "problem", { locale: "en", negotiated: false });
+      return answerFor({ errors: [errorFor("", internal, {})], status: 500, request, language: ENGLISH }, "problem");
     }
   }
 
@@ -122,7 +131,10 @@ export class Exchange<Request> {
   }
 
   #answer(errors: readonly FieldError[], status: number): Answer {
-    return answerFor(errors, status, this.request, this.settings.options.errorFormat ?? "problem", this.language);
+    const { errorFormat = "problem", warnings } = this.settings.options;
+    const { request, language, incoming, state } = this;
+    const report = { errors, status, request, language, headers: remediesFor(errors, incoming) };
+    return answerFor(warnings ? { ...report, warnings: state.warnings } : report, errorFormat);
   }
 
   async #tell(fault: unknown): Promise<void> {
@@ -145,7 +157,7 @@ export class Exchange<Request> {
     const { options, locales } = this.settings;
     const given = typeof options.locale === "function" ? options.locale(this.request) : options.locale;
     if (typeof given === "string" && given !== "") return { locale: given, negotiated: false };
-    if (locales.length === 1) return { locale: "en", negotiated: false };
+    if (locales.length === 1) return ENGLISH;
     return { locale: preferredLocale(this.incoming.header("accept-language"), locales) ?? "en", negotiated: true };
   }
 }

@@ -1,5 +1,6 @@
 import type { Limits, Locals, Options } from "@parambind/core";
 import {
+  aBoolean,
   aFunction,
   aString,
   callOptionChecks,
@@ -12,6 +13,7 @@ import {
   mergeOptions,
   oneOf,
 } from "@parambind/core/internal";
+import { languageTag } from "../request/locale.ts";
 import { isMediaRange } from "../request/media.ts";
 import type { ErrorFormat } from "../response/formats.ts";
 
@@ -37,6 +39,8 @@ export interface AdapterOptions<Request, Partial extends boolean = boolean, Rest
   readonly status?: number;
   /** The body of an error response: `"problem"` (the default), `"simple"`, `"text"`, or a function of your own. */
   readonly errorFormat?: ErrorFormat<Request>;
+  /** An error response lists the request's warnings too. */
+  readonly warnings?: boolean;
   /** Hears of every exception but a `ValidationException`. For http and fetch it replaces standard error. */
   readonly onError?: (error: unknown, request: Request) => unknown;
   /** Checks a signature over the body as it was sent. Anything but `true` is a 401. */
@@ -69,6 +73,7 @@ const checks = {
     (value) => Number.isInteger(value) && Number(value) >= 200 && Number(value) <= 599,
   ),
   errorFormat: either(oneOf("problem", "simple", "text"), aFunction),
+  warnings: aBoolean,
   onError: aFunction,
   verify: aFunction,
 };
@@ -77,11 +82,24 @@ const checks = {
 export function settingsOf<Request>(owner: string, defaults: object, given: object = {}): Settings<Request> {
   checkOptions(owner, given, checks);
   const options: AnyOptions<Request> = mergeOptions(defaults, given);
-  const { locale, locals, pathParams, consumes, status, errorFormat, onError, verify, ...fixed } = options;
+  const { locale, locals, pathParams, consumes, status, errorFormat, warnings, onError, verify, ...fixed } = options;
   return {
     options,
     fixed,
     limits: limitsOf(options.limits),
-    locales: [...new Set(["en", ...(options.catalogues ? localesOf(options.catalogues) : [])])],
+    locales: [...new Set(["en", ...(options.catalogues ? localesOf(options.catalogues).map(languageTag) : [])])],
+  };
+}
+
+/** Gives `settings` with a framework's limit on the body as `bodySize`, unless they have one of their own. */
+export function bySize<Request>(settings: Settings<Request>): (bodySize: number | undefined) => Settings<Request> {
+  const { options, limits } = settings;
+  if (options.limits?.bodySize !== undefined) return () => settings;
+  // One handler may serve several routes, each with its own limit.
+  const sized = new Map([[limits.bodySize, settings]]);
+  return (bodySize = limits.bodySize) => {
+    let found = sized.get(bodySize);
+    if (!found) sized.set(bodySize, (found = settingsOf("bodyLimit", options, { limits: { bodySize } })));
+    return found;
   };
 }

@@ -4,7 +4,8 @@ import type { Incoming } from "../request/incoming.ts";
 import { queryOf } from "../request/input.ts";
 import { sentFields } from "../request/sent.ts";
 import { Exchange } from "./exchange.ts";
-import { settingsOf, type AdapterOptions, type Settings } from "./options.ts";
+import { asFault } from "./fault.ts";
+import { bySize, settingsOf, type AdapterOptions, type Settings } from "./options.ts";
 import { leave, stateOf } from "./state.ts";
 
 /** The result of `validate`, with what it takes to show a form again. */
@@ -49,6 +50,8 @@ export class Pipeline<Request, Rest extends unknown[] = unknown[]> {
   constructor(
     private readonly incomingOf: (request: Request, rest?: Rest) => Incoming,
     defaults: object,
+    /** The framework's own limit on a request's body, if it sets one. */
+    private readonly bodySizeOf?: (request: Request) => number | undefined,
   ) {
     this.#defaults = settingsOf("configure", {}, defaults);
   }
@@ -57,7 +60,9 @@ export class Pipeline<Request, Rest extends unknown[] = unknown[]> {
   route(owner: string, schema: Schema, options?: object): (request: Request, rest?: Rest) => Exchange<Request> {
     definitionOf(schema, `${owner}: the schema`);
     const settings = options ? settingsOf<Request>(owner, this.#defaults.options, options) : this.#defaults;
-    return (request, rest) => new Exchange(this.incomingOf(request, rest), settings, request, rest);
+    const settingsFor = bySize(settings);
+    return (request, rest) =>
+      new Exchange(this.incomingOf(request, rest), settingsFor(this.bodySizeOf?.(request)), request, rest);
   }
 
   /** As `route`, for what follows a binding: the options of the request's latest one come before the defaults. */
@@ -79,7 +84,10 @@ export class Pipeline<Request, Rest extends unknown[] = unknown[]> {
     const exchange = this.route("bindRequest", schema, options)(request);
     const { state, settings, incoming } = exchange;
     state.running++;
-    const { result, original, body } = await exchange.bind(schema).finally(() => leave(state));
+    const { result, original, body } = await exchange
+      .bind(schema)
+      .catch((thrown: unknown) => Promise.reject(asFault(thrown)))
+      .finally(() => leave(state));
     let sent: Record<string, string[]> | undefined;
     return {
       // `RequestBinder` gives `Value` the type of this schema's value.

@@ -9,30 +9,35 @@ export interface ErrorResponse {
   readonly body: unknown;
 }
 
+/** What a format is told beside the errors. */
+export interface FormatContext<Request> {
+  readonly status: number;
+  readonly request: Request;
+  /** The request's warnings, under the option `warnings: true`. */
+  readonly warnings?: readonly FieldError[];
+}
+
+type Format<Request = unknown> = (errors: readonly FieldError[], context: FormatContext<Request>) => ErrorResponse;
+
 /** How errors are answered: in a built-in format, or by a function of your own. */
-export type ErrorFormat<Request> =
-  | "problem"
-  | "simple"
-  | "text"
-  | ((errors: readonly FieldError[], context: { readonly status: number; readonly request: Request }) => ErrorResponse);
+export type ErrorFormat<Request> = "problem" | "simple" | "text" | Format<Request>;
 
-type Format = (errors: readonly FieldError[], context: { readonly status: number }) => ErrorResponse;
-
-const problem: Format = (errors, { status }) => ({
+const problem: Format = (errors, { status, warnings }) => ({
   headers: { "content-type": "application/problem+json" },
-  body: { title: titleOf(status), status, detail: messagesOf(errors).join("; "), errors },
+  body: { title: titleOf(status), status, detail: messagesOf(errors).join("; "), errors, warnings },
 });
 
-const simple: Format = (errors) => {
+const simple: Format = (errors, context) => {
   const decisive = errors.find((error) => ownStatus(error) !== undefined);
   const error = decisive ? upperSnakeCase(decisive.code) : "VALIDATION_ERROR";
+  const warnings = context.warnings?.map(({ message, field }) => ({ message, field }));
   const [only] = errors;
-  if (only && errors.length === 1) return { body: { error, message: only.message, field: only.field } };
-  return { body: { error, message: `Validation failed: ${messagesOf(errors).join(", ")}` } };
+  if (only && errors.length === 1) return { body: { error, message: only.message, field: only.field, warnings } };
+  return { body: { error, message: `Validation failed: ${messagesOf(errors).join(", ")}`, warnings } };
 };
 
-const text: Format = (errors) => ({
-  body: errors.map(({ field, message }) => oneLine(field === "" ? message : `${field} ${message}`)).join("\n"),
+const text: Format = (errors, { warnings = [] }) => ({
+  body: [...errors.map(lineOf), ...warnings.map((warning) => `warning: ${lineOf(warning)}`)].join("\n"),
 });
 
 /** The built-in formats by name. */
@@ -40,6 +45,10 @@ export const formats: Readonly<Record<"problem" | "simple" | "text", Format>> = 
 
 function messagesOf(errors: readonly FieldError[]): string[] {
   return errors.map((error) => error.message);
+}
+
+function lineOf({ field, message }: FieldError): string {
+  return oneLine(field === "" ? message : `${field} ${message}`);
 }
 
 function upperSnakeCase(code: string): string {

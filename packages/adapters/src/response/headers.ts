@@ -1,4 +1,5 @@
-import type { Answer } from "./answer.ts";
+import { joinedVary, type Answer } from "./answer.ts";
+import { CHALLENGE } from "./remedies.ts";
 
 /** The headers of a response that has not been sent, by their lower-case names. */
 interface PendingHeaders {
@@ -41,7 +42,9 @@ export function setHeaders(response: PendingHeaders, { headers }: Answer): void 
     if (restrictions) response.setHeader(name, restrictions);
   }
   for (const [name, value] of Object.entries(headers)) {
-    response.setHeader(name, name === "vary" && earlier[name] ? `${String(earlier[name])}, ${value}` : value);
+    // The application knows better than we do how its clients are to sign.
+    if (name === "www-authenticate" && value === CHALLENGE && earlier[name]) continue;
+    response.setHeader(name, name === "vary" ? joinedVary(earlier[name], value) : value);
   }
 }
 
