@@ -1,13 +1,16 @@
 import { ExpressionError } from "../expression-error.ts";
-import { ARITHMETIC, negate } from "../operators/arithmetic.ts";
 import { list, objectWith } from "../operators/collections.ts";
 import { equal, ORDERINGS, unequal, within } from "../operators/comparison.ts";
-import { exactly, mark, markItems, markRounded, withinExactly } from "../operators/exact.ts";
-import { index, member, step } from "../operators/members.ts";
-import { matcher, wholeMatch } from "../operators/pattern.ts";
+import { exactly, mark, markDigits, markItems, markRounded, withinExactly } from "../operators/exact.ts";
+import { not } from "../operators/logic.ts";
+import { toLookup, withinLookup } from "../operators/lookup.ts";
+import { filter, index, member, step } from "../operators/members.ts";
+import { matcher, type PatternEngine, wholeMatchWith } from "../operators/pattern.ts";
 import type { Syntax, SyntaxOf } from "../syntax/grammar.ts";
-import { apply, constant, type Read, type Tree } from "../tree.ts";
-import { callOf, type Functions } from "./functions.ts";
+import { apply, constant, type Read, type Tree, VARIABLES } from "../tree.ts";
+import { aggregation, calculation, negation } from "./calculation.ts";
+import { callOf, type Functions, isAggregate } from "./functions.ts";
+import { isInvariant, loopOver } from "./invariants.ts";
 import { likelyMeant } from "./likely-meant.ts";
 import { isList, ITEM, type Paths, type Place, spell } from "./paths.ts";
 import { condition, oneOf, plain, type Term, truthTest } from "./term.ts";
@@ -20,16 +23,30 @@ interface Located {
 
 type Access = SyntaxOf<"variable" | "relative" | "step" | "index" | "filter">;
 
-const COMPARISONS = { "==": equal, "!=": unequal, ...ORDERINGS };
-const ACCESSES = new Set<Syntax["type"]>(["variable", "relative", "step", "index", "filter"]);
+const ELEMENT: Tree = { type: "input", name: "element" };
 
 function isAccess(syntax: Syntax): syntax is Access {
-  return ACCESSES.has(syntax.type);
+  return ["variable", "relative", "step", "index", "filter"].includes(syntax.type);
+}
+
+/** `lines ?: []` as `lines`, whose items are of a known type. To `sum`, a missing list is empty anyway. */
+function withoutFallback(syntax: Syntax): Syntax {
+  const isEmptyList = (other: Syntax): boolean => other.type === "list" && other.items.length === 0;
+  if (syntax.type === "ternary" && !syntax.consequent && isEmptyList(syntax.alternate)) return syntax.test;
+  return syntax.type === "binary" && syntax.operator === "||" && isEmptyList(syntax.right) ? syntax.left : syntax;
+}
+
+/** A term as a comparison with an exact value takes it. */
+function withDigits({ tree, marked }: Term): Tree {
+  if (marked) return tree;
+  return tree.type === "constant" ? constant(markDigits(tree.value)) : apply(markDigits, tree);
 }
 
 /** Checks the syntax of one expression, and picks the operator for each part of it. */
 export class Checker {
-  /** The element of each filter that is being checked, the innermost last. */
+  /** Whether a pattern has been met. */
+  usesPattern = false;
+  /** The element of each loop that is being checked, the innermost last. */
   readonly #elements: Located[] = [];
 
   constructor(
@@ -37,11 +54,12 @@ export class Checker {
     private readonly functions: Functions,
     private readonly variables: readonly string[] | undefined,
     private readonly paths: Paths,
+    private readonly engine: PatternEngine | undefined,
   ) {}
 
-  /** Checks a value. One that `in` has `searched` never escapes, so its items may be marked and it may be shared. */
+  /** Checks a value. One that `in` or `sum` has `searched` never escapes, so its items may be marked and it may be shared. */
   term(syntax: Syntax, searched = false): Term {
-    if (isAccess(syntax)) return this.#read(syntax, searched);
+    if (isAccess(syntax)) return this.#read(this.#locate(syntax), searched);
     switch (syntax.type) {
       case "literal": {
         const rounded = markRounded(syntax.value, syntax.digits);
@@ -52,11 +70,12 @@ export class Checker {
       case "object":
         return { tree: apply(objectWith(syntax.keys), ...this.#values(syntax.values)) };
       case "call":
-        return { tree: callOf(this.text, this.functions, syntax.name, this.#values(syntax.operands)) };
+        return this.#call(syntax);
+      case "each":
+        return this.#aggregate(syntax.name, syntax.subject, syntax.term);
       case "unary": {
-        if (syntax.operator === "negate") return { tree: apply(negate, this.#number(syntax.operand)) };
         const operand = this.term(syntax.operand);
-        return { tree: apply(truthTest(operand, false), operand.tree) };
+        return syntax.operator === "negate" ? negation(operand) : { tree: apply(truthTest(operand, false), operand.tree) };
       }
       case "binary":
         return this.#binary(syntax, searched);
@@ -74,18 +93,53 @@ export class Checker {
     return syntaxes.map((syntax) => plain(this.term(syntax)));
   }
 
+  #call({ name, operands }: SyntaxOf<"call">): Term {
+    const { text, functions } = this;
+    if (!isAggregate(functions, name)) return { tree: callOf(text, functions, name, this.#values(operands)) };
+    const [subject] = operands;
+    if (subject && operands.length === 1) return this.#aggregate(name, subject);
+    const fix = `Write ${name}(list), ${name}(lines, .qty) or ${name}([a, b, c]).`;
+    throw new ExpressionError(text, `${name}() is given ${operands.length} arguments. ${fix}`);
+  }
+
+  #aggregate(name: string, written: Syntax, term?: Syntax): Term {
+    const subject = withoutFallback(written);
+    if (!term && !isAccess(subject)) {
+      const { tree, ...items } = this.term(subject, true);
+      return aggregation(name, tree, { ...items, unrounded: undefined, tree: ELEMENT });
+    }
+    const { tree, place } = this.#locate(subject);
+    if (place && (place.kind === "exact" || typeof place.kind === "object")) {
+      const fix = `Write ${name}(lines, .price) for a term of each item.`;
+      throw new ExpressionError(this.text, `${name}() takes a list, which ${spell(place.path)} is not. ${fix}`);
+    }
+    const item = term ? this.#forEach(place, term) : this.#read(this.#elementOf(place), false);
+    return aggregation(name, tree, item);
+  }
+
+  #elementOf(list: Place | undefined): Located {
+    return { tree: ELEMENT, place: this.paths.follow(list, ITEM) };
+  }
+
+  /** Checks the body of a loop, in which `.name` reads an item of `list`. */
+  #forEach(list: Place | undefined, body: Syntax): Term {
+    this.#elements.push(this.#elementOf(list));
+    const term = this.term(body);
+    this.#elements.pop();
+    return term;
+  }
+
   #binary({ operator, left, right }: SyntaxOf<"binary">, searched: boolean): Term {
     switch (operator) {
       case "&&":
       case "||":
         return this.#either(left, operator === "||", right, searched);
       case "=~":
-        return { tree: apply(matcher(this.#pattern(right)), plain(this.term(left))) };
-      case "in": {
-        const needle = this.term(left);
-        const haystack = right.type === "list" ? this.#haystack(right, needle) : this.term(right, true);
-        return { tree: apply(needle.marked || haystack.marked ? withinExactly : within, needle.tree, haystack.tree) };
-      }
+        return { tree: this.#match(left, right) };
+      case "!~":
+        return { tree: apply(not, this.#match(left, right)) };
+      case "in":
+        return { tree: this.#search(left, right) };
       case "==":
       case "!=":
       case "<":
@@ -94,11 +148,12 @@ export class Checker {
       case ">=": {
         const [first, second] = [this.term(left), this.term(right)];
         const [a, b] = [this.#beside(second, first), this.#beside(first, second)];
-        const compare = COMPARISONS[operator];
-        return { tree: apply(a.marked || b.marked ? exactly(compare) : compare, a.tree, b.tree) };
+        const compare = operator === "==" ? equal : operator === "!=" ? unequal : ORDERINGS[operator];
+        if (a.marked || b.marked) return { tree: apply(exactly(compare), withDigits(a), withDigits(b)) };
+        return { tree: apply(compare, a.tree, b.tree) };
       }
       default:
-        return { tree: apply(ARITHMETIC[operator], this.#number(left), this.#number(right)) };
+        return calculation(this.text, operator, this.term(left), this.term(right));
     }
   }
 
@@ -122,36 +177,48 @@ export class Checker {
     const trees = terms.map(({ tree }) => tree);
     const isConstant = trees.every((tree) => tree.type === "constant");
     const tree = isConstant ? constant(trees.map(({ value }) => value)) : apply(list, ...trees);
-    return { tree, marked: terms.some(({ marked }) => marked) };
+    const [exact, quoted] = [terms.find((term) => term.exact)?.exact, terms.find((term) => term.quoted)?.quoted];
+    return { tree, marked: terms.some(({ marked }) => marked), exact, quoted };
   }
 
-  #number(syntax: Syntax): Tree {
-    const term = this.term(syntax);
-    if (!term.exact) return plain(term);
-    const problem = `${spell(term.exact)} is an exact number, which arithmetic would round.`;
-    throw new ExpressionError(this.text, `${problem} Compare it as it is, or calculate in a function.`);
+  #search(left: Syntax, right: Syntax): Tree {
+    const needle = this.term(left);
+    return this.#within(needle, right.type === "list" ? this.#haystack(right, needle) : this.term(right, true));
   }
 
-  #pattern(syntax: Syntax): RegExp {
-    // A pattern taken from the data would let a client choose one that never finishes.
-    if (syntax.type !== "literal" || typeof syntax.value !== "string") {
-      throw new ExpressionError(this.text, 'the right side of =~ must be a quoted pattern, such as "[a-z]+".');
+  #within(needle: Term, { tree, marked }: Term): Tree {
+    // Searching the whole list again for each element of a loop would take quadratic time.
+    if (this.#elements.length > 0 && tree.type !== "constant" && isInvariant(tree)) {
+      return apply(withinLookup, needle.tree, { type: "once", tree: apply(toLookup, tree) });
     }
+    return apply(needle.marked || marked ? withinExactly : within, needle.tree, tree);
+  }
+
+  #match(left: Syntax, right: Syntax): Tree {
+    if (right.type === "list") return this.#search(left, right);
+    const located = isAccess(right) ? this.#locate(right) : undefined;
+    if (located && isList(located.place)) return this.#within(this.term(left), this.#read(located, true));
+    // A pattern taken from the data would let a client choose one that never finishes.
+    if (right.type !== "literal" || typeof right.value !== "string") {
+      const problem = 'the right side of =~ must be a quoted pattern, such as "[a-z]+", or a list.';
+      throw new ExpressionError(this.text, `${problem} For a list that no param declares, use in.`);
+    }
+    const subject = plain(this.term(left));
+    this.usesPattern = true;
     try {
-      return wholeMatch(syntax.value);
+      return apply(matcher(wholeMatchWith(right.value, this.engine)), subject);
     } catch (cause) {
       throw new ExpressionError(this.text, `the pattern after =~ is not valid (${String(cause)}).`, { cause });
     }
   }
 
-  #read(syntax: Access, searched: boolean): Term {
-    const { tree, place } = this.#locate(syntax);
+  #read({ tree, place }: Located, searched: boolean): Term {
     if (!place) return { tree };
     this.paths.read(place);
     if (place.kind === "exact") return { tree: apply(mark, tree), marked: true, exact: place.path };
     if (typeof place.kind === "object") return { tree, quoted: { path: place.path, as: place.kind } };
-    const hasExactItems = searched && isList(place) && this.paths.follow(place, ITEM)?.kind === "exact";
-    return hasExactItems ? { tree: apply(markItems, tree), marked: true } : { tree };
+    const item = searched && isList(place) ? this.paths.follow(place, ITEM) : undefined;
+    return item?.kind === "exact" ? { tree: apply(markItems, tree), marked: true, exact: item.path } : { tree };
   }
 
   #locate(syntax: Syntax): Located {
@@ -174,10 +241,8 @@ export class Checker {
       }
       case "filter": {
         const { tree, place } = this.#locate(syntax.subject);
-        this.#elements.push({ tree: { type: "input", name: "element" }, place: this.paths.follow(place, ITEM) });
-        const test = condition(this.term(syntax.test));
-        this.#elements.pop();
-        return { tree: { type: "filter", subject: tree, test }, place: place && { path: place.path, kind: "matches" } };
+        const test = condition(this.#forEach(place, syntax.test));
+        return { tree: loopOver(filter, tree, test), place: place && { path: place.path, kind: "matches" } };
       }
     }
   }
@@ -186,10 +251,10 @@ export class Checker {
     const { variables } = this;
     if (variables && !variables.includes(name)) {
       const meant = likelyMeant(name, variables) ?? `${variables[0]}.${name}`;
-      const problem = `unknown variable "${name}": it can read ${variables.join(" and ")}.`;
+      const problem = `unknown variable "${name}": it can read ${variables.join(", ").replace(/, (?=\w+$)/, " and ")}.`;
       throw new ExpressionError(this.text, `${problem} Did you mean "${meant}"?`);
     }
-    const input: Tree = { type: "input", name: name === variables?.[1] ? "second" : "first" };
+    const input: Tree = { type: "input", name: VARIABLES[variables?.indexOf(name) ?? 0] ?? "first" };
     const tree: Tree = variables ? input : { type: "member", read: member, subject: input, key: name };
     return { tree, place: this.paths.start(name) };
   }

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { ITEM, type Kind, parseExpression, type Step } from "../internal.ts";
-import { evaluate, problem } from "../testing/evaluate.ts";
+import { compileFunction, ITEM, type Kind, parseExpression, type Step } from "../internal.ts";
+import { clock, evaluate, problem } from "../testing/evaluate.ts";
 
 const variables = ["bean", "locals"];
 const kindOf = (path: readonly Step[]): Kind => (path.at(-1) === "items" ? "list" : "other");
@@ -8,6 +8,15 @@ const options = { variables, kindOf };
 
 it("takes its variables by position", () => {
   expect(evaluate("[bean.a, locals.a]", { a: 1 }, options, { a: 2 })).toEqual([1, 2]);
+});
+
+it.each([true, false])("takes a third and a fourth variable after the clock (generate: %s)", (generate) => {
+  const four = { variables: [...variables, "parent", "root"] };
+  const expression = parseExpression("[bean, locals, parent, root]", four);
+  expect(compileFunction(expression, { generate })(1, 2, clock, 3, 4)).toEqual([1, 2, 3, 4]);
+  expect(problem("parnet", four)).toBe(
+    'unknown variable "parnet": it can read bean, locals, parent and root. Did you mean "parent"?',
+  );
 });
 
 it.each([

@@ -1,8 +1,9 @@
 import { ORDERINGS } from "../operators/comparison.ts";
+import type { PatternEngine } from "../operators/pattern.ts";
 import { parse } from "../syntax/parse.ts";
 import type { Tree } from "../tree.ts";
 import { Checker } from "./checker.ts";
-import type { Functions } from "./functions.ts";
+import { type Functions, isAggregate } from "./functions.ts";
 import { type Kind, Paths, type Step } from "./paths.ts";
 import { condition, plain } from "./term.ts";
 
@@ -13,6 +14,8 @@ export interface Expression {
   readonly reads: readonly (readonly string[])[];
   /** Whether the whole of it is one `<`, `<=`, `>` or `>=`. */
   readonly comparison: boolean;
+  /** Whether it runs a pattern, with `=~` or `!~`. */
+  readonly usesPattern: boolean;
   /** Gives its value. */
   readonly value: Tree;
   /** Gives its truth. */
@@ -22,18 +25,26 @@ export interface Expression {
 /** What an expression may name. */
 export interface ParseOptions {
   readonly functions?: Functions;
-  /** The names of the compiled function's first two arguments. Without them, a name is a member of the first. */
+  /** Up to four names, for the compiled function's variables. Without them, a name is a member of the first. */
   readonly variables?: readonly string[];
   /** Says what a path holds. It is asked about each prefix first, and what it throws passes through. */
   readonly kindOf?: (path: readonly Step[]) => Kind;
+  /** Compiles the patterns of `=~` and `!~`, in place of `new RegExp`. */
+  readonly pattern?: PatternEngine;
 }
 
 /** Parses and checks an expression, or throws an `ExpressionError`. */
 export function parseExpression(text: string, options: ParseOptions = {}): Expression {
-  const { functions = {}, variables, kindOf = (): Kind => "other" } = options;
-  const syntax = parse(text);
+  const { functions = {}, variables, pattern, kindOf = (): Kind => "other" } = options;
+  const syntax = parse(text, {
+    isVariable: (name) => variables?.includes(name) ?? true,
+    isFunction: (name) => Object.hasOwn(functions, name),
+    takesTerm: (name) => isAggregate(functions, name),
+  });
   const paths = new Paths(kindOf);
-  const term = new Checker(text, functions, variables, paths).term(syntax);
+  const checker = new Checker(text, functions, variables, paths, pattern);
+  const term = checker.term(syntax);
+  const { usesPattern } = checker;
   const comparison = syntax.type === "binary" && Object.hasOwn(ORDERINGS, syntax.operator);
-  return { text, reads: paths.reads, comparison, value: plain(term), condition: condition(term) };
+  return { text, reads: paths.reads, comparison, usesPattern, value: plain(term), condition: condition(term) };
 }

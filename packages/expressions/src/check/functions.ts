@@ -12,22 +12,29 @@ function now(clock: unknown): Date {
   return (clock as Clock).now(); // The table below gives it the clock and nothing else.
 }
 
-const BUILT_IN = new Map<string, { arity: number; call: (...operands: Tree[]) => Tree }>([
+const BUILT_IN = /* @__PURE__ */ new Map<string, { arity: number; call: (...operands: Tree[]) => Tree }>([
   ["size", { arity: 1, call: (value) => apply(size, value) }],
   ["empty", { arity: 1, call: (value) => apply(empty, value) }],
   ["now", { arity: 0, call: () => apply(now, { type: "input", name: "clock" }) }],
 ]);
 
-/** The tree for a call in the expression `text`. A user's function hides a built-in one of the same name. */
+const AGGREGATES = ["sum", "min", "max"];
+
+/** Whether a name stands for the built-in `sum`, `min` or `max`. */
+export function isAggregate(functions: Functions, name: string): boolean {
+  return AGGREGATES.includes(name) && !Object.hasOwn(functions, name);
+}
+
+/** The tree for any other call in the expression `text`. A user's function hides a built-in one of the same name. */
 export function callOf(text: string, functions: Functions, name: string, operands: Tree[]): Tree {
   if (Object.hasOwn(functions, name)) {
     const given = functions[name];
     if (typeof given !== "function") throw new ExpressionError(text, `functions.${name} must be a function.`);
-    return apply(synchronous(text, name, given), ...operands);
+    return { type: "apply", operator: synchronous(text, name, given), operands, impure: true };
   }
   const builtIn = BUILT_IN.get(name);
   if (!builtIn) {
-    const meant = likelyMeant(name, [...Object.keys(functions), ...BUILT_IN.keys()]);
+    const meant = likelyMeant(name, [...Object.keys(functions), ...BUILT_IN.keys(), ...AGGREGATES]);
     const fix = meant === undefined ? "Pass it in `functions`." : `Did you mean "${meant}"?`;
     throw new ExpressionError(text, `unknown function "${name}". ${fix}`);
   }

@@ -1,5 +1,5 @@
 /** The step to any one item: a numeric index, a computed key, or the element in a filter. */
-export const ITEM: unique symbol = Symbol("item");
+export const ITEM: unique symbol = /* @__PURE__ */ Symbol("item");
 
 /** One step of a path: a name, or `ITEM`. */
 export type Step = string | typeof ITEM;

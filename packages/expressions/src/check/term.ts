@@ -10,6 +10,8 @@ export interface Term {
   readonly marked?: boolean;
   /** The path of an exact value that it may give. */
   readonly exact?: readonly Step[];
+  /** Calculates it without rounding, for when it is part of an exact calculation: `qty * 0.1` in `qty * 0.1 * price`. */
+  readonly unrounded?: Tree;
   /** The path that it reads, if text that is compared with it stands for a value of another kind. */
   readonly quoted?: { readonly path: readonly Step[]; readonly as: Literal };
 }

@@ -1,20 +1,20 @@
-let trusted: (source: string) => Code;
-
 /** A piece of JavaScript source. Only this module makes one, so no text gets into it unescaped. */
-export class Code {
+class Code {
   readonly #source: string;
 
-  private constructor(source: string) {
+  constructor(source: string) {
     this.#source = source;
-  }
-
-  static {
-    trusted = (source) => new Code(source);
   }
 
   toString(): string {
     return this.#source;
   }
+}
+
+export type { Code };
+
+function trusted(source: string): Code {
+  return new Code(source);
 }
 
 /** What `js` can interpolate. */
@@ -46,12 +46,10 @@ function codeSource(code: unknown): string {
   throw new TypeError(`A value of type ${typeof code} cannot be written as source. Bind it with Program.constant.`);
 }
 
-const RESERVED = new Set(
-  `arguments async await break case catch class const continue debugger default delete do else enum eval export
-  extends false finally for function globalThis if implements import in instanceof interface let new null package
-  private protected public return static super switch this throw true try typeof undefined var void while with
-  yield`.split(/\s+/),
-);
+const RESERVED = `arguments async await break case catch class const continue debugger default delete do else enum eval
+  export extends false finally for function globalThis if implements import in instanceof interface let new null
+  package private protected public return static super switch this throw true try typeof undefined var void while with
+  yield`;
 
 function wordOf(hint: string): string {
   const word = hint.slice(0, 40).replace(/\W/g, "_");
@@ -63,10 +61,10 @@ export function identifier(hint: string, index?: number): Code {
   const word = wordOf(hint);
   if (index !== undefined) return trusted(`${word}$${String(index).replace(/\W/g, "_")}`);
   // A capital could hide a global that the source relies on, such as Array or NaN.
-  return trusted(RESERVED.has(word) || /^[A-Z]/.test(word) ? `${word}$` : word);
+  return trusted(RESERVED.split(/\s+/).includes(word) || /^[A-Z]/.test(word) ? `${word}$` : word);
 }
 
-const NEGATIVE_ZERO = Symbol("-0");
+const NEGATIVE_ZERO = /* @__PURE__ */ Symbol("-0");
 let programsRun = 0;
 
 /** Generated source, and the values that it refers to. */

@@ -67,7 +67,7 @@ it("gives jexl's result wherever jexl does not surprise", async () => {
 });
 
 it("never throws because of its data, and gives one result from both back ends", async () => {
-  const operator = fc.constantFrom(...Object.keys(PRECEDENCE).filter((each) => each !== "=~"));
+  const operator = fc.constantFrom(...Object.keys(PRECEDENCE).filter((each) => !each.endsWith("~")));
   const key = fc.constantFrom("a", "b", "length", "constructor", "__proto__", "toString", "valueOf");
   const { value } = fc.letrec<{ value: string }>((tie) => ({
     value: fc.oneof(
@@ -85,9 +85,11 @@ it("never throws because of its data, and gives one result from both back ends",
         "9007199254740993",
         "(exact < a)",
         "(a in [exact])",
+        "(exact * a - b < -exact)",
+        "(max([exact, a]) > sum(b, .a + exact))",
       ),
       spelt`(${tie("value")} ${operator} ${tie("value")})`,
-      spelt`(${fc.constantFrom("!", "-", "size", "empty", "kind")}(${tie("value")}))`,
+      spelt`(${fc.constantFrom("!", "-", "size", "empty", "kind", "sum", "min", "not")}(${tie("value")}))`,
       spelt`(${tie("value")} ? ${fc.option(tie("value"), { nil: "" })} : ${tie("value")})`,
       spelt`(${tie("value")} =~ 'a*')`,
       spelt`${tie("value")}.${key}`,

@@ -1,6 +1,6 @@
 import type { Expression } from "../check/expression.ts";
 import type { Compiled, Tree } from "../tree.ts";
-import { toClosure } from "./closures.ts";
+import { interpret } from "./closures.ts";
 import { canGenerate } from "./code.ts";
 import { generate } from "./generate.ts";
 
@@ -11,7 +11,7 @@ export interface CompileOptions {
 }
 
 function compile(tree: Tree, options: CompileOptions): Compiled<unknown> {
-  return options.generate && canGenerate() ? generate(tree) : toClosure(tree);
+  return options.generate && canGenerate() ? generate(tree) : interpret(tree);
 }
 
 /** Compiles an expression to a function that gives its value. */

@@ -1,14 +1,15 @@
-import { filter } from "../operators/members.ts";
-import type { Compiled, Operator, Tree } from "../tree.ts";
+import type { Compiled, Loop, Operator, Tree } from "../tree.ts";
 import { type Code, identifier, joined, js, Program } from "./code.ts";
 
 /** Compiles a tree to JavaScript source, a statement for each of its parts. */
 export function generate(root: Tree): Compiled<unknown> {
   const program = new Program();
   let locals = 0;
+  /** Declares the variables that keep the values of "once" trees. */
+  const remembered: Code[] = [];
 
   const local = (hint: string): Code => identifier(hint, ++locals);
-  const call = (operator: Operator | typeof filter, ...operands: Code[]): Code =>
+  const call = (operator: Operator | Loop, ...operands: Code[]): Code =>
     js`${program.constant(operator, operator.name)}(${joined(operands, js`, `)})`;
 
   /** Statements that evaluate `tree`, and then do with its value what `finish` says. */
@@ -62,18 +63,29 @@ export function generate(root: Tree): Compiled<unknown> {
           }`);
         return result;
       }
-      case "filter": {
+      case "loop": {
         const subject = emit(tree.subject, lines);
-        const test = js`(element) => {
-          ${block(tree.test, returned)}
+        const body = js`(element) => {
+          ${block(tree.body, returned)}
         }`;
-        return declare("matches", call(filter, subject, test));
+        return declare(tree.loop.name, call(tree.loop, subject, body));
+      }
+      case "once": {
+        const [result, isKnown] = [local("once"), local("isKnown")];
+        remembered.push(js`let ${result}, ${isKnown} = false;`);
+        lines.push(js`if (!${isKnown}) {
+            ${block(tree.tree, (value) => js`${result} = ${value};`)}
+            ${isKnown} = true;
+          }`);
+        return result;
       }
     }
   }
 
-  return program.run(js`return function expression(first, second, clock) {
-    ${block(root, returned)}
+  const statements = block(root, returned);
+  return program.run(js`return function expression(first, second, clock, third, fourth) {
+    ${remembered}
+    ${statements}
   };`);
 }
 

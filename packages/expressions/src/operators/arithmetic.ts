@@ -1,7 +1,8 @@
 import type { Operator } from "../tree.ts";
 import { spelled } from "./dates.ts";
 
-function toNumber(value: unknown): number {
+/** `Number(value)`, or `NaN` where that throws. */
+export function toNumber(value: unknown): number {
   try {
     return Number(value);
   } catch {
@@ -21,7 +22,7 @@ function arithmetic(operate: (left: number, right: number) => number): Operator 
   };
 }
 
-const sum = arithmetic((left, right) => left + right);
+const sum = /* @__PURE__ */ arithmetic((left, right) => left + right);
 
 function add(left: unknown, right: unknown): unknown {
   return sum(spelled(left), spelled(right));
@@ -30,12 +31,12 @@ function add(left: unknown, right: unknown): unknown {
 /** The binary operators that calculate. `+` also joins text. */
 export const ARITHMETIC = {
   "+": add,
-  "-": arithmetic((left, right) => left - right),
-  "*": arithmetic((left, right) => left * right),
-  "/": arithmetic((left, right) => left / right),
-  "//": arithmetic((left, right) => Math.floor(left / right)),
-  "%": arithmetic((left, right) => left % right),
-  "^": arithmetic(Math.pow),
+  "-": /* @__PURE__ */ arithmetic((left, right) => left - right),
+  "*": /* @__PURE__ */ arithmetic((left, right) => left * right),
+  "/": /* @__PURE__ */ arithmetic((left, right) => left / right),
+  "//": /* @__PURE__ */ arithmetic((left, right) => Math.floor(left / right)),
+  "%": /* @__PURE__ */ arithmetic((left, right) => left % right),
+  "^": /* @__PURE__ */ arithmetic((left, right) => Math.pow(left, right)),
 };
 
 /** `-value`. */

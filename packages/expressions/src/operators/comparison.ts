@@ -41,10 +41,10 @@ function ordering(holds: (left: NonNullable<unknown>, right: NonNullable<unknown
 
 /** The operators that order two values. All are false when a side is missing or null. */
 export const ORDERINGS = {
-  "<": ordering((left, right) => left < right),
-  "<=": ordering((left, right) => left <= right),
-  ">": ordering((left, right) => left > right),
-  ">=": ordering((left, right) => left >= right),
+  "<": /* @__PURE__ */ ordering((left, right) => left < right),
+  "<=": /* @__PURE__ */ ordering((left, right) => left <= right),
+  ">": /* @__PURE__ */ ordering((left, right) => left > right),
+  ">=": /* @__PURE__ */ ordering((left, right) => left >= right),
 };
 
 /** `needle in haystack`: an item of a list, or a part of a text. */

@@ -5,21 +5,26 @@ export interface Decimal {
   readonly magnitude: number;
 }
 
-const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
+const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?;$/i;
 const ZERO: Decimal = { sign: 0, digits: "", magnitude: 0 };
+const ZEROS = "0000000000000000000000000000000000000000000000000000000000000000";
 
 /** Reads decimal text, a bigint, or a finite number by its shortest decimal form. */
 export function toDecimal(value: unknown): Decimal | undefined {
   if (typeof value !== "string" && typeof value !== "number" && typeof value !== "bigint") return undefined;
-  const match = DECIMAL.exec(String(value));
+  // A decimal that was sent as "1e999" shares its zeros with all others, until a pattern is run on that very string.
+  // So the pattern gets a copy.
+  const match = DECIMAL.exec(`${value};`);
   if (!match) return undefined;
   const [, sign, whole = "", fraction = "", exponent = "0"] = match;
   const all = whole + fraction;
   // Loops, since /0+$/ takes quadratic time on a long run of zeros in the middle.
   let start = 0;
   let end = all.length;
+  while (all.slice(start, start + ZEROS.length) === ZEROS) start += ZEROS.length;
   while (all[start] === "0") start++;
   if (start === end) return ZERO;
+  while (end > ZEROS.length && all.slice(end - ZEROS.length, end) === ZEROS) end -= ZEROS.length;
   while (all[end - 1] === "0") end--;
   const magnitude = whole.length - start + Number(exponent);
   return { sign: sign === "-" ? -1 : 1, digits: all.slice(start, end), magnitude };

@@ -1,6 +1,8 @@
+import fc from "fast-check";
 import { expect, it } from "vitest";
+import { holds } from "../../../../test/support/seeded.ts";
 import type { ParseOptions } from "../check/expression.ts";
-import { ITEM } from "../internal.ts";
+import { compareExact, ITEM } from "../internal.ts";
 import { evaluate, problem } from "../testing/evaluate.ts";
 
 const exact = new Set<unknown>(["price", "limit", "zero", "id", "absent"]);
@@ -49,12 +51,57 @@ it("gives an exact value out as it came in", () => {
 });
 
 it.each([
-  ["price + 1", "price"],
-  ["2 * (text ? 1 : id)", "id"],
-  ["-(price ?: 0)", "price"],
-  ["rows[.price // 2 > 1]", "rows[0].price"],
+  ["price + 0.1 + 0.2", "9.8"],
+  ["3 * 0.1 * price", "2.85"],
+  ["price * -(0.1 + 0.2)", "-2.85"],
+  ["id + 2", "9007199254740995"],
+  ["id - 9007199254740992.5", "0.5"],
+  ["-price - -limit", "0.5"],
+  ["price * '0.001'", "0.0095"],
+  ["limit * 1e3", "10000"],
+  ["-zero * price", "0"],
+  ["(absent ?: 0.1) + 0.2", "0.3"],
+  ["(now() - now()) * price", "0"],
+  ["absent + 1", NaN],
+  ["-absent", NaN],
+  ["price + null", NaN],
+  ["price * 1e999999999", NaN],
+  ["price + 1e-999999999", NaN],
+  ["price * 1e4000 * 1e4000", NaN],
+  ["sum(prices)", "3.1"],
+  ["sum(rows ?: [], .price * 0.1)", "1.9"],
+  ["sum(rows[.price > 9], .price)", "10"],
+  ["sum([price, absent, 0.1])", "9.6"],
+  ["sum([0.1, 0.2]) * limit", "3"],
+  ["[min(rows, .price), max(rows, .price), max([price, limit])]", ["9", "10.0", "10"]],
+  ["price - 9.5 ? 'some' : 'none'", "none"],
+])("calculates %s exactly", (text, value) => {
+  expect(evaluate(text, context, options)).toEqual(value);
+});
+
+it("calculates as whole numbers of thousandths do", async () => {
+  const units = fc.bigInt({ min: -(10n ** 25n), max: 10n ** 25n });
+  const property = fc.property(units, units, (a, b) => {
+    const data = { price: `${a}e-3`, limit: `${b}e-3`, expected: [`${a + b}e-3`, `${a - b}e-3`, `${a * b}e-6`] };
+    const results = evaluate("[price + limit, price - limit, price * limit]", data, options) as string[];
+    expect(results.map((result, at) => compareExact(result, data.expected[at]))).toEqual([0, 0, 0]);
+  });
+  await holds("exact arithmetic", property, 300);
+});
+
+it.each([
+  ["price / 1", "price"],
+  ["2 % (text ? 1 : id)", "id"],
+  ["sum(prices) ^ 2", "prices[0]"],
+  ["rows[(.price + 1) // 2 > 1]", "rows[0].price"],
 ])("refuses the arithmetic in %s", (text, path) => {
   expect(problem(text, options)).toBe(
-    `${path} is an exact number, which arithmetic would round. Compare it as it is, or calculate in a function.`,
+    `${path} is an exact number, and the only arithmetic on those is +, - and *. ` +
+      "Write a > b * 2 for a / 2 > b, or calculate in a function.",
   );
+});
+
+it("refuses to join text to an exact number, or to sum a single one", () => {
+  expect(problem("price + ' EUR'", options)).toBe("price is an exact number, so + needs a number beside it.");
+  expect(problem("sum(rows[.price > 1].price)", options)).toMatch(/^sum\(\) takes a list, which rows\[0\].price is not/);
 });

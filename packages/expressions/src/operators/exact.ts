@@ -1,5 +1,6 @@
 import { type Comparison, same, within } from "./comparison.ts";
 import { compareDecimals, type Decimal, toDecimal } from "./decimal.ts";
+import { decimalText } from "./decimal-arithmetic.ts";
 import { truthy } from "./logic.ts";
 
 /**
@@ -8,9 +9,10 @@ import { truthy } from "./logic.ts";
  */
 class Marked {
   constructor(
+    /** Missing for the result of a calculation, whose text is written only if something needs it. */
     readonly value: unknown,
-    readonly decimal: Decimal,
-    /** False for a number literal, whose digits count only against an exact value. */
+    readonly decimal: Decimal | undefined,
+    /** False for a literal or any other value whose digits count only against an exact value. */
     readonly exact: boolean,
   ) {}
 }
@@ -19,6 +21,16 @@ class Marked {
 export function mark(value: unknown): unknown {
   const decimal = toDecimal(value);
   return decimal ? new Marked(value, decimal, true) : value;
+}
+
+/** Marks the result of an exact calculation, which is `NaN` if it has no answer. */
+export function markResult(decimal: Decimal | undefined): unknown {
+  return decimal ? new Marked(undefined, decimal, true) : NaN;
+}
+
+/** Reads the digits of what will be compared with an exact value, so that a filter need not do so for each item. */
+export function markDigits(value: unknown): unknown {
+  return typeof value === "string" || Number.isFinite(value) ? new Marked(value, toDecimal(value), false) : value;
 }
 
 /** Marks each item of a list of exact values. */
@@ -34,14 +46,17 @@ export function markRounded(value: unknown, digits: string | undefined): unknown
 
 /** The value without its mark. */
 export function unmark(value: unknown): unknown {
-  return value instanceof Marked ? value.value : value;
+  if (!(value instanceof Marked)) return value;
+  return value.value ?? (value.decimal && decimalText(value.decimal));
 }
 
-function isExact(value: unknown): value is Marked {
+/** Whether a value is marked as exact. */
+export function isExact(value: unknown): value is Marked {
   return value instanceof Marked && value.exact;
 }
 
-function decimalOf(value: unknown): Decimal | undefined {
+/** The digits of a value that may be marked. */
+export function decimalOf(value: unknown): Decimal | undefined {
   return value instanceof Marked ? value.decimal : toDecimal(value);
 }
 
@@ -58,7 +73,7 @@ export function exactly(compare: Comparison): Comparison {
   };
 }
 
-const sameExactly = exactly(same);
+const sameExactly = /* @__PURE__ */ exactly(same);
 
 /** `needle in haystack`, where the needle and the items may be marked. */
 export function withinExactly(needle: unknown, haystack: unknown): boolean {
@@ -69,7 +84,7 @@ export function withinExactly(needle: unknown, haystack: unknown): boolean {
 
 /** The truthiness of a value that may be marked: an exact zero is false, although "0.00" is true. */
 export function truthyExactly(value: unknown): boolean {
-  return isExact(value) ? value.decimal.sign !== 0 : truthy(unmark(value));
+  return isExact(value) ? value.decimal?.sign !== 0 : truthy(unmark(value));
 }
 
 /** `!value`, where the value may be marked. */

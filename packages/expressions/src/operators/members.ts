@@ -1,6 +1,6 @@
 import { spelled } from "./dates.ts";
 
-const builtIns = new WeakMap<object, boolean>();
+const builtIns = /* @__PURE__ */ new WeakMap<object, boolean>();
 
 // Told by a native constructor and not by a list, which would miss other realms and later editions of JavaScript.
 function isBuiltIn(prototype: object): boolean {

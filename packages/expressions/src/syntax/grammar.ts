@@ -9,6 +9,7 @@ export const PRECEDENCE = {
   ">": 3,
   ">=": 3,
   "=~": 3,
+  "!~": 3,
   in: 3,
   "+": 4,
   "-": 4,
@@ -22,11 +23,36 @@ export const PRECEDENCE = {
 /** An operator that stands between two values. */
 export type BinaryOperator = keyof typeof PRECEDENCE;
 
+/** Apache Commons JEXL's words for operators. Each is an operator only after a value, and a name anywhere else. */
+export const WORDS: Readonly<Record<string, BinaryOperator>> = {
+  or: "||",
+  and: "&&",
+  eq: "==",
+  ne: "!=",
+  lt: "<",
+  le: "<=",
+  gt: ">",
+  ge: ">=",
+  div: "/",
+  mod: "%",
+};
+
+/** What the names in an expression can stand for, as far as that changes how it is parsed. */
+export interface Names {
+  isVariable(name: string): boolean;
+  /** Whether the user has a function of this name. */
+  isFunction(name: string): boolean;
+  /** Whether the function's second argument is a term for each item, as in `sum(lines, .qty)`. */
+  takesTerm(name: string): boolean;
+}
+
 /** The deepest nesting allowed. Parsing, checking and running all recurse, and must not overflow the stack. */
 export const MAX_DEPTH = 500;
 
 /** What is said of an expression that passes `MAX_DEPTH`. */
-export const TOO_DEEP = `it nests more than ${MAX_DEPTH} deep. Split it, or move the logic into a function.`;
+export function tooDeep(): string {
+  return `it nests more than ${MAX_DEPTH} deep. Split it, or move the logic into a function.`;
+}
 
 /** A literal's value, and for a number the digits that were written, which its value may have rounded. */
 export interface Literal {
@@ -48,6 +74,8 @@ export type Syntax =
   /** The elvis operator has no `consequent`. */
   | { readonly type: "ternary"; readonly test: Syntax; readonly consequent?: Syntax; readonly alternate: Syntax }
   | { readonly type: "call"; readonly name: string; readonly operands: readonly Syntax[] }
+  /** `sum(subject, term)` and its like, where `term` reads an item with `.name`. */
+  | { readonly type: "each"; readonly name: string; readonly subject: Syntax; readonly term: Syntax }
   | { readonly type: "list"; readonly items: readonly Syntax[] }
   | { readonly type: "object"; readonly keys: readonly string[]; readonly values: readonly Syntax[] };
 

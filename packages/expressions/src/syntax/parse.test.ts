@@ -56,7 +56,7 @@ describe("the syntax", () => {
     ["a # b", `unexpected "#" at character 3. ${look}`],
     ["a = 1", 'unexpected "=" at character 3. Did you mean "=="?'],
     ["a !== 1", 'unexpected "!==" at character 3. Did you mean "!="?'],
-    ["a and b", 'unexpected "and" at character 3. Did you mean "&&"?'],
+    ["a & b", 'unexpected "&" at character 3. Did you mean "&&"?'],
     ["a +", early],
     ["a ? b", early],
     ["a ? b :", missing],

@@ -2,7 +2,7 @@
 /// <reference path="./jexl.d.ts" />
 import Parser from "jexl/dist/parser/Parser.js";
 import { ExpressionError } from "../expression-error.ts";
-import { type BinaryOperator, type Literal, MAX_DEPTH, PRECEDENCE, type Syntax, TOO_DEEP } from "./grammar.ts";
+import { type BinaryOperator, type Literal, MAX_DEPTH, type Names, PRECEDENCE, type Syntax, tooDeep } from "./grammar.ts";
 import { type Token, tokenize, unexpected } from "./tokens.ts";
 
 /** jexl's tree. Its parser leaves a hole where a value was left out, as in `a[]` or `a ? b :`. */
@@ -19,8 +19,10 @@ type JexlNode =
   | null
   | undefined;
 
-const LEVELS = Object.entries({ ...PRECEDENCE, "!": Infinity, negate: Infinity });
-const GRAMMAR = { elements: Object.fromEntries(LEVELS.map(([operator, precedence]) => [operator, { precedence }])) };
+function grammar(): ConstructorParameters<typeof Parser>[0] {
+  const levels = Object.entries({ ...PRECEDENCE, "!": Infinity, negate: Infinity });
+  return { elements: Object.fromEntries(levels.map(([operator, precedence]) => [operator, { precedence }])) };
+}
 
 // jexl assigns an object literal's keys to a plain object, so every name goes in behind a prefix that makes
 // `__proto__` harmless. The prefix alone is a name that nobody can write, and stands for "the value itself".
@@ -29,14 +31,14 @@ const ITSELF = { type: "identifier", value: PREFIX, raw: "" };
 const DOT = { type: "dot", value: ".", raw: "" };
 
 /** Parses an expression with jexl's parser, or throws an `ExpressionError`. */
-export function parse(text: string): Syntax {
-  const tokens = tokenize(text);
+export function parse(text: string, names: Names): Syntax {
+  const tokens = tokenize(text, names);
   if (tokens.length === 0) throw new ExpressionError(text, "it is empty. Write a condition, or leave it out.");
   // jexl passes each token down through every ternary before it, so a long chain takes seconds to parse.
   if (tokens.filter(({ raw }) => raw === "?").length > MAX_DEPTH) {
     throw new ExpressionError(text, `it has more than ${MAX_DEPTH} ternaries. Look the value up in an object instead.`);
   }
-  const parser = new Parser(GRAMMAR);
+  const parser = new Parser(grammar());
   tokens.forEach((token, at) => {
     if (token.raw === "(" && token.followsValue && (tokens[at - 1]?.raw === "]" || tokens[at - 2]?.raw === ".")) {
       // jexl would take `a.f()` for `f()`.
@@ -54,7 +56,7 @@ export function parse(text: string): Syntax {
   } catch (cause) {
     throw new ExpressionError(text, "it ends too early. Complete the last operator, or remove it.", { cause });
   }
-  return toSyntax(text, root);
+  return toSyntax(text, root, names);
 }
 
 function forJexl(token: Token): Pick<Token, "type" | "value" | "raw">[] {
@@ -66,11 +68,11 @@ function forJexl(token: Token): Pick<Token, "type" | "value" | "raw">[] {
   return [token];
 }
 
-function toSyntax(text: string, root: JexlNode): Syntax {
+function toSyntax(text: string, root: JexlNode, names: Names): Syntax {
   // jexl's own mark on a filter misses a `.name` inside parentheses or a call, as in `a[size(.tags) > 1]`.
   function convert(node: JexlNode, depth: number, brackets: { relative: boolean }): Syntax {
     if (!node) throw new ExpressionError(text, "a value is missing. Look for empty brackets or a bare colon.");
-    if (depth > MAX_DEPTH) throw new ExpressionError(text, TOO_DEEP);
+    if (depth > MAX_DEPTH) throw new ExpressionError(text, tooDeep());
     const child = (inner: JexlNode): Syntax => convert(inner, depth + 1, brackets);
 
     switch (node.type) {
@@ -100,6 +102,13 @@ function toSyntax(text: string, root: JexlNode): Syntax {
       }
       case "FunctionCall": {
         const name = unprefixed(node.name);
+        if (node.args.length === 2 && names.takesTerm(name)) {
+          const own = { relative: false };
+          const [subject, term] = [child(node.args[0]), convert(node.args[1], depth + 1, own)];
+          if (own.relative) return { type: "each", name, subject, term };
+          const fix = `Write ${name}(lines, .qty), or ${name}([a, b]) for two values.`;
+          throw new ExpressionError(text, `the second argument of ${name}() must read an item. ${fix}`);
+        }
         if (name) return { type: "call", name, operands: node.args.map(child) };
         if (node.args.length > 1)
           throw new ExpressionError(text, "parentheses hold one value. Write a list as [a, b].");

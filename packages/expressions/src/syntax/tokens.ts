@@ -1,5 +1,5 @@
 import { ExpressionError } from "../expression-error.ts";
-import { type Literal, MAX_DEPTH, PRECEDENCE, TOO_DEEP } from "./grammar.ts";
+import { type Literal, MAX_DEPTH, type Names, PRECEDENCE, tooDeep, WORDS } from "./grammar.ts";
 
 /** A word of an expression. Its `type` is the name that jexl's parser has for it. */
 export interface Token {
@@ -17,15 +17,17 @@ const MAX_TOKENS = 20_000;
 const STRING = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'/suy;
 const NUMBER = /-?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?/iy;
 const NAME = /[\p{ID_Start}_$][\p{ID_Continue}$]*/uy;
-const SYMBOL = /[=!]==?|[<>]=|=~|&&|\|\||\/\/|./suy;
+const SYMBOL = /[=!]==?|[<>]=|[=!]~|&&|\|\||\/\/|./suy;
+/** The start of a value that cannot also continue the value before it, as `-`, `.` and `[` can. */
+const VALUE = /\s*(?:[\p{ID_Start}_$\d"'({]|!(?![=~]))/uy;
 const SPACE = /\s*/y;
 
-const KEYWORDS = new Map([
+const KEYWORDS = /* @__PURE__ */ new Map([
   ["true", true],
   ["false", false],
   ["null", null],
 ]);
-const PUNCTUATION = new Map([
+const PUNCTUATION = /* @__PURE__ */ new Map([
   [".", "dot"],
   [",", "comma"],
   [":", "colon"],
@@ -39,19 +41,17 @@ const PUNCTUATION = new Map([
   ["{", "openCurl"],
   ["}", "closeCurl"],
 ]);
-const CLOSERS = new Map([
+const CLOSERS = /* @__PURE__ */ new Map([
   ["(", ")"],
   ["[", "]"],
   ["{", "}"],
 ]);
-const ENDS_VALUE = new Set(["literal", "identifier", "closeParen", "closeBracket", "closeCurl"]);
-const HABITS = new Map([
+const ENDS_VALUE = /* @__PURE__ */ new Set(["literal", "identifier", "closeParen", "closeBracket", "closeCurl"]);
+const HABITS = /* @__PURE__ */ new Map([
   ["=", "=="],
   ["===", "=="],
   ["!==", "!="],
   ["&", "&&"],
-  ["and", "&&"],
-  ["or", "||"],
 ]);
 
 /** The error for a token that cannot stand where it does. */
@@ -65,17 +65,17 @@ export function unexpected(text: string, { raw, offset }: Pick<Token, "raw" | "o
  * Splits an expression into tokens whose brackets are all closed. jexl's lexer would lose a number's digits,
  * unescape only the first backslash of a string, and fail on a name such as `valueOf`.
  */
-export function tokenize(text: string): Token[] {
+export function tokenize(text: string, names: Names): Token[] {
   const tokens: Token[] = [];
   const open: Token[] = [];
   let offset = matchAt(SPACE, text, 0).length;
   while (offset < text.length) {
-    const token = readToken(text, offset, tokens.at(-1), open.at(-1));
+    const token = readToken(text, offset, names, tokens.at(-1), open.at(-1));
     if (CLOSERS.has(token.raw)) open.push(token);
     else if (token.type.startsWith("close") && CLOSERS.get(open.pop()?.raw ?? "") !== token.raw) {
       throw unexpected(text, token);
     }
-    if (open.length > MAX_DEPTH) throw new ExpressionError(text, TOO_DEEP);
+    if (open.length > MAX_DEPTH) throw new ExpressionError(text, tooDeep());
     if (tokens.push(token) > MAX_TOKENS) {
       throw new ExpressionError(text, `it has more than ${MAX_TOKENS} tokens. Pass long lists in as data.`);
     }
@@ -87,7 +87,7 @@ export function tokenize(text: string): Token[] {
   return tokens;
 }
 
-function readToken(text: string, offset: number, previous?: Token, bracket?: Token): Token {
+function readToken(text: string, offset: number, names: Names, previous?: Token, bracket?: Token): Token {
   const followsValue = ENDS_VALUE.has(previous?.type ?? "");
   const token = (type: string, raw: string, value: Token["value"] = raw): Token => {
     return { type, value, raw, followsValue, offset };
@@ -105,6 +105,9 @@ function readToken(text: string, offset: number, previous?: Token, bracket?: Tok
     if (isKey) return token("identifier", name);
     const value = KEYWORDS.get(name);
     if (value !== undefined) return token("literal", name, { value });
+    if (followsValue && Object.hasOwn(WORDS, name)) return token("binaryOp", name, WORDS[name]);
+    const startsValue = !followsValue && previous?.raw !== "|";
+    if (name === "not" && startsValue && negates(text, offset + name.length, names)) return token("unaryOp", name, "!");
     return token(name === "in" ? "binaryOp" : "identifier", name);
   }
 
@@ -113,6 +116,16 @@ function readToken(text: string, offset: number, previous?: Token, bracket?: Tok
   const type = Object.hasOwn(PRECEDENCE, raw) ? "binaryOp" : PUNCTUATION.get(raw);
   if (type) return token(type, raw);
   throw raw === '"' || raw === "'" ? neverClosed(text, raw, offset) : unexpected(text, { raw, offset });
+}
+
+/** Whether the `not` that ends at `offset` is the operator. In `not(a)`, `not - 1` and `not.a` it may be a name. */
+function negates(text: string, offset: number, names: Names): boolean {
+  const next = offset + matchAt(SPACE, text, offset).length;
+  if (text[next] === "(") return !names.isFunction("not");
+  if (!names.isVariable("not")) return true;
+  const word = matchAt(NAME, text, next);
+  const isCompared = word === "in" || (Object.hasOwn(WORDS, word) && matchAt(VALUE, text, next + word.length) !== "");
+  return !isCompared && matchAt(VALUE, text, next) !== "";
 }
 
 function matchAt(pattern: RegExp, text: string, offset: number): string {
