@@ -8,6 +8,13 @@ export { compileCondition, compileFunction } from "./compile/compile.ts";
 export { ExpressionError } from "./expression-error.ts";
 export { timeOf } from "./operators/dates.ts";
 export { compareExact, toDecimal } from "./operators/decimal.ts";
-export { isMatch, unicodeSource, wholeMatch, wholeMatchWith, type Pattern, type PatternEngine } from "./operators/pattern.ts";
+export {
+  isMatch,
+  unicodeSource,
+  wholeMatch,
+  wholeMatchWith,
+  type Pattern,
+  type PatternEngine,
+} from "./operators/pattern.ts";
 export { abandon, immediate, isThenable } from "./thenable.ts";
 export { SYSTEM_CLOCK, type Clock, type Compiled } from "./tree.ts";

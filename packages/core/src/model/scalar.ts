@@ -40,7 +40,7 @@ export interface Scalar<Value = unknown> {
   readonly unset?: Value;
   /** Of repeated values the last counts, where they would otherwise have to be equal. */
   readonly lastWins?: boolean;
-  /** Expressions compare the value as an exact number, and refuse arithmetic on it. */
+  /** Expressions compare and calculate with the value as an exact number, and refuse to divide it. */
   readonly exact?: boolean;
   /** How an expression reads quoted text that it compares with the value. */
   readonly literal?: Literal;

@@ -75,7 +75,9 @@ export class Checker {
         return this.#aggregate(syntax.name, syntax.subject, syntax.term);
       case "unary": {
         const operand = this.term(syntax.operand);
-        return syntax.operator === "negate" ? negation(operand) : { tree: apply(truthTest(operand, false), operand.tree) };
+        return syntax.operator === "negate"
+          ? negation(operand)
+          : { tree: apply(truthTest(operand, false), operand.tree) };
       }
       case "binary":
         return this.#binary(syntax, searched);

@@ -39,12 +39,32 @@ it("does not evaluate a part that no element reaches", () => {
 
 it("finds in a filter what it finds outside one", async () => {
   const dates = [new Date(1), new Date(1), new Date(NaN)];
-  const value = fc.constantFrom<unknown>(0, -0, 1, 1n, "1", "1.0", "1e0", "a", NaN, Infinity, null, undefined, ...dates);
+  const value = fc.constantFrom<unknown>(
+    0,
+    -0,
+    1,
+    1n,
+    "1",
+    "1.0",
+    "1e0",
+    "a",
+    NaN,
+    Infinity,
+    null,
+    undefined,
+    ...dates,
+  );
   const haystack = fc.constantFrom("others", "prices", "[others[0], prices[0], 1.00000000000000000001]", "others[0]");
-  const property = fc.property(value, fc.array(value), fc.constantFrom("n", "price"), haystack, (a, list, key, right) => {
-    const context = { rows: [{ [key]: a }], others: list, prices: list };
-    const found = evaluate(`rows[0].${key} in ${right}`, context, { kindOf });
-    expect(evaluate(`size(rows[.${key} in ${right}]) == 1`, context, { kindOf })).toBe(found);
-  });
+  const property = fc.property(
+    value,
+    fc.array(value),
+    fc.constantFrom("n", "price"),
+    haystack,
+    (a, list, key, right) => {
+      const context = { rows: [{ [key]: a }], others: list, prices: list };
+      const found = evaluate(`rows[0].${key} in ${right}`, context, { kindOf });
+      expect(evaluate(`size(rows[.${key} in ${right}]) == 1`, context, { kindOf })).toBe(found);
+    },
+  );
   await holds("a lookup equals a search", property, 1000);
 });

@@ -41,7 +41,10 @@ it("leaves the name, and the filter's element, to a user's function", () => {
 });
 
 it.each([
-  ["min(a, b)", "the second argument of min() must read an item. Write min(lines, .qty), or min([a, b]) for two values."],
+  [
+    "min(a, b)",
+    "the second argument of min() must read an item. Write min(lines, .qty), or min([a, b]) for two values.",
+  ],
   ["sum(1, 2, 3)", "sum() is given 3 arguments. Write sum(list), sum(lines, .qty) or sum([a, b, c])."],
 ])("refuses %s", (text, message) => {
   expect(problem(text)).toBe(message);

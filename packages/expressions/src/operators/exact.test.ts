@@ -103,5 +103,7 @@ it.each([
 
 it("refuses to join text to an exact number, or to sum a single one", () => {
   expect(problem("price + ' EUR'", options)).toBe("price is an exact number, so + needs a number beside it.");
-  expect(problem("sum(rows[.price > 1].price)", options)).toMatch(/^sum\(\) takes a list, which rows\[0\].price is not/);
+  expect(problem("sum(rows[.price > 1].price)", options)).toMatch(
+    /^sum\(\) takes a list, which rows\[0\].price is not/,
+  );
 });

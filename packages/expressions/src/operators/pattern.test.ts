@@ -18,7 +18,9 @@ it("matches whole text and nothing but text", () => {
 });
 
 it("takes no pattern from the data", () => {
-  expect(problem("a =~ b")).toBe('the right side of =~ must be a quoted pattern, such as "[a-z]+", or a list. For a list that no param declares, use in.');
+  expect(problem("a =~ b")).toBe(
+    'the right side of =~ must be a quoted pattern, such as "[a-z]+", or a list. For a list that no param declares, use in.',
+  );
 });
 
 it.each([

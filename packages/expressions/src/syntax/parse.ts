@@ -2,7 +2,15 @@
 /// <reference path="./jexl.d.ts" />
 import Parser from "jexl/dist/parser/Parser.js";
 import { ExpressionError } from "../expression-error.ts";
-import { type BinaryOperator, type Literal, MAX_DEPTH, type Names, PRECEDENCE, type Syntax, tooDeep } from "./grammar.ts";
+import {
+  type BinaryOperator,
+  type Literal,
+  MAX_DEPTH,
+  type Names,
+  PRECEDENCE,
+  type Syntax,
+  tooDeep,
+} from "./grammar.ts";
 import { type Token, tokenize, unexpected } from "./tokens.ts";
 
 /** jexl's tree. Its parser leaves a hole where a value was left out, as in `a[]` or `a ? b :`. */

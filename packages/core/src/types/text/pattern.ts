@@ -1,4 +1,4 @@
-import { wholeMatch } from "@parambind/expressions/internal";
+import { unicodeSource, wholeMatch } from "@parambind/expressions/internal";
 import { SchemaError } from "../../model/schema-error.ts";
 
 /** The RegExp that a `match` option stands for. It is never the caller's own, whose `lastIndex` stays as it is. */
@@ -59,7 +59,7 @@ function unanchored(source: string): string {
 /** `match` as an HTML `pattern`, which is anchored and has the `v` flag, if it can be written as one. */
 export function htmlPattern(match: string | RegExp): string | undefined {
   if (typeof match !== "string" && !isPortable(match)) return undefined;
-  const source = typeof match === "string" ? match : unanchored(match.source);
+  const source = typeof match === "string" ? unicodeSource(match) : unanchored(match.source);
   return source.replace(escapeOrClass, (found, negation: string, members: string | undefined) => {
     // With the v flag, V8 11 takes a repeated `[^]` for a single one.
     if (found === "[^]") return String.raw`[\s\S]`;
