@@ -187,25 +187,6 @@ describe.each(onNode)("$name", (framework) => {
 });
 
 describe("node:http", () => {
-  it("refuses a part in a charset that busboy cannot read", async () => {
-    const head = partHead("title").replace("\r\n\r\n", "\r\nContent-Type: text/plain; charset=koi8-r\r\n\r\n");
-    const url = await serve(onNode[0].handling(upload, vi.fn()));
-    expect(await outcome(url, post(multipartType, `${head}abc${lastBoundary}`))).toEqual([
-      415,
-      [": media.not.supported"],
-    ]);
-  });
-
-  it.each([undefined, "a.txt"])("refuses a part in a transfer encoding, with the file name %s", async (filename) => {
-    const url = await serve(onNode[0].handling(bean({ a: p.any() }), () => ({})));
-    const encodedAs = (encoding: string) => {
-      const head = partHead("a", filename).replace("\r\n\r\n", `\r\nContent-Transfer-Encoding: ${encoding}\r\n\r\n`);
-      return outcome(url, post(multipartType, `${head}YWJj${lastBoundary}`));
-    };
-    expect(await encodedAs("base64")).toEqual([415, [": media.not.supported"]]);
-    expect(await encodedAs("Binary")).toEqual([200, {}]);
-  });
-
   it("loses no repeat of a header", async () => {
     const schema = bean({ authorization: p.string(), via: p.string() }, { source: "header" });
     const bindingOf = async (headers: Record<string, string>, change = {}) => {

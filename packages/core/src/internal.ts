@@ -14,6 +14,7 @@ export { refused } from "./input/sent.ts";
 export { localesOf } from "./messages/catalogues.ts";
 export { failure, invalidFormat, type Failure, type MessageParams } from "./model/failure.ts";
 export { ownStatus, statusOf } from "./messages/field-error.ts";
+export type { Wording } from "./messages/wording.ts";
 export * from "./model/definition.ts";
 export * from "./model/options.ts";
 export { everyParam, paramsAt, reach, sourcesRead } from "./model/reach.ts";

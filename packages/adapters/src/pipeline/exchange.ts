@@ -1,5 +1,5 @@
 import { ValidationException, type FieldError, type Options, type Result, type Schema } from "@parambind/core";
-import { bindInput, errorFor, errorsOf, failure, statusOf, type Failure } from "@parambind/core/internal";
+import { bindInput, errorFor, errorsOf, failure, statusOf, type Failure, type Wording } from "@parambind/core/internal";
 import { rawBody, readBody, type Body } from "../request/body.ts";
 import type { Incoming } from "../request/incoming.ts";
 import { inputOf } from "../request/input.ts";
@@ -52,7 +52,11 @@ export class Exchange<Request> {
     } catch (thrown) {
       await incoming.discard();
       if (!isRefusal(thrown)) throw thrown;
-      return { result: this.#failed([this.error(thrown.field, thrown.failure)]), original: undefined, body };
+      return {
+        result: this.#failed([this.error(thrown.field, thrown.failure, thrown.wording)]),
+        original: undefined,
+        body,
+      };
     }
 
     const path = options.pathParams ? await options.pathParams(request, ...this.rest) : incoming.pathParams;
@@ -120,8 +124,8 @@ export class Exchange<Request> {
   }
 
   /** A failure in the request's language. */
-  error(field: string, reason: Failure): FieldError {
-    return errorFor(field, reason, this.#wording());
+  error(field: string, reason: Failure, wording?: Wording): FieldError {
+    return errorFor(field, reason, this.#wording(), wording);
   }
 
   /** A body that is not needed is left unread, for a later binding with its own types and limits. */

@@ -1,7 +1,9 @@
 import { SchemaError, type Limits, type Schema } from "@parambind/core";
 import { collect } from "./byte-buffer.ts";
+import { contentOf } from "./feed.ts";
 import type { Incoming } from "./incoming.ts";
 import { isCovered, mediaOf, slackOf, type Media } from "./media.ts";
+import { readMultipart } from "./multipart/reader.ts";
 import { Parts } from "./parts.ts";
 import { notVerified, tooLarge, unsupported, type Refusal } from "./refusal.ts";
 import { factsOf } from "./schema-facts.ts";
@@ -53,9 +55,8 @@ export async function readBody(reading: Reading): Promise<Body | undefined> {
   const bytes = await held(reading, media);
   if (bytes.length === 0 && media.kind !== "form" && media.kind !== "multipart") return undefined;
   if (obstacle) throw obstacle;
-  const { encoding } = media;
-  if (!encoding || bytes.length === 0) return decoded(reading, media, bytes);
-  return decoded(reading, media, await collect((sink) => incoming.inflate(bytes, encoding, sink), limits.bodySize));
+  if (!media.encoding || bytes.length === 0) return decoded(reading, media, bytes);
+  return decoded(reading, media, await collect(contentOf(incoming, media, bytes, limits.bodySize), limits.bodySize));
 }
 
 function obstacleTo({ incoming, schema, consumes }: Reading, media: Media): Refusal | undefined {
@@ -85,7 +86,8 @@ async function multipart(reading: Reading, media: Media, given?: Uint8Array): Pr
   const { incoming, cache, schema, limits } = reading;
   const parts = new Parts(schema, limits);
   const read = async (): Promise<Parts> => {
-    await incoming.multipart(parts, media, given ?? (await (incoming.streams ? cache.bytes : held(reading, media))));
+    const content = contentOf(incoming, media, given ?? (await cache.bytes), parts.ceiling("tight"));
+    await readMultipart(content, media, parts, incoming.disk);
     return parts;
   };
   // The first binding reads the parts, and each later one holds them to its own schema and limits.

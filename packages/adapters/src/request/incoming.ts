@@ -1,8 +1,6 @@
-import type { Media } from "./media.ts";
+import type { Feed, Sink } from "./byte-buffer.ts";
 import type { Parts } from "./parts.ts";
-
-/** Takes a body's chunks in order. It holds back the next by returning a promise, and stops the reading by throwing. */
-export type Sink = (chunk: Uint8Array) => Promise<void> | undefined;
+import type { Disk } from "./spool.ts";
 
 /** A request as the pipeline sees it, on any platform. Whatever reads the body rejects with a refusal if it is bad. */
 export interface Incoming {
@@ -16,8 +14,8 @@ export interface Incoming {
   readonly pathParams: object | undefined;
   /** Something has read from the body. */
   readonly consumed: boolean;
-  /** Uploads go to disk as they arrive, where they would otherwise be held in memory. */
-  readonly streams: boolean;
+  /** Where large uploads go as they arrive. Without it they are held in memory. */
+  readonly disk?: Disk;
   /** The framework has undone the body's `Content-Encoding`. */
   readonly inflated?: boolean;
   /** The framework parses JSON itself, so a string that it leaves is a value. */
@@ -27,9 +25,10 @@ export interface Incoming {
   canInflate(encoding: string): boolean;
   /** The body as it was sent, unless it is longer than `max` bytes and `slack` more. */
   bytes(max: number, slack: number): Promise<Uint8Array>;
-  inflate(bytes: Uint8Array, encoding: string, sink: Sink): Promise<void>;
-  /** Reads a multipart body into `parts`: from `held` if it is in memory already. */
-  multipart(parts: Parts, media: Media, held: Uint8Array | undefined): Promise<void>;
+  /** Gives the body to `sink` as it was sent. */
+  pour(sink: Sink): Promise<void>;
+  /** Gives `sink` what the `compressed` bytes hold. */
+  inflate(compressed: Feed, encoding: string, sink: Sink): Promise<void>;
   /** What another parser made of the body, with its files added to `parts`. */
   parsed(parts: Parts): Promise<unknown>;
   /** Gives up on the rest of the body, so that a client that is still sending can read the refusal. */

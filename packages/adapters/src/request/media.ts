@@ -1,11 +1,8 @@
 import { parse } from "content-type";
-import type { Incoming } from "./incoming.ts";
 
 /** What a request's headers say of its body. */
 export interface Media {
-  /** The `Content-Type` header in full. */
-  readonly header: string;
-  /** Its type alone, in lower case. */
+  /** The `Content-Type` without its parameters, in lower case. */
   readonly type: string;
   readonly kind: "json" | "form" | "multipart" | "other";
   readonly charset: string | undefined;
@@ -18,14 +15,18 @@ export interface Media {
   readonly length: number | undefined;
 }
 
+/** What `mediaOf` needs of a request. */
+interface Described {
+  header(name: string): string | undefined;
+  readonly inflated?: boolean;
+}
+
 /** Reads the headers that describe the body. */
-export function mediaOf(incoming: Incoming): Media {
-  const header = incoming.header("content-type") ?? "";
-  const { type, parameters } = parse(header);
+export function mediaOf(incoming: Described): Media {
+  const { type, parameters } = parse(incoming.header("content-type") ?? "");
   const encoding = encodingOf(incoming.header("content-encoding"));
   const length = incoming.inflated ? undefined : incoming.header("content-length");
   return {
-    header,
     type,
     kind: kindOf(type),
     charset: parameters["charset"] || undefined,
@@ -41,6 +42,11 @@ export function kindOf(type: string): Media["kind"] {
   if (type === "application/x-www-form-urlencoded") return "form";
   if (type === "application/json" || type.endsWith("+json")) return "json";
   return type === "multipart/form-data" ? "multipart" : "other";
+}
+
+/** Whether a media type is one of text, such as `text/csv` or `application/xml`. */
+export function isTextual(type: string): boolean {
+  return kindOf(type) !== "other" || /^text\/|[/+](?:xml|yaml)$/.test(type);
 }
 
 /** The compression that a `Content-Encoding` header names, if any. */

@@ -1,4 +1,4 @@
-import { brand, failure, isBranded, type Failure } from "@parambind/core/internal";
+import { brand, failure, isBranded, type Failure, type Wording } from "@parambind/core/internal";
 
 const mark = brand("Refusal");
 
@@ -6,11 +6,13 @@ const mark = brand("Refusal");
 export interface Refusal {
   readonly failure: Failure;
   readonly field: string;
+  /** The label and the messages of the field's param. */
+  readonly wording: Wording | undefined;
 }
 
 /** A refusal of the request as a whole, unless it names a `field`. */
-export function refusal(reason: Failure, field = ""): Refusal {
-  return { [mark]: true, failure: reason, field };
+export function refusal(reason: Failure, field = "", wording?: Wording): Refusal {
+  return { [mark]: true, failure: reason, field, wording };
 }
 
 /** Tells a refusal, also one from the other copy of the package, from any other exception. */
@@ -19,7 +21,7 @@ export function isRefusal(thrown: unknown): thrown is Refusal {
 }
 
 /** 400: the body is not what its headers say. */
-export function malformed(variant: "json" | "multipart" | "encoding" | "charset" | "incomplete"): Refusal {
+export function malformed(variant?: "json" | "multipart" | "encoding" | "charset" | "incomplete"): Refusal {
   return refusal(failure("body.malformed", {}, { variant, status: 400 }));
 }
 

@@ -4,6 +4,33 @@ import { malformed, unsupported } from "./refusal.ts";
 type Decoder = InstanceType<typeof TextDecoder>;
 
 const utf8 = new TextDecoder("utf-8", { fatal: true });
+const utf8WithMark = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+
+/** A browser fills in a hidden input of this name with the charset in which it sends the form. */
+export const CHARSET_FIELD = "_charset_";
+
+/** The text of a field or a name. In UTF-8, a U+FEFF at its start is what was typed. */
+export function fieldTextOf(bytes: Uint8Array, charset: string | undefined): string {
+  const decoder = decoderFor(charset);
+  return decoder === utf8 ? decode(bytes, utf8WithMark) : textOf(bytes, charset);
+}
+
+/** Text with a character for each byte, as the values of headers are. */
+export function binaryTextOf(bytes: Uint8Array): string {
+  return Reflect.apply(String.fromCharCode, undefined, bytes);
+}
+
+/** The bytes of text that has a character for each. */
+export function bytesOf(binary: string): Uint8Array {
+  const bytes = new Uint8Array(binary.length);
+  for (let at = 0; at < binary.length; at++) bytes[at] = binary.charCodeAt(at);
+  return bytes;
+}
+
+/** Text with a character for the byte that each percent escape spells. */
+export function unescaped(text: string): string {
+  return text.replace(/%[\da-f]{2}/gi, (escape) => String.fromCharCode(Number.parseInt(escape.slice(1), 16)));
+}
 
 /** A body's text, without its byte order mark. Bytes that are not of the charset are refused, never replaced. */
 export function textOf(bytes: Uint8Array, charset: string | undefined): string {
@@ -22,8 +49,8 @@ export function jsonOf(bytes: Uint8Array, charset: string | undefined): unknown 
 
 /** A urlencoded body's text, with escapes that all spell UTF-8, as the core expects. */
 export function formTextOf(bytes: Uint8Array, charset: string | undefined): string {
-  const decoder = decoderFor(charset);
   const text = withoutFinalLines(textOf(bytes, charset));
+  const decoder = decoderFor(charset ?? charsetIn(text));
   if (isWide(text)) throw malformed("charset");
   if (decoder.encoding.startsWith("utf-")) {
     // Where the core would put U+FFFD, as WHATWG says, and so lose what the person typed.
@@ -32,17 +59,13 @@ export function formTextOf(bytes: Uint8Array, charset: string | undefined): stri
   }
   // In Shift_JIS and its like, a character's second byte may be a letter that was left unescaped.
   return text.replace(/%[\da-f]{2}(?:%[\da-f]{2}|[\x21-\x24\x27-\x2a\x2c-\x3c\x3e-\x7e])*/gi, (run) =>
-    encodeURIComponent(decode(unescaped(run), decoder)),
+    encodeURIComponent(decode(bytesOf(unescaped(run)), decoder)),
   );
 }
 
-/** How many times `bytes` spell U+FFFD in UTF-8. */
-export function replacementsIn(bytes: Uint8Array): number {
-  let count = 0;
-  for (let at = bytes.indexOf(0xef); at >= 0; at = bytes.indexOf(0xef, at + 1)) {
-    if (bytes[at + 1] === 0xbf && bytes[at + 2] === 0xbd) count++;
-  }
-  return count;
+/** The charset that a urlencoded form names in a field. */
+function charsetIn(form: string): string | undefined {
+  return form.includes(CHARSET_FIELD) ? /(?:^|&)_charset_=([\w.-]+)(?:&|$)/.exec(form)?.[1] : undefined;
 }
 
 /** A mark outranks the header: an editor wrote it, while the header is often a tool's default. */
@@ -69,7 +92,8 @@ function decoderFor(charset: string | undefined): Decoder {
 function decode(bytes: Uint8Array, decoder: Decoder): string {
   try {
     // In one step, some versions of Node read windows-1252 as Latin-1, and lose the euro sign and curly quotes.
-    return decoder === utf8 ? utf8.decode(bytes) : decoder.decode(bytes, { stream: true }) + decoder.decode();
+    const isUtf8 = decoder === utf8 || decoder === utf8WithMark;
+    return isUtf8 ? decoder.decode(bytes) : decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch {
     throw malformed("charset");
   }
@@ -89,10 +113,4 @@ function escapesAreUtf8(text: string): boolean {
   } catch {
     return false;
   }
-}
-
-function unescaped(run: string): Uint8Array {
-  return Uint8Array.from(run.match(/%..|./g) ?? [], (piece) =>
-    piece.length === 1 ? piece.charCodeAt(0) : Number.parseInt(piece.slice(1), 16),
-  );
 }

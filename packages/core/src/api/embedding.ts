@@ -4,6 +4,7 @@ import { bindAsync, type Bound } from "../runtime/call.ts";
 import type { Failure } from "../model/failure.ts";
 import { fieldError, pathOfField, type FieldError } from "../messages/field-error.ts";
 import { errorsIn, type ValidationException } from "../messages/validation-exception.ts";
+import type { Wording } from "../messages/wording.ts";
 import { definitionOf } from "../model/definition.ts";
 import type { Schema } from "../model/inference.ts";
 
@@ -13,8 +14,8 @@ export function bindInput(input: unknown, schema: Schema, options: Options): Bou
 }
 
 /** An error on a field, worded in the language of `options`. */
-export function errorFor(field: string, failure: Failure, options: Options): FieldError {
-  return fieldError(pathOfField(field), failure, {}, settingsOf(options));
+export function errorFor(field: string, failure: Failure, options: Options, wording: Wording = {}): FieldError {
+  return fieldError(pathOfField(field), failure, wording, settingsOf(options));
 }
 
 /** An exception's errors, worded in the language of `options`. */

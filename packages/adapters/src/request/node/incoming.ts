@@ -1,17 +1,15 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Readable } from "node:stream";
-import { collect } from "../byte-buffer.ts";
-import type { Incoming, Sink } from "../incoming.ts";
-import { encodingOf, slackOf, type Media } from "../media.ts";
+import { collect, type Sink } from "../byte-buffer.ts";
+import type { Incoming } from "../incoming.ts";
+import { encodingOf } from "../media.ts";
 import type { Parts } from "../parts.ts";
+import type { Disk } from "../spool.ts";
 import { headersOf } from "./headers.ts";
 import { failLateReaders } from "./late-readers.ts";
-import { readMultipart } from "./multipart.ts";
 import { parsedBody } from "./other-parsers.ts";
 import { canInflate, drain, pour, pourInflated } from "./streams.ts";
 import { TemporaryFiles } from "./temporary-files.ts";
-
-const chunkSize = 64 * 1024;
 
 /** What a framework knows of a request beyond the request itself. */
 interface Extras {
@@ -28,7 +26,6 @@ interface Extras {
 
 /** A request of `node:http`. */
 export class NodeIncoming implements Incoming {
-  readonly streams = true;
   readonly canInflate = canInflate;
   readonly inflate = pourInflated;
   private readonly body: Readable;
@@ -38,6 +35,11 @@ export class NodeIncoming implements Incoming {
     private readonly extras: Extras,
   ) {
     this.body = extras.body ?? carrier;
+  }
+
+  get disk(): Disk {
+    let files: TemporaryFiles | undefined;
+    return () => (files ??= new TemporaryFiles(this.carrier, this.#response())).create();
   }
 
   get pathParams(): object | undefined {
@@ -75,28 +77,15 @@ export class NodeIncoming implements Incoming {
   }
 
   async bytes(max: number, slack: number): Promise<Uint8Array> {
-    const bytes = await collect((sink) => this.#pour(sink), max, slack);
+    const bytes = await collect((sink) => this.pour(sink), max, slack);
     // `verify` gets a Buffer however the body was split, so that `toString()` means the same every time.
     return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
-  async multipart(parts: Parts, media: Media, held: Uint8Array | undefined): Promise<void> {
-    const feed = async (sink: Sink): Promise<void> => {
-      if (media.encoding) {
-        const max = parts.ceiling("tight");
-        return pourInflated(held ?? this.#take(), media.encoding, sink, max, slackOf(media, max));
-      }
-      if (!held) return this.#pour(sink);
-      // The limits are checked after each chunk.
-      for (let at = 0; at < held.length; at += chunkSize) await sink(held.subarray(at, at + chunkSize));
-    };
-    let files: TemporaryFiles | undefined;
-    try {
-      await readMultipart(feed, media, parts, () => (files ??= new TemporaryFiles(this.carrier, this.#response())));
-    } catch (error) {
-      await files?.remove();
-      throw error;
-    }
+  pour(sink: Sink): Promise<void> {
+    const { lateParserFault } = this.extras;
+    if (lateParserFault) failLateReaders(this.body, lateParserFault);
+    return pour(this.body, sink, this.inflated ? "encoding" : "incomplete");
   }
 
   parsed(parts: Parts): Promise<unknown> {
@@ -112,17 +101,6 @@ export class NodeIncoming implements Incoming {
     // Node closes such a connection with the response, and closing on unread bytes makes the client lose it.
     const closes = this.carrier.httpVersion === "1.0" || /\bclose\b/i.test(this.header("connection") ?? "");
     return closes ? drain(rest) : undefined;
-  }
-
-  /** The body's stream, for the one reading that it allows. */
-  #take(): Readable {
-    const { lateParserFault } = this.extras;
-    if (lateParserFault) failLateReaders(this.body, lateParserFault);
-    return this.body;
-  }
-
-  #pour(sink: Sink): Promise<void> {
-    return pour(this.#take(), sink, this.inflated ? "encoding" : "incomplete");
   }
 
   #closeAfterResponse(): void {

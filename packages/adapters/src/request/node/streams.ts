@@ -1,13 +1,16 @@
 import type { Readable, Transform } from "node:stream";
 import { createBrotliDecompress, createGunzip, createInflate } from "node:zlib";
-import type { Sink } from "../incoming.ts";
-import { isRefusal, malformed, tooLarge } from "../refusal.ts";
+import type { Feed, Sink } from "../byte-buffer.ts";
+import { isRefusal, malformed } from "../refusal.ts";
 
-const inflaters = new Map<string, () => Transform>([
+const inflaters = new Map<string, (options: { chunkSize: number }) => Transform>([
   ["gzip", createGunzip],
   ["deflate", createInflate],
   ["br", createBrotliDecompress],
 ]);
+
+/** Each chunk costs a trip to another thread, so they are four times as large as zlib would make them. */
+const chunkSize = 64 * 1024;
 
 /** Whether `pourInflated` knows the encoding. */
 export function canInflate(encoding: string): boolean {
@@ -42,7 +45,7 @@ export function pour(source: Readable, sink: Sink, broken: "incomplete" | "encod
       }
       if (!busy) return;
       source.pause();
-      busy.then(() => source.resume(), fail);
+      void busy.catch(fail).then(() => source.resume());
     };
     if (source.readableEnded) onEnd();
     else if (source.destroyed) onBreak();
@@ -50,41 +53,24 @@ export function pour(source: Readable, sink: Sink, broken: "incomplete" | "encod
   });
 }
 
-/**
- * As `pour`, for what a compressed stream or buffer holds. A stream that is longer than `max` bytes and `slack` more is
- * refused: it may inflate to nothing, and then the sink has nothing to count.
- */
-export async function pourInflated(
-  source: Readable | Uint8Array,
-  encoding: string,
-  sink: Sink,
-  max = Infinity,
-  slack = 0,
-): Promise<void> {
-  const inflater = (inflaters.get(encoding) ?? createGunzip)();
+/** As `pour`, for what the `compressed` bytes hold. */
+export async function pourInflated(compressed: Feed, encoding: string, sink: Sink): Promise<void> {
+  const inflater = (inflaters.get(encoding) ?? createGunzip)({ chunkSize });
   // It may still report the chunk at hand after the sink has stopped listening.
   inflater.on("error", () => undefined);
   const poured = pour(inflater, sink, "encoding");
-  if (source instanceof Uint8Array) inflater.end(source);
-  else {
-    let total = 0;
-    const feed: Sink = (chunk) =>
-      new Promise((resolve, reject) => {
-        if ((total += chunk.length) > max + slack) return reject(tooLarge("bodySize", max));
-        inflater.once("close", reject).write(chunk, () => {
-          inflater.off("close", reject);
-          if (inflater.destroyed) reject(malformed("encoding"));
-          else resolve();
-        });
+  const write: Sink = (chunk) =>
+    new Promise((resolve, reject) => {
+      inflater.once("close", reject).write(chunk, () => {
+        inflater.off("close", reject);
+        if (inflater.destroyed) reject(malformed("encoding"));
+        else resolve();
       });
-    pour(source, feed).then(
-      () => inflater.end(),
-      (refusal: Error) => {
-        inflater.destroy(refusal);
-        source.resume();
-      },
-    );
-  }
+    });
+  compressed(write).then(
+    () => inflater.end(),
+    (refusal: Error) => inflater.destroy(refusal),
+  );
   try {
     await poured;
   } finally {

@@ -1,10 +1,12 @@
 import { randomUUID } from "node:crypto";
 import type { EventEmitter } from "node:events";
-import { open, rm, type FileHandle } from "node:fs/promises";
+import { rm } from "node:fs/promises";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { stateOf, type Leftovers, type RequestState } from "../../pipeline/state.ts";
+import type { DiskFile } from "../spool.ts";
+import { createDiskFile } from "./disk-file.ts";
 
 /** How long a handler keeps its files once the client has gone. One that awaits the response would wait for ever. */
 const graceMs = 60_000;
@@ -34,11 +36,11 @@ export class TemporaryFiles implements Leftovers {
     response?.once("finish", this.#onClose);
   }
 
-  /** A new file that only this user can read. The caller closes it. */
-  async create(): Promise<{ readonly path: string; readonly handle: FileHandle }> {
+  /** A new file. The caller closes it. */
+  create(): Promise<DiskFile> {
     const path = join(tmpdir(), `parambind-${randomUUID()}`);
     this.#paths.add(path);
-    return { path, handle: await open(path, "wx", 0o600) };
+    return createDiskFile(path);
   }
 
   release(): void {

@@ -1,0 +1,134 @@
+/** All that the reading of a body asks of a schema. */
+import type { Limits, Schema } from "@parambind/core";
+import {
+  definitionOf,
+  everyParam,
+  failure,
+  fieldName,
+  invalidFormat,
+  paramsAt,
+  reach,
+  resolved,
+  stepsOf,
+  type Definition,
+  type Failure,
+  type Wording,
+} from "@parambind/core/internal";
+import { factsOf, takesFiles } from "./schema-facts.ts";
+
+/** What a schema does with a file that is sent under one key. */
+export interface Slot {
+  /** The key as errors spell it. */
+  readonly field: string;
+  /** The label and the messages of the param. */
+  readonly wording: Wording | undefined;
+  readonly takes: "files" | "text" | "either" | "nothing";
+  /** It is a `p.json`, for which a file of a JSON type is text. */
+  readonly isJson: boolean;
+  /** The params there that take files. */
+  readonly uploads: readonly Definition[];
+  /** What the param says of a file if it takes none: the same as of any other value that it cannot read. */
+  readonly misplaced: Failure;
+  /** The field that the file counts toward: `photos` for `photos[3]`. */
+  readonly holder: string;
+  /** How many files that field can take, and what it says of more. */
+  readonly capacity: number;
+  readonly surplus: Failure;
+}
+
+/** A param that is the body itself, and takes one of any type. */
+export interface WholeBody {
+  readonly files: readonly Definition[];
+  readonly isJson: boolean;
+}
+
+const MOST_REMEMBERED = 100;
+const LONGEST_REMEMBERED = 100;
+const slots = new WeakMap<Schema, Map<string, Slot>>();
+const wholeBodies = new WeakMap<Schema, WholeBody>();
+
+/** The slot for a key as the client spelled it. */
+export function slotAt(schema: Schema, key: string): Slot {
+  let known = slots.get(schema);
+  if (!known || known.size >= MOST_REMEMBERED) slots.set(schema, (known = new Map()));
+  const slot = known.get(key) ?? findSlot(schema, key);
+  if (key.length <= LONGEST_REMEMBERED) known.set(key, slot);
+  return slot;
+}
+
+/** What the schema's root, or its `wholeBody` params, make of a body. */
+export function wholeBodyOf(schema: Schema): WholeBody {
+  let whole = wholeBodies.get(schema);
+  if (!whole) {
+    const root = definitionOf(schema);
+    const params = [root, ...everyParam(root).filter(({ options }) => options.source === "wholeBody")].map(resolved);
+    wholeBodies.set(schema, (whole = { files: params.filter(isFile), isJson: params.some(isJson) }));
+  }
+  return whole;
+}
+
+/** The size of the largest file that any of `params` takes. */
+export function largestFile(params: readonly Definition[], { fileSize }: Limits): number {
+  let largest = 0;
+  for (const { form } of params) {
+    largest = Math.max(largest, (form.kind === "scalar" ? form.upload?.maxBytes : undefined) ?? fileSize);
+  }
+  return largest;
+}
+
+/** The size of the largest file that a schema takes anywhere. */
+export function largestUpload(schema: Schema, limits: Limits): number {
+  return largestFile(factsOf(schema).uploads, limits);
+}
+
+function findSlot(schema: Schema, key: string): Slot {
+  const { field, params } = paramsAt(schema, key);
+  const uploads = params.filter(takesFiles);
+  const steps = stepsOf(key);
+  const isIndexed = steps.length > 1 && /^\d+$/.test(steps.at(-1) ?? "");
+  const { path, params: holders } = reach(definitionOf(schema), isIndexed ? steps.slice(0, -1) : steps);
+  const list = holders.map(({ form }) => form).find((form) => form.kind === "list");
+  return {
+    field,
+    wording: uploads[0]?.options,
+    takes: takenBy(params, uploads),
+    isJson: uploads.length === 0 && params.some(isJson),
+    uploads,
+    misplaced: misplacedAt(params[0]),
+    holder: fieldName(path),
+    capacity: holders.length === 0 ? Infinity : Math.max(...holders.map(capacityOf)),
+    surplus: list?.tooMany ?? failure("value.repeated"),
+  };
+}
+
+function takenBy(params: readonly Definition[], uploads: readonly Definition[]): Slot["takes"] {
+  if (params.length === 0) return "nothing";
+  if (uploads.length === 0) return "text";
+  return params.every(isFile) ? "files" : "either";
+}
+
+function capacityOf(param: Definition): number {
+  const { form } = param;
+  if (form.kind === "list" && isSingle(form.item)) return form.maxItems ?? Infinity;
+  return isSingle(param) ? 1 : Infinity;
+}
+
+function isSingle(param: Definition): boolean {
+  const { form } = resolved(param);
+  const choices = form.kind === "firstOf" ? form.alternatives : [param];
+  return choices.every((choice) => resolved(choice).form.kind === "scalar");
+}
+
+function isFile({ form }: Definition): boolean {
+  return form.kind === "scalar" && form.upload !== undefined;
+}
+
+function isJson({ form }: Definition): boolean {
+  return form.kind === "json";
+}
+
+function misplacedAt(param: Definition | undefined): Failure {
+  if (param?.form.kind === "scalar") return param.form.malformed;
+  const kind = param?.form.kind ?? "string";
+  return invalidFormat(kind === "union" ? "bean" : kind);
+}
