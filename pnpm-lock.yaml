@@ -8,9 +8,6 @@ importers:
 
   .:
     dependencies:
-      busboy:
-        specifier: ^1.6.0
-        version: 1.6.0
       content-type:
         specifier: ^2.1.0
         version: 2.1.0
@@ -54,6 +51,9 @@ importers:
       '@vitest/coverage-v8':
         specifier: 4.1.12
         version: 4.1.12(vitest@4.1.12)
+      busboy:
+        specifier: 1.6.0
+        version: 1.6.0
       class-transformer:
         specifier: 0.5.1
         version: 0.5.1
@@ -118,6 +118,9 @@ importers:
       joi:
         specifier: 18.3.2
         version: 18.3.2
+      multer:
+        specifier: 2.5.0
+        version: 2.5.0
       qs:
         specifier: 6.17.2
         version: 6.17.2

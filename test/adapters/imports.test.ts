@@ -23,5 +23,5 @@ const unportableIn = (entry: string) => packagesOf(entry).filter((name) => !PORT
 
 it.each(["js", "cjs"])("builds fetch, forms and openapi to load nothing of Node's, as .%s", (extension) => {
   for (const entry of ["fetch", "forms", "openapi"]) expect(unportableIn(`${entry}.${extension}`), entry).toEqual([]);
-  expect(unportableIn(`http.${extension}`)).toEqual(expect.arrayContaining(["busboy", "node:zlib"]));
+  expect(unportableIn(`http.${extension}`)).toEqual(expect.arrayContaining(["node:zlib"]));
 });
