@@ -1,6 +1,7 @@
 import { copyFileSync, cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import ts from "typescript";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { output, root } from "../support/programs.ts";
 
@@ -100,6 +101,22 @@ describe("the tarball, installed outside the checkout", () => {
       .filter((path) => path !== "./package.json")
       .map((path) => join("parambind", path));
     expect((await use([], entries, join(root, "test/package/consumer"))).exports).toEqual(EXPORTS);
+  });
+
+  it.each(["d.ts", "d.cts"])("declares no value that it lacks, in .%s", (extension) => {
+    const fileOf = (entry) => join(root, "dist", `${entry.split("/")[1] ?? "index"}.${extension}`);
+    const program = ts.createProgram(Object.keys(EXPORTS).map(fileOf), { module: ts.ModuleKind.Node16, types: [] });
+    const checker = program.getTypeChecker();
+    for (const [entry, names] of Object.entries(EXPORTS)) {
+      const module = checker.getTypeOfSymbol(checker.getSymbolAtLocation(program.getSourceFile(fileOf(entry))));
+      expect(
+        module
+          .getProperties()
+          .map(({ name }) => name)
+          .sort(),
+        entry,
+      ).toEqual(names);
+    }
   });
 
   it.each([

@@ -20,3 +20,4 @@ export * from "./model/options.ts";
 export { everyParam, paramsAt, reach, sourcesRead } from "./model/reach.ts";
 export { passesRules } from "./model/rules.ts";
 export { fileTooBig } from "./types/file/file.ts";
+export { isBytes, isDate, isMap, isRegExp, isSet } from "@parambind/expressions/internal";

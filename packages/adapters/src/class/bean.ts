@@ -3,6 +3,7 @@ import { p, type Schema } from "@parambind/core";
 import {
   definitionOf,
   inspectedBean,
+  isDate,
   isPlain,
   outlined,
   scalar,
@@ -24,7 +25,7 @@ import { isRead, type Slot } from "./slot.ts";
 const AS_SENT = { nullable: true, blank: "check" } as const;
 
 function asSent(sent: unknown): unknown {
-  return typeof sent !== "object" || isPlain(sent) || Array.isArray(sent) || sent instanceof Date ? sent : undefined;
+  return typeof sent !== "object" || isPlain(sent) || Array.isArray(sent) || isDate(sent) ? sent : undefined;
 }
 
 /** A param that takes one value and leaves it as it is. */

@@ -1,6 +1,6 @@
 /** Turns what was sent for a property into its value, as class-transformer would. */
 import { SchemaError } from "@parambind/core";
-import { isBlank, isPlain, isRecord, ownOf, type Named } from "@parambind/core/internal";
+import { isBlank, isMap, isPlain, isRecord, isSet, ownOf, type Named } from "@parambind/core/internal";
 import type { TypeHelpOptions } from "class-transformer";
 import type { Conversion } from "./conversion.ts";
 import { classOf, hasRules, isClass, isWritable, modelOf, named, propertyOf } from "./model.ts";
@@ -60,8 +60,8 @@ function converted(value: unknown, conversion: Conversion, scope: Scope): unknow
   if (typeof value === "string") return conversion.convert(value) ?? value;
   const convert = (item: unknown, inner: Scope): unknown => converted(item, conversion, inner);
   if (Array.isArray(value)) return mapItems(value, scope, convert);
-  if (value instanceof Set) return new Set(mapItems(value, scope, convert));
-  if (!(value instanceof Map)) return value;
+  if (isSet(value)) return new Set(mapItems(value, scope, convert));
+  if (!isMap(value)) return value;
   const inner = inCollection(scope);
   return new Map(Array.from(value, ([key, item]) => [key, convert(item, inner)]));
 }
@@ -109,7 +109,7 @@ function asType(value: unknown, type: unknown, { mode }: Property, scope: Scope)
 
 /** A value or its items as the class that their discriminator names, or else as `type`. */
 function asSubType(value: unknown, type: unknown, property: Property, scope: Scope): unknown {
-  if (Array.isArray(value) || value instanceof Set) {
+  if (Array.isArray(value) || isSet(value)) {
     return mapItems(value, scope, (item, inner) => asSubType(item, type, property, inner));
   }
   if (value instanceof Promise) return value.then((known) => asSubType(known, type, property, scope));

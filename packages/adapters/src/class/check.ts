@@ -1,5 +1,5 @@
 /** Checks a property's value as class-validator would. */
-import { failure, shortened, type Objection } from "@parambind/core/internal";
+import { failure, isMap, shortened, type Objection } from "@parambind/core/internal";
 import { strayKeys } from "./build.ts";
 import { itemsIn } from "./constraint.ts";
 import type { Conversion } from "./conversion.ts";
@@ -55,7 +55,7 @@ function checkNested(value: unknown, holder: Property, rule: Rule, scope: Scope)
   if (value === undefined) return undefined;
   const items = itemsIn(value);
   if (items) {
-    const keys = value instanceof Map ? Array.from(value.keys(), (key) => shortened(String(key))) : undefined;
+    const keys = isMap(value) ? Array.from(value.keys(), (key) => shortened(String(key))) : undefined;
     const inner = inCollection(scope);
     return items.reduce<Verdict>((verdict, item, index) => {
       const found = checkNested(item, holder, rule, inner);

@@ -1,4 +1,4 @@
-import { isThenable } from "@parambind/core/internal";
+import { isMap, isSet, isThenable } from "@parambind/core/internal";
 import type { ValidationArguments, ValidatorConstraintInterface } from "class-validator";
 import { failureOf } from "./message.ts";
 import { isBuiltIn, type Implementation, type Rule } from "./rules.ts";
@@ -8,7 +8,7 @@ import { later, objection, type Verdict } from "./verdict.ts";
 export function itemsIn(value: unknown): readonly unknown[] | undefined {
   if (typeof value !== "object") return undefined;
   if (Array.isArray(value)) return value;
-  return value instanceof Set || value instanceof Map ? [...value.values()] : undefined;
+  return isSet(value) || isMap(value) ? [...value.values()] : undefined;
 }
 
 /** One rule with its code, ready to run. */

@@ -1,6 +1,6 @@
 /** Works out from a property's decorators what its text stands for. */
 import { p, type Schema } from "@parambind/core";
-import { definitionOf, type Scalar } from "@parambind/core/internal";
+import { definitionOf, isDate, type Scalar } from "@parambind/core/internal";
 import { isBuiltIn, type Rule } from "./rules.ts";
 
 /** One type of value that text can stand for. */
@@ -27,7 +27,6 @@ function conversionOf(param: Schema, fits: Conversion["fits"], otherwise?: Conve
 
 const isText = (value: unknown): boolean => typeof value === "string";
 const isNumber = (value: unknown): boolean => typeof value === "number";
-const isDate = (value: unknown): boolean => value instanceof Date;
 
 /** Text that stays text. */
 export const TEXT: Conversion = conversionOf(p.string(), isText);

@@ -1,6 +1,7 @@
 /** Says what a property's decorators ask for, in JSON Schema and HTML. Where it cannot be sure, it says nothing. */
 import { p } from "@parambind/core";
 import type { JsonSchema, Outline } from "@parambind/core/internal";
+import { isRegExp } from "@parambind/core/internal";
 import type { Constraint } from "./constraint.ts";
 import { formOf, ofEnum } from "./conversion.ts";
 import { named, type Model, type Property } from "./model.ts";
@@ -34,7 +35,7 @@ function length(min: unknown, max: unknown): Trait {
 }
 
 function matching(pattern: unknown, flags: unknown): Trait {
-  const match = pattern instanceof RegExp ? pattern : new RegExp(String(pattern), String(flags ?? ""));
+  const match = isRegExp(pattern) ? pattern : new RegExp(String(pattern), String(flags ?? ""));
   const form = formOf(p.string({ match }));
   return { keywords: form.jsonSchema("input"), attributes: form.inputAttributes() };
 }

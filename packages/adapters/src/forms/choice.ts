@@ -1,6 +1,7 @@
 /** Tells which choice of a `p.firstOf` a value came from. No validator or factory is run for that. */
 import {
   attributeAt,
+  isDate,
   passesRules,
   resolved,
   type BeanForm,
@@ -24,7 +25,7 @@ function readsBack(scalar: Scalar, value: unknown): boolean {
   const text = scalar.toText(value);
   if (text === undefined) return value === scalar.unset;
   const read = scalar.convert(text);
-  if (read instanceof Date) return value instanceof Date && read.getTime() === value.getTime();
+  if (isDate(read)) return isDate(value) && read.getTime() === value.getTime();
   if (typeof read !== "object" || read === null) return read === value;
   return Object.getPrototypeOf(read) === Object.getPrototypeOf(value) && scalar.toText(read) === text;
 }

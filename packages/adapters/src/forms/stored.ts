@@ -1,22 +1,30 @@
 /** Reads the application's objects, which may be entities with getters and collections of their own. */
-import { attributeAt, isRecord, type BeanForm, type Definition, type UnionForm } from "@parambind/core/internal";
+import {
+  attributeAt,
+  isDate,
+  isMap,
+  isRecord,
+  type BeanForm,
+  type Definition,
+  type UnionForm,
+} from "@parambind/core/internal";
 
 /** The items of an array, a `Set` or another collection. */
 export function itemsIn(value: unknown): unknown[] | undefined {
-  if (typeof value !== "object" || value === null || value instanceof Map) return undefined;
+  if (typeof value !== "object" || value === null || isMap(value)) return undefined;
   // Only an iterable has this symbol.
   return Symbol.iterator in value ? [...(value as Iterable<unknown>)] : undefined;
 }
 
 /** The entries of an object or a `Map`. */
 export function entriesIn(value: unknown): [string, unknown][] | undefined {
-  if (value instanceof Map) return Array.from(value, ([key, entry]) => [String(key), entry]);
+  if (isMap(value)) return Array.from(value, ([key, entry]) => [String(key), entry]);
   return isRecord(value) ? Object.entries(value) : undefined;
 }
 
 /** Whether a value can be a bean's. */
 export function hasAttributes(value: unknown): value is object {
-  return typeof value === "object" && value !== null && !(Array.isArray(value) || value instanceof Date);
+  return typeof value === "object" && value !== null && !(Array.isArray(value) || isDate(value));
 }
 
 /** The bean that a union's value names. */

@@ -1,6 +1,7 @@
 /** Takes a value apart along its schema: from attributes back to the client's names, and from values to text. */
 import {
   attributeAt,
+  isDate,
   isInline,
   type BeanForm,
   type Definition,
@@ -130,7 +131,7 @@ function anyPart(value: unknown, path: Path, guide?: Guide): Part | undefined {
   const entries = entriesIn(value);
   const fields = entries && guide?.fieldsOf(Object(value));
   if (entries) return fields ? guidedPart(fields, path) : mapPart(entries, anyPart, path);
-  const text = value instanceof Date ? value.toISOString() : String(value);
+  const text = isDate(value) ? value.toISOString() : String(value);
   return { kind: "single", text, json: typeof value === "number" || typeof value === "boolean" ? value : text };
 }
 

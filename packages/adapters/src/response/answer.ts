@@ -1,4 +1,5 @@
 import type { FieldError } from "@parambind/core";
+import { isBytes } from "@parambind/core/internal";
 import { languageTag, type Language } from "../request/locale.ts";
 import { formats, type ErrorFormat, type FormatContext } from "./formats.ts";
 
@@ -43,7 +44,7 @@ export function joinedVary(earlier: unknown, later: string): string {
 }
 
 function serialised(body: unknown): [type: string, bytes: Uint8Array] {
-  if (body instanceof Uint8Array) return ["application/octet-stream", body];
+  if (isBytes(body)) return ["application/octet-stream", body];
   if (typeof body === "string" || body === undefined) return ["text/plain; charset=utf-8", encoder.encode(body)];
   // The bounds of a bigint param are among an error's `params`.
   const json = JSON.stringify(body, (_key, value: unknown) => (typeof value === "bigint" ? String(value) : value));

@@ -2,6 +2,7 @@
  * Questions about what was sent under one name. That is a value as the client gave it (text, a
  * file, an array, an object), or a `Branch` where flat keys or repeats had to be put together.
  */
+import { isPlain } from "@parambind/expressions/internal";
 import type { Failure } from "../model/failure.ts";
 import { Branch, OPEN } from "./branch.ts";
 import { indexOf } from "../model/key-path.ts";
@@ -45,12 +46,7 @@ export function isEmptyFile(sent: unknown): boolean {
   return isEmpty && sent instanceof Blob && !("name" in sent && sent.name);
 }
 
-/** Whether a value is an object made by a literal, by `JSON.parse` or with no prototype. */
-export function isPlain(value: unknown): value is Named {
-  if (typeof value !== "object" || value === null) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === null;
-}
+export { isPlain };
 
 /** Whether a value holds named values: a plain object or a class's instance, but no array, date or file. */
 export function isRecord(value: unknown): value is Named {

@@ -8,7 +8,13 @@ export type Parts = { readonly [Name in Source]?: unknown };
 const MARK = brand("Sources");
 
 /** The parts of a request, as input. */
-export class Sources {
+export interface Sources {
+  readonly parts: Parts;
+  readonly [Symbol.toStringTag]: string;
+}
+
+// Exported as a type, a class would still be a value in the bundled declarations.
+class MarkedSources implements Sources {
   constructor(readonly parts: Parts) {}
 
   get [Symbol.toStringTag](): string {
@@ -35,5 +41,5 @@ const partChecks: OptionChecks<Parts> = {
 /** Input in several parts, so that each param is read from its `source`. */
 export function sources(parts: Parts): Sources {
   checkOptions("sources", parts, partChecks);
-  return new Sources(parts);
+  return new MarkedSources(parts);
 }

@@ -4,7 +4,13 @@ import { SchemaError } from "../model/schema-error.ts";
 const MARK = brand("Urlencoded");
 
 /** A raw query string or form body, as input. */
-export class Urlencoded {
+export interface Urlencoded {
+  readonly text: string;
+  readonly [Symbol.toStringTag]: string;
+}
+
+// Exported as a type, a class would still be a value in the bundled declarations.
+class MarkedText implements Urlencoded {
   constructor(readonly text: string) {}
 
   get [Symbol.toStringTag](): string {
@@ -23,5 +29,5 @@ export function isUrlencoded(input: unknown): input is Urlencoded {
 /** Marks text as a raw query string or form body. It is scanned against the schema, with no map in between. */
 export function urlencoded(text: string): Urlencoded {
   if (typeof text !== "string") throw new SchemaError("urlencoded: the text must be a string. Decode bytes first.");
-  return new Urlencoded(text);
+  return new MarkedText(text);
 }

@@ -1,5 +1,4 @@
-import { immediate } from "@parambind/expressions/internal";
-import { isPlain } from "../input/sent.ts";
+import { immediate, isDate, isMap, isPlain, isSet } from "@parambind/expressions/internal";
 import { SchemaError } from "./schema-error.ts";
 
 function copyOf(value: unknown, owner: string): unknown {
@@ -7,9 +6,9 @@ function copyOf(value: unknown, owner: string): unknown {
   const copy = (inner: unknown): unknown => copyOf(inner, owner);
   if (Array.isArray(value)) return value.map(copy);
   if (isPlain(value)) return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, copy(inner)]));
-  if (value instanceof Date) return new Date(value);
-  if (value instanceof Set) return new Set([...value].map(copy));
-  if (value instanceof Map) return new Map([...value].map(([key, inner]) => [key, copy(inner)]));
+  if (isDate(value)) return new Date(value);
+  if (isSet(value)) return new Set([...value].map(copy));
+  if (isMap(value)) return new Map([...value].map(([key, inner]) => [key, copy(inner)]));
   if (Object.isFrozen(value)) return value;
   throw new SchemaError(`${owner}: "default" holds an object that cannot be copied for each result. Give a function.`);
 }

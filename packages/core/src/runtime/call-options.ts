@@ -1,3 +1,4 @@
+import { isDate } from "@parambind/expressions/internal";
 import { DEFAULT_LIMITS, limitsOf, type Limits } from "../input/limits.ts";
 import { isRecord } from "../input/sent.ts";
 import { listOfCatalogues, type Catalogues } from "../messages/catalogues.ts";
@@ -63,7 +64,7 @@ export const callOptionChecks: OptionChecks<Options> = {
   partial: aBoolean,
   allErrors: aBoolean,
   now: either(
-    expecting("a valid Date", (now) => now instanceof Date && !Number.isNaN(now.getTime())),
+    expecting("a valid Date", (now) => isDate(now) && !Number.isNaN(now.getTime())),
     aFunction,
   ),
   compile: aBoolean,

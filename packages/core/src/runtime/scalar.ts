@@ -1,3 +1,4 @@
+import { isDate } from "@parambind/expressions/internal";
 import { Branch, TOP_LEVEL } from "../input/branch.ts";
 import { isEmptyFile, isFilled, itemsOf, refused } from "../input/sent.ts";
 import { failure } from "../model/failure.ts";
@@ -12,7 +13,7 @@ import { guarded, MANDATORY } from "./empty.ts";
 const REPEATED = refused(failure("value.repeated"));
 
 function isSameText(a: unknown, b: unknown): boolean {
-  if (a instanceof Date && b instanceof Date) return a.getTime() === b.getTime();
+  if (isDate(a) && isDate(b)) return a.getTime() === b.getTime();
   return a === b || (Object(a) !== a && Object(b) !== b && a !== null && b !== null && String(a) === String(b));
 }
 

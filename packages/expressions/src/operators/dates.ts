@@ -1,11 +1,12 @@
+import { isDate } from "../realm.ts";
+
 /** The milliseconds of a date from any realm, and `undefined` for any other value. */
 export function timeOf(value: unknown): number | undefined {
-  if (typeof value !== "object") return undefined;
-  if (!(value instanceof Date) && Object.prototype.toString.call(value) !== "[object Date]") return undefined;
+  if (!isDate(value)) return undefined;
   try {
     return Date.prototype.getTime.call(value);
   } catch {
-    return undefined; // It only inherits from Date, or claims its tag.
+    return undefined; // It only inherits from Date.
   }
 }
 

@@ -1,7 +1,7 @@
 /** Requests that a unit test has made up: those of node-mocks-http, or a plain `{ body, query, params, headers }`. */
 import type { IncomingMessage } from "node:http";
 import { Readable } from "node:stream";
-import { isDate, isUint8Array } from "node:util/types";
+import { isBytes, isDate } from "@parambind/core/internal";
 import { notARequest, tagOf } from "../misuse.ts";
 import { NodeIncoming } from "./incoming.ts";
 
@@ -38,7 +38,7 @@ export class MockIncoming extends NodeIncoming {
   /** `carrier` is the object that the handler was given, where the request's state is kept. */
   constructor(carrier: object, mock: MockRequest = carrier) {
     const { body, params } = mock;
-    const isRaw = typeof body === "string" || isUint8Array(body);
+    const isRaw = typeof body === "string" || isBytes(body);
     const stream = Readable.from(isRaw ? [body] : []);
     // Whatever `NodeIncoming` needs of a real request is overridden below.
     super(carrier as IncomingMessage, { response: undefined, pathParams: params, parserOutput: mock, body: stream });

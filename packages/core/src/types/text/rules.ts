@@ -1,4 +1,4 @@
-import { isMatch } from "@parambind/expressions/internal";
+import { isMatch, isRegExp } from "@parambind/expressions/internal";
 import { failure } from "../../model/failure.ts";
 import { aCount, checkOrder, expecting, oneOf, type OptionChecks } from "../../model/options.ts";
 import type { Rule } from "../../model/scalar.ts";
@@ -20,7 +20,7 @@ export interface TextOptions {
 export const textOptionChecks: OptionChecks<TextOptions> = {
   minLength: aCount,
   maxLength: aCount,
-  match: expecting("a string or a RegExp", (value) => typeof value === "string" || value instanceof RegExp),
+  match: expecting("a string or a RegExp", (value) => typeof value === "string" || isRegExp(value)),
   case: oneOf("lower", "upper"),
 };
 
