@@ -21,6 +21,7 @@ const TARGETS = [
   ["fifty-wire", "parambind", FASTEST, 1.5],
   ["expression", "parambind", "jexl", 75],
   ["express", "parambind", "zod", 2],
+  ["express-json", "parambind", "zod-compiled", 1.1],
   ...["order-wire", "signup-wire", "signup", "order", "signup-invalid", "json"].map((name) => [
     name,
     "interpreter",

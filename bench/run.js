@@ -1,7 +1,7 @@
 // node bench/run.js [workload…] [--only name,name] [--chart file.svg]
 import { writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { measureExpress } from "./express/measure.js";
+import { expressWorkloads, measureExpress } from "./express/measure.js";
 import { chart, ratioTable, timeTable, versions } from "./report.js";
 import { contenders } from "./throughput/contenders.js";
 import { measure } from "./throughput/measure.js";
@@ -14,9 +14,9 @@ const { values, positionals } = parseArgs({
 const names = values.only?.split(",") ?? Object.keys(contenders);
 
 const results = {};
-for (const workload of positionals.length > 0 ? positionals : [...Object.keys(workloads), "express"]) {
+for (const workload of positionals.length > 0 ? positionals : Object.keys({ ...workloads, ...expressWorkloads })) {
   console.error(`Measuring ${workload}`);
-  results[workload] = workload === "express" ? await measureExpress() : await measure(workload, names);
+  results[workload] = workload in expressWorkloads ? await measureExpress(workload) : await measure(workload, names);
 }
 
 console.log([ratioTable(results), timeTable(results), versions()].join("\n\n"));

@@ -8,16 +8,18 @@ const WARM_UP_MS = 3000;
 const ROUND_MS = 1000;
 const ROUNDS = 7;
 
-const TYPE = "application/x-www-form-urlencoded";
-const cases = workloads["order-wire"]();
-const requests = cases.map(([form]) =>
-  Buffer.from(
-    `POST / HTTP/1.1\r\nHost: localhost\r\nContent-Type: ${TYPE}\r\nContent-Length: ${form.length}\r\n\r\n${form}`,
-  ),
-);
+/** Whole requests: each body with the order that it spells, and the app to compare with. */
+export const expressWorkloads = {
+  express: { format: "x-www-form-urlencoded", peer: "zod", cases: () => workloads["order-wire"]() },
+  "express-json": {
+    format: "json",
+    peer: "zod-compiled",
+    cases: () => workloads.json().map(([input, order]) => [JSON.stringify(input), order]),
+  },
+};
 
 /** Sends one request after another until `deadline`, on a bare socket so that the client costs little. */
-function drive(port, deadline) {
+function drive(port, requests, deadline) {
   return new Promise((resolve, reject) => {
     let answered = 0;
     let response = "";
@@ -35,34 +37,43 @@ function drive(port, deadline) {
   });
 }
 
-async function nanosecondsEach(port, milliseconds) {
-  const began = performance.now();
-  const counts = await Promise.all(Array.from({ length: CONNECTIONS }, () => drive(port, began + milliseconds)));
-  return ((performance.now() - began) * 1e6) / counts.reduce((sum, count) => sum + count);
+/** The server's CPU time, which other work on the machine disturbs less than it does the clock. */
+async function nanosecondsEach({ child, port }, requests, milliseconds) {
+  const before = await child.ask("usage");
+  const deadline = performance.now() + milliseconds;
+  const counts = await Promise.all(Array.from({ length: CONNECTIONS }, () => drive(port, requests, deadline)));
+  const { user, system } = await child.ask("usage");
+  return ((user + system - before.user - before.system) * 1000) / counts.reduce((sum, count) => sum + count);
 }
 
 /** Nanoseconds a request for each app: the best of rounds in which they take turns. */
-export async function measureExpress() {
+export async function measureExpress(workload) {
+  const { format, peer, cases } = expressWorkloads[workload];
+  const type = `application/${format}`;
+  const requests = cases().map(([body]) => {
+    const head = `POST / HTTP/1.1\r\nHost: localhost\r\nContent-Type: ${type}\r\nContent-Length: ${Buffer.byteLength(body)}`;
+    return Buffer.from(`${head}\r\n\r\n${body}`);
+  });
+  const [[body, { items }]] = cases();
   const servers = [];
   try {
-    for (const name of ["parambind", "zod"]) {
-      const child = start(new URL("server.js", import.meta.url), [name]);
+    for (const name of ["parambind", peer]) {
+      const child = start(new URL("server.js", import.meta.url), [name, format]);
       const server = { name, child };
       servers.push(server);
       server.port = await child.next();
-      const [[body, { items }]] = cases;
       const response = await fetch(`http://127.0.0.1:${server.port}/`, {
         method: "POST",
         body,
-        headers: { "content-type": TYPE },
+        headers: { "content-type": type },
       });
-      assert.deepEqual(await response.json(), { rows: 50, last: items.at(-1) });
-      await nanosecondsEach(server.port, WARM_UP_MS);
+      assert.deepEqual(await response.json(), { rows: items.length, last: items.at(-1) });
+      await nanosecondsEach(server, requests, WARM_UP_MS);
     }
     const best = {};
     for (let round = 0; round < ROUNDS; round++) {
-      for (const { name, port } of servers)
-        best[name] = Math.min(best[name] ?? Infinity, await nanosecondsEach(port, ROUND_MS));
+      for (const server of servers)
+        best[server.name] = Math.min(best[server.name] ?? Infinity, await nanosecondsEach(server, requests, ROUND_MS));
     }
     return best;
   } finally {
