@@ -1,4 +1,4 @@
-import type { IncomingMessage, ServerResponse } from "node:http";
+import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from "node:http";
 import type { Readable } from "node:stream";
 import { collect, type Sink } from "../byte-buffer.ts";
 import type { Incoming } from "../incoming.ts";
@@ -29,6 +29,8 @@ export class NodeIncoming implements Incoming {
   readonly canInflate = canInflate;
   readonly inflate = pourInflated;
   private readonly body: Readable;
+  /** Express gives each request a shape of its own, which makes every access to one slow. So this is read once. */
+  #headers: IncomingHttpHeaders | undefined;
 
   constructor(
     readonly carrier: IncomingMessage,
@@ -48,7 +50,7 @@ export class NodeIncoming implements Incoming {
 
   /** Fastify asks a stream that decodes the body to count the bytes that it was given. */
   get inflated(): boolean {
-    return "receivedEncodedLength" in this.body && encodingOf(this.header("content-encoding")) !== undefined;
+    return encodingOf(this.header("content-encoding")) !== undefined && "receivedEncodedLength" in this.body;
   }
 
   get parsesJson(): boolean | undefined {
@@ -73,7 +75,7 @@ export class NodeIncoming implements Incoming {
   }
 
   header(name: string): string | undefined {
-    return this.carrier.headers[name]?.toString();
+    return (this.#headers ??= this.carrier.headers)[name]?.toString();
   }
 
   async bytes(max: number, slack: number): Promise<Uint8Array> {
