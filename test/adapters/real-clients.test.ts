@@ -61,6 +61,14 @@ describe.each(frameworks)("$name", (framework) => {
     expect((await http.post(url, {}, { params: { id: 1 } })).data).toEqual({ id: 1 });
   });
 
+  it("tells a client that sends JSON text under its default content type what to send", async () => {
+    const url = await start();
+    const refusal = { status: 415, detail: expect.stringContaining("Send it as application/json") };
+    expect((await http.post(url, JSON.stringify(flat))).data).toMatchObject(refusal);
+    expect(await curl("-d", JSON.stringify([flat], null, 2), url)).toMatchObject(refusal);
+    expect(await curl("-d", '[name]={"a":1}', url)).toEqual({ name: '{"a":1}' });
+  });
+
   it("reads ky's query, form and JSON", async () => {
     const url = await start();
     const searchParams = { ...flat, note: undefined };

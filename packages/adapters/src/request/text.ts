@@ -52,6 +52,7 @@ export function formTextOf(bytes: Uint8Array, charset: string | undefined): stri
   const text = withoutFinalLines(textOf(bytes, charset));
   const decoder = decoderFor(charset ?? charsetIn(text));
   if (isWide(text)) throw malformed("charset");
+  if (looksLikeJson(text)) throw unsupported("json");
   if (decoder.encoding.startsWith("utf-")) {
     // Where the core would put U+FFFD, as WHATWG says, and so lose what the person typed.
     if (!escapesAreUtf8(text)) throw malformed("charset");
@@ -97,6 +98,14 @@ function decode(bytes: Uint8Array, decoder: Decoder): string {
   } catch {
     throw malformed("charset");
   }
+}
+
+/**
+ * `curl -d` and axios label any text as a form. Read as one, JSON is a single unknown key, and all its values are lost.
+ * Reading it as JSON would let a page on another site post it with no preflight.
+ */
+function looksLikeJson(text: string): boolean {
+  return /^\s*(?:\[\s*)?\{\s*"[^"]*"\s*:/.test(text);
 }
 
 /** An encoder escapes every line break, so bare ones at the end come from the editor that saved the form. */

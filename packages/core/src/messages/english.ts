@@ -3,6 +3,7 @@ export const english: Readonly<Record<string, string>> = {
   "field.root": "input",
 
   mandatory: "{field} is required",
+  "mandatory.query": "{field} is required in the request body, but was sent in the query",
   "null.not.allowed": "{field} must not be empty",
   "value.repeated": "{field} must have only one value",
   "param.unknown": "{field} is not a known field",
@@ -32,6 +33,7 @@ export const english: Readonly<Record<string, string>> = {
   "invalid.format.time": "{field} must be a time like {example}",
   "invalid.format.file": "{field} must be a file",
   "invalid.format.list": "{field} must be a list",
+  "invalid.format.unindexed": "{field} must be sent with an index for each item, like {example}",
   "invalid.format.map": "{field} must be a set of named values",
   "invalid.format.bean": "{field} must be a group of fields",
   "invalid.format.json": "{field} must be valid JSON",
@@ -82,6 +84,8 @@ export const english: Readonly<Record<string, string>> = {
   "request.too.large.files": "The request has too many files (at most {max})",
   "media.not.supported": "The format of the request body is not supported",
   "media.not.supported.type": "The content type of the request body is not supported",
+  "media.not.supported.json":
+    "The request body is JSON, but its content type is that of a form. Send it as application/json",
   "media.not.supported.charset": "The character set of the request body is not supported",
   "media.not.supported.encoding": "The compression of the request body is not supported",
   "internal.error": "Something went wrong on the server",

@@ -3,6 +3,7 @@ export const de: Readonly<Record<string, string>> = {
   "field.root": "Eingabe",
 
   mandatory: "{field} ist erforderlich",
+  "mandatory.query": "{field} ist im Inhalt der Anfrage erforderlich, wurde aber im Query-String gesendet",
   "null.not.allowed": "{field} darf nicht leer sein",
   "value.repeated": "{field} darf nur einen Wert haben",
   "param.unknown": "{field} ist kein bekanntes Feld",
@@ -32,6 +33,7 @@ export const de: Readonly<Record<string, string>> = {
   "invalid.format.time": "{field} muss eine Uhrzeit wie {example} sein",
   "invalid.format.file": "{field} muss eine Datei sein",
   "invalid.format.list": "{field} muss eine Liste sein",
+  "invalid.format.unindexed": "{field} muss mit einem Index für jeden Eintrag gesendet werden, etwa {example}",
   "invalid.format.map": "{field} muss aus benannten Werten bestehen",
   "invalid.format.bean": "{field} muss eine Gruppe von Feldern sein",
   "invalid.format.json": "{field} muss gültiges JSON sein",
@@ -82,6 +84,8 @@ export const de: Readonly<Record<string, string>> = {
   "request.too.large.files": "Die Anfrage enthält zu viele Dateien (höchstens {max})",
   "media.not.supported": "Das Format der Anfrage wird nicht unterstützt",
   "media.not.supported.type": "Der Inhaltstyp der Anfrage wird nicht unterstützt",
+  "media.not.supported.json":
+    "Der Inhalt der Anfrage ist JSON, hat aber den Inhaltstyp eines Formulars. Senden Sie ihn als application/json",
   "media.not.supported.charset": "Der Zeichensatz der Anfrage wird nicht unterstützt",
   "media.not.supported.encoding": "Die Komprimierung der Anfrage wird nicht unterstützt",
   "internal.error": "Auf dem Server ist ein Fehler aufgetreten",

@@ -3,6 +3,7 @@ export const es: Readonly<Record<string, string>> = {
   "field.root": "entrada",
 
   mandatory: "{field} es un campo obligatorio",
+  "mandatory.query": "{field} debe ir en el cuerpo de la solicitud, pero se envió en la cadena de consulta",
   "null.not.allowed": "{field} no puede quedar en blanco",
   "value.repeated": "{field} debe tener un solo valor",
   "param.unknown": "{field} no es un campo conocido",
@@ -32,6 +33,7 @@ export const es: Readonly<Record<string, string>> = {
   "invalid.format.time": "{field} debe ser una hora como {example}",
   "invalid.format.file": "{field} debe ser un archivo",
   "invalid.format.list": "{field} debe ser una lista",
+  "invalid.format.unindexed": "{field} debe enviarse con un índice para cada elemento, como {example}",
   "invalid.format.map": "{field} debe ser un conjunto de valores con nombre",
   "invalid.format.bean": "{field} debe ser un grupo de campos",
   "invalid.format.json": "{field} debe ser un JSON válido",
@@ -82,6 +84,8 @@ export const es: Readonly<Record<string, string>> = {
   "request.too.large.files": "La solicitud tiene demasiados archivos (como máximo {max})",
   "media.not.supported": "No se admite el formato del cuerpo de la solicitud",
   "media.not.supported.type": "No se admite el tipo de contenido de la solicitud",
+  "media.not.supported.json":
+    "El cuerpo de la solicitud es JSON, pero su tipo de contenido es el de un formulario. Envíelo como application/json",
   "media.not.supported.charset": "No se admite el juego de caracteres de la solicitud",
   "media.not.supported.encoding": "No se admite la compresión de la solicitud",
   "internal.error": "Se ha producido un error en el servidor",

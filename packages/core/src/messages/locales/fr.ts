@@ -3,6 +3,7 @@ export const fr: Readonly<Record<string, string>> = {
   "field.root": "saisie",
 
   mandatory: "{field} est obligatoire",
+  "mandatory.query": "{field} est obligatoire dans le corps de la requête, mais figure dans les paramètres de l’URL",
   "null.not.allowed": "{field} ne doit pas être vide",
   "value.repeated": "{field} ne doit avoir qu’une seule valeur",
   "param.unknown": "{field} n’est pas un champ connu",
@@ -32,6 +33,7 @@ export const fr: Readonly<Record<string, string>> = {
   "invalid.format.time": "{field} doit être une heure telle que {example}",
   "invalid.format.file": "{field} doit être un fichier",
   "invalid.format.list": "{field} doit être une liste",
+  "invalid.format.unindexed": "{field} doit comporter un indice pour chaque élément, comme {example}",
   "invalid.format.map": "{field} doit être un ensemble de valeurs nommées",
   "invalid.format.bean": "{field} doit être un groupe de champs",
   "invalid.format.json": "{field} doit être du JSON valide",
@@ -82,6 +84,8 @@ export const fr: Readonly<Record<string, string>> = {
   "request.too.large.files": "La requête contient trop de fichiers (au plus {max})",
   "media.not.supported": "Le format du corps de la requête n’est pas pris en charge",
   "media.not.supported.type": "Le type de contenu de la requête n’est pas pris en charge",
+  "media.not.supported.json":
+    "Le corps de la requête est du JSON, mais son type de contenu est celui d’un formulaire. Envoyez-le en application/json",
   "media.not.supported.charset": "Le jeu de caractères de la requête n’est pas pris en charge",
   "media.not.supported.encoding": "La compression de la requête n’est pas prise en charge",
   "internal.error": "Une erreur s’est produite sur le serveur",

@@ -3,6 +3,7 @@ export const it: Readonly<Record<string, string>> = {
   "field.root": "input",
 
   mandatory: "{field} è un campo obbligatorio",
+  "mandatory.query": "{field} deve trovarsi nel corpo della richiesta, ma si trova nella stringa di query",
   "null.not.allowed": "{field} non può restare in bianco",
   "value.repeated": "{field} deve avere un solo valore",
   "param.unknown": "{field} non è un campo conosciuto",
@@ -32,6 +33,7 @@ export const it: Readonly<Record<string, string>> = {
   "invalid.format.time": "{field} deve essere un orario come {example}",
   "invalid.format.file": "{field} deve essere un file",
   "invalid.format.list": "{field} deve essere un elenco",
+  "invalid.format.unindexed": "{field} deve avere un indice per ogni elemento, come {example}",
   "invalid.format.map": "{field} deve essere un insieme di valori con nome",
   "invalid.format.bean": "{field} deve essere un gruppo di campi",
   "invalid.format.json": "{field} deve essere un JSON valido",
@@ -82,6 +84,8 @@ export const it: Readonly<Record<string, string>> = {
   "request.too.large.files": "La richiesta contiene troppi file (al massimo {max})",
   "media.not.supported": "Il formato del corpo della richiesta non è supportato",
   "media.not.supported.type": "Il tipo di contenuto della richiesta non è supportato",
+  "media.not.supported.json":
+    "Il corpo della richiesta è JSON, ma il suo tipo di contenuto è quello di un modulo. Inviarlo come application/json",
   "media.not.supported.charset": "Il set di caratteri della richiesta non è supportato",
   "media.not.supported.encoding": "La compressione della richiesta non è supportata",
   "internal.error": "Si è verificato un errore sul server",

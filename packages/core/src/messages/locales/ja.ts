@@ -3,6 +3,7 @@ export const ja: Readonly<Record<string, string>> = {
   "field.root": "入力内容",
 
   mandatory: "{field}は必須です",
+  "mandatory.query": "{field}はリクエスト本文に必要ですが、クエリで送信されました",
   "null.not.allowed": "{field}は空にできません",
   "value.repeated": "{field}には値を1つだけ指定してください",
   "param.unknown": "{field}は不明な項目です",
@@ -32,6 +33,7 @@ export const ja: Readonly<Record<string, string>> = {
   "invalid.format.time": "{field}には{example}のような時刻を入力してください",
   "invalid.format.file": "{field}にはファイルを指定してください",
   "invalid.format.list": "{field}にはリストを指定してください",
+  "invalid.format.unindexed": "{field}は{example}のように項目ごとにインデックスを付けて送信してください",
   "invalid.format.map": "{field}には名前と値の組を指定してください",
   "invalid.format.bean": "{field}には項目のグループを指定してください",
   "invalid.format.json": "{field}には有効なJSONを入力してください",
@@ -77,6 +79,8 @@ export const ja: Readonly<Record<string, string>> = {
   "request.too.large.files": "リクエストのファイルが多すぎます（最大{max}個）",
   "media.not.supported": "リクエスト本文の形式には対応していません",
   "media.not.supported.type": "リクエスト本文のコンテンツタイプには対応していません",
+  "media.not.supported.json":
+    "リクエスト本文はJSONですが、コンテンツタイプがフォームになっています。application/jsonとして送信してください",
   "media.not.supported.charset": "リクエスト本文の文字コードには対応していません",
   "media.not.supported.encoding": "リクエスト本文の圧縮方式には対応していません",
   "internal.error": "サーバーでエラーが発生しました",

@@ -3,6 +3,7 @@ export const pt: Readonly<Record<string, string>> = {
   "field.root": "entrada",
 
   mandatory: "{field} é um campo obrigatório",
+  "mandatory.query": "{field} deve estar no corpo da solicitação, mas está nos parâmetros da URL",
   "null.not.allowed": "{field} não pode ficar em branco",
   "value.repeated": "{field} deve ter apenas um valor",
   "param.unknown": "{field} não é um campo conhecido",
@@ -32,6 +33,7 @@ export const pt: Readonly<Record<string, string>> = {
   "invalid.format.time": "{field} deve ser uma hora como {example}",
   "invalid.format.file": "{field} deve ser um arquivo",
   "invalid.format.list": "{field} deve ser uma lista",
+  "invalid.format.unindexed": "{field} deve ter um índice para cada item, como {example}",
   "invalid.format.map": "{field} deve ser um conjunto de valores com nome",
   "invalid.format.bean": "{field} deve ser um grupo de campos",
   "invalid.format.json": "{field} deve ser um JSON válido",
@@ -82,6 +84,8 @@ export const pt: Readonly<Record<string, string>> = {
   "request.too.large.files": "A solicitação tem arquivos demais (no máximo {max})",
   "media.not.supported": "O formato do corpo da solicitação não é suportado",
   "media.not.supported.type": "O tipo de conteúdo da solicitação não é suportado",
+  "media.not.supported.json":
+    "O corpo da solicitação é JSON, mas o tipo de conteúdo é o de um formulário. Envie-o como application/json",
   "media.not.supported.charset": "O conjunto de caracteres da solicitação não é suportado",
   "media.not.supported.encoding": "A compactação da solicitação não é suportada",
   "internal.error": "Ocorreu um erro no servidor",

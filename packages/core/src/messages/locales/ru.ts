@@ -3,6 +3,7 @@ export const ru: Readonly<Record<string, string>> = {
   "field.root": "данные",
 
   mandatory: "Поле «{field}» обязательно для заполнения",
+  "mandatory.query": "Поле «{field}» должно быть в теле запроса, но передано в строке запроса",
   "null.not.allowed": "Поле «{field}» не должно быть пустым",
   "value.repeated": "Поле «{field}» должно иметь только одно значение",
   "param.unknown": "Поле «{field}» не предусмотрено",
@@ -32,6 +33,7 @@ export const ru: Readonly<Record<string, string>> = {
   "invalid.format.time": "Поле «{field}» должно содержать время, например {example}",
   "invalid.format.file": "Поле «{field}» должно содержать файл",
   "invalid.format.list": "Поле «{field}» должно содержать список",
+  "invalid.format.unindexed": "Поле «{field}» должно передаваться с индексом для каждого элемента, например {example}",
   "invalid.format.map": "Поле «{field}» должно содержать набор именованных значений",
   "invalid.format.bean": "Поле «{field}» должно содержать группу полей",
   "invalid.format.json": "Поле «{field}» должно содержать корректный JSON",
@@ -92,6 +94,8 @@ export const ru: Readonly<Record<string, string>> = {
   "request.too.large.files": "В запросе слишком много файлов (максимум {max})",
   "media.not.supported": "Формат тела запроса не поддерживается",
   "media.not.supported.type": "Тип содержимого запроса не поддерживается",
+  "media.not.supported.json":
+    "Тело запроса содержит JSON, но указан тип содержимого формы. Отправьте его как application/json",
   "media.not.supported.charset": "Кодировка запроса не поддерживается",
   "media.not.supported.encoding": "Способ сжатия запроса не поддерживается",
   "internal.error": "На сервере произошла ошибка",

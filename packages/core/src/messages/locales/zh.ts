@@ -3,6 +3,7 @@ export const zh: Readonly<Record<string, string>> = {
   "field.root": "输入内容",
 
   mandatory: "{field}为必填项",
+  "mandatory.query": "{field}必须在请求正文中，但却在查询字符串中发送",
   "null.not.allowed": "{field}不能为空",
   "value.repeated": "{field}只能有一个值",
   "param.unknown": "{field}是未知字段",
@@ -32,6 +33,7 @@ export const zh: Readonly<Record<string, string>> = {
   "invalid.format.time": "{field}必须是时间，例如{example}",
   "invalid.format.file": "{field}必须是文件",
   "invalid.format.list": "{field}必须是列表",
+  "invalid.format.unindexed": "{field}的每一项都必须带索引，例如{example}",
   "invalid.format.map": "{field}必须是一组键值对",
   "invalid.format.bean": "{field}必须是一组字段",
   "invalid.format.json": "{field}必须是有效的JSON",
@@ -77,6 +79,7 @@ export const zh: Readonly<Record<string, string>> = {
   "request.too.large.files": "请求中的文件过多（最多{max}个）",
   "media.not.supported": "不支持请求正文的格式",
   "media.not.supported.type": "不支持请求正文的内容类型",
+  "media.not.supported.json": "请求正文是 JSON，但内容类型却是表单。请以 application/json 发送",
   "media.not.supported.charset": "不支持请求正文的字符集",
   "media.not.supported.encoding": "不支持请求正文的压缩方式",
   "internal.error": "服务器发生错误",
