@@ -14,9 +14,6 @@ importers:
       cookie:
         specifier: ^1.1.1
         version: 1.1.1
-      file-type:
-        specifier: ^21.3.4
-        version: 21.3.4
       jexl:
         specifier: 2.3.0
         version: 2.3.0
@@ -72,6 +69,9 @@ importers:
       fastify:
         specifier: 5.12.10
         version: 5.12.10
+      file-type:
+        specifier: 21.3.4
+        version: 21.3.4
       koa:
         specifier: 3.3.0
         version: 3.3.0

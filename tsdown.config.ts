@@ -1,4 +1,5 @@
 import { defineConfig } from "tsdown";
+import { licences, withoutDebug } from "./tools/bundling.ts";
 
 const adapters = ["http", "express", "koa", "fastify", "fetch", "class", "nest", "openapi", "forms"];
 
@@ -14,5 +15,10 @@ export default defineConfig({
   target: "es2022",
   dts: true,
   fixedExtension: false,
+  // file-type is ESM only, which Jest cannot load, so it is built in, as a chunk that loads on first use.
+  deps: {
+    onlyBundle: ["file-type", "strtok3", "token-types",  "uint8array-extras", /^@(?:tokenizer|borewit)\//],
+  },
+  plugins: [withoutDebug, licences],
   checks: { pluginTimings: false },
 });

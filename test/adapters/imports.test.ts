@@ -18,7 +18,7 @@ function packagesOf(entry: string): string[] {
 }
 
 /** Dependencies that need nothing of Node's. */
-const PORTABLE = ["content-type", "cookie", "file-type", "jexl", "validator"];
+const PORTABLE = ["content-type", "cookie", "jexl", "validator"];
 const unportableIn = (entry: string) => packagesOf(entry).filter((name) => !PORTABLE.includes(name));
 
 it.each(["js", "cjs"])("builds fetch, forms and openapi to load nothing of Node's, as .%s", (extension) => {

@@ -7,6 +7,7 @@ export { bindInput, errorFor, errorsOf } from "./api/embedding.ts";
 export type { Bound } from "./runtime/call.ts";
 export { attributeAt } from "./features/entities/nesting.ts";
 export { takesKeysLiterally } from "./runtime/shapes.ts";
+export { isBlob, isEmptyInput } from "./input/blob.ts";
 export { parseJson } from "./input/json.ts";
 export { fieldName, stepsOf } from "./model/key-path.ts";
 export { limitExceeded, limitsOf } from "./input/limits.ts";

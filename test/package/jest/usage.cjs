@@ -71,3 +71,14 @@ test("the oldest class-validator in the range tells an optional property", () =>
   expect(parse(urlencoded("size=7"), fromClass(Page, { convert: true })).size).toBe(7);
   expect(validate(urlencoded("size="), fromClass(Page, { convert: true })).ok).toBe(true);
 });
+
+test("verifyContent reads an upload", async () => {
+  const schema = bean({ scan: p.file({ verifyContent: true }) });
+  const bind = (content) => {
+    const body = new FormData();
+    body.append("scan", new File([content], "a.pdf"));
+    return bindRequest(new Request("http://localhost/", { method: "POST", body }), schema);
+  };
+  expect((await bind("%PDF-1.7")).value.scan.name).toBe("a.pdf");
+  expect(codes(await bind("MZ"))).toEqual(["file.not.allowed"]);
+});

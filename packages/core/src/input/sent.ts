@@ -4,6 +4,7 @@
  */
 import { isPlain } from "@parambind/expressions/internal";
 import type { Failure } from "../model/failure.ts";
+import { isBlob, isEmptyInput } from "./blob.ts";
 import { Branch, OPEN } from "./branch.ts";
 import { indexOf } from "../model/key-path.ts";
 
@@ -43,7 +44,7 @@ export function isFilled(sent: unknown): boolean {
 export function isEmptyFile(sent: unknown): boolean {
   // The size comes first, since in Node the global `Blob` is a slow getter.
   const isEmpty = typeof sent === "object" && sent !== null && "size" in sent && sent.size === 0;
-  return isEmpty && sent instanceof Blob && !("name" in sent && sent.name);
+  return isEmpty && isBlob(sent) && isEmptyInput(sent);
 }
 
 export { isPlain };

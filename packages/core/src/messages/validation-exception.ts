@@ -45,7 +45,7 @@ function worded(raised: readonly Raised[], language: Language): FieldError[] {
 /** One line for each error, whatever characters the client put in a field's name. */
 function summary(errors: readonly FieldError[]): string {
   const lines = errors.map(({ field, message }) => (message.includes(field) ? message : `${field}: ${message}`));
-  return lines.map((line) => line.replace(/[\p{Cc}\u2028\u2029]/gu, " ")).join("\n");
+  return lines.map((line) => line.replace(/[\p{Cc}\u2028\u2029\p{Bidi_Control}]/gu, " ")).join("\n");
 }
 
 /** Input that is not valid. `parse` throws it, and a validator, a factory or a handler may. */

@@ -1,6 +1,6 @@
-import { gzipSync } from "node:zlib";
+import { deflateRawSync, gzipSync } from "node:zlib";
 import { p, SchemaError, validate, validateAsync } from "parambind";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 
 const hex = (digits: string) => Buffer.from(digits.padEnd(128, "0"), "hex");
 
@@ -13,6 +13,32 @@ function zipOf(name: string, text: string): Buffer {
   return Buffer.concat([header, Buffer.from(name + text), hex("504b0102")]);
 }
 
+/** A whole archive as a streaming writer makes it: only the directory at its end has the sizes. */
+function archiveOf(...entries: [name: string, content: string | Buffer][]): Buffer {
+  const [records, listings]: Buffer[][] = [[], []];
+  let offset = 0;
+  for (const [name, content] of entries) {
+    const data = deflateRawSync(content, { level: 0 });
+    const header = hex("504b0304140008000800").subarray(0, 30);
+    header.writeUInt16LE(name.length, 26);
+    const listing = hex("504b01021400140008000800").subarray(0, 46);
+    listing.writeUInt32LE(data.length, 20);
+    listing.writeUInt32LE(content.length, 24);
+    listing.writeUInt16LE(name.length, 28);
+    listing.writeUInt32LE(offset, 42);
+    listings.push(listing, Buffer.from(name));
+    offset += records[records.push(Buffer.concat([header, Buffer.from(name), data, hex("504b0708").subarray(0, 16)])) - 1].length;
+  }
+  const end = hex("504b0506").subarray(0, 22);
+  end.writeUInt32LE(Buffer.concat(listings).length, 12);
+  end.writeUInt32LE(offset, 16);
+  return Buffer.concat([...records, ...listings, end]);
+}
+
+const emptyEntries = Array.from({ length: 2000 }, (_, index): [string, string] => [`word/${index}`, ""]);
+const pngHead = hex("89504e470d0a1a0a0000000d49484452").subarray(0, 33);
+const pngChunk = (size: number) => Buffer.concat([hex(`${size.toString(16).padStart(8, "0")}74455874`).subarray(0, 8), Buffer.alloc(size + 4)]);
+
 const word = "application/vnd.openxmlformats-officedocument.wordprocessingml.document";
 const contents = {
   png: hex("89504e470d0a1a0a0000000d49484452000000010000000108060000001f15c4890000000a49444154"),
@@ -24,6 +50,15 @@ const contents = {
   pdf: "%PDF-1.7\n",
   zip: zipOf("a.txt", "abc"),
   docx: zipOf("[Content_Types].xml", `<Types><Override ContentType="${word}.main+xml"/></Types>`),
+  "a long docx": archiveOf(["word/a.png", Buffer.alloc(2e6)], ...emptyEntries, [
+    "[Content_Types].xml",
+    `<Types><Override ContentType="${word}.main+xml"/></Types>`,
+  ]),
+  odt: archiveOf(["mimetype", "application/vnd.oasis.opendocument.text"], ["content.xml", ""]),
+  jar: archiveOf(["META-INF/", ""], ["META-INF/MANIFEST.MF", "Manifest-Version: 1.0"]),
+  "empty entries": archiveOf(...emptyEntries),
+  "a png with notes": Buffer.concat([pngHead, ...Array(100).fill(pngChunk(1000)), hex("0000000a49444154")]),
+  "a png of notes": Buffer.concat([pngHead, ...Array(100).fill(pngChunk(70_000))]),
   "a cut zip": zipOf("[Content_Types].xml", "x".repeat(200)).subarray(0, 60),
   csv: "BMI,name\r\n22,Åse\r\n",
   latin1: Buffer.from("name\nÅse\n", "latin1"),
@@ -40,6 +75,16 @@ const upload = (...[content, name, type]: Case) => new File([contents[content]],
 
 describe("verifyContent", () => {
   it.each<Case>([
+    ["empty entries", "a.docx", word],
+    ["a png of notes", "a.png", "image/png"],
+  ])("refuses %s as %s after a few reads", async (...sent) => {
+    const file = upload(...sent);
+    const reads = vi.spyOn(file, "slice");
+    expect(await validateAsync(file, param)).toMatchObject({ errors: [{ code: "file.not.allowed" }] });
+    expect(reads.mock.calls.length).toBeLessThanOrEqual(33);
+  });
+
+  it.each<Case>([
     ["png", "a.PNG", "image/png"],
     ["png", "a.png", "application/octet-stream"],
     ["png", "blob", "image/png"],
@@ -52,6 +97,12 @@ describe("verifyContent", () => {
     ["office97", "a.xls", "application/vnd.ms-excel"],
     ["zip", "a.zip", "application/x-zip-compressed"],
     ["docx", "a.docx", word],
+    ["a long docx", "a.docx", word],
+    ["odt", "a.odt", ""],
+    ["jar", "a.jar", ""],
+    ["empty entries", "a.zip", ""],
+    ["a png with notes", "a.png", "image/*"],
+    ["png", "a.png", "multipart/form-data"],
     ["docx", "a.zip", "application/zip"],
     ["csv", "a.csv", "application/vnd.ms-excel"],
     ["csv", "a.csv", "text/plain; charset=utf-8"],

@@ -1,4 +1,5 @@
-import { declaredType, storedName } from "./claims.ts";
+import { declaredType, extensionOf, isVague } from "./claims.ts";
+import { detectFormat } from "./detect.ts";
 import { canonicalType, namesOf, svg, textFormats, type FormatNames } from "./formats.ts";
 
 /** What the client says that a file is. Each part is `""` where it says nothing. */
@@ -15,12 +16,8 @@ const printableDocument = /^(?:%PDF-|%!PS|\{\\rtf)/;
 const svgElement = /<(?:\w+:)?svg[\s>/]/;
 
 function claimOf(file: File): Claim {
-  const name = storedName(file);
-  const type = canonicalType(declaredType(file));
-  return {
-    extension: name.includes(".") ? name.slice(name.lastIndexOf(".") + 1) : "",
-    type: type === "application/octet-stream" ? "" : type,
-  };
+  const type = declaredType(file);
+  return { extension: extensionOf(file), type: isVague(canonicalType(type)) ? "" : canonicalType(type) };
 }
 
 function fits({ extension, type }: Claim, { extensions, types }: FormatNames): boolean {
@@ -52,9 +49,6 @@ export async function contentFits(file: File): Promise<boolean> {
   const sample = new Uint8Array(await file.slice(0, sampleBytes).arrayBuffer());
   const textFormat = claimedTextFormat(claim);
   if (textFormat && isTextIn(textFormat, sample)) return true;
-
-  const { fileTypeFromBlob } = await import("file-type/core");
-  // It rethrows any parser error that it does not recognise, and no upload may make a call throw.
-  const found = await fileTypeFromBlob(file).catch(() => undefined);
+  const found = await detectFormat(file, sample);
   return found !== undefined && fits(claim, namesOf(found));
 }

@@ -60,6 +60,12 @@ describe("p.file", () => {
     ["tar.gz", "a.gz", "", false],
     ["text/csv", "a", "Text/CSV ; charset=utf-8", true],
     ["text/csv", "a.csv", "", false],
+    ["text/csv", "a.csv", "application/octet-stream", true],
+    ["image/*", "a.WEBP", "binary/octet-stream", true],
+    ["image/png", "a.png", "image/*", true],
+    ["image/png", "a.png", "text/html", false],
+    ["image/*", "a.exe", "application/octet-stream", false],
+    ["image/*", "a.svg", "application/octet-stream", false],
     ["pdf,image/*", "a.webp", "image/webp", true],
     ["image/*", "a", "image/png,text/html", false],
     ["image/*", "a", "image/svg+xml;a=b", false],
@@ -76,8 +82,38 @@ describe("p.file", () => {
 
   it("denies by declared type, SVG being an image here", () => {
     expect(allowed({ deny: "text/html" }, "a", "text/html; charset=utf-8")).toBe(false);
+    expect(allowed({ deny: "text/html" }, "a.html", "application/octet-stream")).toBe(false);
     expect(allowed({ deny: "image/*" }, "a.svg", "image/svg+xml")).toBe(false);
     expect(allowed({ deny: "exe,text/html" }, "a.exe.txt", "text/plain")).toBe(true);
+  });
+
+  it("puts a name on one line", () => {
+    expect(validate(upload("a\r\nb\u2028\u001b.png"), p.file())).toMatchObject({ value: { name: "a  b  .png" } });
+    expect(verdict(upload("a.exe\n"), p.file({ deny: "exe" }))).toBe("file.not.allowed");
+  });
+
+  it("takes React's empty file input as absent, and an empty file as a file", () => {
+    const param = p.file({ mandatory: true });
+    expect(verdict(new File([], "undefined", { type: "application/octet-stream" }), param)).toBe("mandatory");
+    expect(validate(new File([], "empty.txt"), param).ok).toBe(true);
+    expect(validate(new File(["x"], "undefined", { type: "application/octet-stream" }), param).ok).toBe(true);
+  });
+
+  it("takes a file of another realm's class, and renames it with that class", () => {
+    class OtherFile {
+      readonly [Symbol.toStringTag] = "File";
+      readonly size = 3;
+      readonly type = "";
+      constructor(
+        readonly parts: unknown[],
+        readonly name: string,
+      ) {}
+    }
+    const [plain, inFolder] = [new OtherFile([], "a.txt"), new OtherFile([], "dir/a.txt")];
+    expect(validate([plain, inFolder], p.list(p.file()))).toMatchObject({
+      value: [plain, new OtherFile([inFolder], "a.txt")],
+    });
+    expect(verdict({ [Symbol.toStringTag]: "Blob", size: 3, type: "" }, p.file())).toBe("invalid.format");
   });
 
   it("lets deny narrow accepts, and reports their code once", () => {

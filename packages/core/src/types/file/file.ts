@@ -1,3 +1,4 @@
+import { isBlob, isFile } from "../../input/blob.ts";
 import { failure, invalidFormat, type Failure } from "../../model/failure.ts";
 import { aBoolean, aString, either, listOf } from "../../model/options.ts";
 import { scalar, type Rule } from "../../model/scalar.ts";
@@ -27,13 +28,25 @@ export function fileTooBig(maxBytes: number): Failure {
 }
 
 function toFile(sent: unknown): File | undefined {
-  if (!(sent instanceof Blob)) return undefined;
-  const original = sent instanceof File ? sent : undefined;
+  if (!isBlob(sent)) return undefined;
+  const original = isFile(sent) ? sent : undefined;
   const name = baseName(original?.name ?? "");
   // Programs written in C end a name at NUL, so "a.exe\0.png" is not the PNG that it seems.
   if (name.includes("\0")) return undefined;
   if (original?.name === name) return original;
-  return new File([sent], name, { type: sent.type, lastModified: original?.lastModified });
+  const Class = fileClassFor(sent);
+  return Class && new Class([sent], name, { type: sent.type, lastModified: original?.lastModified });
+}
+
+/** The class that can give a blob a name. The platform's would store jsdom's blobs as the text "[object File]". */
+function fileClassFor(blob: Blob): typeof File | undefined {
+  try {
+    Reflect.get(Blob.prototype, "size", blob);
+    return File;
+  } catch {
+    // The constructor of anything that is tagged as a `File` takes the same arguments.
+    return isFile(blob) ? (blob.constructor as typeof File) : undefined;
+  }
 }
 
 function isSmallEnough(upload: File, maxBytes: number): boolean {

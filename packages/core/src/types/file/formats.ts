@@ -75,6 +75,41 @@ const aliases: readonly (readonly [found: string, also: FormatNames])[] = [
   ["zip docx xlsx pptx odt ods odp epub jar apk xpi", zip],
 ];
 
+/** The types that browsers declare for common binary formats, each after its extensions. */
+const usualTypes: readonly (readonly [extensions: string, type: string])[] = [
+  ["png", "image/png"],
+  ["jpg jpeg jfif", "image/jpeg"],
+  ["gif", "image/gif"],
+  ["webp", "image/webp"],
+  ["avif", "image/avif"],
+  ["heic", "image/heic"],
+  ["heif", "image/heif"],
+  ["bmp", "image/bmp"],
+  ["tif tiff", "image/tiff"],
+  ["mp3", "audio/mpeg"],
+  ["m4a", "audio/mp4"],
+  ["wav", "audio/wav"],
+  ["ogg oga opus", "audio/ogg"],
+  ["flac", "audio/flac"],
+  ["mp4 m4v", "video/mp4"],
+  ["mov", "video/quicktime"],
+  ["webm", "video/webm"],
+  ["pdf", "application/pdf"],
+  ["zip", "application/zip"],
+  ["gz tgz", "application/gzip"],
+  ["doc", "application/msword"],
+  ["xls", "application/vnd.ms-excel"],
+  ["docx", "application/vnd.openxmlformats-officedocument.wordprocessingml.document"],
+  ["xlsx", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"],
+  ["pptx", "application/vnd.openxmlformats-officedocument.presentationml.presentation"],
+];
+
+/** The usual media type of a common extension. */
+export function typeOfExtension(extension: string): string | undefined {
+  const binary = usualTypes.find(([extensions]) => extensions.split(" ").includes(extension));
+  return binary?.[1] ?? textFormats.find(({ extensions }) => extensions.includes(extension))?.types[0];
+}
+
 /** A media type as the tables spell it: `audio/x-wav` and `audio/wav` are one type. */
 export function canonicalType(type: string): string {
   return type.replace("/x-", "/").toLowerCase();

@@ -1,5 +1,5 @@
 import { SchemaError } from "../../model/schema-error.ts";
-import { declaredType, storedName } from "./claims.ts";
+import { claimedTypes, storedName } from "./claims.ts";
 
 /** Extensions and media types, as `"png, jpg"` or a list. */
 export type FileKinds = string | readonly string[];
@@ -23,21 +23,21 @@ export function parseKinds(kinds: FileKinds, option: string, owner: string): str
     });
 }
 
-function isOfKind(name: string, type: string, kind: string): boolean {
+function isOfKind(name: string, types: readonly string[], kind: string): boolean {
   if (kind.startsWith(".")) return name.endsWith(kind);
-  if (kind.endsWith("/*")) return kind === "*/*" || (type.startsWith(kind.slice(0, -1)) && mediaType.test(type));
-  return type === kind;
+  if (!kind.endsWith("/*")) return types.includes(kind);
+  return kind === "*/*" || types.some((type) => type.startsWith(kind.slice(0, -1)) && mediaType.test(type));
 }
 
 /** Whether the file is of one of the kinds. `image/*` leaves out SVG, which can hold scripts. */
 export function isAccepted(file: File, kinds: readonly string[]): boolean {
-  const [name, type] = [storedName(file), declaredType(file)];
-  const isSvg = type.startsWith("image/svg") || name.endsWith(".svg") || name.endsWith(".svgz");
-  return kinds.some((kind) => isOfKind(name, type, kind) && !(isSvg && kind === "image/*"));
+  const [name, types] = [storedName(file), claimedTypes(file)];
+  const isSvg = types.some((type) => type.startsWith("image/svg")) || name.endsWith(".svg") || name.endsWith(".svgz");
+  return kinds.some((kind) => isOfKind(name, types, kind) && !(isSvg && kind === "image/*"));
 }
 
 /** Whether the file is of none of the kinds. */
 export function isNotDenied(file: File, kinds: readonly string[]): boolean {
-  const [name, type] = [storedName(file), declaredType(file)];
-  return !kinds.some((kind) => isOfKind(name, type, kind));
+  const [name, types] = [storedName(file), claimedTypes(file)];
+  return !kinds.some((kind) => isOfKind(name, types, kind));
 }

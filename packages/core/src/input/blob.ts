@@ -1,0 +1,15 @@
+/** Whether a value is a web `File` or `Blob`. It goes by the tag, since other realms and jsdom have their own classes. */
+export function isBlob(value: unknown): value is Blob {
+  const tag = Object.prototype.toString.call(value);
+  return tag === "[object File]" || tag === "[object Blob]" || value instanceof Blob;
+}
+
+/** Whether a blob is a `File`, of any realm. */
+export function isFile(blob: Blob): blob is File {
+  return blob instanceof File || Object.prototype.toString.call(blob) === "[object File]";
+}
+
+/** What a browser sends for a file input with nothing chosen. React hands that on under the name "undefined". */
+export function isEmptyInput({ name, type, size }: { name?: string; type: string; size: number }): boolean {
+  return size === 0 && (!name || (name === "undefined" && type === "application/octet-stream"));
+}
