@@ -17,7 +17,7 @@ export default defineConfig({
   fixedExtension: false,
   // file-type is ESM only, which Jest cannot load, so it is built in, as a chunk that loads on first use.
   deps: {
-    onlyBundle: ["file-type", "strtok3", "token-types",  "uint8array-extras", /^@(?:tokenizer|borewit)\//],
+    onlyBundle: ["file-type", "strtok3", "token-types", "uint8array-extras", /^@(?:tokenizer|borewit)\//],
   },
   plugins: [withoutDebug, licences],
   checks: { pluginTimings: false },

@@ -19,6 +19,7 @@ import {
   serve,
   statusOn,
 } from "./client.ts";
+import { described } from "./described.ts";
 import { frameworks, type Any, type Options } from "./frameworks.ts";
 
 const person = bean({ name: p.string({ mandatory: true, minLength: 2 }), age: p.int({ minValue: 15 }) });
@@ -29,17 +30,6 @@ const german = { "accept-language": "fr;q=0.9, de-AT, en;q=0.5" };
 const encoded = (encoding: string, body: Uint8Array, type = "application/json") =>
   post(type, body, { "content-encoding": encoding });
 const refuse = (exception: unknown) => () => Promise.reject(exception);
-
-/** A value with each file as `"name type size"`, once its bytes are known to be those that were sent. */
-async function described(value: unknown): Promise<unknown> {
-  if (value instanceof File) {
-    const intact = bytes(value.size).equals(new Uint8Array(await value.arrayBuffer()));
-    return intact ? `${value.name} ${value.type} ${value.size}` : "damaged";
-  }
-  if (Array.isArray(value)) return Promise.all(value.map(described));
-  if (typeof value !== "object" || value === null) return value;
-  return Object.fromEntries(await Promise.all(Object.entries(value).map(async ([k, v]) => [k, await described(v)])));
-}
 
 interface Route extends Options {
   readonly schema?: Schema;

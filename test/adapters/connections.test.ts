@@ -9,6 +9,7 @@ import { describe, expect, it, onTestFinished, vi } from "vitest";
 import {
   begin,
   bytes,
+  chunked,
   file,
   lastBoundary,
   multipart,
@@ -81,6 +82,25 @@ describe.each(onNode)("$name", (framework) => {
     const reply = async (request: Any) => [(await adapter.bindRequest(request, upload)).errors[0].code, stored()];
     const init = multipart(["scan", file("a.png", 3_000_000)], ["other", file("b.png", 1_000_000)]);
     expect(await outcome(await serve(framework.native(reply)), init)).toEqual([200, ["file.too.big", []]]);
+  });
+
+  it("stores one file for a param that takes one, however many are sent", async () => {
+    const reply = async (request: Any) => [
+      (await adapter.bindRequest(request, upload)).errors[0].code,
+      stored().length,
+    ];
+    const init = multipart(...Array(5).fill(["scan", file("a.png", 300_000)]));
+    expect(await outcome(await serve(framework.native(reply)), init)).toEqual([200, ["value.repeated", 1]]);
+    await expectStored(0);
+  });
+
+  it("streams a file that is the whole body to disk, and refuses one that is too big before it ends", async () => {
+    const schema = bean({ scan: p.file({ source: "wholeBody", maxFileSize: "2MB" }) });
+    const url = await serve(framework.handling(schema, () => stored().length));
+    expect(await outcome(url, post("image/png", bytes(2e6)))).toEqual([200, 1]);
+    expect(await outcome(url, post("image/png", chunked(bytes(3e6))))).toEqual([400, ["scan: file.too.big"]]);
+    expect(await statusOn(await begin(url, { "content-type": "image/png", "content-length": 1e9 }))).toBe(400);
+    await expectStored(0);
   });
 
   it("removes files after a validation error, a malformed end and a fault", async () => {

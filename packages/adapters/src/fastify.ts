@@ -85,9 +85,9 @@ function keepPayload(request: FastifyRequest, payload: Readable): void {
   if (payload === request.raw) return;
   // It may fail while no binding is listening, which would end the process.
   payload.on("error", () => undefined);
-  const { bytes, parts } = stateOf(request.raw).body;
+  const { bytes, parts, file } = stateOf(request.raw).body;
   // What a binding in an earlier hook has read is the body as it was sent, whatever stream has been put in its place.
-  if (bytes || parts) return;
+  if (bytes || parts || file) return;
   Reflect.set(request, payloadKey, payload);
   // Node reads past a body that was left alone, but not past one that a hook has piped somewhere.
   responseOf(request)?.once("finish", () => void (payload.readableDidRead || incomingOf(request).discard()));

@@ -44,7 +44,14 @@ export class Exchange<Request> {
     const { incoming, request, state } = this;
     const { options, limits, fixed } = this.settings;
     state.options = options;
-    const reading = { incoming, cache: state.body, schema, limits, consumes: options.consumes };
+    const reading = {
+      incoming,
+      cache: state.body,
+      schema,
+      limits,
+      consumes: options.consumes,
+      readers: options.readers,
+    };
     let body: Body | undefined;
     try {
       if (options.verify && (await options.verify(await rawBody(reading), request)) !== true) throw notVerified();

@@ -7,6 +7,7 @@ import {
   checkOptions,
   either,
   expecting,
+  isPlain,
   limitsOf,
   listOf,
   localesOf,
@@ -35,6 +36,11 @@ export interface AdapterOptions<Request, Partial extends boolean = boolean, Rest
   readonly pathParams?: (request: Request, ...rest: Rest) => object | undefined | Promise<object | undefined>;
   /** The media types that a body may have, such as `"application/json"` or `"text/*"`. Any other is a 415. */
   readonly consumes?: string | readonly string[];
+  /**
+   * Reads bodies of further types, as in `{ "application/xml": (text) => parser.parse(text) }`. A reader may be async,
+   * and whatever it throws is `body.malformed`.
+   */
+  readonly readers?: Readonly<Record<string, (text: string) => unknown>>;
   /** The status of validation errors, in place of 400. */
   readonly status?: number;
   /** The body of an error response: `"problem"` (the default), `"simple"`, `"text"`, or a function of your own. */
@@ -68,6 +74,11 @@ const checks = {
   locals: either(callOptionChecks.locals, aFunction),
   pathParams: aFunction,
   consumes: either(aMediaRange, listOf(aMediaRange)),
+  readers: expecting(
+    'an object that has a function for each media type, such as { "application/xml": (text) => value }',
+    (value) =>
+      isPlain(value) && Object.entries(value).every(([type, read]) => isMediaRange(type) && typeof read === "function"),
+  ),
   status: expecting(
     "a status from 200 to 599",
     (value) => Number.isInteger(value) && Number(value) >= 200 && Number(value) <= 599,
@@ -82,7 +93,8 @@ const checks = {
 export function settingsOf<Request>(owner: string, defaults: object, given: object = {}): Settings<Request> {
   checkOptions(owner, given, checks);
   const options: AnyOptions<Request> = mergeOptions(defaults, given);
-  const { locale, locals, pathParams, consumes, status, errorFormat, warnings, onError, verify, ...fixed } = options;
+  const { locale, locals, pathParams, consumes, readers, status, errorFormat, warnings, onError, verify, ...fixed } =
+    options;
   return {
     options,
     fixed,

@@ -1,43 +1,35 @@
-import { SchemaError, type Limits, type Schema } from "@parambind/core";
+import { SchemaError } from "@parambind/core";
+import { isBytes } from "@parambind/core/internal";
 import { collect } from "./byte-buffer.ts";
 import { contentOf } from "./feed.ts";
 import type { Incoming } from "./incoming.ts";
 import { isCovered, mediaOf, slackOf, type Media } from "./media.ts";
 import { readMultipart } from "./multipart/reader.ts";
 import { Parts } from "./parts.ts";
+import { readerFor, readWith } from "./readers.ts";
+import type { Body, BodyCache, Reading } from "./reading.ts";
 import { notVerified, tooLarge, unsupported, type Refusal } from "./refusal.ts";
 import { factsOf } from "./schema-facts.ts";
+import { wholeBodyOf } from "./slots.ts";
+import type { Upload } from "./spool.ts";
 import { formTextOf, jsonOf, textOf } from "./text.ts";
+import { wholeFile, wholeFileRoom } from "./whole-file.ts";
 
-/** A body as input: the text of a urlencoded form, which the core scans for itself, or any other value. */
-export type Body = { readonly form: string } | { readonly value: unknown };
-
-/** What has been read of a request's body, so that binding it again reads nothing. */
-export interface BodyCache {
-  /** Another parser had read it first. */
-  taken?: boolean;
-  /** As sent, before decompression. */
-  bytes?: Promise<Uint8Array>;
-  parts?: Promise<Parts>;
-}
-
-/** One reading of a body. */
-export interface Reading {
-  readonly incoming: Incoming;
-  readonly cache: BodyCache;
-  readonly schema: Schema;
-  readonly limits: Limits;
-  readonly consumes: string | readonly string[] | undefined;
-}
+export type { Body, BodyCache } from "./reading.ts";
 
 function isTaken({ cache, incoming }: Reading): boolean {
   return (cache.taken ??= incoming.consumed);
 }
 
+/** Whether the body has been read without its bytes being held. */
+function isStreamed({ bytes, parts, file }: BodyCache): boolean {
+  return !bytes && (parts ?? file) !== undefined;
+}
+
 /** The bytes of the body as the client sent them, for a signature. Refuses the request if they are gone. */
 export async function rawBody(reading: Reading): Promise<Uint8Array> {
   const { incoming, cache } = reading;
-  if (isTaken(reading) || incoming.inflated || (cache.parts && !cache.bytes)) throw notVerified();
+  if (isTaken(reading) || incoming.inflated || isStreamed(cache)) throw notVerified();
   return held(reading, mediaOf(incoming));
 }
 
@@ -49,6 +41,9 @@ export async function readBody(reading: Reading): Promise<Body | undefined> {
   if (isTaken(reading)) return fromParser(reading, media);
   const obstacle = obstacleTo(reading, media);
   if (obstacle && media.length) throw obstacle;
+  const room = wholeFileRoom(reading);
+  if (room !== undefined && !obstacle) return wholeFile(reading, media, room);
+  if (reading.cache.file) return afterWholeFile(reading, media, await reading.cache.file, obstacle);
   if (media.kind === "multipart" && media.length !== 0 && !obstacle) return multipart(reading, media);
 
   // Without a length, only reading tells whether there is a body.
@@ -59,21 +54,53 @@ export async function readBody(reading: Reading): Promise<Body | undefined> {
   return decoded(reading, media, await collect(contentOf(incoming, media, bytes, limits.bodySize), limits.bodySize));
 }
 
-function obstacleTo({ incoming, schema, consumes }: Reading, media: Media): Refusal | undefined {
+function obstacleTo(reading: Reading, media: Media): Refusal | undefined {
+  const { incoming, consumes } = reading;
   if (consumes !== undefined && !isCovered(media.type, consumes)) return unsupported("type");
-  if (media.kind === "other" && !factsOf(schema).textBody) return unsupported("type");
+  if (!takesType(reading, media)) return unsupported("type");
   return media.encoding && !incoming.canInflate(media.encoding) ? unsupported("encoding") : undefined;
 }
 
-function decoded({ schema }: Reading, { kind, charset }: Media, bytes: Uint8Array): Body {
+function takesType({ schema, consumes, readers }: Reading, media: Media): boolean {
+  const { files, isJson } = wholeBodyOf(schema);
+  // Whoever posts a form to such a route means the file inside it, and the form's own bytes would pass for that.
+  if (files.length > 0) return media.kind !== "multipart" || consumes !== undefined;
+  return media.kind !== "other" || isJson || factsOf(schema).textBody || readerFor(readers, media) !== undefined;
+}
+
+async function decoded({ schema, readers }: Reading, media: Media, bytes: Uint8Array): Promise<Body> {
+  const { kind, charset } = media;
   if (factsOf(schema).textBody) return { value: textOf(bytes, charset) };
+  const reader = readerFor(readers, media);
+  if (reader) return { value: await readWith(reader, textOf(bytes, charset)) };
+  if (kind !== "json" && wholeBodyOf(schema).isJson) {
+    const text = textOf(bytes, charset);
+    // `curl -d` calls any body a form.
+    if (kind === "other" || /^\s*["[{]/.test(text)) return { value: text };
+  }
   if (kind === "other") throw unsupported("type");
   return kind === "json" ? { value: jsonOf(bytes, charset) } : { form: formTextOf(bytes, charset) };
 }
 
+/** The body for a schema that takes no file, where an earlier binding has streamed it as one. */
+async function afterWholeFile(
+  reading: Reading,
+  media: Media,
+  { size, file }: Upload,
+  obstacle: Refusal | undefined,
+): Promise<Body | undefined> {
+  const { bodySize } = reading.limits;
+  if (size === 0 && media.kind !== "form") return undefined;
+  if (obstacle || media.kind === "multipart") throw obstacle ?? unsupported("type");
+  if (size > bodySize || !file) throw tooLarge("bodySize", Math.min(bodySize, size - 1));
+  return decoded(reading, media, new Uint8Array(await file.arrayBuffer()));
+}
+
 async function held(reading: Reading, media: Media): Promise<Uint8Array> {
   const { incoming, cache, schema, limits } = reading;
-  const max = media.kind === "multipart" ? new Parts(schema, limits).ceiling("tight") : limits.bodySize;
+  const max =
+    wholeFileRoom(reading) ??
+    (media.kind === "multipart" ? new Parts(schema, limits).ceiling("tight") : limits.bodySize);
   const slack = slackOf(media, max);
   if ((media.length ?? 0) > max + slack) throw tooLarge("bodySize", max);
   const bytes = await (cache.bytes ??= incoming.bytes(max, slack));
@@ -96,14 +123,20 @@ async function multipart(reading: Reading, media: Media, given?: Uint8Array): Pr
   return { value: await parts.toInput() };
 }
 
-async function fromParser(reading: Reading, media: Media): Promise<Body> {
+async function fromParser(reading: Reading, media: Media): Promise<Body | undefined> {
   const { incoming, schema, limits, consumes } = reading;
   if (consumes !== undefined && !isCovered(media.type, consumes)) throw unsupported("type");
   const parts = new Parts(schema, limits);
   const value = await incoming.parsed(parts);
   if (parts.list.length > 0) return { value: await parts.toInput(typeof value === "object" ? (value ?? {}) : {}) };
-  if (value instanceof Uint8Array) {
+  const room = wholeFileRoom(reading);
+  // What a parser has made of a body is no longer its bytes.
+  if (room !== undefined && value !== undefined && !(isBytes(value) && takesType(reading, media)))
+    throw unsupported("type");
+  if (isBytes(value)) {
     // The parser has undone any compression.
+    if (room !== undefined)
+      return wholeFile(reading, { ...media, encoding: undefined, length: undefined }, room, value);
     if (media.kind === "multipart") return multipart(reading, { ...media, encoding: undefined }, value);
     return decoded(reading, media, value);
   }

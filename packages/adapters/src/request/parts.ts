@@ -1,5 +1,5 @@
 import { SchemaError, type Limits, type Schema } from "@parambind/core";
-import { fileTooBig, limitExceeded, refused } from "@parambind/core/internal";
+import { fileTooBig, isEmptyInput, limitExceeded, refused } from "@parambind/core/internal";
 import { parse } from "content-type";
 import { kindOf } from "./media.ts";
 import { refusal, tooLarge, type Refusal } from "./refusal.ts";
@@ -133,13 +133,13 @@ export class Parts {
 /** A file that the schema at hand takes, which an earlier reading of the body must have kept. */
 export function kept(file: File | undefined): File {
   if (file) return file;
-  throw new SchemaError(
+  throw notKept();
+}
+
+/** The error for an upload that went by before the schema that takes it was bound. */
+export function notKept(): SchemaError {
+  return new SchemaError(
     "An upload that this schema takes was not kept by what read the request first. " +
       "Declare it in the first schema that reads the body, or have the other parser keep it in memory or on disk.",
   );
-}
-
-/** What a browser sends for a file input that was left alone, or React makes of that. */
-function isEmptyInput({ name, type, size }: Omit<Upload, "file">): boolean {
-  return size === 0 && (name === "" || (name === "undefined" && type === "application/octet-stream"));
 }

@@ -24,6 +24,9 @@ interface SentFile {
   readonly isJsonText: boolean;
 }
 
+/** The type that browsers give a file of no known kind. Python's `requests` gives none. */
+const UNKNOWN_TYPE = "application/octet-stream";
+
 /** Reads a multipart body into `parts`. What a chunk holds is stored before the next is taken. */
 export async function readMultipart(feed: Feed, media: Media, parts: Parts, disk: Disk | undefined): Promise<void> {
   const form = new FormReader(parts, media.compressed, disk);
@@ -104,7 +107,11 @@ class FormReader implements PartListener {
     if ("spool" in part) {
       part.spool.end();
       this.#touched.add(part.spool);
-      this.parts.countUpload(part.key, { name: head.filename?.binary ?? "", type: head.type, size: part.spool.size });
+      this.parts.countUpload(part.key, {
+        name: head.filename?.binary ?? "",
+        type: head.type || UNKNOWN_TYPE,
+        size: part.spool.size,
+      });
     } else if (head.name.binary === CHARSET_FIELD) {
       this.#charset ??= fieldTextOf(part.text.bytes(), undefined).trim() || undefined;
     }
@@ -124,7 +131,7 @@ class FormReader implements PartListener {
       this.parts.list.push(
         "text" in part
           ? [nameText(name, charset), fieldTextOf(part.text.bytes(), own ?? charset)]
-          : [part.key, part.spool.toUpload(filename ? nameText(filename, charset) : "", type)],
+          : [part.key, part.spool.toUpload(filename ? nameText(filename, charset) : "", type || UNKNOWN_TYPE)],
       );
     }
   }
@@ -135,7 +142,7 @@ class FormReader implements PartListener {
 
   /** A part with a file's name is a file. For any other, its type and the param that it is sent to decide. */
   #isFile({ name, filename, type }: Head): boolean {
-    if (filename && (filename.binary !== "" || type === "application/octet-stream")) return true;
+    if (filename && (filename.binary !== "" || type === UNKNOWN_TYPE)) return true;
     const isPlainText = type === "" || type === "text/plain";
     if (isPlainText && !filename) return false;
     const { takes } = slotAt(this.parts.schema, nameText(name, this.#charset));

@@ -27,7 +27,9 @@ function archiveOf(...entries: [name: string, content: string | Buffer][]): Buff
     listing.writeUInt16LE(name.length, 28);
     listing.writeUInt32LE(offset, 42);
     listings.push(listing, Buffer.from(name));
-    offset += records[records.push(Buffer.concat([header, Buffer.from(name), data, hex("504b0708").subarray(0, 16)])) - 1].length;
+    offset +=
+      records[records.push(Buffer.concat([header, Buffer.from(name), data, hex("504b0708").subarray(0, 16)])) - 1]
+        .length;
   }
   const end = hex("504b0506").subarray(0, 22);
   end.writeUInt32LE(Buffer.concat(listings).length, 12);
@@ -37,7 +39,8 @@ function archiveOf(...entries: [name: string, content: string | Buffer][]): Buff
 
 const emptyEntries = Array.from({ length: 2000 }, (_, index): [string, string] => [`word/${index}`, ""]);
 const pngHead = hex("89504e470d0a1a0a0000000d49484452").subarray(0, 33);
-const pngChunk = (size: number) => Buffer.concat([hex(`${size.toString(16).padStart(8, "0")}74455874`).subarray(0, 8), Buffer.alloc(size + 4)]);
+const pngChunk = (size: number) =>
+  Buffer.concat([hex(`${size.toString(16).padStart(8, "0")}74455874`).subarray(0, 8), Buffer.alloc(size + 4)]);
 
 const word = "application/vnd.openxmlformats-officedocument.wordprocessingml.document";
 const contents = {
