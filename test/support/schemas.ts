@@ -57,25 +57,26 @@ const bounds = { minValue: [1], maxValue: [10], greaterThan: [0], lessThan: [50]
 const dates = { minValue: ["2020-01-01"], maxValue: ["2030-01-01"], past: [true], future: [true] };
 
 const SCALARS = {
-  string: [p.string, { ...text, trim: [true] }, ["a", "abc", " Abc ", "😀😀", "a1"]],
+  string: [p.string, { ...text, trim: [true], multiline: [true] }, ["a", "abc", " Abc ", "😀😀", "a1", "a\r\nb"]],
   email: [p.email, text, ["a@example.org", " a@example.org", "a@"]],
   url: [p.url, { ...text, protocols: [["ftp"]], requireTld: [true] }, ["http://localhost", "ftp://example.org", "a.b"]],
   uuid: [p.uuid, { version: [4, 1] }, ["3f2b8c1e-9d4a-4e6f-8a7b-1c2d3e4f5a6b", "3f2b"]],
   ip: [p.ip, { version: [4, 6], cidr: [true] }, ["192.0.2.1", "::1", "192.0.2.0/24"]],
-  int: [p.int, bounds, ["2", "4", 6, " 7 ", "-1", "1.0", 100]],
+  int: [p.int, { ...bounds, numberLocale: ["de"] }, ["2", "4", 6, " 7 ", "-1", "1.0", 100, "４"]],
   bigint: [p.bigint, bounds, ["2", 4, 6n, "123456789012345678901"]],
   number: [p.number, { ...bounds, numberLocale: ["de"] }, ["2", "2.5", "2,5", 4, "1e3"]],
   decimal: [p.decimal, { ...bounds, scale: [0, 2], numberLocale: ["de"] }, ["2", "2.50", "2,505", 4]],
   boolean: [p.boolean, {}, ["true", "off", false, 1, "maybe"]],
   checkbox: [p.checkbox, {}, ["on", "0", true, ["0", "1"]]],
-  enum: [(options) => p.enum(["a", "B", 3], options), {}, ["a", "b", "3", "z"]],
-  date: [p.date, { ...dates, format: ["dd/MM/yyyy"] }, ["2024-02-29", "01/02/2029", "2023-02-29", new Date(0)]],
+  enum: [(options) => p.enum(["a", "B", 3], options), { caseSensitive: [true] }, ["a", "b", "3", "z"]],
+  literal: [(options) => p.literal("v1", options), {}, ["v1", "V1", " v1"]],
+  date: [p.date, { ...dates, format: ["dd/MM/yyyy"] }, ["2024-02-29", "01/02/2029", "2023-02-29", new Date(0), "2024-02-29T00:00:00"]],
   dateTime: [
     p.dateTime,
     { ...dates, timeZone: ["Europe/Oslo"], format: ["dd/MM/yyyy HH:mm"] },
-    ["2024-07-01T09:30", "2029-01-01T00:00:00Z", "01/02/2024 10:00"],
+    ["2024-07-01T09:30", "2029-01-01T00:00:00Z", "01/02/2024 10:00", "2024-07-01 09:30:00+02"],
   ],
-  time: [p.time, { minValue: ["09:00"], maxValue: ["17:00"] }, ["09:30", "23:00:01", "25:00"]],
+  time: [p.time, { minValue: ["09:00"], maxValue: ["17:00"] }, ["09:30", "23:00:01", "25:00", "09:30:00.000"]],
   file: [
     p.file,
     { maxFileSize: [4, "1KB"], accepts: ["png"], deny: [["txt"]], verifyContent: [true] },

@@ -27,6 +27,7 @@ export type { Builder, Given, Param, Unset } from "./model/inference.ts";
 export type { ListOptions } from "./types/list/list.ts";
 export type { MapOptions } from "./types/map/map.ts";
 export type { CustomTypeOptions } from "./types/custom.ts";
+export type { EnumOptions } from "./types/enum.ts";
 export type { FileOptions } from "./types/file/file.ts";
 export type { BigintOptions } from "./types/number/bigint.ts";
 export type { NumberBounds } from "./types/number/bounds.ts";

@@ -7,7 +7,7 @@ import { lazy } from "../types/lazy/lazy.ts";
 import { list } from "../types/list/list.ts";
 import { map } from "../types/map/map.ts";
 import { union } from "../types/union/union.ts";
-import { enumOf, type EnumValues } from "../types/enum.ts";
+import { enumOf, literal, type EnumOptions, type EnumValues } from "../types/enum.ts";
 import { file } from "../types/file/file.ts";
 import { bigint } from "../types/number/bigint.ts";
 import { decimal } from "../types/number/decimal.ts";
@@ -29,8 +29,8 @@ export type EnumValue<Values> = Values extends readonly (infer Member)[]
 
 function enumeration<const Values extends EnumValues, const M, const N, const A, const X, const D = Unset, T = Unset>(
   values: Values,
-  options?: OptionsOf<EnumValue<Values>, object, M, N, A, X, D, T>,
-): NoInfer<Param<EnumValue<Values>, object, "optional", Given<M, N, A, X, D, T>>> {
+  options?: OptionsOf<EnumValue<Values>, EnumOptions, M, N, A, X, D, T>,
+): NoInfer<Param<EnumValue<Values>, EnumOptions, "optional", Given<M, N, A, X, D, T>>> {
   // The builder gives only members of `values`, which its own type cannot say.
   return enumOf(values)(options as never) as never;
 }
@@ -61,6 +61,8 @@ export const p = {
   checkbox,
   /** One of a list of values or of a TypeScript enum, in any case. */
   enum: enumeration,
+  /** One value and no other. */
+  literal,
   /** A calendar date, as a `Date` at UTC midnight. */
   date,
   /** An instant, as a `Date`. */

@@ -19,12 +19,21 @@ export interface Wording {
   readonly message?: string;
   readonly messageKey?: string;
   readonly messages?: Readonly<Record<string, string>>;
+  /** Its `{min}` and `{max}`, which each of its messages may use, whatever failed. */
+  readonly bounds?: MessageParams;
+}
+
+/** The `{min}` and `{max}` that a param's failures speak of, as a message writes them. */
+export function boundsIn(failures: readonly Failure[]): MessageParams {
+  const figures = failures.flatMap(({ params, hints }) => Object.entries({ ...params, ...hints }));
+  return Object.fromEntries(figures.filter(([name, figure]) => (name === "min" || name === "max") && figure !== undefined));
 }
 
 /** One pass, so that a placeholder inside a client's field name stays text. */
-function filled(text: string, values: MessageParams): string {
+function filled(text: string, values: MessageParams, bounds?: MessageParams): string {
   return text.replace(/\{(\w+)\}/g, (placeholder, name: string) => {
-    const value = entryOf(values, name);
+    const own = entryOf(values, name);
+    const value = own === undefined ? entryOf(bounds, name) : own;
     return value === undefined ? placeholder : Array.isArray(value) ? value.join(", ") : String(value);
   });
 }
@@ -34,13 +43,15 @@ function translated(
   variant: string | undefined,
   values: MessageParams,
   language: Language,
+  bounds?: MessageParams,
 ): string | undefined {
   const { translate, catalogues, locale } = language;
-  const own = translate?.(key, values, locale);
+  const own = translate?.(key, { ...bounds, ...values }, locale);
   // Most i18n libraries answer an unknown key with the key.
   if (typeof own === "string" && own !== key) return own;
+  // Only the failure's own figure picks a plural.
   const text = lookUp(catalogues, locale, variant === undefined ? [key] : [`${key}.${variant}`, key], values);
-  return text === undefined ? undefined : filled(text, values);
+  return text === undefined ? undefined : filled(text, values, bounds);
 }
 
 function labelOf(field: string, { label }: Wording, language: Language): string {
@@ -53,7 +64,7 @@ function labelOf(field: string, { label }: Wording, language: Language): string 
 export function messageOf(failure: Failure, field: string, wording: Wording, language: Language): string {
   const values = { ...failure.params, ...failure.hints, field: labelOf(field, wording, language) };
   const given = failure.message ?? entryOf(wording.messages, failure.code) ?? wording.message;
-  if (given !== undefined) return failure.verbatim ? given : filled(given, values);
+  if (given !== undefined) return failure.verbatim ? given : filled(given, values, wording.bounds);
   const key = wording.messageKey ?? failure.code;
-  return translated(key, failure.variant, values, language) ?? key;
+  return translated(key, failure.variant, values, language, wording.bounds) ?? key;
 }

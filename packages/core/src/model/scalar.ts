@@ -24,6 +24,13 @@ export interface Scalar<Value = unknown> {
    * `undefined`; it is blank text only with `blank: "check"`, `keepsBlank` or `refusesBlank`.
    */
   convert(this: void, sent: unknown): Value | undefined;
+  /**
+   * Reads further spellings of what `convert` has refused, such as "+0100" for an offset. They are apart so that
+   * `firstOf` can try all its choices without them first: such text may be meant for a later choice.
+   */
+  convertMore?(this: void, sent: unknown): Value | undefined;
+  /** Replaces both for typed JSON, and takes only what `jsonSchema("input", "json")` describes. `sent` may be blank. */
+  convertJson?(this: void, sent: unknown): Value | undefined;
   /** Reported when `convert` refuses. */
   readonly malformed: Failure;
   /** A more exact failure for something that `convert` has refused, if there is one. */
@@ -48,8 +55,8 @@ export interface Scalar<Value = unknown> {
   readonly upload?: { readonly maxBytes: number | undefined };
   /** Text for a form that `convert` reads back as `value`; `undefined` where a form sends nothing. */
   toText(value: Value): string | undefined;
-  /** Describes what a client sends ("input"), or the JSON form of the value ("output"). */
-  jsonSchema(io: "input" | "output"): JsonSchema;
+  /** Describes what a client sends ("input"), or the JSON form of the value ("output"). "json" describes `convertJson`. */
+  jsonSchema(io: "input" | "output", read?: "json"): JsonSchema;
   /** Attributes of an HTML `<input>` that accepts all that this type does: `type`, `min`, `maxlength`, … */
   inputAttributes(): Record<string, string | number | boolean>;
 }

@@ -1,6 +1,6 @@
 import type { Failure } from "../model/failure.ts";
 import type { FieldError } from "../messages/field-error.ts";
-import type { Wording } from "../messages/wording.ts";
+import { boundsIn, type Wording } from "../messages/wording.ts";
 import type { BeanForm, Definition, Form, Member } from "../model/definition.ts";
 import type { ParamOptions, Validator } from "../model/param-options.ts";
 
@@ -81,7 +81,8 @@ export class Node<OfForm extends Form = Form> {
     this.order = position.order;
     this.blank = options.blank ?? position.blank;
     this.source = options.source ?? position.source;
-    this.wording = { ...options, label: options.label ?? position.label };
+    const failures = "rules" in form ? form.rules.map((rule) => rule.failure) : "tooFew" in form ? [form.tooFew, form.tooMany] : [];
+    this.wording = { ...options, label: options.label ?? position.label, bounds: boundsIn(failures) };
     const isContent = ![this.source]
       .flat()
       .some((source) => source === "path" || source === "header" || source === "cookie");

@@ -67,3 +67,11 @@ describe("p.checkbox", () => {
     expect([box.jsonSchema("output"), box.inputAttributes()]).toEqual([{ type: "boolean" }, { type: "checkbox" }]);
   });
 });
+
+it.each(["undefined", "null", "NaN"])("does not tick a box with %j, which a script sends for no value", (sent) => {
+  expect([verdict(sent, p.checkbox()), verdict(sent, p.checkbox({ mandatory: true }))]).toEqual([{ value: false }, "mandatory"]);
+});
+
+it("refuses an object's text for a box", () => {
+  expect(verdict(String({}), p.checkbox())).toBe("invalid.format");
+});

@@ -1,7 +1,7 @@
 import { invalidFormat } from "../model/failure.ts";
 import { scalar } from "../model/scalar.ts";
 
-const words: ReadonlyMap<string, boolean> = new Map([
+const words: ReadonlyMap<string, boolean> = /* @__PURE__ */ new Map([
   ["true", true],
   ["1", true],
   ["on", true],
@@ -14,22 +14,32 @@ const words: ReadonlyMap<string, boolean> = new Map([
 
 function toBoolean(sent: unknown): boolean | undefined {
   if (typeof sent === "boolean") return sent;
-  if (sent === "true" || sent === 1) return true;
-  if (sent === "false" || sent === 0) return false;
-  return typeof sent === "string" ? (words.get(sent) ?? words.get(sent.trim().toLowerCase())) : undefined;
+  if (typeof sent !== "string") return sent === 1 ? true : sent === 0 ? false : undefined;
+  if (sent === "true" || sent === "on") return true;
+  return sent === "false" ? false : words.get(sent.trim().toLowerCase());
 }
+
+/** A script that appends a missing value to a `FormData` or a URL sends one of these. */
+const NO_VALUE = ["", "undefined", "null", "NaN"];
 
 // A ticked box sends its `value` attribute, which can be any text.
 function toTicked(sent: unknown): boolean | undefined {
-  return toBoolean(sent) ?? (typeof sent === "string" ? sent.trim() !== "" : undefined);
+  const known = toBoolean(sent);
+  if (known !== undefined || typeof sent !== "string") return known;
+  return sent.startsWith("[object ") ? undefined : !NO_VALUE.includes(sent.trim());
+}
+
+function fromJson(sent: unknown): boolean | undefined {
+  return typeof sent === "boolean" ? sent : undefined;
 }
 
 /** true/false, 1/0, on/off or yes/no, in any case. */
-export const boolean = scalar<boolean, object>({
+export const boolean = /* @__PURE__ */ scalar<boolean, object>({
   name: "boolean",
   options: {},
   define: () => ({
     convert: toBoolean,
+    convertJson: fromJson,
     refusesBlank: true,
     malformed: invalidFormat("boolean"),
     rules: [],
@@ -40,13 +50,14 @@ export const boolean = scalar<boolean, object>({
   }),
 });
 
-/** An HTML checkbox: `false` when absent or blank, and `true` for any text but a false word. */
-export const checkbox = scalar<boolean, object, true>({
+/** An HTML checkbox: `false` when absent or blank, and `true` for any text but a false word, "undefined" or "null". */
+export const checkbox = /* @__PURE__ */ scalar<boolean, object, true>({
   name: "checkbox",
   options: {},
   without: ["default"],
   define: () => ({
     convert: toTicked,
+    convertJson: fromJson,
     malformed: invalidFormat("checkbox"),
     rules: [],
     unset: false,

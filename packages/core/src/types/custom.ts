@@ -67,6 +67,12 @@ function defaultSchema(io: "input" | "output"): JsonSchema {
   return io === "input" ? { type: "string" } : {};
 }
 
+/** Whether a JSON value has a type that `schema` allows. Its other keywords are the application's to uphold. */
+function hasType(sent: unknown, { type }: JsonSchema): boolean {
+  const allowed = [type].flat();
+  return type === undefined || allowed.includes(typeof sent) || (allowed.includes("integer") && Number.isInteger(sent));
+}
+
 /** A builder like those on `p`, for a type that is read from text. */
 export function defineType<Value>(definition: TypeDefinition<Value>): Builder<Value, CustomTypeOptions> {
   checkOptions("defineType", definition, definitionChecks);
@@ -78,16 +84,19 @@ export function defineType<Value>(definition: TypeDefinition<Value>): Builder<Va
   const { name, validator = [], jsonSchema = defaultSchema, toText = String } = definition;
   const convert = converter(definition);
   const validators = [validator].flat();
+  const schemaOf = (io: "input" | "output"): JsonSchema => (typeof jsonSchema === "function" ? jsonSchema(io) : jsonSchema);
+  let published: JsonSchema | undefined;
   return scalar<Value, CustomTypeOptions>({
     name,
     options: { typeValidator: aBoolean },
     define: ({ typeValidator = true }) => ({
       convert,
+      convertJson: (sent) => (hasType(sent, (published ??= schemaOf("input"))) ? convert(sent) : undefined),
       malformed: malformed(name),
       rules: [],
       validators: typeValidator ? validators : [],
       toText,
-      jsonSchema: (io) => structuredClone(typeof jsonSchema === "function" ? jsonSchema(io) : jsonSchema),
+      jsonSchema: (io) => structuredClone(schemaOf(io)),
       inputAttributes: () => ({ type: "text" }),
     }),
   });

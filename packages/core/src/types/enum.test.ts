@@ -1,5 +1,5 @@
 import { bean, p, parse, SchemaError, validate } from "parambind";
-import { describe, expect, it } from "vitest";
+import { describe, expect, expectTypeOf, it } from "vitest";
 import { formOf, verdict } from "../testing/scalar-verdict.ts";
 
 enum Level {
@@ -84,5 +84,32 @@ describe("p.enum", () => {
     expect(form.jsonSchema("output")).toEqual({ type: "number", enum: [0, 5, -1] });
     expect([form.toText(Level.High), form.inputAttributes()]).toEqual(["5", { type: "text" }]);
     expect(formOf(p.enum(["all", 1, 1])).jsonSchema("input")).toEqual({ enum: ["all", 1] });
+  });
+});
+
+it("folds no case when it is caseSensitive", () => {
+  const unit = p.enum(["MB", "kB"], { caseSensitive: true });
+  expect(["MB", " kB ", "Mb"].map((sent) => verdict(sent, unit))).toEqual([{ value: "MB" }, { value: "kB" }, "enum.not.allowed"]);
+});
+
+describe("p.literal", () => {
+  it.each([
+    ["v1", ["v1"], ["V1", " v1", "v2"]],
+    [2, [2, "2"], ["2.0", " 2", true]],
+    [false, [false, "false"], [0, "off", "False"]],
+    ["", [""], ["a"]],
+  ])("takes %j and nothing else", (value, good, bad) => {
+    expect(good.map((sent) => verdict(sent, p.literal(value)))).toEqual(good.map(() => ({ value })));
+    expect(bad.map((sent) => verdict(sent, p.literal(value)))).toEqual(bad.map(() => "enum.not.allowed"));
+  });
+
+  it("has its value's type, and is a const in JSON Schema", () => {
+    const version = p.literal("v1", { mandatory: true });
+    expectTypeOf(parse("v1", version)).toEqualTypeOf<"v1">();
+    expect(formOf(version).jsonSchema("input")).toEqual({ type: "string", const: "v1" });
+  });
+
+  it("says what to write for null", () => {
+    expect(() => p.literal(null as never)).toThrow(/p.literal: give a string.*use "nullable"/);
   });
 });

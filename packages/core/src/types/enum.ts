@@ -1,6 +1,7 @@
 import { failure } from "../model/failure.ts";
-import type { Builder } from "../model/inference.ts";
-import { scalar, type JsonSchema } from "../model/scalar.ts";
+import type { Builder, Given, OptionsOf, Param, Unset } from "../model/inference.ts";
+import { aBoolean } from "../model/options.ts";
+import { scalar, type Scalar } from "../model/scalar.ts";
 import { SchemaError } from "../model/schema-error.ts";
 
 /** What `p.enum` can hold. */
@@ -8,6 +9,12 @@ export type EnumMember = string | number | boolean;
 
 /** A list of values, or a TypeScript enum. */
 export type EnumValues = readonly EnumMember[] | Readonly<Record<string, EnumMember>>;
+
+/** The options of `p.enum`. */
+export interface EnumOptions {
+  /** Takes text only in the case in which it is declared. */
+  readonly caseSensitive?: boolean;
+}
 
 /** A text that a client may send, and the member that it stands for. */
 type Spelling = readonly [text: string, member: EnumMember];
@@ -40,6 +47,7 @@ function checkMembers(members: readonly EnumMember[]): void {
 function converter(
   members: readonly EnumMember[],
   names: readonly Spelling[],
+  { caseSensitive }: EnumOptions,
 ): (sent: unknown) => EnumMember | undefined {
   // Names come first, so that a value which is spelled like one replaces it.
   const spellings = [...names, ...members.map((member): Spelling => [String(member), member])];
@@ -47,45 +55,81 @@ function converter(
   for (const member of members) exact.set(member, member);
 
   const anyCase = new Map<string, EnumMember | undefined>();
-  for (const [text, member] of spellings) {
+  for (const [text, member] of caseSensitive ? [] : spellings) {
     const key = text.toLowerCase();
     // With both "mb" and "MB" declared, "Mb" could be either.
     anyCase.set(key, anyCase.has(key) && anyCase.get(key) !== member ? undefined : member);
   }
 
-  return (sent) => {
+  const lookUp = (sent: unknown): EnumMember | undefined => {
     const member = exact.get(sent);
     if (member !== undefined || typeof sent !== "string") return member;
     const text = sent.trim();
     return exact.get(text) ?? anyCase.get(text.toLowerCase());
   };
+  const texts = members.filter((member) => typeof member === "string");
+  // A few texts are searched faster than a Map is asked.
+  return texts.length > 8 ? lookUp : (sent) => (typeof sent === "string" && isAmong(sent, texts) ? sent : lookUp(sent));
 }
 
-function enumSchema(members: readonly EnumMember[]): JsonSchema {
+function isAmong(text: string, texts: readonly string[]): boolean {
+  for (let at = 0; at < texts.length; at++) if (texts[at] === text) return true;
+  return false;
+}
+
+/** All but the conversion of a param that takes one of `members`. */
+function choiceOf(members: readonly EnumMember[]): Omit<Scalar, "kind" | "convert"> {
   const [type, ...otherTypes] = new Set(members.map((member) => typeof member));
-  return { ...(otherTypes.length === 0 && { type }), enum: [...members] };
+  const byValue = new Map<unknown, EnumMember>(members.map((member) => [member, member]));
+  return {
+    convertJson: (sent) => byValue.get(sent),
+    refusesBlank: members.every((member) => String(member).trim() !== ""),
+    malformed: failure("enum.not.allowed", { allowed: members }),
+    rules: [],
+    toText: String,
+    jsonSchema: () => ({ ...(otherTypes.length === 0 && { type }), enum: [...members] }),
+    inputAttributes: () => ({ type: "text" }),
+  };
 }
 
 /** The builder of params that take one of `values`, in any case, and give it as it is declared. */
-export function enumOf(values: EnumValues): Builder<unknown, object> {
+export function enumOf(values: EnumValues): Builder<unknown, EnumOptions> {
   const isList = Array.isArray(values);
   const named = typeof values === "object" && values !== null && !isList ? namedMembers(values) : [];
   const members = Object.freeze([...new Set<EnumMember>(isList ? values : named.map(([, member]) => member))]);
   checkMembers(members);
-  const convert = converter(
-    members,
-    named.filter(([, member]) => typeof member === "number"),
-  );
-  return scalar<unknown, object>({
+  const names = named.filter(([, member]) => typeof member === "number");
+  return scalar<unknown, EnumOptions>({
     name: "enum",
+    options: { caseSensitive: aBoolean },
+    define: (options) => ({ ...choiceOf(members), convert: converter(members, names, options) }),
+  });
+}
+
+/**
+ * One value and no other, untrimmed and in its own case. A number or a boolean may also come as its text.
+ *
+ * @example
+ * bean({ version: p.literal("v1", { mandatory: true }) }); // { version: "v1" }
+ */
+export function literal<const Value extends EnumMember, const M, const N, const A, const X, const D = Unset, T = Unset>(
+  value: Value,
+  options?: OptionsOf<Value, object, M, N, A, X, D, T>,
+): NoInfer<Param<Value, object, "optional", Given<M, N, A, X, D, T>>> {
+  if (!isMember(value)) {
+    throw new SchemaError('p.literal: give a string, a finite number or a boolean. For null, use "nullable".');
+  }
+  const text = String(value);
+  const builder = scalar<unknown, object>({
+    name: "literal",
     options: {},
     define: () => ({
-      convert,
-      malformed: failure("enum.not.allowed", { allowed: members }),
-      rules: [],
-      toText: String,
-      jsonSchema: () => enumSchema(members),
-      inputAttributes: () => ({ type: "text" }),
+      ...choiceOf(Object.freeze([value])),
+      convert: (sent) => (sent === value || sent === text ? value : undefined),
+      keepsBlank: text.trim() === "",
+      jsonSchema: () => ({ type: typeof value, const: value }),
     }),
   });
+  // The builder gives only `value`, which its own type cannot say.
+  return builder(options as never) as never;
 }

@@ -7,25 +7,33 @@ export interface Decimal {
 
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?;$/i;
 const ZERO: Decimal = { sign: 0, digits: "", magnitude: 0 };
-const ZEROS = "0000000000000000000000000000000000000000000000000000000000000000";
+const ZEROS = /* @__PURE__ */ "0".repeat(128);
+
+/** The last long text that was read. Each rule of a param asks for the same one in turn. */
+let last: { readonly text: string; readonly decimal: Decimal | undefined } | undefined;
 
 /** Reads decimal text, a bigint, or a finite number by its shortest decimal form. */
 export function toDecimal(value: unknown): Decimal | undefined {
   if (typeof value !== "string" && typeof value !== "number" && typeof value !== "bigint") return undefined;
-  // A decimal that was sent as "1e999" shares its zeros with all others, until a pattern is run on that very string.
-  // So the pattern gets a copy.
-  const match = DECIMAL.exec(`${value};`);
+  // A decimal that was sent as "1e999" shares its zeros with all others, until that very string is read.
+  // So a copy is read, which the semicolon forces.
+  const text = `${value};`;
+  if (text.length < ZEROS.length || text.length > 10 * ZEROS.length) return read(text);
+  if (last?.text !== text) last = { text, decimal: read(text) };
+  return last.decimal;
+}
+
+function read(text: string): Decimal | undefined {
+  const match = DECIMAL.exec(text);
   if (!match) return undefined;
   const [, sign, whole = "", fraction = "", exponent = "0"] = match;
   const all = whole + fraction;
+  const start = all.search(/[1-9]/);
+  if (start < 0) return ZERO;
   // Loops, since /0+$/ takes quadratic time on a long run of zeros in the middle.
-  let start = 0;
   let end = all.length;
-  while (all.slice(start, start + ZEROS.length) === ZEROS) start += ZEROS.length;
-  while (all[start] === "0") start++;
-  if (start === end) return ZERO;
   while (end > ZEROS.length && all.slice(end - ZEROS.length, end) === ZEROS) end -= ZEROS.length;
-  while (all[end - 1] === "0") end--;
+  while (all.charCodeAt(end - 1) === 48) end--;
   const magnitude = whole.length - start + Number(exponent);
   return { sign: sign === "-" ? -1 : 1, digits: all.slice(start, end), magnitude };
 }

@@ -1,15 +1,16 @@
 import { invalidFormat } from "../../model/failure.ts";
 import { scalar } from "../../model/scalar.ts";
-import { boundChecks, boundRules, convertBounds, exactComparisons, type NumberBounds } from "./bounds.ts";
+import { boundChecks, boundRules, convertBounds, type Comparisons, type NumberBounds } from "./bounds.ts";
 import { digitsDiagnosis } from "./digits.ts";
 import { textInput } from "./input-attributes.ts";
+import { aLocale, fullWidthReader, inNotation, notationOf, standardNotation, type NotationOptions } from "./notation.ts";
 import { INTEGER, MAX_DIGITS, numeralOf, plainText } from "./numeral.ts";
 import { rangeOf } from "./range.ts";
 
 /** The options of `p.bigint`. A bound is a bigint, a safe integer or digits as text. */
-export type BigintOptions = NumberBounds<bigint | number | string>;
+export type BigintOptions = NumberBounds<bigint | number | string> & NotationOptions;
 
-const TOO_LARGE = 10n ** BigInt(MAX_DIGITS);
+const TOO_LARGE = /* @__PURE__ */ (() => 10n ** BigInt(MAX_DIGITS))();
 
 /** The bigint that `sent` holds exactly, if it has no more than `MAX_DIGITS` digits. */
 export function toBigint(sent: unknown): bigint | undefined {
@@ -23,21 +24,37 @@ export function toBigint(sent: unknown): bigint | undefined {
   return numeral.digits.length <= MAX_DIGITS ? BigInt(plainText(numeral)) : undefined;
 }
 
+const bigintComparisons: Comparisons<bigint> = {
+  minValue: (value, min) => value >= min,
+  maxValue: (value, max) => value <= max,
+  greaterThan: (value, min) => value > min,
+  lessThan: (value, max) => value < max,
+  multipleOf: (value, step) => value % step === 0n,
+};
+
 /** A whole number of up to 1,000 digits. */
-export const bigint = scalar<bigint, BigintOptions>({
+export const bigint = /* @__PURE__ */ scalar<bigint, BigintOptions>({
   name: "bigint",
-  options: boundChecks("a bigint, a safe integer or digits as text", toBigint),
+  options: { ...boundChecks("a bigint, a safe integer or digits as text", toBigint), numberLocale: aLocale },
   define(options, owner) {
     const bounds = convertBounds(options, toBigint);
     const range = rangeOf(owner, bounds, 1);
+    const notation = notationOf(options.numberLocale);
+    const convert = inNotation(notation, toBigint);
     return {
-      convert: toBigint,
+      convert,
+      convertMore: fullWidthReader(notation, convert),
+      convertJson: (sent) => (typeof sent === "string" && INTEGER.test(sent) ? toBigint(sent) : undefined),
+      refusesBlank: true,
       malformed: invalidFormat("bigint"),
-      diagnose: digitsDiagnosis("bigint"),
-      rules: boundRules(bounds, exactComparisons),
+      diagnose: digitsDiagnosis("bigint", notation, true),
+      rules: boundRules(bounds, bigintComparisons, notation),
       exact: true,
       toText: String,
-      jsonSchema: (io) => ({ type: "string", pattern: io === "input" ? INTEGER.source : "^-?[0-9]+$" }),
+      jsonSchema(io, read) {
+        if (io === "output") return { type: "string", pattern: "^-?[0-9]+$" };
+        return { type: "string", ...((notation === standardNotation || read === "json") && { pattern: INTEGER.source }) };
+      },
       inputAttributes: () => textInput(range, "numeric"),
     };
   },

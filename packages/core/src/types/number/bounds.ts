@@ -32,15 +32,6 @@ export const nativeComparisons: Comparisons<number> = {
   multipleOf: isMultipleOf,
 };
 
-/** For bigints and decimal text. */
-export const exactComparisons: Comparisons<Exact> = {
-  minValue: (value, min) => compareExact(value, min) >= 0,
-  maxValue: (value, max) => compareExact(value, max) <= 0,
-  greaterThan: (value, min) => compareExact(value, min) > 0,
-  lessThan: (value, max) => compareExact(value, max) < 0,
-  multipleOf: isMultipleOf,
-};
-
 const RULES = [
   { option: "minValue", code: "number.too.low", figure: "min" },
   { option: "maxValue", code: "number.too.high", figure: "max" },
@@ -91,6 +82,6 @@ export function boundChecks(
 }
 
 /** The checks of bounds that are JavaScript numbers. */
-export const nativeBoundChecks: OptionChecks<NumberBounds<number>> = boundChecks("a finite number", (option) =>
+export const nativeBoundChecks: OptionChecks<NumberBounds<number>> = /* @__PURE__ */ boundChecks("a finite number", (option) =>
   typeof option === "number" && Number.isFinite(option) ? option : undefined,
 );

@@ -1,12 +1,15 @@
+import { compareExact } from "@parambind/expressions/internal";
 import { failure, invalidFormat } from "../../model/failure.ts";
 import { aCount, expecting } from "../../model/options.ts";
 import { scalar, type Rule } from "../../model/scalar.ts";
 import { toBigint } from "./bigint.ts";
-import { boundChecks, boundRules, convertBounds, exactComparisons, type NumberBounds } from "./bounds.ts";
+import { boundChecks, boundRules, convertBounds, type Comparisons, type NumberBounds } from "./bounds.ts";
 import { digitsDiagnosis } from "./digits.ts";
 import { numberInput, textInput } from "./input-attributes.ts";
-import { aLocale, notationOf, standardNotation, type Notation, type NotationOptions } from "./notation.ts";
+import { isMultipleOf } from "./multiple.ts";
+import { aLocale, fullWidthReader, notationOf, standardNotation, type Notation, type NotationOptions } from "./notation.ts";
 import { DECIMAL, DOUBLE_DIGITS, MAX_DIGITS, numeralOf, plainLength, plainText } from "./numeral.ts";
+import { readPlainDecimal } from "./plain-digits.ts";
 import { rangeOf } from "./range.ts";
 
 /** The options of `p.decimal`. A bound is a number, a bigint or text such as `"0.01"`, whatever the `numberLocale`. */
@@ -14,6 +17,9 @@ export interface DecimalOptions extends NumberBounds<string | number | bigint>, 
   /** The most digits after the point, trailing zeros included; more is `number.too.precise`. */
   readonly scale?: number;
 }
+
+/** Text that is already written as the value is. */
+const PLAIN = /^(?:-?[1-9][0-9]*|0)(?:\.[0-9]+)?$/;
 
 function fromNumber(sent: number): string | undefined {
   if (!Number.isFinite(sent)) return undefined;
@@ -24,6 +30,7 @@ function fromNumber(sent: number): string | undefined {
 function toDecimal(sent: unknown, notation: Notation): string | undefined {
   if (typeof sent === "number") return fromNumber(sent);
   if (typeof sent !== "string") return toBigint(sent)?.toString();
+  if (notation === standardNotation && sent.length <= MAX_DIGITS && PLAIN.test(sent)) return sent;
   const text = notation.read(sent);
   if (text === undefined) return undefined;
   const numeral = numeralOf(text);
@@ -36,9 +43,25 @@ function toBound(option: unknown): string | undefined {
 }
 
 function fitsScale(value: string, scale: number): boolean {
-  const point = value.indexOf(".");
-  return point === -1 || value.length - point - 1 <= scale;
+  // A long value is searched in a copy, so that it goes on sharing its zeros: see `plainText`.
+  if (value.length > DOUBLE_DIGITS) return `${value}.`.indexOf(".") >= value.length - scale - 1;
+  for (let at = value.length - scale - 2; at > 0; at--) if (value[at] === ".") return false;
+  return true;
 }
+
+/** Decimals of up to 15 digits are different doubles, in the same order. */
+function compare(value: string, bound: string): number {
+  const [a, b] = [readPlainDecimal(value), readPlainDecimal(bound)];
+  return a === undefined || b === undefined ? compareExact(value, bound) : a - b;
+}
+
+const decimalComparisons: Comparisons<string> = {
+  minValue: (value, min) => compare(value, min) >= 0,
+  maxValue: (value, max) => compare(value, max) <= 0,
+  greaterThan: (value, min) => compare(value, min) > 0,
+  lessThan: (value, max) => compare(value, max) < 0,
+  multipleOf: isMultipleOf,
+};
 
 function scaleRules(scale: number | undefined): Rule<string, number>[] {
   if (scale === undefined) return [];
@@ -46,7 +69,7 @@ function scaleRules(scale: number | undefined): Rule<string, number>[] {
 }
 
 /** A decimal as exact text, for money. */
-export const decimal = scalar<string, DecimalOptions>({
+export const decimal = /* @__PURE__ */ scalar<string, DecimalOptions>({
   name: "decimal",
   options: {
     ...boundChecks('a finite number, a bigint or text such as "12.50"', toBound),
@@ -62,16 +85,20 @@ export const decimal = scalar<string, DecimalOptions>({
     const range = rangeOf(owner, bounds, scale === undefined ? undefined : plainText(numeralOf(`1e-${scale}`)));
     const notation = notationOf(options.numberLocale);
     const isLocal = notation !== standardNotation;
+    const convert = (sent: unknown): string | undefined => toDecimal(sent, notation);
     return {
-      convert: (sent) => toDecimal(sent, notation),
+      convert,
+      convertMore: fullWidthReader(notation, convert),
+      convertJson: (sent) => (typeof sent === "string" && DECIMAL.test(sent) ? toDecimal(sent, standardNotation) : undefined),
+      refusesBlank: true,
       malformed: invalidFormat("decimal", { hints: { example: notation.example } }),
       diagnose: digitsDiagnosis("decimal", notation),
-      rules: [...boundRules(bounds, exactComparisons, notation), ...scaleRules(scale)],
+      rules: [...boundRules(bounds, decimalComparisons, notation), ...scaleRules(scale)],
       exact: true,
       toText: (value) => notation.write(String(value)),
-      jsonSchema(io) {
+      jsonSchema(io, read) {
         if (io === "output") return { type: "string", pattern: "^-?[0-9]+(?:\\.[0-9]+)?$" };
-        return isLocal ? { type: "string", examples: [notation.example] } : { type: "string", pattern: DECIMAL.source };
+        return isLocal && read !== "json" ? { type: "string", examples: [notation.example] } : { type: "string", pattern: DECIMAL.source };
       },
       inputAttributes: () => (isLocal ? textInput(range, "decimal") : numberInput(range, String)),
     };

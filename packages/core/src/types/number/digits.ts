@@ -7,16 +7,13 @@ export function tooManyDigits(type: string): Failure {
   return invalidFormat(type, { variant: "tooManyDigits" });
 }
 
-function isInteger(sent: unknown): boolean {
-  return typeof sent === "string" ? INTEGER.test(sent.trim()) : Number.isInteger(sent);
-}
-
-/** A numeric type's `diagnose`. Without a `notation`, it is a type of whole numbers. */
-export function digitsDiagnosis(type: string, notation?: Notation): (sent: unknown) => Failure | undefined {
+/** The `diagnose` of a numeric type, which takes only `whole` numbers or also fractions. */
+export function digitsDiagnosis(type: string, notation: Notation, whole = false): (sent: unknown) => Failure | undefined {
   const failure = tooManyDigits(type);
   const isWellFormed = (sent: unknown): boolean => {
-    if (notation === undefined) return isInteger(sent);
-    return typeof sent === "string" ? notation.read(sent) !== undefined : Number.isFinite(sent);
+    if (typeof sent !== "string") return whole ? Number.isInteger(sent) : Number.isFinite(sent);
+    const text = notation.read(sent);
+    return text !== undefined && (!whole || INTEGER.test(text));
   };
   return (sent) => (typeof sent === "bigint" || isWellFormed(sent) ? failure : undefined);
 }

@@ -3,14 +3,15 @@ import { expecting } from "../../model/options.ts";
 import { scalar } from "../../model/scalar.ts";
 import { boundRules, nativeBoundChecks, nativeComparisons, type NumberBounds } from "./bounds.ts";
 import { digitsDiagnosis } from "./digits.ts";
-import { numberInput } from "./input-attributes.ts";
+import { numberInput, textInput } from "./input-attributes.ts";
 import { numberSchema } from "./json-schema.ts";
+import { aLocale, fullWidthReader, inNotation, notationOf, standardNotation, type NotationOptions } from "./notation.ts";
 import { INTEGER } from "./numeral.ts";
 import { readPlainInteger } from "./plain-digits.ts";
 import { rangeOf } from "./range.ts";
 
 /** The options of `p.int`. */
-export type IntOptions = NumberBounds<number>;
+export type IntOptions = NumberBounds<number> & NotationOptions;
 
 function safeInteger(value: number): number | undefined {
   // Adding zero turns -0 into 0.
@@ -28,23 +29,28 @@ function toInt(sent: unknown): number | undefined {
 }
 
 /** A whole number that JavaScript holds exactly. */
-export const int = scalar<number, IntOptions>({
+export const int = /* @__PURE__ */ scalar<number, IntOptions>({
   name: "int",
   options: {
     ...nativeBoundChecks,
+    numberLocale: aLocale,
     multipleOf: expecting("a whole number above 0", (option) => Number.isSafeInteger(option) && Number(option) > 0),
   },
   define(options, owner) {
     const range = rangeOf(owner, options, 1);
+    const notation = notationOf(options.numberLocale);
+    const convert = inNotation(notation, toInt);
     return {
-      convert: toInt,
+      convert,
+      convertMore: fullWidthReader(notation, convert),
+      convertJson: (sent) => (typeof sent === "number" ? safeInteger(sent) : undefined),
       refusesBlank: true,
       malformed: invalidFormat("int"),
-      diagnose: digitsDiagnosis("int"),
-      rules: boundRules(options, nativeComparisons),
+      diagnose: digitsDiagnosis("int", notation, true),
+      rules: boundRules(options, nativeComparisons, notation),
       toText: String,
-      jsonSchema: () => numberSchema("integer", options),
-      inputAttributes: () => numberInput(range, Number),
+      jsonSchema: numberSchema("integer", options, notation),
+      inputAttributes: () => (notation === standardNotation ? numberInput(range, Number) : textInput(range, "numeric")),
     };
   },
 });

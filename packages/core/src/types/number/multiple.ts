@@ -1,3 +1,4 @@
+import { toDecimal } from "@parambind/expressions/internal";
 import { numeralOf, plainText, type Exact, type Numeral } from "./numeral.ts";
 
 /** Two numbers as whole counts of one unit, ten to the `exponent`. */
@@ -21,8 +22,11 @@ function align(value: Exact, step: Exact): Aligned {
 /** Goes by decimal digits, so 19.99 is a multiple of 0.01. */
 export function isMultipleOf(value: Exact, step: Exact): boolean {
   if (typeof value === "number" && typeof step === "number" && Number.isInteger(step)) return value % step === 0;
-  const aligned = align(value, step);
-  return aligned.value % aligned.step === 0n;
+  const [a, b] = [toDecimal(value), toDecimal(step)];
+  if (!a || !b || a.sign === 0) return a?.sign === 0;
+  const zeros = a.magnitude - a.digits.length - (b.magnitude - b.digits.length);
+  // Zeros only add factors of 2 and 5, and the step has fewer than four of either for each of its digits.
+  return zeros >= 0 && BigInt(a.digits + "0".repeat(Math.min(zeros, 4 * b.digits.length))) % BigInt(b.digits) === 0n;
 }
 
 /** The first multiple of `step` met on the way up or down from `bound`, as plain text. */

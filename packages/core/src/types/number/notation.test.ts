@@ -95,3 +95,22 @@ describe("numberLocale", () => {
     return holds("numberLocale reads what Intl writes", property, 1500);
   });
 });
+
+it.each([
+  ["de", "1.234", 1234],
+  ["de", "-12", -12],
+  ["en-IN", "12,34,567", 1234567],
+  ["ar-EG", "٤٢", 42],
+])("reads a whole number as %s writes it: %s", (numberLocale, sent, value) => {
+  expect(validate(sent, p.int({ numberLocale }))).toMatchObject({ value });
+  expect(validate(sent, p.bigint({ numberLocale }))).toMatchObject({ value: BigInt(value) });
+});
+
+it.each([
+  ["1,0", "a whole number"],
+  ["1.23", "a whole number"],
+  ["1e3", "a whole number"],
+  ["9.007.199.254.740.993", "a number with fewer digits"],
+])("refuses the German %s as an int", (sent, expected) => {
+  expect(validate(sent, p.int({ numberLocale: "de" }))).toMatchObject({ errors: [{ message: `input must be ${expected}` }] });
+});

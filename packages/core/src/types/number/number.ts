@@ -4,7 +4,7 @@ import { boundRules, nativeBoundChecks, nativeComparisons, type NumberBounds } f
 import { digitsDiagnosis } from "./digits.ts";
 import { numberInput, textInput } from "./input-attributes.ts";
 import { numberSchema } from "./json-schema.ts";
-import { aLocale, notationOf, standardNotation, type Notation, type NotationOptions } from "./notation.ts";
+import { aLocale, fullWidthReader, notationOf, standardNotation, type Notation, type NotationOptions } from "./notation.ts";
 import { numeralOf } from "./numeral.ts";
 import { readPlainDecimal } from "./plain-digits.ts";
 import { rangeOf } from "./range.ts";
@@ -33,26 +33,24 @@ function toNumber(sent: unknown): number | undefined {
 }
 
 /** A finite decimal, as a JavaScript number. */
-export const number = scalar<number, NumberOptions>({
+export const number = /* @__PURE__ */ scalar<number, NumberOptions>({
   name: "number",
   options: { ...nativeBoundChecks, numberLocale: aLocale },
   define(options, owner) {
     const range = rangeOf(owner, options);
     const notation = notationOf(options.numberLocale);
     const isLocal = notation !== standardNotation;
+    const convert: typeof toNumber = isLocal ? (sent) => readNumber(sent, notation) : toNumber;
     return {
-      convert: isLocal ? (sent) => readNumber(sent, notation) : toNumber,
+      convert,
+      convertMore: fullWidthReader(notation, convert),
+      convertJson: (sent) => (typeof sent === "number" ? safeNumber(sent) : undefined),
       refusesBlank: true,
       malformed: invalidFormat("number", { hints: { example: notation.example } }),
       diagnose: digitsDiagnosis("number", notation),
       rules: boundRules(options, nativeComparisons, notation),
       toText: (value) => notation.write(String(value)),
-      jsonSchema(io) {
-        const schema = numberSchema("number", options);
-        return isLocal && io === "input"
-          ? { anyOf: [schema, { type: "string", examples: [notation.example] }] }
-          : schema;
-      },
+      jsonSchema: numberSchema("number", options, notation),
       inputAttributes: () => (isLocal ? textInput(range, "decimal") : numberInput(range, Number)),
     };
   },

@@ -24,10 +24,15 @@ export const DECIMAL = /^[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+
 
 /** Takes a number apart. A JavaScript number counts as the shortest decimal that names it: 0.1 is one tenth. */
 export function numeralOf(value: Exact): Numeral {
-  const [mantissa = "", power = "0"] = String(value).split(/e/i);
-  const [whole = "", fraction = ""] = mantissa.split(".");
-  const digits = (whole + fraction).replace(/^[+-]?0*/, "");
-  return { negative: digits !== "" && whole.startsWith("-"), digits, exponent: Number(power) - fraction.length };
+  const text = String(value);
+  const e = Math.max(text.indexOf("e"), text.indexOf("E"));
+  const mantissa = e < 0 ? text : text.slice(0, e);
+  const point = mantissa.indexOf(".");
+  const written = point < 0 ? mantissa : mantissa.slice(0, point) + mantissa.slice(point + 1);
+  const first = written.search(/[1-9]/);
+  const digits = first < 0 ? "" : written.slice(first);
+  const exponent = (e < 0 ? 0 : Number(text.slice(e + 1))) - (point < 0 ? 0 : mantissa.length - point - 1);
+  return { negative: digits !== "" && text.startsWith("-"), digits, exponent };
 }
 
 /** How many digits `plainText` would write, found without writing them. */
@@ -36,11 +41,19 @@ export function plainLength({ digits, exponent }: Numeral): number {
   return digits === "" ? 1 : digits.length + exponent;
 }
 
-/** The numeral with no exponent, plus sign or needless leading zero. */
-export function plainText(numeral: Numeral): string {
-  const { negative, digits, exponent } = numeral;
+const ZEROS = /* @__PURE__ */ "0".repeat(MAX_DIGITS);
+
+function zeros(count: number): string {
+  return count <= MAX_DIGITS ? ZEROS.slice(0, count) : "0".repeat(count);
+}
+
+/**
+ * The numeral with no exponent, plus sign or needless leading zero. Its zeros are a slice of one shared string, or a
+ * megabyte of "1e999" would fill 160 MB. An engine copies them only once something reads that very string.
+ */
+export function plainText({ negative, digits, exponent }: Numeral): string {
   const sign = negative ? "-" : "";
-  if (exponent >= 0) return sign + digits.padEnd(plainLength(numeral), "0");
-  const padded = digits.padStart(plainLength(numeral), "0");
-  return `${sign}${padded.slice(0, exponent)}.${padded.slice(exponent)}`;
+  if (exponent >= 0) return digits === "" ? "0" : sign + digits + zeros(exponent);
+  const whole = digits.length + exponent;
+  return whole > 0 ? `${sign}${digits.slice(0, whole)}.${digits.slice(whole)}` : `${sign}0.${zeros(-whole)}${digits}`;
 }

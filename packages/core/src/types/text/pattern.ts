@@ -1,11 +1,12 @@
-import { unicodeSource, wholeMatch } from "@parambind/expressions/internal";
+import { unicodeSource, wholeMatch, wholeMatchWith, type Pattern, type PatternEngine } from "@parambind/expressions/internal";
 import { SchemaError } from "../../model/schema-error.ts";
 
-/** The RegExp that a `match` option stands for. It is never the caller's own, whose `lastIndex` stays as it is. */
-export function compileMatch(match: string | RegExp, owner: string): RegExp {
-  if (typeof match !== "string") return new RegExp(match);
+/** The pattern that a `match` option stands for. It is never the caller's own, whose `lastIndex` stays as it is. */
+export function compileMatch(match: string | RegExp, owner: string, engine?: PatternEngine): Pattern {
   try {
-    return wholeMatch(match);
+    if (typeof match === "string") return wholeMatchWith(match, engine);
+    // The g and d flags do not change whether a text matches, and few engines know them.
+    return engine ? engine(match.source, match.flags.replace(/[dg]/g, "")) : new RegExp(match);
   } catch (error) {
     throw new SchemaError(
       `${owner}: "match" is not a valid pattern (${String(error)}). ` +
@@ -38,8 +39,7 @@ export function jsonSchemaPattern(match: string | RegExp): string | undefined {
   return isPortable(pattern) ? pattern.source : undefined;
 }
 
-const classAtom = String.raw`\\[pPu]\{[^}]*\}|\\u[\da-fA-F]{4}|\\x..|\\c.|\\.|.`;
-const classMember = new RegExp(`(${classAtom})(?:-(${classAtom}))?`, "gsu");
+const classAtom = /\\[pPu]\{[^}]*\}|\\u[\da-fA-F]{4}|\\x..|\\c.|\\.|./;
 
 /** Inside a class the `v` flag reserves some punctuation, and most of the rest when it is doubled. */
 function escapeClassMembers(members: string): string {
@@ -47,6 +47,7 @@ function escapeClassMembers(members: string): string {
     /^[()[{}/|-]$/.test(atom) || (/^[&!#$%*+,.:;<=>?@^`~]$/.test(atom) && members.includes(atom + atom))
       ? `\\${atom}`
       : atom;
+  const classMember = new RegExp(`(${classAtom.source})(?:-(${classAtom.source}))?`, "gsu");
   return members.replace(classMember, (_, from: string, to: string | undefined) =>
     to === undefined ? escape(from) : `${escape(from)}-${escape(to)}`,
   );

@@ -17,3 +17,8 @@ export function textReader(trim: boolean, letterCase: TextOptions["case"]): Text
   if (letterCase === "upper") return (sent) => read(sent)?.toUpperCase();
   return read;
 }
+
+/** Makes each line break one "\n". A browser sends "\r\n", though it counts a break as one character. */
+export function withPlainBreaks(read: TextReader): TextReader {
+  return (sent) => read(sent)?.replace(/\r\n?/g, "\n");
+}

@@ -3,6 +3,7 @@ import { bean, p, parse, SchemaError, validate } from "parambind";
 import { describe, expect, it } from "vitest";
 import { holds } from "../../../../../test/support/seeded.ts";
 import { formOf, verdict } from "../../testing/scalar-verdict.ts";
+import { PATTERN_ENGINE } from "./rules.ts";
 
 describe("p.string", () => {
   it("leaves text untouched", () => {
@@ -96,4 +97,27 @@ describe("p.string", () => {
     expect(upper.inputAttributes()).toEqual({ type: "text" });
     expect(formOf(p.string({ trim: true, match: "[A-Z]" })).inputAttributes()).toEqual({ type: "text" });
   });
+});
+
+it("counts a line break once in a textarea", () => {
+  const note = p.string({ multiline: true, maxLength: 5, match: "[a-z\\n]+" });
+  expect(["ab\r\ncd", "a\r\r\nb"].map((sent) => verdict(sent, note))).toEqual([{ value: "ab\ncd" }, { value: "a\n\nb" }]);
+  expect(verdict("a\r\nb", p.string())).toEqual({ value: "a\r\nb" });
+  expect(formOf(note).inputAttributes()).toEqual({ type: "textarea", maxlength: 5 });
+});
+
+it("takes a pattern with Java's escapes, and describes it in JavaScript's", () => {
+  const code = p.string({ match: String.raw`[a-z]\-[a-z]` });
+  expect([verdict("a-b", code), verdict("ab", code)]).toEqual([{ value: "a-b" }, "string.not.match"]);
+  expect(formOf(code).inputAttributes()["pattern"]).toBe(String.raw`[a-z]\x2d[a-z]`);
+});
+
+it.each([
+  ["a+", "^(?:a+)$ u"],
+  [/a+/gi, "a+ i"],
+])("runs %s with the engine that it is given", (match, compiled) => {
+  const engine = (source: string, flags: string) => ({ test: (text: string) => text === `${source} ${flags}` });
+  const options = { match, [PATTERN_ENGINE]: engine };
+  const param = p.string(options).with({ mandatory: true });
+  expect([verdict(compiled, param), verdict("a", param)]).toEqual([{ value: compiled }, "string.not.match"]);
 });

@@ -13,7 +13,7 @@ export interface UrlOptions extends TextOptions {
   readonly requireTld?: boolean;
 }
 
-const someSchemes = expecting(
+const someSchemes = /* @__PURE__ */ expecting(
   'a list of one or more schemes, such as ["https", "ftp"]',
   (value) =>
     Array.isArray(value) &&
@@ -21,7 +21,7 @@ const someSchemes = expecting(
     value.every((scheme) => typeof scheme === "string" && /^[a-z][a-z\d+.-]*:?$/i.test(scheme)),
 );
 
-const hostlessSchemes = new Set(["data", "file", "mailto", "sms", "tel", "urn"]);
+const hostlessSchemes = ["data", "file", "mailto", "sms", "tel", "urn"];
 
 // `isURL` accepts "http:host", and reads "http://a\@b" as the host b where a browser reads a.
 const plainAuthority = /^[^:]+:\/\/[^/?#\\]+(?:[/?#]|$)/;
@@ -39,8 +39,26 @@ function parses(text: string): boolean {
   }
 }
 
-function urlTest({ protocols = ["http", "https"], requireTld = false }: UrlOptions): (text: string) => boolean {
-  const schemes = protocols.map((scheme) => scheme.replace(":", "").toLowerCase());
+// Nearly every URL is this plain, and so needs neither `isURL` nor `URL`: a short ASCII host, and no user.
+const plainWebUrl =
+  /^https?:\/\/(?![^/?#]{64})(?:[a-z\d]+(?:-[a-z\d]+)*\.)+[a-z]{2,}(?::[1-9]\d{0,3})?(?:[/?#][!-;=?-~]*)?$/;
+
+// The characters of RFC 3986, which has brackets only around a host, and one "#".
+const uri =
+  /^(?!.*%(?![\da-f]{2}))[\w+.-]+:(?:\/\/[\w!$-.:;=@[\]~]*(?![^/?#]))?[\w!$-/:;=?@~]*(?:#[\w!$-/:;=?@~]*)?$/i;
+
+/** The start of a URL with one of the schemes, in any case. */
+function startPattern(schemes: readonly string[], requireTld: boolean): string {
+  const host = requireTld ? "(?:[^/?#]*@)?(?:\\[|[^/?#@]*\\.[^/?#@:]+(?:[:/?#]|$))" : "[^/?#]";
+  const starts = schemes.map((scheme) => {
+    const name = scheme.replace(/[^\d-]/g, (letter) => `[${letter}${letter.toUpperCase()}]`.replace(/(.)\1/, "$1"));
+    return hostlessSchemes.includes(scheme) ? `${name}:.` : `${name}://${host}`;
+  });
+  return `^(?:${starts.join("|")})`;
+}
+
+function urlTest(schemes: readonly string[], requireTld: boolean): (text: string) => boolean {
+  const [takesHttp, takesHttps] = [schemes.includes("http"), schemes.includes("https")];
   const settings = {
     protocols: schemes,
     require_protocol: true,
@@ -50,10 +68,11 @@ function urlTest({ protocols = ["http", "https"], requireTld = false }: UrlOptio
     validate_length: false,
   };
   return (text) => {
+    if (plainWebUrl.test(text)) return text[4] === "s" ? takesHttps : takesHttp;
     const colon = text.indexOf(":");
     const scheme = text.slice(0, Math.max(colon, 0)).toLowerCase();
     if (!schemes.includes(scheme) || !isPrintable(text)) return false;
-    const wellFormed = hostlessSchemes.has(scheme)
+    const wellFormed = hostlessSchemes.includes(scheme)
       ? colon < text.length - 1 && !/[\s<>]/.test(text) && !overlongFileHost.test(text)
       : plainAuthority.test(text) && isURL(text, settings);
     return wellFormed && parses(text);
@@ -61,19 +80,24 @@ function urlTest({ protocols = ["http", "https"], requireTld = false }: UrlOptio
 }
 
 /** An absolute URL, as it was written. */
-export const url = scalar<string, UrlOptions>({
+export const url = /* @__PURE__ */ scalar<string, UrlOptions>({
   name: "url",
   options: { ...textOptionChecks, protocols: someSchemes, requireTld: aBoolean },
-  define: (options, owner) =>
-    formattedText(
+  define(options, owner) {
+    const { protocols = ["http", "https"], requireTld = false } = options;
+    const schemes = protocols.map((scheme) => scheme.replace(":", "").toLowerCase());
+    return formattedText(
       {
         malformed: invalidFormat("url"),
-        accepts: urlTest(options),
+        accepts: urlTest(schemes, requireTld),
         // JSON Schema's "uri" is ASCII only, so it does not cover every value.
         keywords: (io) => (io === "input" ? { format: "uri" } : {}),
+        standard: uri,
+        pattern: startPattern(schemes, requireTld),
         inputType: "url",
       },
       options,
       owner,
-    ),
+    );
+  },
 });

@@ -1,4 +1,3 @@
-import isUUID from "validator/lib/isUUID.js";
 import { invalidFormat } from "../../model/failure.ts";
 import { oneOf } from "../../model/options.ts";
 import { scalar } from "../../model/scalar.ts";
@@ -11,16 +10,25 @@ export interface UuidOptions extends TextOptions {
   readonly version?: 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8;
 }
 
+/** With a version, the variant must be RFC 9562's too. */
+function patternOf(version: number | undefined): string {
+  const hex = (count: number): string => `[0-9a-fA-F]{${count}}`;
+  const middle = version ? `${version}${hex(3)}-[89abAB]${hex(3)}` : `${hex(4)}-${hex(4)}`;
+  return `^${hex(8)}-${hex(4)}-${middle}-${hex(12)}$`;
+}
+
 /** A UUID in its hyphenated form, in either case. */
-export const uuid = scalar<string, UuidOptions>({
+export const uuid = /* @__PURE__ */ scalar<string, UuidOptions>({
   name: "uuid",
   options: { ...textOptionChecks, version: oneOf(1, 2, 3, 4, 5, 6, 7, 8) },
   define(options, owner) {
-    const version = options.version ?? "loose";
+    const pattern = patternOf(options.version);
+    const shape = new RegExp(pattern);
     return formattedText(
       {
         malformed: invalidFormat("uuid"),
-        accepts: (text) => isUUID(text, version),
+        accepts: (text) => shape.test(text),
+        pattern,
         keywords: () => ({ format: "uuid" }),
         inputType: "text",
       },

@@ -18,8 +18,8 @@ const DAYS_IN_MONTH = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 const FOUR_CENTURIES = 146_097 * DAY;
 
 /** The years 0000 to 9999, which are all that RFC 3339 can write. */
-const FIRST_INSTANT = Date.UTC(400, 0) - FOUR_CENTURIES;
-const LAST_INSTANT = Date.UTC(10_000, 0) - 1;
+const FIRST_INSTANT = /* @__PURE__ */ Date.UTC(400, 0) - FOUR_CENTURIES;
+const LAST_INSTANT = /* @__PURE__ */ Date.UTC(10_000, 0) - 1;
 
 function daysIn(year: number, month: number): number {
   const isLeapYear = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);

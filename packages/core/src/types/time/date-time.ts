@@ -13,7 +13,7 @@ import {
 } from "./bounds.ts";
 import { dateAt, timeOf } from "./calendar.ts";
 import { compileFormat } from "./format.ts";
-import { isoInstant, isoLocal, readIso, type IsoTime } from "./iso.ts";
+import { isoInstant, isoLocal, readIso, readOtherOffset, RFC_3339, type IsoTime } from "./iso.ts";
 import { aTimeZone, timeZoneOf, type TimeZone } from "./time-zone.ts";
 
 /** The options of `p.dateTime`. A bound without an offset is read in `timeZone`, and a date alone is its 00:00. */
@@ -24,15 +24,15 @@ export interface DateTimeOptions extends DateBounds {
   readonly timeZone?: string;
 }
 
-const EXAMPLE = Date.UTC(2024, 11, 31, 18, 30);
-const SKIPPED = invalidFormat("dateTime", { variant: "skippedTime" });
+const EXAMPLE = /* @__PURE__ */ Date.UTC(2024, 11, 31, 18, 30);
+const SKIPPED = /* @__PURE__ */ invalidFormat("dateTime", { variant: "skippedTime" });
 
 function instantOf({ kind, time }: IsoTime, zone: TimeZone): number | undefined {
   return kind === "instant" ? time : zone.instantAt(time);
 }
 
 /** An instant, as a `Date`. */
-export const dateTime = scalar<Date, DateTimeOptions>({
+export const dateTime = /* @__PURE__ */ scalar<Date, DateTimeOptions>({
   name: "dateTime",
   options: { ...dateBoundChecks, format: aString, timeZone: aTimeZone },
   define(options, owner) {
@@ -73,6 +73,9 @@ export const dateTime = scalar<Date, DateTimeOptions>({
     const example = (format?.write ?? isoLocal)(EXAMPLE);
     return {
       convert: (sent) => dateAt(typeof sent === "string" ? readInstant(sent.trim()) : timeOf(sent)),
+      convertMore: (sent) => (typeof sent === "string" ? dateAt(readOtherOffset(sent.trim())?.time) : undefined),
+      convertJson: (sent) => (typeof sent === "string" && (format || RFC_3339.test(sent)) ? dateAt(readInstant(sent)) : undefined),
+      refusesBlank: true,
       malformed: invalidFormat("dateTime", { hints: { example } }),
       diagnose: (sent) => (isSkipped(sent) ? SKIPPED : undefined),
       rules: [
@@ -84,8 +87,11 @@ export const dateTime = scalar<Date, DateTimeOptions>({
         const instant = timeOf(value);
         return instant === undefined ? undefined : textOf(instant);
       },
-      jsonSchema: (io) =>
-        format && io === "input" ? { type: "string", examples: [example] } : { type: "string", format: "date-time" },
+      jsonSchema(io, mode) {
+        if (format && io === "input") return { type: "string", examples: [example] };
+        // Some validators take a space for the T, an offset without its colon, or a leap second.
+        return { type: "string", format: "date-time", ...(mode === "json" && { pattern: RFC_3339.source }) };
+      },
       inputAttributes: () =>
         format ? { type: "text" } : { type: "datetime-local", ...boundAttributes(bounds, wallText), step: "any" },
     };

@@ -12,7 +12,7 @@ import {
 } from "./bounds.ts";
 import { dateAt, DAY, startOf, timeOf } from "./calendar.ts";
 import { compileFormat } from "./format.ts";
-import { isoDate, readIso, type IsoTime } from "./iso.ts";
+import { isoDate, readIso, readOtherOffset, type IsoTime } from "./iso.ts";
 
 /** The options of `p.date`. A bound with a time of day stands for its day in UTC. */
 export interface DateOptions extends DateBounds {
@@ -20,11 +20,16 @@ export interface DateOptions extends DateBounds {
   readonly format?: string;
 }
 
-const EXAMPLE = Date.UTC(2024, 11, 31);
-const LITERAL = dateLiteral(({ time }) => time);
+const EXAMPLE = /* @__PURE__ */ Date.UTC(2024, 11, 31);
+const LITERAL = /* @__PURE__ */ dateLiteral(({ time }) => time);
 
 function exactTime(read: IsoTime | undefined): number | undefined {
   return read === undefined || read.kind === "local" || read.truncated ? undefined : read.time;
+}
+
+// Any instant but UTC's midnight falls on different days in different zones.
+function dayAt(time: number | undefined): Date | undefined {
+  return time !== undefined && time === startOf(time, DAY) ? dateAt(time) : undefined;
 }
 
 function dayOf(bound: Date | string | undefined): number | undefined {
@@ -33,7 +38,7 @@ function dayOf(bound: Date | string | undefined): number | undefined {
 }
 
 /** A day of the calendar, as a `Date` at UTC midnight. */
-export const date = scalar<Date, DateOptions>({
+export const date = /* @__PURE__ */ scalar<Date, DateOptions>({
   name: "date",
   options: { ...dateBoundChecks, format: aString },
   define(options, owner) {
@@ -43,11 +48,17 @@ export const date = scalar<Date, DateOptions>({
     const bounds = { minValue: dayOf(options.minValue), maxValue: dayOf(options.maxValue) };
     const example = write(EXAMPLE);
     return {
-      convert(sent) {
-        const time = typeof sent === "string" ? exactTime(read(sent.trim())) : timeOf(sent);
-        // Any other instant falls on different days in different zones.
-        return time !== undefined && time % DAY === 0 ? dateAt(time) : undefined;
+      convert: (sent) => dayAt(typeof sent === "string" ? exactTime(read(sent.trim())) : timeOf(sent)),
+      convertMore(sent) {
+        // .NET and Python write a day as its midnight, with no offset.
+        const found = typeof sent === "string" ? (read(sent.trim()) ?? readOtherOffset(sent.trim())) : undefined;
+        return found?.truncated === false ? dayAt(found.time) : undefined;
       },
+      convertJson(sent) {
+        const found = typeof sent === "string" ? read(sent) : undefined;
+        return found?.kind === "date" ? dayAt(found.time) : undefined;
+      },
+      refusesBlank: true,
       malformed: invalidFormat("date", { hints: { example } }),
       rules: [...boundRules(owner, bounds, isoDate, write), ...tenseRules(owner, options, DAY)],
       literal: LITERAL,

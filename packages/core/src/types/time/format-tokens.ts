@@ -13,7 +13,7 @@ export type Piece = Token | string;
 type Refuse = (problem: string) => never;
 
 /** From the largest field to the smallest. */
-const TOKENS: ReadonlyMap<string, keyof Fields> = new Map([
+const TOKENS: ReadonlyMap<string, keyof Fields> = /* @__PURE__ */ new Map([
   ["yyyy", "year"],
   ["MM", "month"],
   ["M", "month"],
@@ -26,7 +26,7 @@ const TOKENS: ReadonlyMap<string, keyof Fields> = new Map([
   ["SSS", "millisecond"],
 ]);
 const FIELDS = [...new Set(TOKENS.values())];
-const DATE_FIELDS = FIELDS.slice(0, 3);
+const DATE_FIELDS = /* @__PURE__ */ FIELDS.slice(0, 3);
 
 /** Two apostrophes, quoted text, a run of one letter, or any other character. */
 const PIECE = /''|'((?:[^']|'')+)'|([A-Za-z])\2*|[^]/g;
