@@ -90,7 +90,11 @@ export const types = {
     value: BigInt,
     wrong: "0x10",
     parambind: (p) => p.bigint(),
-    zod: (z) => z.string().regex(DIGITS).transform((text) => BigInt(text)),
+    zod: (z) =>
+      z
+        .string()
+        .regex(DIGITS)
+        .transform((text) => BigInt(text)),
     sury: (S) => S.string.with(S.pattern, DIGITS).with(S.to, S.bigint),
     valibot: (v) => v.pipe(v.string(), v.regex(DIGITS), v.toBigint()),
   },
@@ -106,9 +110,18 @@ export const types = {
     sent: (n) => `${n}.95`,
     wrong: "1000.00",
     parambind: (p) => p.decimal({ scale: 2, maxValue: "999.99" }),
-    zod: (z) => z.string().regex(MONEY).refine((text) => Number(text) <= 999.99),
+    zod: (z) =>
+      z
+        .string()
+        .regex(MONEY)
+        .refine((text) => Number(text) <= 999.99),
     sury: (S) => S.string.with(S.pattern, MONEY).with(S.refine, (text) => Number(text) <= 999.99),
-    valibot: (v) => v.pipe(v.string(), v.regex(MONEY), v.check((text) => Number(text) <= 999.99)),
+    valibot: (v) =>
+      v.pipe(
+        v.string(),
+        v.regex(MONEY),
+        v.check((text) => Number(text) <= 999.99),
+      ),
   },
   boolean: {
     sent: (n) => String(n % 2 === 0),

@@ -39,7 +39,11 @@ const bind = await binders[library](define);
 
 // Through JSON, so that the strings are flat, as a parser gives them.
 const inputs = JSON.parse(JSON.stringify(Array.from({ length: 256 }, (_, n) => fields((at) => sent((n + at) % 256)))));
-for (const input of inputs) assert.deepEqual(bind(input), fields((_, name) => value(input[name])));
+for (const input of inputs)
+  assert.deepEqual(
+    bind(input),
+    fields((_, name) => value(input[name])),
+  );
 assert.equal(bind({ ...inputs[0], j: wrong }), undefined);
 
 // Each output is kept, so that the engine cannot leave out building it.

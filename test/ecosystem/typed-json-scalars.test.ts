@@ -3,6 +3,7 @@ import { Ajv2020 } from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
 import { defineType, p } from "parambind";
 import { expect, it } from "vitest";
+import { formOf } from "../../packages/core/src/testing/scalar-verdict.ts";
 
 const ajv = new Ajv2020();
 addFormats(ajv);
@@ -47,11 +48,14 @@ it.each(
     dateTime: p.dateTime({ timeZone: "Europe/Oslo" }),
     time: p.time(),
     "a type of text": defineType({ name: "own", convert: String })(),
-    "a type of integers": defineType({ name: "own", convert: Number, jsonSchema: { type: "integer", minimum: -7, maximum: 2 ** 53 - 1 } })(),
+    "a type of integers": defineType({
+      name: "own",
+      convert: Number,
+      jsonSchema: { type: "integer", minimum: -7, maximum: 2 ** 53 - 1 },
+    })(),
   }),
 )("agrees with Ajv on %s", (_name, param) => {
-  const { form } = param["~definition"];
-  if (form.kind !== "scalar") throw new Error("Expected a scalar.");
+  const form = formOf(param);
   const isValid = ajv.compile(form.jsonSchema("input", "json"));
   const taken = sent.filter((value) => (form.convertJson ?? form.convert)(value) !== undefined);
   expect(taken).toEqual(sent.filter((value) => isValid(value)));

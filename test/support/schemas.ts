@@ -70,7 +70,11 @@ const SCALARS = {
   checkbox: [p.checkbox, {}, ["on", "0", true, ["0", "1"]]],
   enum: [(options) => p.enum(["a", "B", 3], options), { caseSensitive: [true] }, ["a", "b", "3", "z"]],
   literal: [(options) => p.literal("v1", options), {}, ["v1", "V1", " v1"]],
-  date: [p.date, { ...dates, format: ["dd/MM/yyyy"] }, ["2024-02-29", "01/02/2029", "2023-02-29", new Date(0), "2024-02-29T00:00:00"]],
+  date: [
+    p.date,
+    { ...dates, format: ["dd/MM/yyyy"] },
+    ["2024-02-29", "01/02/2029", "2023-02-29", new Date(0), "2024-02-29T00:00:00"],
+  ],
   dateTime: [
     p.dateTime,
     { ...dates, timeZone: ["Europe/Oslo"], format: ["dd/MM/yyyy HH:mm"] },

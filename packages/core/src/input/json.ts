@@ -1,10 +1,9 @@
 /** `JSON.parse`, less the rounding that no param could notice afterwards. */
-import { compareExact } from "@parambind/expressions/internal";
+import { compareExact, DOUBLE_DIGITS, numeralOf } from "@parambind/expressions/internal";
+import { invalidFormat } from "../model/failure.ts";
 import { refused } from "./sent.ts";
-import { tooManyDigits } from "../types/number/digits.ts";
-import { DOUBLE_DIGITS, numeralOf } from "../types/number/numeral.ts";
 
-const ROUNDED = refused(tooManyDigits("number"));
+const ROUNDED = refused(invalidFormat("number", { variant: "tooManyDigits" }));
 
 /** Only a number of more than 15 digits, or with an exponent of three, can lose any. Most JSON has none. */
 const LONG_NUMBER = /[:,[]\s*-?(?:[\d.]{16}|[\d.]+[eE][+-]?\d{3})/;

@@ -26,7 +26,9 @@ export interface Wording {
 /** The `{min}` and `{max}` that a param's failures speak of, as a message writes them. */
 export function boundsIn(failures: readonly Failure[]): MessageParams {
   const figures = failures.flatMap(({ params, hints }) => Object.entries({ ...params, ...hints }));
-  return Object.fromEntries(figures.filter(([name, figure]) => (name === "min" || name === "max") && figure !== undefined));
+  return Object.fromEntries(
+    figures.filter(([name, figure]) => (name === "min" || name === "max") && figure !== undefined),
+  );
 }
 
 /** One pass, so that a placeholder inside a client's field name stays text. */

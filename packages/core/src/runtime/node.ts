@@ -81,7 +81,8 @@ export class Node<OfForm extends Form = Form> {
     this.order = position.order;
     this.blank = options.blank ?? position.blank;
     this.source = options.source ?? position.source;
-    const failures = "rules" in form ? form.rules.map((rule) => rule.failure) : "tooFew" in form ? [form.tooFew, form.tooMany] : [];
+    const failures =
+      "rules" in form ? form.rules.map((rule) => rule.failure) : "tooFew" in form ? [form.tooFew, form.tooMany] : [];
     this.wording = { ...options, label: options.label ?? position.label, bounds: boundsIn(failures) };
     const isContent = ![this.source]
       .flat()

@@ -69,7 +69,10 @@ describe("p.checkbox", () => {
 });
 
 it.each(["undefined", "null", "NaN"])("does not tick a box with %j, which a script sends for no value", (sent) => {
-  expect([verdict(sent, p.checkbox()), verdict(sent, p.checkbox({ mandatory: true }))]).toEqual([{ value: false }, "mandatory"]);
+  expect([verdict(sent, p.checkbox()), verdict(sent, p.checkbox({ mandatory: true }))]).toEqual([
+    { value: false },
+    "mandatory",
+  ]);
 });
 
 it("refuses an object's text for a box", () => {

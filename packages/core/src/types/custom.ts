@@ -84,7 +84,8 @@ export function defineType<Value>(definition: TypeDefinition<Value>): Builder<Va
   const { name, validator = [], jsonSchema = defaultSchema, toText = String } = definition;
   const convert = converter(definition);
   const validators = [validator].flat();
-  const schemaOf = (io: "input" | "output"): JsonSchema => (typeof jsonSchema === "function" ? jsonSchema(io) : jsonSchema);
+  const schemaOf = (io: "input" | "output"): JsonSchema =>
+    typeof jsonSchema === "function" ? jsonSchema(io) : jsonSchema;
   let published: JsonSchema | undefined;
   return scalar<Value, CustomTypeOptions>({
     name,

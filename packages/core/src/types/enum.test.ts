@@ -89,7 +89,11 @@ describe("p.enum", () => {
 
 it("folds no case when it is caseSensitive", () => {
   const unit = p.enum(["MB", "kB"], { caseSensitive: true });
-  expect(["MB", " kB ", "Mb"].map((sent) => verdict(sent, unit))).toEqual([{ value: "MB" }, { value: "kB" }, "enum.not.allowed"]);
+  expect(["MB", " kB ", "Mb"].map((sent) => verdict(sent, unit))).toEqual([
+    { value: "MB" },
+    { value: "kB" },
+    "enum.not.allowed",
+  ]);
 });
 
 describe("p.literal", () => {

@@ -1,4 +1,5 @@
 import { type Decimal, toDecimal } from "./decimal.ts";
+import { plainText } from "./numeral.ts";
 
 /** The most places on either side of the point. Past it a calculation has no answer, which bounds its cost. */
 const MAX_PLACES = 5000;
@@ -48,8 +49,6 @@ export function opposite(decimal: Decimal | undefined): Decimal | undefined {
 }
 
 /** The number as text, with no exponent and no needless zero: "0.3", "1200". */
-export function decimalText({ sign, digits, magnitude }: Decimal): string {
-  const whole = magnitude > 0 ? digits.slice(0, magnitude).padEnd(magnitude, "0") : "0";
-  const fraction = magnitude < 0 ? "0".repeat(-magnitude) + digits : digits.slice(magnitude);
-  return (sign < 0 ? "-" : "") + whole + (fraction && `.${fraction}`);
+export function decimalText(decimal: Decimal): string {
+  return plainText({ negative: decimal.sign < 0, digits: decimal.digits, exponent: exponentOf(decimal) });
 }

@@ -1,3 +1,5 @@
+import { readNumeral, zeros } from "./numeral.ts";
+
 /** The number `sign` × 0.`digits` × 10^`magnitude`. The digits neither start nor end with a zero. */
 export interface Decimal {
   readonly sign: -1 | 0 | 1;
@@ -5,9 +7,10 @@ export interface Decimal {
   readonly magnitude: number;
 }
 
-const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?;$/i;
 const ZERO: Decimal = { sign: 0, digits: "", magnitude: 0 };
-const ZEROS = /* @__PURE__ */ "0".repeat(128);
+
+/** A run of zeros is skipped by this many at a time. */
+const BLOCK = 128;
 
 /** The last long text that was read. Each rule of a param asks for the same one in turn. */
 let last: { readonly text: string; readonly decimal: Decimal | undefined } | undefined;
@@ -15,27 +18,23 @@ let last: { readonly text: string; readonly decimal: Decimal | undefined } | und
 /** Reads decimal text, a bigint, or a finite number by its shortest decimal form. */
 export function toDecimal(value: unknown): Decimal | undefined {
   if (typeof value !== "string" && typeof value !== "number" && typeof value !== "bigint") return undefined;
-  // A decimal that was sent as "1e999" shares its zeros with all others, until that very string is read.
-  // So a copy is read, which the semicolon forces.
-  const text = `${value};`;
-  if (text.length < ZEROS.length || text.length > 10 * ZEROS.length) return read(text);
+  const given = String(value);
+  if (given.length < BLOCK || given.length > 10 * BLOCK) return read(given);
+  // A copy is read, so that the value itself goes on sharing its zeros: see `plainText`.
+  const text = ` ${given}`.slice(1);
   if (last?.text !== text) last = { text, decimal: read(text) };
   return last.decimal;
 }
 
 function read(text: string): Decimal | undefined {
-  const match = DECIMAL.exec(text);
-  if (!match) return undefined;
-  const [, sign, whole = "", fraction = "", exponent = "0"] = match;
-  const all = whole + fraction;
-  const start = all.search(/[1-9]/);
-  if (start < 0) return ZERO;
+  const numeral = readNumeral(text);
+  if (!numeral?.digits) return numeral && ZERO;
+  const { negative, digits, exponent } = numeral;
   // Loops, since /0+$/ takes quadratic time on a long run of zeros in the middle.
-  let end = all.length;
-  while (end > ZEROS.length && all.slice(end - ZEROS.length, end) === ZEROS) end -= ZEROS.length;
-  while (all.charCodeAt(end - 1) === 48) end--;
-  const magnitude = whole.length - start + Number(exponent);
-  return { sign: sign === "-" ? -1 : 1, digits: all.slice(start, end), magnitude };
+  let end = digits.length;
+  while (end > BLOCK && digits.slice(end - BLOCK, end) === zeros(BLOCK)) end -= BLOCK;
+  while (digits.charCodeAt(end - 1) === 48) end--;
+  return { sign: negative ? -1 : 1, digits: digits.slice(0, end), magnitude: digits.length + exponent };
 }
 
 /** Negative, zero or positive as `a` is below, equal to or above `b`; NaN if either is missing. */

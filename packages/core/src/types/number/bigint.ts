@@ -1,10 +1,18 @@
+import { numeralOf, plainText } from "@parambind/expressions/internal";
 import { invalidFormat } from "../../model/failure.ts";
 import { scalar } from "../../model/scalar.ts";
 import { boundChecks, boundRules, convertBounds, type Comparisons, type NumberBounds } from "./bounds.ts";
 import { digitsDiagnosis } from "./digits.ts";
 import { textInput } from "./input-attributes.ts";
-import { aLocale, fullWidthReader, inNotation, notationOf, standardNotation, type NotationOptions } from "./notation.ts";
-import { INTEGER, MAX_DIGITS, numeralOf, plainText } from "./numeral.ts";
+import {
+  aLocale,
+  fullWidthReader,
+  inNotation,
+  notationOf,
+  standardNotation,
+  type NotationOptions,
+} from "./notation.ts";
+import { INTEGER, MAX_DIGITS } from "./syntax.ts";
 import { rangeOf } from "./range.ts";
 
 /** The options of `p.bigint`. A bound is a bigint, a safe integer or digits as text. */
@@ -53,7 +61,10 @@ export const bigint = /* @__PURE__ */ scalar<bigint, BigintOptions>({
       toText: String,
       jsonSchema(io, read) {
         if (io === "output") return { type: "string", pattern: "^-?[0-9]+$" };
-        return { type: "string", ...((notation === standardNotation || read === "json") && { pattern: INTEGER.source }) };
+        return {
+          type: "string",
+          ...((notation === standardNotation || read === "json") && { pattern: INTEGER.source }),
+        };
       },
       inputAttributes: () => textInput(range, "numeric"),
     };

@@ -1,10 +1,9 @@
-import { compareExact } from "@parambind/expressions/internal";
+import { compareExact, type Exact } from "@parambind/expressions/internal";
 import { failure } from "../../model/failure.ts";
 import { expecting, type OptionCheck, type OptionChecks } from "../../model/options.ts";
 import type { Rule } from "../../model/scalar.ts";
 import { isMultipleOf } from "./multiple.ts";
 import { standardNotation, type Notation } from "./notation.ts";
-import type { Exact } from "./numeral.ts";
 
 /** The rules of every numeric type. */
 export interface NumberBounds<Bound> {
@@ -82,6 +81,7 @@ export function boundChecks(
 }
 
 /** The checks of bounds that are JavaScript numbers. */
-export const nativeBoundChecks: OptionChecks<NumberBounds<number>> = /* @__PURE__ */ boundChecks("a finite number", (option) =>
-  typeof option === "number" && Number.isFinite(option) ? option : undefined,
+export const nativeBoundChecks: OptionChecks<NumberBounds<number>> = /* @__PURE__ */ boundChecks(
+  "a finite number",
+  (option) => (typeof option === "number" && Number.isFinite(option) ? option : undefined),
 );

@@ -1,4 +1,4 @@
-import { compareExact } from "@parambind/expressions/internal";
+import { compareExact, DOUBLE_DIGITS, numeralOf, plainLength, plainText } from "@parambind/expressions/internal";
 import { failure, invalidFormat } from "../../model/failure.ts";
 import { aCount, expecting } from "../../model/options.ts";
 import { scalar, type Rule } from "../../model/scalar.ts";
@@ -7,8 +7,15 @@ import { boundChecks, boundRules, convertBounds, type Comparisons, type NumberBo
 import { digitsDiagnosis } from "./digits.ts";
 import { numberInput, textInput } from "./input-attributes.ts";
 import { isMultipleOf } from "./multiple.ts";
-import { aLocale, fullWidthReader, notationOf, standardNotation, type Notation, type NotationOptions } from "./notation.ts";
-import { DECIMAL, DOUBLE_DIGITS, MAX_DIGITS, numeralOf, plainLength, plainText } from "./numeral.ts";
+import {
+  aLocale,
+  fullWidthReader,
+  notationOf,
+  standardNotation,
+  type Notation,
+  type NotationOptions,
+} from "./notation.ts";
+import { DECIMAL, MAX_DIGITS } from "./syntax.ts";
 import { readPlainDecimal } from "./plain-digits.ts";
 import { rangeOf } from "./range.ts";
 
@@ -89,7 +96,8 @@ export const decimal = /* @__PURE__ */ scalar<string, DecimalOptions>({
     return {
       convert,
       convertMore: fullWidthReader(notation, convert),
-      convertJson: (sent) => (typeof sent === "string" && DECIMAL.test(sent) ? toDecimal(sent, standardNotation) : undefined),
+      convertJson: (sent) =>
+        typeof sent === "string" && DECIMAL.test(sent) ? toDecimal(sent, standardNotation) : undefined,
       refusesBlank: true,
       malformed: invalidFormat("decimal", { hints: { example: notation.example } }),
       diagnose: digitsDiagnosis("decimal", notation),
@@ -98,7 +106,9 @@ export const decimal = /* @__PURE__ */ scalar<string, DecimalOptions>({
       toText: (value) => notation.write(String(value)),
       jsonSchema(io, read) {
         if (io === "output") return { type: "string", pattern: "^-?[0-9]+(?:\\.[0-9]+)?$" };
-        return isLocal && read !== "json" ? { type: "string", examples: [notation.example] } : { type: "string", pattern: DECIMAL.source };
+        return isLocal && read !== "json"
+          ? { type: "string", examples: [notation.example] }
+          : { type: "string", pattern: DECIMAL.source };
       },
       inputAttributes: () => (isLocal ? textInput(range, "decimal") : numberInput(range, String)),
     };

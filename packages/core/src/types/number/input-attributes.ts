@@ -1,5 +1,4 @@
-import { compareExact } from "@parambind/expressions/internal";
-import type { Exact } from "./numeral.ts";
+import { compareExact, type Exact } from "@parambind/expressions/internal";
 import type { Range } from "./range.ts";
 
 /** An `<input type=number>`. A browser counts steps from `min`, which is why a range starts on a multiple. */

@@ -5,8 +5,15 @@ import { boundRules, nativeBoundChecks, nativeComparisons, type NumberBounds } f
 import { digitsDiagnosis } from "./digits.ts";
 import { numberInput, textInput } from "./input-attributes.ts";
 import { numberSchema } from "./json-schema.ts";
-import { aLocale, fullWidthReader, inNotation, notationOf, standardNotation, type NotationOptions } from "./notation.ts";
-import { INTEGER } from "./numeral.ts";
+import {
+  aLocale,
+  fullWidthReader,
+  inNotation,
+  notationOf,
+  standardNotation,
+  type NotationOptions,
+} from "./notation.ts";
+import { INTEGER } from "./syntax.ts";
 import { readPlainInteger } from "./plain-digits.ts";
 import { rangeOf } from "./range.ts";
 

@@ -1,5 +1,4 @@
-import { toDecimal } from "@parambind/expressions/internal";
-import { numeralOf, plainText, type Exact, type Numeral } from "./numeral.ts";
+import { toDecimal, numeralOf, plainText, type Exact, type Numeral } from "@parambind/expressions/internal";
 
 /** Two numbers as whole counts of one unit, ten to the `exponent`. */
 interface Aligned {

@@ -112,5 +112,7 @@ it.each([
   ["1e3", "a whole number"],
   ["9.007.199.254.740.993", "a number with fewer digits"],
 ])("refuses the German %s as an int", (sent, expected) => {
-  expect(validate(sent, p.int({ numberLocale: "de" }))).toMatchObject({ errors: [{ message: `input must be ${expected}` }] });
+  expect(validate(sent, p.int({ numberLocale: "de" }))).toMatchObject({
+    errors: [{ message: `input must be ${expected}` }],
+  });
 });

@@ -1,5 +1,5 @@
 import { expecting, type OptionCheck } from "../../model/options.ts";
-import { DECIMAL } from "./numeral.ts";
+import { DECIMAL } from "./syntax.ts";
 
 /** The option of every numeric type. */
 export interface NotationOptions {
@@ -114,10 +114,13 @@ export function inNotation<Value>(
 }
 
 /** Given a locale that it does not know, Intl would use the process's. */
-export const aLocale: OptionCheck = /* @__PURE__ */ expecting('a locale that Intl knows, such as "de" or "en-IN"', (option) => {
-  try {
-    return typeof option === "string" && Intl.NumberFormat.supportedLocalesOf(option).length > 0;
-  } catch {
-    return false;
-  }
-});
+export const aLocale: OptionCheck = /* @__PURE__ */ expecting(
+  'a locale that Intl knows, such as "de" or "en-IN"',
+  (option) => {
+    try {
+      return typeof option === "string" && Intl.NumberFormat.supportedLocalesOf(option).length > 0;
+    } catch {
+      return false;
+    }
+  },
+);

@@ -1,11 +1,18 @@
+import { numeralOf } from "@parambind/expressions/internal";
 import { invalidFormat } from "../../model/failure.ts";
 import { scalar } from "../../model/scalar.ts";
 import { boundRules, nativeBoundChecks, nativeComparisons, type NumberBounds } from "./bounds.ts";
 import { digitsDiagnosis } from "./digits.ts";
 import { numberInput, textInput } from "./input-attributes.ts";
 import { numberSchema } from "./json-schema.ts";
-import { aLocale, fullWidthReader, notationOf, standardNotation, type Notation, type NotationOptions } from "./notation.ts";
-import { numeralOf } from "./numeral.ts";
+import {
+  aLocale,
+  fullWidthReader,
+  notationOf,
+  standardNotation,
+  type Notation,
+  type NotationOptions,
+} from "./notation.ts";
 import { readPlainDecimal } from "./plain-digits.ts";
 import { rangeOf } from "./range.ts";
 

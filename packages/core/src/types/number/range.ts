@@ -1,9 +1,8 @@
-import { compareExact } from "@parambind/expressions/internal";
+import { compareExact, type Exact } from "@parambind/expressions/internal";
 import { checkOrder } from "../../model/options.ts";
 import { SchemaError } from "../../model/schema-error.ts";
 import type { NumberBounds } from "./bounds.ts";
 import { nextMultiple } from "./multiple.ts";
-import type { Exact } from "./numeral.ts";
 
 /** Inclusive limits on what a param accepts. With a `step`, they and every value are multiples of it. */
 export interface Range {

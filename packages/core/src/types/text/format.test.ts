@@ -180,10 +180,13 @@ describe("every text format", () => {
   });
 });
 
-it.each(["\u3164", "\u115f", "\uffa0", "\u034f", "\u2800", "\u2003", "\u200d", "\ufe0f"])("refuses the invisible %j", (mark) => {
-  expect(verdict(`ann${mark}@example.org`, p.email())).toBe("invalid.format");
-  expect(verdict(`https://example.org/a${mark}b`, p.url())).toBe("invalid.format");
-});
+it.each(["\u3164", "\u115f", "\uffa0", "\u034f", "\u2800", "\u2003", "\u200d", "\ufe0f"])(
+  "refuses the invisible %j",
+  (mark) => {
+    expect(verdict(`ann${mark}@example.org`, p.email())).toBe("invalid.format");
+    expect(verdict(`https://example.org/a${mark}b`, p.url())).toBe("invalid.format");
+  },
+);
 
 it.each(["❤️", "1️⃣", "❤️‍🔥", "می\u200cخواهم"])("keeps the joiners and selectors that %s is written with", (word) => {
   expect(verdict(`https://example.org/${word}`, p.url())).toEqual({ value: `https://example.org/${word}` });

@@ -1,4 +1,10 @@
-import { unicodeSource, wholeMatch, wholeMatchWith, type Pattern, type PatternEngine } from "@parambind/expressions/internal";
+import {
+  unicodeSource,
+  wholeMatch,
+  wholeMatchWith,
+  type Pattern,
+  type PatternEngine,
+} from "@parambind/expressions/internal";
 import { SchemaError } from "../../model/schema-error.ts";
 
 /** The pattern that a `match` option stands for. It is never the caller's own, whose `lastIndex` stays as it is. */

@@ -43,10 +43,18 @@ it("takes a URL as it does with its scheme in capitals, which has no short way",
 it("takes the IP addresses and ranges that validator takes", async () => {
   const byte = fc.constantFrom("0", "9", "10", "199", "249", "255", "255", "256", "01");
   const v4 = fc.array(byte, { minLength: 3, maxLength: 5 }).map((bytes) => bytes.join("."));
-  const groups = fc.array(fc.constantFrom("0", "aF", "ffff", "1", "1", "12345"), { maxLength: 8 }).map((all) => all.join(":"));
-  const v6 = joined(groups, fc.constantFrom("::", "::", ":", ""), fc.oneof(groups, v4, joined(groups, fc.constant(":"), v4)));
+  const groups = fc
+    .array(fc.constantFrom("0", "aF", "ffff", "1", "1", "12345"), { maxLength: 8 })
+    .map((all) => all.join(":"));
+  const v6 = joined(
+    groups,
+    fc.constantFrom("::", "::", ":", ""),
+    fc.oneof(groups, v4, joined(groups, fc.constant(":"), v4)),
+  );
   const prefix = fc.constantFrom("/0", "/32", "/33", "/119", "/128", "/129", "/08", "/");
-  const params = ([undefined, 4, 6] as const).map((version) => [version, p.ip({ version }), p.ip({ version, cidr: true })] as const);
+  const params = ([undefined, 4, 6] as const).map(
+    (version) => [version, p.ip({ version }), p.ip({ version, cidr: true })] as const,
+  );
   const property = fc.property(fc.oneof(v4, v6, v6), prefix, (text, length) => {
     for (const [version, address, range] of params) {
       expect(text !== "" && validate(text, address).ok).toBe(validator.isIP(text, version));

@@ -101,7 +101,10 @@ describe("p.string", () => {
 
 it("counts a line break once in a textarea", () => {
   const note = p.string({ multiline: true, maxLength: 5, match: "[a-z\\n]+" });
-  expect(["ab\r\ncd", "a\r\r\nb"].map((sent) => verdict(sent, note))).toEqual([{ value: "ab\ncd" }, { value: "a\n\nb" }]);
+  expect(["ab\r\ncd", "a\r\r\nb"].map((sent) => verdict(sent, note))).toEqual([
+    { value: "ab\ncd" },
+    { value: "a\n\nb" },
+  ]);
   expect(verdict("a\r\nb", p.string())).toEqual({ value: "a\r\nb" });
   expect(formOf(note).inputAttributes()).toEqual({ type: "textarea", maxlength: 5 });
 });

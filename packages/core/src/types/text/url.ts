@@ -44,8 +44,7 @@ const plainWebUrl =
   /^https?:\/\/(?![^/?#]{64})(?:[a-z\d]+(?:-[a-z\d]+)*\.)+[a-z]{2,}(?::[1-9]\d{0,3})?(?:[/?#][!-;=?-~]*)?$/;
 
 // The characters of RFC 3986, which has brackets only around a host, and one "#".
-const uri =
-  /^(?!.*%(?![\da-f]{2}))[\w+.-]+:(?:\/\/[\w!$-.:;=@[\]~]*(?![^/?#]))?[\w!$-/:;=?@~]*(?:#[\w!$-/:;=?@~]*)?$/i;
+const uri = /^(?!.*%(?![\da-f]{2}))[\w+.-]+:(?:\/\/[\w!$-.:;=@[\]~]*(?![^/?#]))?[\w!$-/:;=?@~]*(?:#[\w!$-/:;=?@~]*)?$/i;
 
 /** The start of a URL with one of the schemes, in any case. */
 function startPattern(schemes: readonly string[], requireTld: boolean): string {
@@ -60,7 +59,7 @@ function startPattern(schemes: readonly string[], requireTld: boolean): string {
 function urlTest(schemes: readonly string[], requireTld: boolean): (text: string) => boolean {
   const [takesHttp, takesHttps] = [schemes.includes("http"), schemes.includes("https")];
   const settings = {
-    protocols: schemes,
+    protocols: [...schemes],
     require_protocol: true,
     require_tld: requireTld,
     allow_underscores: true,

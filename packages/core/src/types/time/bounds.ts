@@ -40,7 +40,10 @@ export function dateLiteral(instantOf: (read: IsoTime) => number | undefined): L
   };
 }
 
-const aDate = /* @__PURE__ */ expecting('a valid Date, or ISO text such as "2024-12-31"', (option) => readBound(option) !== undefined);
+const aDate = /* @__PURE__ */ expecting(
+  'a valid Date, or ISO text such as "2024-12-31"',
+  (option) => readBound(option) !== undefined,
+);
 
 /** The checks of the options in `DateBounds`. */
 export const dateBoundChecks: OptionChecks<DateBounds> = {

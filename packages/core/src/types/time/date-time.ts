@@ -74,7 +74,8 @@ export const dateTime = /* @__PURE__ */ scalar<Date, DateTimeOptions>({
     return {
       convert: (sent) => dateAt(typeof sent === "string" ? readInstant(sent.trim()) : timeOf(sent)),
       convertMore: (sent) => (typeof sent === "string" ? dateAt(readOtherOffset(sent.trim())?.time) : undefined),
-      convertJson: (sent) => (typeof sent === "string" && (format || RFC_3339.test(sent)) ? dateAt(readInstant(sent)) : undefined),
+      convertJson: (sent) =>
+        typeof sent === "string" && (format || RFC_3339.test(sent)) ? dateAt(readInstant(sent)) : undefined,
       refusesBlank: true,
       malformed: invalidFormat("dateTime", { hints: { example } }),
       diagnose: (sent) => (isSkipped(sent) ? SKIPPED : undefined),

@@ -47,12 +47,15 @@ export function timeZoneOf(name: string | undefined): TimeZone {
 }
 
 /** The check of a `timeZone` option. */
-export const aTimeZone: OptionCheck = /* @__PURE__ */ expecting('a time zone that Intl knows, such as "Europe/Oslo"', (option) => {
-  if (typeof option !== "string") return false;
-  try {
-    timeZoneOf(option);
-    return true;
-  } catch {
-    return false;
-  }
-});
+export const aTimeZone: OptionCheck = /* @__PURE__ */ expecting(
+  'a time zone that Intl knows, such as "Europe/Oslo"',
+  (option) => {
+    if (typeof option !== "string") return false;
+    try {
+      timeZoneOf(option);
+      return true;
+    } catch {
+      return false;
+    }
+  },
+);

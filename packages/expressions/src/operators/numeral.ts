@@ -10,29 +10,25 @@ export interface Numeral {
   readonly exponent: number;
 }
 
-/** The most digits that a `bigint` or a `decimal` may have, since arithmetic on them costs more than linear time. */
-export const MAX_DIGITS = 1000;
-
 /** A double keeps any 15 digits. With more, it may not be the number that the client wrote. */
 export const DOUBLE_DIGITS = 15;
 
-/** A sign and digits. "1.000" is a thousand to a German reader, so an integer takes no fraction, not even a zero one. */
-export const INTEGER = /^[+-]?[0-9]+$/;
+const PARTS = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
 
-/** A sign, digits with a point, and an exponent. */
-export const DECIMAL = /^[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?$/;
+/** Takes decimal text apart, or gives `undefined` for other text. */
+export function readNumeral(text: string): Numeral | undefined {
+  const match = PARTS.exec(text);
+  if (!match) return undefined;
+  const [, sign, whole = "", fraction = "", power = "0"] = match;
+  const written = whole + fraction;
+  const first = written.search(/[1-9]/);
+  const digits = first < 0 ? "" : written.slice(first);
+  return { negative: digits !== "" && sign === "-", digits, exponent: Number(power) - fraction.length };
+}
 
 /** Takes a number apart. A JavaScript number counts as the shortest decimal that names it: 0.1 is one tenth. */
 export function numeralOf(value: Exact): Numeral {
-  const text = String(value);
-  const e = Math.max(text.indexOf("e"), text.indexOf("E"));
-  const mantissa = e < 0 ? text : text.slice(0, e);
-  const point = mantissa.indexOf(".");
-  const written = point < 0 ? mantissa : mantissa.slice(0, point) + mantissa.slice(point + 1);
-  const first = written.search(/[1-9]/);
-  const digits = first < 0 ? "" : written.slice(first);
-  const exponent = (e < 0 ? 0 : Number(text.slice(e + 1))) - (point < 0 ? 0 : mantissa.length - point - 1);
-  return { negative: digits !== "" && text.startsWith("-"), digits, exponent };
+  return readNumeral(String(value)) as Numeral; // An `Exact` is well formed.
 }
 
 /** How many digits `plainText` would write, found without writing them. */
@@ -41,10 +37,11 @@ export function plainLength({ digits, exponent }: Numeral): number {
   return digits === "" ? 1 : digits.length + exponent;
 }
 
-const ZEROS = /* @__PURE__ */ "0".repeat(MAX_DIGITS);
+const ZEROS = /* @__PURE__ */ "0".repeat(1000);
 
-function zeros(count: number): string {
-  return count <= MAX_DIGITS ? ZEROS.slice(0, count) : "0".repeat(count);
+/** A run of zeros. */
+export function zeros(count: number): string {
+  return count <= ZEROS.length ? ZEROS.slice(0, count) : "0".repeat(count);
 }
 
 /**
