@@ -1,19 +1,9 @@
 /** Real servers on loopback, and the requests that the tests send them. */
 import { once } from "node:events";
-import { createServer, type RequestListener } from "node:http";
-import { connect, type AddressInfo, type Socket } from "node:net";
+import { connect, type Socket } from "node:net";
 import { onTestFinished } from "vitest";
 
-/** Serves `listener` until the test ends, and gives its URL. */
-export async function serve(listener: RequestListener | Promise<RequestListener>): Promise<string> {
-  const server = createServer(await listener).listen(0, "127.0.0.1");
-  await once(server, "listening");
-  onTestFinished(() => {
-    server.closeAllConnections();
-    server.close();
-  });
-  return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
-}
+export { serve } from "./serve.ts";
 
 /** A response as `[status, body]`, with a problem's errors as `"field: code"`. */
 export async function outcome(url: string, init?: RequestInit): Promise<[number, unknown]> {

@@ -58,6 +58,11 @@ describe.each(frameworks)("$name", (framework) => {
     expect(await bound).toMatchObject({ status: 400, errors: [{ message: "The request body is incomplete" }] });
   });
 
+  it("refuses a declared length past the limit before any of the body comes", async () => {
+    const url = await serve(framework.handling(upload, vi.fn()));
+    expect(await statusOn(await begin(url, { "content-type": "application/json", "content-length": 1e9 }))).toBe(413);
+  });
+
   it.each([200, 400])("serves the next request after a %i that left a body unread", async (status) => {
     const url = await serve(
       framework.handling(status === 200 ? bean({ page: p.int({ source: "query" }) }) : tenant, () => ({})),
