@@ -212,6 +212,15 @@ describe("the body", () => {
     });
   });
 
+  it("is bytes for a file that is the whole, and has the types of readers", async () => {
+    const typesOf = (schema, options) =>
+      Object.keys(toOpenApi(schema, { method: "put", path: "/", ...options }).requestBody.content);
+    const scan = bean({ scan: p.file({ source: "wholeBody" }) });
+    expect(typesOf(scan)).toEqual(["application/octet-stream"]);
+    expect(typesOf(scan, { consumes: "image/*" })).toEqual(["image/*"]);
+    expect(typesOf(p.list(p.int()), { readers: { "text/xml": String } })).toEqual([JSON_TYPE, "text/xml"]);
+  });
+
   it("leaves a param with no source the query, where it is no object and need not be sent", async () => {
     const beside = (whole) => operationOf(bean({ id: p.int(), whole, page: p.int() }), "post", "/{id}");
     const id = { name: "id", in: "path", required: true, schema: integer };

@@ -15,8 +15,8 @@ export interface JsonSchemaOptions {
 }
 
 /**
- * A route, and the options that its handler is given. Of those, `partial`, `consumes`, `status`, `errorFormat` and
- * `verify` change the operation.
+ * A route, and the options that its handler is given. Of those, `partial`, `consumes`, `readers`, `status`,
+ * `errorFormat` and `verify` change the operation.
  */
 export interface OpenApiOptions extends AdapterOptions<never, boolean, never[]> {
   /** The HTTP method, in either case. */

@@ -1,5 +1,6 @@
 /** Describes a request's body. */
 import { allOf, anyOf, type JsonSchema, type Node } from "@parambind/core/internal";
+import type { AnyOptions } from "../pipeline/options.ts";
 import { isCovered } from "../request/media.ts";
 import { beansOf, isField, type Layout, type Placement } from "./layout.ts";
 import type { Content, Encoding, RequestBody } from "./operation-object.ts";
@@ -9,12 +10,14 @@ import type { OperationWriter } from "./writer.ts";
 const JSON_TYPE = "application/json";
 const FORM = "application/x-www-form-urlencoded";
 const MULTIPART = "multipart/form-data";
+const BYTES = "application/octet-stream";
 
-/** `hasNames` says that the body is an object, which a form can carry. */
-function usualTypes({ takesText, hasFiles }: Layout, hasNames: boolean): string[] {
+/** `hasNames` says that the body is an object, which a form can carry. `read` are the types that have `readers`. */
+function usualTypes({ takesBytes, takesText, hasFiles }: Layout, hasNames: boolean, read: readonly string[]): string[] {
+  if (takesBytes) return [BYTES];
   if (takesText) return ["text/plain"];
   if (hasFiles) return [MULTIPART];
-  return hasNames ? [JSON_TYPE, FORM] : [JSON_TYPE];
+  return [...new Set([JSON_TYPE, ...(hasNames ? [FORM] : []), ...read])];
 }
 
 /** Each range stands for the usual types that it covers, or else for itself. */
@@ -53,8 +56,12 @@ function isInBody({ holders, sources }: Placement): boolean {
   return holders.length === 0 && sources.includes("body");
 }
 
-/** The body of an operation, if any param is read from it. `consumes` holds the media ranges that it may have. */
-export function bodyOf(layout: Layout, writer: OperationWriter, consumes: readonly string[]): RequestBody | undefined {
+/** The body of an operation, if any param is read from it. */
+export function bodyOf(
+  layout: Layout,
+  writer: OperationWriter,
+  { consumes = "*/*", readers = {} }: AnyOptions<never>,
+): RequestBody | undefined {
   const { root, content, variants } = layout;
   const placed = variants.flat().filter(isInBody);
   const fields = placed.filter(isField).map(({ param }) => param);
@@ -69,7 +76,7 @@ export function bodyOf(layout: Layout, writer: OperationWriter, consumes: readon
     ...(wholes.length > 0 ? [anyOf(wholes.map((whole) => writer.param(whole)))] : []),
     ...(hasFields ? [writer.sent(root)] : []),
   ]);
-  const types = typesWithin(consumes, usualTypes(layout, hasNames));
+  const types = typesWithin([consumes].flat(), usualTypes(layout, hasNames, Object.keys(readers)));
   const needsBody = (variant: readonly Placement[]): boolean =>
     variant.some((one) => isInBody(one) && writer.isNeeded(one));
   return {

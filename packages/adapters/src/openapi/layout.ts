@@ -10,6 +10,7 @@ import {
   type Node,
 } from "@parambind/core/internal";
 import { factsOf } from "../request/schema-facts.ts";
+import { wholeBodyOf } from "../request/slots.ts";
 import type { Route } from "./route.ts";
 import { mayHoldNames } from "./style.ts";
 
@@ -32,6 +33,8 @@ export interface Layout {
   readonly content: "body" | "query";
   readonly hasFiles: boolean;
   readonly takesText: boolean;
+  /** A file is the whole body. */
+  readonly takesBytes: boolean;
   /** The placements of each of the root's beans. A root that has none takes the content whole. */
   readonly variants: readonly (readonly Placement[])[];
 }
@@ -89,7 +92,15 @@ export function layoutOf(schema: Schema, route: Route): Layout {
         ...(param.is("bean") ? placementsIn(param, [...holders, param]) : []),
       ]);
   const variants = beansOf(root).map((bean) => displaced(placementsIn(bean, [])));
-  return { root, route, content, hasFiles, takesText: textBody, variants };
+  return {
+    root,
+    route,
+    content,
+    hasFiles,
+    takesBytes: wholeBodyOf(schema).files.length > 0,
+    takesText: textBody,
+    variants,
+  };
 }
 
 /** Whether a param is sent under its name in the body. */

@@ -31,7 +31,7 @@ function firstSchemaIn({ parameters: [parameter], requestBody }: Request): Locat
 function requestOf(layout: Layout, options: AnyOptions<never>, home?: string): Request {
   const writer = new OperationWriter(layout, home ?? "", options.partial);
   const parameters = parametersOf(layout, writer);
-  const requestBody = bodyOf(layout, writer, [options.consumes ?? "*/*"].flat());
+  const requestBody = bodyOf(layout, writer, options);
   const request = { parameters, ...(requestBody && { requestBody }) };
   const definitions = writer.definitions();
   const first = firstSchemaIn(request);

@@ -69,6 +69,10 @@ describe("validate", () => {
 });
 
 describe("parse", () => {
+  it("keeps characters that reverse text out of an exception's message", () => {
+    expect(() => parse({ "a\u202Eb": 1 }, bean({}, { unknown: "reject" }))).toThrow(/^a b is not a known field$/);
+  });
+
   it("throws an exception whose message has a line for each error, whatever the client named", () => {
     const call = () => parse({ age: "1", "x\nforged": "1" }, form.with({ unknown: "reject" }));
     expect(call).toThrow(ValidationException);
