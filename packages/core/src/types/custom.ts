@@ -27,14 +27,6 @@ export interface CustomTypeOptions {
   readonly typeValidator?: boolean;
 }
 
-const definitionChecks = {
-  name: expecting("a non-empty string", (value) => typeof value === "string" && value !== ""),
-  convert: aFunction,
-  validator: paramOptionChecks.validator,
-  jsonSchema: either({ ...recordOf(anything), expected: "a JSON Schema object" }, aFunction),
-  toText: aFunction,
-};
-
 function textOf(sent: unknown): string | undefined {
   if (typeof sent === "string") return sent;
   // Past 2^53 the JSON parser may have rounded a number, so its text is not what was sent.
@@ -75,6 +67,13 @@ function hasType(sent: unknown, { type }: JsonSchema): boolean {
 
 /** A builder like those on `p`, for a type that is read from text. */
 export function defineType<Value>(definition: TypeDefinition<Value>): Builder<Value, CustomTypeOptions> {
+  const definitionChecks = {
+    name: expecting("a non-empty string", (value) => typeof value === "string" && value !== ""),
+    convert: aFunction,
+    validator: paramOptionChecks.validator,
+    jsonSchema: either({ ...recordOf(anything), expected: "a JSON Schema object" }, aFunction),
+    toText: aFunction,
+  };
   checkOptions("defineType", definition, definitionChecks);
   for (const option of ["name", "convert"] as const) {
     if (definition[option] === undefined) {

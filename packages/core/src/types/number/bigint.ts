@@ -43,7 +43,9 @@ const bigintComparisons: Comparisons<bigint> = {
 /** A whole number of up to 1,000 digits. */
 export const bigint = /* @__PURE__ */ scalar<bigint, BigintOptions>({
   name: "bigint",
-  options: { ...boundChecks("a bigint, a safe integer or digits as text", toBigint), numberLocale: aLocale },
+  get options() {
+    return { ...boundChecks("a bigint, a safe integer or digits as text", toBigint), numberLocale: aLocale };
+  },
   define(options, owner) {
     const bounds = convertBounds(options, toBigint);
     const range = rangeOf(owner, bounds, 1);

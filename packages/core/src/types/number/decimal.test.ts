@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { p, SchemaError } from "parambind";
+import { p, parse, SchemaError, validate } from "parambind";
 import { describe, expect, it } from "vitest";
 import { holds } from "../../../../../test/support/seeded.ts";
 import { formOf } from "../../testing/scalar-verdict.ts";
@@ -120,4 +120,16 @@ describe("p.decimal", () => {
   ])("gives an input for %o", (options, attributes) => {
     expect(formOf(p.decimal(options)).inputAttributes()).toStrictEqual(attributes);
   });
+});
+
+it("gives the same verdict on a short decimal and on the same with a long run of zeros", async () => {
+  const amount = fc.tuple(fc.integer({ min: -3, max: 3 }), fc.constantFrom("0", "00", "5", "50", "49999999999", "501"));
+  const text = amount.map(([whole, fraction]) => `${whole}.${fraction}`);
+  const rule = fc.constantFrom("minValue", "maxValue", "greaterThan", "lessThan");
+  const property = fc.property(text, text, rule, (sent, bound, option) => {
+    const param = p.decimal({ [option]: bound });
+    expect(validate(sent, param).ok).toBe(validate(sent + "0".repeat(200), param).ok);
+    expect(parse(sent, p.decimal())).toBe(parse(` ${sent}`, p.decimal()));
+  });
+  await holds("a decimal's short way equals its general one", property, 500);
 });

@@ -78,13 +78,15 @@ function scaleRules(scale: number | undefined): Rule<string, number>[] {
 /** A decimal as exact text, for money. */
 export const decimal = /* @__PURE__ */ scalar<string, DecimalOptions>({
   name: "decimal",
-  options: {
-    ...boundChecks('a finite number, a bigint or text such as "12.50"', toBound),
-    numberLocale: aLocale,
-    scale: expecting(
-      `a whole number from 0 to ${MAX_DIGITS}`,
-      (option) => aCount.accepts(option) && Number(option) <= MAX_DIGITS,
-    ),
+  get options() {
+    return {
+      ...boundChecks('a finite number, a bigint or text such as "12.50"', toBound),
+      numberLocale: aLocale,
+      scale: expecting(
+        `a whole number from 0 to ${MAX_DIGITS}`,
+        (option) => aCount.accepts(option) && Number(option) <= MAX_DIGITS,
+      ),
+    };
   },
   define(options, owner) {
     const { scale } = options;

@@ -38,10 +38,12 @@ function toInt(sent: unknown): number | undefined {
 /** A whole number that JavaScript holds exactly. */
 export const int = /* @__PURE__ */ scalar<number, IntOptions>({
   name: "int",
-  options: {
-    ...nativeBoundChecks,
-    numberLocale: aLocale,
-    multipleOf: expecting("a whole number above 0", (option) => Number.isSafeInteger(option) && Number(option) > 0),
+  get options() {
+    return {
+      ...nativeBoundChecks,
+      numberLocale: aLocale,
+      multipleOf: expecting("a whole number above 0", (option) => Number.isSafeInteger(option) && Number(option) > 0),
+    };
   },
   define(options, owner) {
     const range = rangeOf(owner, options, 1);

@@ -42,7 +42,9 @@ function toNumber(sent: unknown): number | undefined {
 /** A finite decimal, as a JavaScript number. */
 export const number = /* @__PURE__ */ scalar<number, NumberOptions>({
   name: "number",
-  options: { ...nativeBoundChecks, numberLocale: aLocale },
+  get options() {
+    return { ...nativeBoundChecks, numberLocale: aLocale };
+  },
   define(options, owner) {
     const range = rangeOf(owner, options);
     const notation = notationOf(options.numberLocale);

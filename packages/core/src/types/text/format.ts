@@ -43,7 +43,7 @@ export function formattedText(format: TextFormat, options: TextOptions, owner: s
   };
 }
 
-// Joiners and variation selectors are part of Persian and Indic words and of emoji, but never follow a Latin letter.
+// Joiners and variation selectors are part of Persian and Indic words and of emoji, but never follow an ASCII letter.
 const modifier = /(?<=[^\0-\x7f])[\p{Join_Control}\p{VS}]|\ufe0f(?=\u20e3)/gu;
 // U+2800 is Braille's blank.
 const unprintable = /[\p{Cc}\p{Cs}\p{Cf}\p{DI}\u2800]|(?! )\p{Z}/u;

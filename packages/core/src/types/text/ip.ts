@@ -37,7 +37,9 @@ function addressKeywords(version: IpOptions["version"]): JsonSchema {
 /** An IP address, or with `cidr` a range of them. */
 export const ip = /* @__PURE__ */ scalar<string, IpOptions>({
   name: "ip",
-  options: { ...textOptionChecks, version: oneOf(4, 6), cidr: aBoolean },
+  get options() {
+    return { ...textOptionChecks, version: oneOf(4, 6), cidr: aBoolean };
+  },
   define(options, owner) {
     const { version, cidr } = options;
     const pattern = patternOf(options);

@@ -23,8 +23,8 @@ export const PATTERN_ENGINE: unique symbol = /* @__PURE__ */ Symbol("pattern eng
 export const textOptionChecks: OptionChecks<TextOptions> = {
   minLength: aCount,
   maxLength: aCount,
-  match: expecting("a string or a RegExp", (value) => typeof value === "string" || isRegExp(value)),
-  case: oneOf("lower", "upper"),
+  match: /* @__PURE__ */ expecting("a string or a RegExp", (value) => typeof value === "string" || isRegExp(value)),
+  case: /* @__PURE__ */ oneOf("lower", "upper"),
 };
 
 function countCodePoints(text: string): number {

@@ -16,7 +16,9 @@ export interface StringOptions extends TextOptions {
 /** Text, untouched unless `trim` or `case` says otherwise. */
 export const string = /* @__PURE__ */ scalar<string, StringOptions>({
   name: "string",
-  options: { ...textOptionChecks, trim: aBoolean, multiline: aBoolean },
+  get options() {
+    return { ...textOptionChecks, trim: aBoolean, multiline: aBoolean };
+  },
   define(options, owner) {
     const { trim = false, multiline } = options;
     const read = textReader(trim, options.case);

@@ -81,7 +81,9 @@ function urlTest(schemes: readonly string[], requireTld: boolean): (text: string
 /** An absolute URL, as it was written. */
 export const url = /* @__PURE__ */ scalar<string, UrlOptions>({
   name: "url",
-  options: { ...textOptionChecks, protocols: someSchemes, requireTld: aBoolean },
+  get options() {
+    return { ...textOptionChecks, protocols: someSchemes, requireTld: aBoolean };
+  },
   define(options, owner) {
     const { protocols = ["http", "https"], requireTld = false } = options;
     const schemes = protocols.map((scheme) => scheme.replace(":", "").toLowerCase());

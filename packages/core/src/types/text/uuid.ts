@@ -20,7 +20,9 @@ function patternOf(version: number | undefined): string {
 /** A UUID in its hyphenated form, in either case. */
 export const uuid = /* @__PURE__ */ scalar<string, UuidOptions>({
   name: "uuid",
-  options: { ...textOptionChecks, version: oneOf(1, 2, 3, 4, 5, 6, 7, 8) },
+  get options() {
+    return { ...textOptionChecks, version: oneOf(1, 2, 3, 4, 5, 6, 7, 8) };
+  },
   define(options, owner) {
     const pattern = patternOf(options.version);
     const shape = new RegExp(pattern);

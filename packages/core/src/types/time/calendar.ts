@@ -15,11 +15,11 @@ export interface Fields {
 }
 
 const DAYS_IN_MONTH = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
-const FOUR_CENTURIES = 146_097 * DAY;
+const FOUR_CENTURIES = 12_622_780_800_000;
 
 /** The years 0000 to 9999, which are all that RFC 3339 can write. */
-const FIRST_INSTANT = /* @__PURE__ */ Date.UTC(400, 0) - FOUR_CENTURIES;
-const LAST_INSTANT = /* @__PURE__ */ Date.UTC(10_000, 0) - 1;
+const FIRST_INSTANT = -62_167_219_200_000;
+const LAST_INSTANT = 253_402_300_799_999;
 
 function daysIn(year: number, month: number): number {
   const isLeapYear = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);

@@ -34,7 +34,9 @@ function instantOf({ kind, time }: IsoTime, zone: TimeZone): number | undefined 
 /** An instant, as a `Date`. */
 export const dateTime = /* @__PURE__ */ scalar<Date, DateTimeOptions>({
   name: "dateTime",
-  options: { ...dateBoundChecks, format: aString, timeZone: aTimeZone },
+  get options() {
+    return { ...dateBoundChecks, format: aString, timeZone: aTimeZone };
+  },
   define(options, owner) {
     const format = options.format === undefined ? undefined : compileFormat(owner, options.format, "local");
     const read = format?.read ?? readIso;

@@ -40,7 +40,9 @@ function dayOf(bound: Date | string | undefined): number | undefined {
 /** A day of the calendar, as a `Date` at UTC midnight. */
 export const date = /* @__PURE__ */ scalar<Date, DateOptions>({
   name: "date",
-  options: { ...dateBoundChecks, format: aString },
+  get options() {
+    return { ...dateBoundChecks, format: aString };
+  },
   define(options, owner) {
     const format = options.format === undefined ? undefined : compileFormat(owner, options.format, "date");
     const read = format?.read ?? readIso;

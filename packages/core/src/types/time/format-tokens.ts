@@ -12,7 +12,6 @@ export type Piece = Token | string;
 /** Reports what is wrong with a format, as the rest of a sentence about it. */
 type Refuse = (problem: string) => never;
 
-/** From the largest field to the smallest. */
 const TOKENS: ReadonlyMap<string, keyof Fields> = /* @__PURE__ */ new Map([
   ["yyyy", "year"],
   ["MM", "month"],
@@ -25,7 +24,9 @@ const TOKENS: ReadonlyMap<string, keyof Fields> = /* @__PURE__ */ new Map([
   ["ss", "second"],
   ["SSS", "millisecond"],
 ]);
-const FIELDS = [...new Set(TOKENS.values())];
+
+/** From the largest to the smallest. */
+const FIELDS: readonly (keyof Fields)[] = ["year", "month", "day", "hour", "minute", "second", "millisecond"];
 const DATE_FIELDS = /* @__PURE__ */ FIELDS.slice(0, 3);
 
 /** Two apostrophes, quoted text, a run of one letter, or any other character. */

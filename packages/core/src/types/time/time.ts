@@ -20,11 +20,9 @@ function withZeroFraction(sent: unknown): string | undefined {
   return typeof sent === "string" ? toTime(/^([\d:]{8})\.0+$/.exec(sent.trim())?.[1]) : undefined;
 }
 
-const aTime = /* @__PURE__ */ expecting(
-  'a time such as "09:30" or "09:30:15"',
-  (option) => toTime(option) !== undefined,
-);
-const LITERAL: Literal = { expected: aTime.expected, read: toTime };
+const EXPECTED = 'a time such as "09:30" or "09:30:15"';
+const aTime = /* @__PURE__ */ expecting(EXPECTED, (option) => toTime(option) !== undefined);
+const LITERAL: Literal = { expected: EXPECTED, read: toTime };
 
 /** A time of day, as `"HH:mm:ss"`. */
 export const time = /* @__PURE__ */ scalar<string, TimeOptions>({
