@@ -1,8 +1,8 @@
 import type { Loop } from "../tree.ts";
 import { toNumber } from "./arithmetic.ts";
 import { type Comparison, ORDERINGS } from "./comparison.ts";
-import { total } from "./decimal-arithmetic.ts";
-import { decimalOf, exactly, markResult } from "./exact.ts";
+import { exactly, markResult, operandOf } from "./exact.ts";
+import { total } from "./scaled.ts";
 
 // As in SQL, a term that is missing or null is left out. A subject that is no list has no answer, or
 // `sum(lines[.qty > 1].price)` would pass for a total, though it reads only the first match.
@@ -39,7 +39,7 @@ function extreme(leads: Comparison): Loop {
 
 /** The loop behind `sum`, `min` or `max`. An `exact` one takes marked terms, and gives a marked result. */
 export function aggregateOf(name: string, exact: boolean): Loop {
-  if (name === "sum") return aggregate(exact ? (terms) => markResult(total(terms.map(decimalOf))) : sum);
+  if (name === "sum") return aggregate(exact ? (terms) => markResult(total(terms.map(operandOf))) : sum);
   const leads = ORDERINGS[name === "min" ? "<=" : ">="];
   return extreme(exact ? exactly(leads) : leads);
 }

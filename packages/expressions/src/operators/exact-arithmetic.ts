@@ -1,10 +1,9 @@
 import type { Operator } from "../tree.ts";
 import { ARITHMETIC, negate } from "./arithmetic.ts";
-import type { Decimal } from "./decimal.ts";
-import { opposite, product, total } from "./decimal-arithmetic.ts";
-import { decimalOf, isExact, markResult, unmark } from "./exact.ts";
+import { isExact, markResult, operandOf, unmark } from "./exact.ts";
+import { opposite, product, type Scaled, total } from "./scaled.ts";
 
-type Calculation = (a: Decimal | undefined, b: Decimal | undefined) => Decimal | undefined;
+type Calculation = (a: Scaled | undefined, b: Scaled | undefined) => Scaled | undefined;
 
 function isNumber(value: unknown): boolean {
   return typeof value === "number" || typeof value === "bigint";
@@ -14,7 +13,7 @@ function isNumber(value: unknown): boolean {
 function exactly(operator: keyof typeof ARITHMETIC, calculate: Calculation): Operator {
   return function calculateExactly(left, right) {
     const hasDigits = isExact(left) || isExact(right) || (isNumber(unmark(left)) && isNumber(unmark(right)));
-    if (hasDigits) return markResult(calculate(decimalOf(left), decimalOf(right)));
+    if (hasDigits) return markResult(calculate(operandOf(left), operandOf(right)));
     return ARITHMETIC[operator](unmark(left), unmark(right));
   };
 }
@@ -28,6 +27,6 @@ export const EXACT_ARITHMETIC = {
 
 /** `-value`, where the value may be marked. */
 export function negateExactly(value: unknown): unknown {
-  const decimal = decimalOf(value);
-  return decimal ? markResult(opposite(decimal)) : negate(unmark(value));
+  const number = operandOf(value);
+  return number ? markResult(opposite(number)) : negate(unmark(value));
 }

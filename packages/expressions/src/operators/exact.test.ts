@@ -68,6 +68,8 @@ it.each([
   ["price * 1e999999999", NaN],
   ["price + 1e-999999999", NaN],
   ["price * 1e4000 * 1e4000", NaN],
+  ["price + 1e100 - 1e100", "9.5"],
+  ["[price * 2 < 1e999999, price * 2 > missing, price * 2 in [19], price * 2 == 19.00]", [true, false, true, true]],
   ["sum(prices)", "3.1"],
   ["sum(rows ?: [], .price * 0.1)", "1.9"],
   ["sum(rows[.price > 9], .price)", "10"],
