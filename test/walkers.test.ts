@@ -58,7 +58,7 @@ describe("on any schema", () => {
       schemasWithInputs,
       fc.constantFrom(...KINDS),
       async ({ schema, inputs }, kind) => {
-        fc.pre(!schema["~definition"].form.inline);
+        fc.pre(!schema["~definition"].type.inline);
         const having = (options) => bean({ x: schema.with({ default: undefined, mandatory: undefined, ...options }) });
         const [always, conditional] = [having({ mandatory: true }), having({ mandatoryIf: "true" })];
         const options = { now: new Date("2026-01-01"), container: () => ({}) };
@@ -91,7 +91,7 @@ describe("on any schema", () => {
         const form = asForm(input);
         const expected = snapshot(await validateAsync(form, schema, options));
         expect(snapshot(await validateAsync(urlencoded(String(form)), schema, options))).toEqual(expected);
-        if (schema["~definition"].form.kind !== "bean") continue;
+        if (schema["~definition"].type.kind !== "bean") continue;
         const dotted = new URLSearchParams(flattened(input, true).map(([key, value]) => [key, String(value)]));
         expect(snapshot(await validateAsync(dotted, schema, options))).toEqual(expected);
       }

@@ -203,7 +203,7 @@ function beansOf(inner) {
           )
           .map(([values, strays]) => {
             const entries = members.flatMap(([name, { schema }], at) =>
-              schema["~definition"].form.inline ? Object.entries(Object(values[at])) : [[name, values[at]]],
+              schema["~definition"].type.inline ? Object.entries(Object(values[at])) : [[name, values[at]]],
             );
             return { ...nested(entries), ...strays };
           }),

@@ -1,24 +1,53 @@
 /** What the adapters use of the core beside its public API. None of it is exported to users. */
-export { brand, isBranded } from "./model/brand.ts";
-export * from "./bridging.ts";
-export { callOptionChecks, mergeOptions } from "./runtime/call-options.ts";
-export * from "./describe/index.ts";
+export {
+  abandon,
+  isBytes,
+  isDate,
+  isMap,
+  isPlain,
+  isRegExp,
+  isSet,
+  isThenable,
+  joined,
+  js,
+  Program,
+  type Code,
+} from "@parambind/expressions/internal";
 export { bindInput, errorFor, errorsOf } from "./api/embedding.ts";
-export type { Bound } from "./runtime/call.ts";
-export { attributeAt } from "./features/entities/nesting.ts";
-export { takesKeysLiterally } from "./runtime/shapes.ts";
+export { wiring } from "./api/p.ts";
+export { inputOf, widestInput } from "./describe/input-attributes.ts";
+export { InputWriter } from "./describe/input.ts";
+export { standardJsonSchema } from "./describe/json-schema.ts";
+export { allOf, annotated, anyOf } from "./describe/keywords.ts";
+export type { GroupPart, ItemsPart, Part, SinglePart } from "./describe/part.ts";
+export { entriesIn } from "./describe/stored.ts";
+export { isWithheld, unbind } from "./describe/unbind.ts";
+export { unwritable } from "./describe/unwritable.ts";
+export { sentFields } from "./features/requests/sent.ts";
+export { dependsOnBody, isOutsideBody, sourcesOf, sourcesRead } from "./features/requests/sources.ts";
 export { isBlob, isEmptyInput } from "./input/blob.ts";
 export { parseJson } from "./input/json.ts";
-export { fieldName, stepsOf } from "./model/key-path.ts";
 export { limitExceeded, limitsOf } from "./input/limits.ts";
 export { refused } from "./input/sent.ts";
 export { localesOf } from "./messages/catalogues.ts";
-export { failure, invalidFormat, type Failure, type MessageParams } from "./model/failure.ts";
 export { ownStatus, statusOf } from "./messages/field-error.ts";
 export type { Wording } from "./messages/wording.ts";
+export { brand, isBranded } from "./model/brand.ts";
 export * from "./model/definition.ts";
+export { failure, invalidFormat, type Failure, type MessageParams } from "./model/failure.ts";
+export type { FormHints, HintedField, SchemaHints } from "./model/hints.ts";
+export type { Inspect, Inspection, Violation } from "./model/inspection.ts";
+export { fieldName, shortened, stepsOf, type Step } from "./model/key-path.ts";
 export * from "./model/options.ts";
-export { everyParam, paramsAt, reach, sourcesRead } from "./model/reach.ts";
-export { passesRules } from "./model/rules.ts";
+export { paramsAt, reach } from "./model/reach.ts";
+export type { HtmlAttributes, JsonSchema, Scalar } from "./model/scalar.ts";
+export * from "./model/values.ts";
+export * from "./model/visit.ts";
+export { callOptionChecks, mergeOptions } from "./runtime/call-options.ts";
+export type { Bound } from "./runtime/call.ts";
+export { Node } from "./runtime/node.ts";
+export { takesKeysLiterally } from "./runtime/shapes.ts";
+export { inspectedBean } from "./types/bean/bean.ts";
 export { fileTooBig } from "./types/file/file.ts";
-export { isBytes, isDate, isMap, isRegExp, isSet } from "@parambind/expressions/internal";
+export { withHints } from "./types/param.ts";
+export { scalar } from "./types/scalar.ts";

@@ -5,16 +5,17 @@ import {
   inspectedBean,
   isDate,
   isPlain,
-  outlined,
   scalar,
+  wiring,
+  withHints,
   stepsOf,
   type Inspector,
+  type SchemaHints,
 } from "@parambind/core/internal";
-import { guided } from "../forms/guide.ts";
 import type { Conversion } from "./conversion.ts";
-import { attributesFor, outlineFor } from "./description.ts";
+import { attributesFor, schemaHintsFor } from "./description.ts";
 import { generateInspect } from "./generate.ts";
-import { guideFor } from "./guide.ts";
+import { formHintsFor } from "./form-hints.ts";
 import { interpretInspect } from "./interpret.ts";
 import { hasRules, modelOf, refusal, type Model, type Property } from "./model.ts";
 import { tablesByMode, type Class, type ClassOptions, type Mode } from "./options.ts";
@@ -29,15 +30,15 @@ function asSent(sent: unknown): unknown {
 }
 
 /** A param that takes one value and leaves it as it is. */
-function singleValue(model: Model, property: Property, { form }: Conversion): Schema {
-  const define = (): Conversion["form"] => ({
-    ...form,
+function singleValue(model: Model, property: Property, { scalar: type }: Conversion): Schema {
+  const define = (): Conversion["scalar"] => ({
+    ...type,
     convert: asSent,
     refusesBlank: false,
-    inputAttributes: () => attributesFor(model, property, form.inputAttributes()),
+    inputAttributes: () => attributesFor(model, property, type.inputAttributes()),
   });
   const attributeName = property.name;
-  return scalar<unknown, object>({ name: "property", options: {}, define })({ ...AS_SENT, attributeName });
+  return scalar<unknown, object>({ name: "property", options: {}, define })(wiring)({ ...AS_SENT, attributeName });
 }
 
 /** Inside a nested object a dot is part of a name, where a bean's param would take it for a step. */
@@ -67,7 +68,8 @@ function paramOf(model: Model, property: Property): Schema {
 }
 
 function describedParamOf(model: Model, property: Property): Schema {
-  return outlined(guided(paramOf(model, property), guideFor(property)), () => outlineFor(model, property));
+  const schema = (): SchemaHints => schemaHintsFor(model, property);
+  return withHints(paramOf(model, property), { schema, form: formHintsFor(property) });
 }
 
 function newBean(model: Model, unknown: ClassOptions["unknown"]): Schema {
@@ -90,7 +92,7 @@ function newBean(model: Model, unknown: ClassOptions["unknown"]): Schema {
     return generates ? generateInspect(slots, sender, own.length === members.length) : interpretInspect(slots, sender);
   };
   const byKey = Object.fromEntries([...params].map(([{ key }, param]) => [key, param]));
-  return inspectedBean(byKey, { type: model.type, unknown }, inspector);
+  return inspectedBean(wiring, byKey, { type: model.type, unknown }, inspector);
 }
 
 const beansIn = tablesByMode<Map<ClassOptions["unknown"], Schema>>();

@@ -1,5 +1,5 @@
 /** Checks a property's value as class-validator would. */
-import { failure, isMap, shortened, type Objection } from "@parambind/core/internal";
+import { failure, isMap, shortened, type Violation } from "@parambind/core/internal";
 import { strayKeys } from "./build.ts";
 import { itemsIn } from "./constraint.ts";
 import type { Conversion } from "./conversion.ts";
@@ -9,7 +9,7 @@ import type { Mode } from "./options.ts";
 import type { Rule } from "./rules.ts";
 import { inCollection, inObject, type Scope } from "./scope.ts";
 import { isTransformed } from "./unconverted.ts";
-import { amended, both, later, noted, objection, under, type Verdict } from "./verdict.ts";
+import { amended, both, later, noted, violation, under, type Verdict } from "./verdict.ts";
 
 const UNKNOWN_KEY = failure("param.unknown");
 const UNKNOWN_VALUE = failure(
@@ -19,7 +19,7 @@ const UNKNOWN_VALUE = failure(
 );
 
 /** Of two failures with one code, class-validator keeps the later one in the place of the earlier. */
-function distinct(found: Objection[]): Objection[] {
+function distinct(found: Violation[]): Violation[] {
   return [...new Map(found.map((one) => [one.failure.code, one])).values()];
 }
 
@@ -35,7 +35,7 @@ export function checkObject(instance: object, properties: readonly Property[], s
   const stripped = scope.isForeign || properties.length === 0 ? strip(instance, properties) : [];
   const strays = scope.inspection.rejectsUnknown ? [...(strayKeys.get(instance) ?? []), ...stripped] : [];
   let verdict: Verdict;
-  for (const key of strays) verdict = both(verdict, under(shortened(key), objection(UNKNOWN_KEY)));
+  for (const key of strays) verdict = both(verdict, under(shortened(key), violation(UNKNOWN_KEY)));
   for (const property of properties) {
     const value = named(instance)[property.name];
     if (value === undefined && scope.isPartial) continue;
@@ -48,7 +48,7 @@ export function checkObject(instance: object, properties: readonly Property[], s
 function checkInstance(instance: object, mode: Mode, scope: Scope): Verdict {
   const type = classOf(instance);
   if (hasRules(type, mode)) return checkObject(instance, modelOf(type, mode).properties, scope);
-  return scope.isNest ? checkObject(instance, [], scope) : objection(UNKNOWN_VALUE);
+  return scope.isNest ? checkObject(instance, [], scope) : violation(UNKNOWN_VALUE);
 }
 
 function checkNested(value: unknown, holder: Property, rule: Rule, scope: Scope): Verdict {
@@ -66,7 +66,7 @@ function checkNested(value: unknown, holder: Property, rule: Rule, scope: Scope)
   // class-validator passes the class here, where every other message gets the instance.
   const object = Object(rule.target);
   const args = { targetName: object.constructor.name, property: holder.name, object, value, constraints: [] };
-  return objection(failureOf(rule.type, rule, args));
+  return violation(failureOf(rule.type, rule, args));
 }
 
 function fitsThroughout(value: unknown, conversion: Conversion): boolean {
@@ -79,7 +79,7 @@ function checkConverted(property: Property, value: unknown, { inspection }: Scop
   if (conversion === undefined || value == null || !isRead || isTransformed(value, property, inspection))
     return undefined;
   const fits = isSingle ? conversion.fits(value) : fitsThroughout(value, conversion);
-  return fits ? undefined : objection(conversion.form.malformed);
+  return fits ? undefined : violation(conversion.scalar.malformed);
 }
 
 /** class-validator lists a failure when it learns of it, so those of async constraints come last. */
@@ -99,7 +99,7 @@ export function concludeProperty(
   scope: Scope | undefined,
 ): Verdict {
   const { nested, transforms } = property;
-  const settle = (found: Objection[]): Verdict =>
+  const settle = (found: Violation[]): Verdict =>
     found.length > 0 ? distinct(found) : scope && checkConverted(property, value, scope);
   const own = (all: readonly Verdict[] = []): Verdict => amended(inOrderKnown(all) ?? [], settle);
   if (nested === undefined || scope === undefined) return own(verdicts);

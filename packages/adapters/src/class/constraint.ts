@@ -2,7 +2,7 @@ import { isMap, isSet, isThenable } from "@parambind/core/internal";
 import type { ValidationArguments, ValidatorConstraintInterface } from "class-validator";
 import { failureOf } from "./message.ts";
 import { isBuiltIn, type Implementation, type Rule } from "./rules.ts";
-import { later, objection, type Verdict } from "./verdict.ts";
+import { later, violation, type Verdict } from "./verdict.ts";
 
 /** The items of what `each` goes through, or `undefined` for a single value. */
 export function itemsIn(value: unknown): readonly unknown[] | undefined {
@@ -48,7 +48,7 @@ export class Constraint {
     if (isThenable(answer)) return later(Promise.resolve(answer).then((known) => this.judge(known, args)));
     if (answer) return undefined;
     const { rule, implementation } = this;
-    return objection(
+    return violation(
       failureOf(implementation.name || rule.type, rule, args, () => this.validator.defaultMessage?.(args)),
     );
   }

@@ -6,23 +6,23 @@ import { isBuiltIn, type Rule } from "./rules.ts";
 /** One type of value that text can stand for. */
 export interface Conversion {
   /** The type as the core has it, with its failure and its description. */
-  readonly form: Scalar;
+  readonly scalar: Scalar;
   /** The value, or `undefined` to leave the text for the constraints to refuse. */
   convert(this: void, text: string): unknown;
   /** Whether a value is of the type. */
   fits(this: void, value: unknown): boolean;
 }
 
-/** The form of a param that holds a single value. */
-export function formOf(param: Schema): Scalar {
+/** The type of a param that holds a single value. */
+export function scalarOf(param: Schema): Scalar {
   // Every caller passes such a type.
-  return definitionOf(param).form as Scalar;
+  return definitionOf(param).type as Scalar;
 }
 
 function conversionOf(param: Schema, fits: Conversion["fits"], otherwise?: Conversion["convert"]): Conversion {
-  const form = formOf(param);
-  const { convert } = form;
-  return { form, fits, convert: otherwise ? (text) => convert(text) ?? otherwise(text) : convert };
+  const scalar = scalarOf(param);
+  const { convert } = scalar;
+  return { scalar, fits, convert: otherwise ? (text) => convert(text) ?? otherwise(text) : convert };
 }
 
 const isText = (value: unknown): boolean => typeof value === "string";

@@ -1,9 +1,9 @@
 /** Says what a property's decorators ask for, in JSON Schema and HTML. Where it cannot be sure, it says nothing. */
 import { p } from "@parambind/core";
-import type { JsonSchema, Outline } from "@parambind/core/internal";
+import type { JsonSchema, SchemaHints } from "@parambind/core/internal";
 import { isRegExp } from "@parambind/core/internal";
 import type { Constraint } from "./constraint.ts";
-import { formOf, ofEnum } from "./conversion.ts";
+import { scalarOf, ofEnum } from "./conversion.ts";
 import { named, type Model, type Property } from "./model.ts";
 import { isBuiltIn } from "./rules.ts";
 
@@ -36,8 +36,8 @@ function length(min: unknown, max: unknown): Trait {
 
 function matching(pattern: unknown, flags: unknown): Trait {
   const match = isRegExp(pattern) ? pattern : new RegExp(String(pattern), String(flags ?? ""));
-  const form = formOf(p.string({ match }));
-  return { keywords: form.jsonSchema("input"), attributes: form.inputAttributes() };
+  const scalar = scalarOf(p.string({ match }));
+  return { keywords: scalar.jsonSchema("input"), attributes: scalar.inputAttributes() };
 }
 
 function choices(given: unknown): Trait {
@@ -49,7 +49,7 @@ function choices(given: unknown): Trait {
 
 /** A numeric enum's object also maps its numbers back to their names, which are no members. */
 function members(given: unknown): Trait {
-  return choices(ofEnum(given)?.form.jsonSchema("input")["enum"] ?? given);
+  return choices(ofEnum(given)?.scalar.jsonSchema("input")["enum"] ?? given);
 }
 
 function text(format: string | false, inputmode?: string): Trait {
@@ -111,11 +111,11 @@ function isRequired(model: Model, property: Property): boolean {
 }
 
 /** What a property asks of the JSON that is sent for it. */
-export function outlineFor(model: Model, property: Property): Outline {
+export function schemaHintsFor(model: Model, property: Property): SchemaHints {
   const { conditions, conversion, isList, isSingle, nested } = property;
   const constraints = certain(model, property);
   const each = constraints.filter(({ rule }) => rule.each);
-  const typed = conversion?.form.jsonSchema("input");
+  const typed = conversion?.scalar.jsonSchema("input");
   const own = keywordsOf(constraints.filter(({ rule }) => !rule.each));
   const items = { ...keywordsOf(each), ...typed };
   const hasItems = (isList || own["type"] === "array") && !nested && refuses(each, null);

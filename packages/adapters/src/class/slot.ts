@@ -1,5 +1,5 @@
 /** What is done for one property of a bean. Generated code and the interpreter both come here. */
-import type { Inspection, Named, Objection } from "@parambind/core/internal";
+import type { Inspection, Named, Violation } from "@parambind/core/internal";
 import { givenFor, isWritten, valueOf } from "./build.ts";
 import { checkProperty, concludeProperty } from "./check.ts";
 import type { Property } from "./model.ts";
@@ -51,7 +51,7 @@ function scopeFor({ member, isBean }: Slot, inspection: Inspection): Scope | und
 }
 
 function placed({ member, steps }: Slot, verdict: Verdict): Verdict {
-  const place = ({ path, failure }: Objection): Objection => ({ member, path: [...steps, ...path], failure });
+  const place = ({ path, failure }: Violation): Violation => ({ member, path: [...steps, ...path], failure });
   return verdict && amended(verdict, (found) => found.map(place));
 }
 

@@ -1,16 +1,16 @@
 /** What a check finds. One that passes at once allocates nothing. */
-import { abandon, type Failure, type Objection, type Step } from "@parambind/core/internal";
+import { abandon, type Failure, type Violation, type Step } from "@parambind/core/internal";
 
 /** Paths are relative to the value that was checked. A list belongs to whoever receives it. */
-export type Verdict = Objection[] | Promise<Objection[]> | undefined;
+export type Verdict = Violation[] | Promise<Violation[]> | undefined;
 
 /** Fails the value itself. */
-export function objection(failure: Failure): Objection[] {
+export function violation(failure: Failure): Violation[] {
   return [{ path: [], failure }];
 }
 
 /** A verdict that is not known yet. A later check can throw before anything waits for it. */
-export function later(promise: Promise<Verdict>): Promise<Objection[]> {
+export function later(promise: Promise<Verdict>): Promise<Violation[]> {
   const verdict = promise.then((known) => known ?? []);
   abandon(verdict);
   return verdict;
@@ -27,7 +27,7 @@ export function both(first: Verdict, second: Verdict): Verdict {
 }
 
 /** A verdict with `change` applied to it, at once or when it is known. */
-export function amended(verdict: NonNullable<Verdict>, change: (found: Objection[]) => Verdict): Verdict {
+export function amended(verdict: NonNullable<Verdict>, change: (found: Violation[]) => Verdict): Verdict {
   return verdict instanceof Promise ? later(verdict.then(change)) : change(verdict);
 }
 

@@ -1,19 +1,25 @@
 /** Spells a part as the fields of a form. */
-import { isBlank, type Step } from "@parambind/core/internal";
-import type { Group, Items, Part, Single } from "./part.ts";
+import {
+  isBlank,
+  type GroupPart,
+  type ItemsPart,
+  type Part,
+  type SinglePart,
+  type Step,
+} from "@parambind/core/internal";
 
 type Path = readonly Step[];
 
 /** One field of a form. */
-export interface Entry extends Pick<Single, "text" | "implied"> {
+export interface Entry extends Pick<SinglePart, "text" | "implied"> {
   readonly path: Path;
 }
 
-function isFilled(part: Part): part is Single {
+function isFilled(part: Part): part is SinglePart {
   return part.kind === "single" && !isBlank(part.text);
 }
 
-function itemEntries({ items, separator, needsIndexes }: Items, path: Path): Entry[] {
+function itemEntries({ items, separator, needsIndexes }: ItemsPart, path: Path): Entry[] {
   if (needsIndexes || path.length === 0 || !items.every(isFilled)) {
     return items.flatMap((item, index) => {
       // The separator would split an inner list's text before that list saw it.
@@ -25,7 +31,7 @@ function itemEntries({ items, separator, needsIndexes }: Items, path: Path): Ent
   return (separator === undefined ? texts : [texts.join(separator)]).map((text) => ({ path, text }));
 }
 
-function groupEntries({ fields, alwaysBound }: Group, path: Path): Entry[] {
+function groupEntries({ fields, alwaysBound }: GroupPart, path: Path): Entry[] {
   const entries = fields.flatMap(([steps, part]) => entriesOf(part, [...path, ...steps]));
   const isTouched = entries.some(({ text, implied }) => !implied && !isBlank(text));
   if (isTouched || alwaysBound || path.length === 0) return entries;

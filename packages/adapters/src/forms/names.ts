@@ -1,15 +1,18 @@
 /** How a form spells a path. */
-import { fieldName, resolved, stepsOf, takesKeysLiterally, type Definition, type Step } from "@parambind/core/internal";
-
-/** The error for a value that would be lost or changed on its way through a form. */
-export function unwritable(path: readonly Step[], problem: string): TypeError {
-  return new TypeError(`toParams: ${path.length > 0 ? `"${fieldName(path)}"` : "the value"} ${problem}.`);
-}
+import {
+  containerOf,
+  resolved,
+  stepsOf,
+  takesKeysLiterally,
+  type Definition,
+  type Step,
+} from "@parambind/core/internal";
 
 /** The param that reads a form's top-level keys. With no field to hold JSON text, a `p.json` stands for its schema. */
 export function topOf(root: Definition): Definition {
   const top = resolved(root);
-  return top.form.kind === "json" ? topOf(top.form.inner) : top;
+  const encoded = containerOf(top)?.encoded;
+  return encoded ? topOf(encoded.definition) : top;
 }
 
 /** The steps that binding reads in a name. */

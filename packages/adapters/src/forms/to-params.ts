@@ -1,8 +1,7 @@
 import { SchemaError, type Schema } from "@parambind/core";
-import { definitionOf } from "@parambind/core/internal";
+import { definitionOf, isWithheld, unbind, unwritable } from "@parambind/core/internal";
 import { entriesOf } from "./flatten.ts";
-import { nameOf, topOf, unwritable } from "./names.ts";
-import { isWithheld, unbind } from "./unbind.ts";
+import { nameOf, topOf } from "./names.ts";
 
 /**
  * The reverse of binding: the fields that bind to `value`, to fill an edit form or build a request. Files and
@@ -11,7 +10,7 @@ import { isWithheld, unbind } from "./unbind.ts";
 export function toParams(value: unknown, schema: Schema): URLSearchParams {
   const root = definitionOf(schema, "toParams: the schema");
   const top = topOf(root);
-  if (top.form.kind === "scalar") {
+  if (top.type.kind === "scalar") {
     throw new SchemaError("toParams: a single value has no name in a form. Put its param in a bean.");
   }
   const params = new URLSearchParams();

@@ -1,7 +1,7 @@
 /** Binds an argument whose type is a class. */
 import { BadRequestException } from "@nestjs/common";
 import { p, validateAsync, type Schema } from "@parambind/core";
-import { inspectedBean, isRecord, type Inspect, type Inspection } from "@parambind/core/internal";
+import { inspectedBean, isRecord, wiring, type Inspect, type Inspection } from "@parambind/core/internal";
 import { instanceOf } from "../class/build.ts";
 import { checkObject } from "../class/check.ts";
 import { named, type Model } from "../class/model.ts";
@@ -23,7 +23,7 @@ export function holderOf(model: Model, unknown: ClassOptions["unknown"]): Schema
     },
     check: ({ argument }, inspection) => checkObject(Object(argument), model.properties, nestScope(inspection)),
   };
-  return inspectedBean({ argument: p.any() }, { unknown }, () => inspect);
+  return inspectedBean(wiring, { argument: p.any() }, { unknown }, () => inspect);
 }
 
 /** The instance for an argument, or else the exception that `ValidationPipe` would throw. */

@@ -1,8 +1,8 @@
 /** Describes a request's body. */
-import { allOf, anyOf, type JsonSchema, type Node } from "@parambind/core/internal";
+import { allOf, anyOf, containerOf, type JsonSchema, type Node } from "@parambind/core/internal";
 import type { AnyOptions } from "../pipeline/options.ts";
 import { isCovered } from "../request/media.ts";
-import { beansOf, isField, type Layout, type Placement } from "./layout.ts";
+import { isField, type Layout, type Placement } from "./layout.ts";
 import type { Content, Encoding, RequestBody } from "./operation-object.ts";
 import { itemOf, mayHoldNames, NESTED, styleOf, takesNames } from "./style.ts";
 import type { OperationWriter } from "./writer.ts";
@@ -30,10 +30,11 @@ function typesWithin(ranges: readonly string[], usual: readonly string[]): strin
 
 function encodingOf(param: Node): Encoding | undefined {
   if (param.steps.length > 1) return NESTED;
-  const { form } = itemOf(param) ?? param.actual();
-  if (form.kind === "json") return { contentType: JSON_TYPE };
-  if (form.kind !== "scalar" || !form.upload) return styleOf(param);
-  const accepted = form.inputAttributes()["accept"]?.toString().split(",");
+  const value = itemOf(param) ?? param.actual();
+  const encoded = containerOf(value)?.encoded;
+  if (encoded) return { contentType: encoded.mediaType };
+  if (!value.is("scalar") || !value.type.upload) return styleOf(param);
+  const accepted = value.type.inputAttributes()["accept"]?.toString().split(",");
   // An extension is no media type, and leaving it out would describe fewer files than are accepted.
   return accepted?.every((kind) => kind.includes("/")) ? { contentType: accepted.join(", ") } : undefined;
 }
@@ -81,6 +82,9 @@ export function bodyOf(
     variant.some((one) => isInBody(one) && writer.isNeeded(one));
   return {
     required: isRootWhole ? writer.isRequired(root) : variants.every(needsBody),
-    content: contentOf(types, schema, [...fields, ...wholes.flatMap(beansOf).flatMap((bean) => bean.params())]),
+    content: contentOf(types, schema, [
+      ...fields,
+      ...wholes.flatMap((whole) => whole.beans()).flatMap((bean) => bean.params()),
+    ]),
   };
 }

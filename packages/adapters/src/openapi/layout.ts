@@ -1,14 +1,6 @@
 /** Says in which part of a request a client sends each param. */
 import { SchemaError, type Schema, type Source } from "@parambind/core";
-import {
-  definitionOf,
-  isHollow,
-  rootOf,
-  sourcesRead,
-  variantsOf,
-  type BeanForm,
-  type Node,
-} from "@parambind/core/internal";
+import { definitionOf, isOutsideBody, Node, sourcesOf, sourcesRead, type BeanType } from "@parambind/core/internal";
 import { factsOf } from "../request/schema-facts.ts";
 import { wholeBodyOf } from "../request/slots.ts";
 import type { Route } from "./route.ts";
@@ -39,17 +31,11 @@ export interface Layout {
   readonly variants: readonly (readonly Placement[])[];
 }
 
-/** The beans that may read a param's names: itself or a union's variants, and none for other params. */
-export function beansOf(param: Node): Node<BeanForm>[] {
-  if (param.is("union")) return variantsOf(param).map(([, variant]) => variant);
-  return param.is("bean") ? [param] : [];
-}
-
-function sourcesOf(param: Node, route: Route, content: Source): Source[] {
-  if (isHollow(param)) return [];
-  const { name } = param.position;
-  const named = [param.source ?? ["path" as const, content]].flat();
-  const wanted = named.map((source) => (source === "wholeBody" ? "body" : source));
+/** Those of a param's sources that the route has. */
+function sourcesOn(route: Route, param: Node, content: Layout["content"]): Source[] {
+  if (isOutsideBody(param)) return [];
+  const { name } = param.inherited;
+  const wanted = sourcesOf(param, content);
   const isOpen = (source: Source): boolean =>
     source === "path" ? route.names.includes(name) : source !== "body" || route.readsBody;
   const open = wanted.filter(isOpen);
@@ -71,27 +57,27 @@ function displaced(placements: Placement[]): Placement[] {
 
 /** Throws a `SchemaError` where the route cannot carry what the schema reads. */
 export function layoutOf(schema: Schema, route: Route): Layout {
-  const root = rootOf(definitionOf(schema));
+  const root = Node.root(definitionOf(schema));
   const { uploads, textBody } = factsOf(schema);
   // `p.any` takes a file too, but does not ask for one.
-  const hasFiles = uploads.some(({ form }) => form.kind === "scalar");
+  const hasFiles = uploads.some(({ type }) => type.kind === "scalar");
   if (hasFiles && !route.readsBody) {
     throw new SchemaError(`toOpenApi: the schema takes files, but a ${route.method.toUpperCase()} has no body.`);
   }
   const named = sourcesRead(schema);
-  const needsBody = hasFiles || named.has("body") || named.has("wholeBody") || beansOf(root).length === 0;
+  const needsBody = hasFiles || named.has("body") || named.has("wholeBody") || root.beans().length === 0;
   const content = route.expectsBody || (route.readsBody && needsBody) ? "body" : "query";
 
-  const placementsIn = (bean: Node<BeanForm>, holders: readonly Node[]): Placement[] =>
+  const placementsIn = (bean: Node<BeanType>, holders: readonly Node[]): Placement[] =>
     bean
       .params()
       .flatMap((param) => [
         ...(holders.length === 0 || param.source
-          ? [{ param, holders, sources: sourcesOf(param, route, content) }]
+          ? [{ param, holders, sources: sourcesOn(route, param, content) }]
           : []),
         ...(param.is("bean") ? placementsIn(param, [...holders, param]) : []),
       ]);
-  const variants = beansOf(root).map((bean) => displaced(placementsIn(bean, [])));
+  const variants = root.beans().map((bean) => displaced(placementsIn(bean, [])));
   return {
     root,
     route,

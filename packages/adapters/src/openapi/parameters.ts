@@ -1,6 +1,6 @@
 /** Describes what is sent outside the body. */
 import { SchemaError } from "@parambind/core";
-import { anyOf, fieldName, type Node } from "@parambind/core/internal";
+import { anyOf, containerOf, fieldName, type Node } from "@parambind/core/internal";
 import type { Layout, Placement } from "./layout.ts";
 import type { Parameter } from "./operation-object.ts";
 import { itemOf, REPEATED, styleOf, takesNames } from "./style.ts";
@@ -11,21 +11,19 @@ type Spelling = Pick<Parameter, "schema" | "content" | "style" | "explode">;
 
 /** Outside the query there is no nesting, so a param of a nested bean has its own name there. */
 function nameIn(location: Location, { param, holders }: Placement): string {
-  if (holders.length === 0 || location !== "query") return param.position.name;
+  if (holders.length === 0 || location !== "query") return param.inherited.name;
   return fieldName([...holders, param].flatMap(({ steps }) => steps));
 }
 
 function spellingOf(param: Node, location: Location, writer: OperationWriter): Spelling {
   const actual = param.actual();
-  if (actual.is("json")) {
-    return { content: { "application/json": { schema: writer.sent(actual.inner(actual.form.inner)) } } };
-  }
+  const { encoded, separator } = containerOf(actual) ?? {};
+  if (encoded) return { content: { [encoded.mediaType]: { schema: writer.sent(actual.inner(encoded.definition)) } } };
   if (location === "query") return { ...styleOf(param), schema: writer.sent(param) };
-  const { form } = actual;
   const item = itemOf(param);
-  if (form.kind !== "list" || item === undefined) return { schema: writer.sent(param) };
+  if (item === undefined) return { schema: writer.sent(param) };
   // These parts hold one text for each name, in which OpenAPI can only put commas between items.
-  if (form.separator !== ",") return { schema: form.separator ? { type: "string" } : writer.sent(item) };
+  if (separator !== ",") return { schema: separator ? { type: "string" } : writer.sent(item) };
   return { style: location === "cookie" ? "form" : "simple", explode: false, schema: writer.sent(param) };
 }
 

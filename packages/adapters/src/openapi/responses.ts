@@ -1,8 +1,8 @@
 /** Describes the errors that the adapters answer. */
-import { isInline, type BeanForm, type JsonSchema } from "@parambind/core/internal";
+import { isInline, type BeanType, type JsonSchema } from "@parambind/core/internal";
 import type { AnyOptions } from "../pipeline/options.ts";
 import { titleOf } from "../response/titles.ts";
-import { beansOf, type Layout } from "./layout.ts";
+import { type Layout } from "./layout.ts";
 import type { Content, Operation } from "./operation-object.ts";
 
 function objectOf(always: Record<string, JsonSchema>, sometimes: Record<string, JsonSchema> = {}): JsonSchema {
@@ -42,9 +42,9 @@ const contents: Readonly<Record<"problem" | "simple" | "text", (status: number, 
 };
 
 /** Whether a factory at the request's top level may find nothing. Deeper down, that is a validation error. */
-function loadsEntity({ factory, members }: BeanForm): boolean {
+function loadsEntity({ factory, members }: BeanType): boolean {
   return (
-    factory !== undefined || members.some(({ definition }) => isInline(definition) && loadsEntity(definition.form))
+    factory !== undefined || members.some(({ definition }) => isInline(definition) && loadsEntity(definition.type))
   );
 }
 
@@ -58,7 +58,7 @@ export function responsesOf(
     413,
     ...(route.readsBody ? [400, 415] : []),
     ...(verify ? [401] : []),
-    ...(beansOf(root).some(({ form }) => loadsEntity(form)) ? [404] : []),
+    ...(root.beans().some(({ type }) => loadsEntity(type)) ? [404] : []),
   ];
   return Object.fromEntries(
     statuses.map((code) => [

@@ -1,5 +1,5 @@
 /** Says how a value is spelled in a query string or a form, in OpenAPI's words. */
-import type { Node } from "@parambind/core/internal";
+import { choicesOf, containerOf, entryParamsOf, hasParams, itemParamsOf, type Node } from "@parambind/core/internal";
 import type { Style } from "./operation-object.ts";
 
 /** Brackets, as in `filter[name]=x`. */
@@ -15,40 +15,45 @@ const stylesBySeparator = new Map<string | undefined, Style["style"]>([
 ]);
 
 /** The params that can be bound in a param's place: itself, or the choices of a `firstOf`. */
-function choicesOf(param: Node): Node[] {
-  const found = new Map([[param.actual().form, param.actual()]]);
+function candidatesFor(param: Node): Node[] {
+  const found = new Map([[param.actual().type, param.actual()]]);
   for (const node of found.values()) {
-    const choices = node.is("firstOf") ? node.form.alternatives.map((choice) => node.inner(choice).actual()) : [];
-    for (const choice of choices) found.set(choice.form, choice);
+    for (const choice of choicesOf(node).map((one) => node.inner(one).actual())) found.set(choice.type, choice);
   }
-  return [...found.values()].filter(({ form }) => form.kind !== "firstOf");
+  return [...found.values()].filter((node) => choicesOf(node).length === 0);
 }
 
 /** Whether a param can be sent as an object. */
 export function takesNames(param: Node): boolean {
-  return choicesOf(param).some(({ form }) => form.kind === "bean" || form.kind === "map" || form.kind === "union");
+  return candidatesFor(param).some((node) => hasParams(node) || entryParamsOf(node).length > 0);
 }
 
 /** Whether what is sent for a param may be an object, though it need not be. */
 export function mayHoldNames(param: Node): boolean {
-  const isOpen = (choice: Node): boolean =>
-    choice.is("json") ? takesNames(choice.inner(choice.form.inner)) : choice.form.kind === "any";
-  return takesNames(param) || choicesOf(param).some(isOpen);
+  const isOpen = (node: Node): boolean => {
+    const { encoded, isOpen = false } = containerOf(node) ?? {};
+    return encoded ? takesNames(node.inner(encoded.definition)) : isOpen;
+  };
+  return takesNames(param) || candidatesFor(param).some(isOpen);
 }
 
-/** The item of a param that is a list. */
-export function itemOf(param: Node): Node | undefined {
+/** The items of a param that is a list or a tuple. */
+function itemsOf(param: Node): Node[] {
   const actual = param.actual();
-  return actual.is("list") ? actual.item(actual.form.item, "item").actual() : undefined;
+  return itemParamsOf(actual).map((item) => actual.item(item, "item").actual());
+}
+
+/** The item of a param that is a list, or the first of a tuple. */
+export function itemOf(param: Node): Node | undefined {
+  return itemsOf(param)[0];
 }
 
 /** The style of a param, or `undefined` for a single value. */
 export function styleOf(param: Node): Style | undefined {
-  const { form } = param.actual();
-  const item = itemOf(param);
-  if (takesNames(param) || (item && (takesNames(item) || itemOf(item)))) return NESTED;
-  if (form.kind !== "list") return undefined;
+  const items = itemsOf(param);
+  if (takesNames(param) || items.some((item) => takesNames(item) || itemOf(item))) return NESTED;
+  if (items.length === 0) return undefined;
   // A repeated key is read whatever the separator, so it serves for those that OpenAPI has no style for.
-  const style = stylesBySeparator.get(form.separator);
+  const style = stylesBySeparator.get(containerOf(param.actual())?.separator);
   return style ? { style, explode: false } : REPEATED;
 }

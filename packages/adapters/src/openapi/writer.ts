@@ -1,12 +1,4 @@
-import {
-  anyOf,
-  InputWriter,
-  variantsOf,
-  type BeanForm,
-  type JsonSchema,
-  type Node,
-  type UnionForm,
-} from "@parambind/core/internal";
+import { anyOf, InputWriter, containerOf, type BeanType, type JsonSchema, type Node } from "@parambind/core/internal";
 import { isField, type Layout, type Placement } from "./layout.ts";
 
 /** Describes input as OpenAPI wants it: a union has a discriminator, and an object lacks what is sent outside it. */
@@ -23,18 +15,18 @@ export class OperationWriter extends InputWriter {
     return sources.length === 1 && [...holders, param].every((node) => this.isRequired(node));
   }
 
-  protected override held(bean: Node<BeanForm>): Node[] {
+  protected override held(bean: Node<BeanType>): Node[] {
     return super.held(bean).filter((param) => !this.sentElsewhere.has(param));
   }
 
-  protected override union(node: Node<UnionForm>): JsonSchema {
-    const variants = variantsOf(node);
-    const [propertyName, ...deeper] = node.form.picker.form.members[0]?.steps ?? [];
-    const holdsPicker = ([, variant]: [string, Node<BeanForm>]): boolean =>
+  override variants(node: Node): JsonSchema {
+    const variants = node.variants();
+    const [propertyName, ...deeper] = containerOf(node)?.variants?.picker.type.members[0]?.steps ?? [];
+    const holdsPicker = ([, variant]: [string, Node<BeanType>]): boolean =>
       this.held(variant).some(({ steps }) => steps[0] === propertyName);
     // With the picker in the path or a header, a body may fit several variants.
     if (!variants.every(holdsPicker)) return anyOf(variants.map(([, variant]) => this.inner(variant)));
-    if (deeper.length > 0) return super.union(node);
+    if (deeper.length > 0) return super.variants(node);
     // A discriminator can only map to references.
     const mapping = variants.map(([key, variant]) => [key, this.reference(variant, () => this.inner(variant))]);
     return {

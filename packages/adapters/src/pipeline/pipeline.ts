@@ -1,8 +1,7 @@
 import { SchemaError, type FieldError, type Result, type Schema, type ValueOf } from "@parambind/core";
 import { definitionOf, failure } from "@parambind/core/internal";
 import type { Incoming } from "../request/incoming.ts";
-import { queryOf } from "../request/input.ts";
-import { sentFields } from "../request/sent.ts";
+import { sentIn } from "../request/input.ts";
 import { Exchange } from "./exchange.ts";
 import { asFault } from "./fault.ts";
 import { bySize, settingsOf, type AdapterOptions, type Settings } from "./options.ts";
@@ -94,7 +93,7 @@ export class Pipeline<Request, Rest extends unknown[] = unknown[]> {
       ...(result as Result<Value>),
       original,
       get sent() {
-        return (sent ??= sentFields(schema, settings.limits, queryOf(incoming), body));
+        return (sent ??= sentIn(incoming, schema, body, settings.limits));
       },
       dispose: async () => state.leftovers?.remove(),
     };

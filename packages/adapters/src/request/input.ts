@@ -1,21 +1,36 @@
-import { sources, urlencoded, type Schema } from "@parambind/core";
+import { sources, urlencoded, type Limits, type Schema } from "@parambind/core";
+import { definitionOf, sentFields } from "@parambind/core/internal";
 import type { Body } from "./body.ts";
 import { cookiesOf } from "./cookies.ts";
 import type { Incoming } from "./incoming.ts";
 import { factsOf } from "./schema-facts.ts";
 
 /** The query as the client wrote it, whatever the framework's own parser would make of it. */
-export function queryOf({ url }: Incoming): string {
+function queryOf({ url }: Incoming): string {
   const fragment = url.indexOf("#");
   const target = fragment < 0 ? url : url.slice(0, fragment);
   const start = target.indexOf("?");
   return start < 0 ? "" : target.slice(start + 1);
 }
 
+function contentOf(body: Body | undefined): unknown {
+  return body && ("form" in body ? urlencoded(body.form) : body.value);
+}
+
+/** The text that a request holds for each declared field, to put back in a form. */
+export function sentIn(
+  incoming: Incoming,
+  schema: Schema,
+  body: Body | undefined,
+  limits: Limits,
+): Record<string, string[]> {
+  return sentFields(definitionOf(schema), { query: urlencoded(queryOf(incoming)), body: contentOf(body) }, limits);
+}
+
 /** The parts of a request that `schema` reads, as the core's input. */
 export function inputOf(incoming: Incoming, schema: Schema, path: object | undefined, body: Body | undefined): unknown {
   const { headers, cookies, hasParams, wholeBody } = factsOf(schema);
-  const content = body && ("form" in body ? urlencoded(body.form) : body.value);
+  const content = contentOf(body);
   // To the core a `null` body is none at all, and it would read the query in its place.
   if (content === null && !hasParams) return null;
   return sources({

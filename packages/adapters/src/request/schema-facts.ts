@@ -1,6 +1,13 @@
 import type { Schema } from "@parambind/core";
-import { definitionOf, everyParam, hasParams, resolved, sourcesRead, type Definition } from "@parambind/core/internal";
-import { dependsOnBody } from "./body-use.ts";
+import {
+  definitionOf,
+  dependsOnBody,
+  everyParam,
+  hasParams,
+  resolved,
+  sourcesRead,
+  type Definition,
+} from "@parambind/core/internal";
 
 /** What a schema needs of a request beyond its path and query. */
 export interface SchemaFacts {
@@ -40,6 +47,6 @@ export function factsOf(schema: Schema): SchemaFacts {
 }
 
 /** Whether a file that is sent to the param can become its value. */
-export function takesFiles({ form }: Definition): boolean {
-  return form.kind === "any" || (form.kind === "scalar" && form.upload !== undefined);
+export function takesFiles({ type }: Definition): boolean {
+  return type.kind === "scalar" ? type.upload !== undefined : type.kind === "container" && type.isOpen === true;
 }

@@ -1,11 +1,14 @@
 /** All that the reading of a body asks of a schema. */
 import type { Limits, Schema } from "@parambind/core";
 import {
+  choicesOf,
+  containerOf,
   definitionOf,
   everyParam,
   failure,
   fieldName,
   invalidFormat,
+  itemParamsOf,
   paramsAt,
   reach,
   resolved,
@@ -70,8 +73,8 @@ export function wholeBodyOf(schema: Schema): WholeBody {
 /** The size of the largest file that any of `params` takes. */
 export function largestFile(params: readonly Definition[], { fileSize }: Limits): number {
   let largest = 0;
-  for (const { form } of params) {
-    largest = Math.max(largest, (form.kind === "scalar" ? form.upload?.maxBytes : undefined) ?? fileSize);
+  for (const { type } of params) {
+    largest = Math.max(largest, (type.kind === "scalar" ? type.upload?.maxBytes : undefined) ?? fileSize);
   }
   return largest;
 }
@@ -87,17 +90,17 @@ function findSlot(schema: Schema, key: string): Slot {
   const steps = stepsOf(key);
   const isIndexed = steps.length > 1 && /^\d+$/.test(steps.at(-1) ?? "");
   const { path, params: holders } = reach(definitionOf(schema), isIndexed ? steps.slice(0, -1) : steps);
-  const list = holders.map(({ form }) => form).find((form) => form.kind === "list");
+  const list = holders.find((holder) => itemParamsOf(holder).length > 0);
   return {
     field,
     wording: uploads[0]?.options,
     takes: takenBy(params, uploads),
     isJson: uploads.length === 0 && params.some(isJson),
     uploads,
-    misplaced: misplacedAt(params[0]),
+    misplaced: params[0]?.type.malformed ?? invalidFormat("string"),
     holder: fieldName(path),
     capacity: holders.length === 0 ? Infinity : Math.max(...holders.map(capacityOf)),
-    surplus: list?.tooMany ?? failure("value.repeated"),
+    surplus: (list && containerOf(list)?.size?.tooMany) ?? failure("value.repeated"),
   };
 }
 
@@ -108,27 +111,20 @@ function takenBy(params: readonly Definition[], uploads: readonly Definition[]):
 }
 
 function capacityOf(param: Definition): number {
-  const { form } = param;
-  if (form.kind === "list" && isSingle(form.item)) return form.maxItems ?? Infinity;
+  const items = itemParamsOf(param);
+  if (items.length > 0 && items.every(isSingle)) return containerOf(param)?.size?.maxItems ?? Infinity;
   return isSingle(param) ? 1 : Infinity;
 }
 
 function isSingle(param: Definition): boolean {
-  const { form } = resolved(param);
-  const choices = form.kind === "firstOf" ? form.alternatives : [param];
-  return choices.every((choice) => resolved(choice).form.kind === "scalar");
+  const choices = choicesOf(resolved(param));
+  return (choices.length > 0 ? choices : [param]).every((choice) => resolved(choice).type.kind === "scalar");
 }
 
-function isFile({ form }: Definition): boolean {
-  return form.kind === "scalar" && form.upload !== undefined;
+function isFile({ type }: Definition): boolean {
+  return type.kind === "scalar" && type.upload !== undefined;
 }
 
-function isJson({ form }: Definition): boolean {
-  return form.kind === "json";
-}
-
-function misplacedAt(param: Definition | undefined): Failure {
-  if (param?.form.kind === "scalar") return param.form.malformed;
-  const kind = param?.form.kind ?? "string";
-  return invalidFormat(kind === "union" ? "bean" : kind);
+function isJson(param: Definition): boolean {
+  return containerOf(param)?.encoded?.mediaType === "application/json";
 }

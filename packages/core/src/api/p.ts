@@ -1,18 +1,18 @@
-import type { Given, OptionsOf, Param, Unset } from "../model/inference.ts";
-import { boolean, checkbox } from "../types/boolean.ts";
+import { conditionOf } from "../features/conditions/parse.ts";
 import { any } from "../types/any/any.ts";
+import { boolean, checkbox } from "../types/boolean.ts";
+import { enumeration, literal } from "../types/enum.ts";
+import { file } from "../types/file/file.ts";
 import { firstOf } from "../types/first-of/first-of.ts";
 import { json } from "../types/json/json.ts";
 import { lazy } from "../types/lazy/lazy.ts";
 import { list } from "../types/list/list.ts";
 import { map } from "../types/map/map.ts";
-import { union } from "../types/union/union.ts";
-import { enumOf, literal, type EnumOptions, type EnumValues } from "../types/enum.ts";
-import { file } from "../types/file/file.ts";
 import { bigint } from "../types/number/bigint.ts";
 import { decimal } from "../types/number/decimal.ts";
 import { int } from "../types/number/int.ts";
 import { number } from "../types/number/number.ts";
+import type { Wiring } from "../types/param.ts";
 import { email } from "../types/text/email.ts";
 import { ip } from "../types/text/ip.ts";
 import { string } from "../types/text/string.ts";
@@ -21,62 +21,67 @@ import { uuid } from "../types/text/uuid.ts";
 import { dateTime } from "../types/time/date-time.ts";
 import { date } from "../types/time/date.ts";
 import { time } from "../types/time/time.ts";
+import { union } from "../types/union/union.ts";
+import { fullEngine, type Engine } from "./engine.ts";
+import { standardOf } from "./standard.ts";
 
-/** The members of a list of values or of a TypeScript enum. */
-export type EnumValue<Values> = Values extends readonly (infer Member)[]
-  ? Member
-  : Values[Exclude<keyof Values, number>];
+/** The engine that runs every call. */
+export const engine: Engine = fullEngine((name): ((...args: never[]) => unknown) => Reflect.get(p, name));
 
-function enumeration<const Values extends EnumValues, const M, const N, const A, const X, const D = Unset, T = Unset>(
-  values: Values,
-  options?: OptionsOf<EnumValue<Values>, EnumOptions, M, N, A, X, D, T>,
-): NoInfer<Param<EnumValue<Values>, EnumOptions, "optional", Given<M, N, A, X, D, T>>> {
-  // The builder gives only members of `values`, which its own type cannot say.
-  return enumOf(values)(options as never) as never;
-}
+/** What the builders of the main entry point are handed. */
+export const wiring: Wiring = { standardOf: (definition) => standardOf(definition, engine), conditionOf };
 
 /** The builders of params. */
 export const p = {
   /** Text, untouched unless `trim` or `case` says otherwise. */
-  string,
+  string: string(wiring),
   /** An email address. */
-  email,
+  email: email(wiring),
   /** A URL with a scheme. */
-  url,
+  url: url(wiring),
   /** A UUID. */
-  uuid,
+  uuid: uuid(wiring),
   /** An IP address, or with `cidr` a range. */
-  ip,
+  ip: ip(wiring),
   /** A safe integer. */
-  int,
+  int: int(wiring),
   /** An integer of any size, as a `bigint`. */
-  bigint,
+  bigint: bigint(wiring),
   /** A finite number. */
-  number,
+  number: number(wiring),
   /** An exact decimal, as text: for money. */
-  decimal,
+  decimal: decimal(wiring),
   /** true/false, 1/0, on/off or yes/no. */
-  boolean,
+  boolean: boolean(wiring),
   /** A checkbox: `false` when it is absent. */
-  checkbox,
+  checkbox: checkbox(wiring),
   /** One of a list of values or of a TypeScript enum, in any case. */
-  enum: enumeration,
-  /** One value and no other. */
-  literal,
+  enum: enumeration(wiring),
+  /**
+   * One value and no other, untrimmed and in its own case. A number or a boolean may also come as its text.
+   * @example bean({ version: p.literal("v1", { mandatory: true }) }); // { version: "v1" }
+   */
+  literal: literal(wiring),
   /** A calendar date, as a `Date` at UTC midnight. */
-  date,
+  date: date(wiring),
   /** An instant, as a `Date`. */
-  dateTime,
+  dateTime: dateTime(wiring),
   /** A time of day, as `"09:30:00"`. */
-  time,
+  time: time(wiring),
   /** An upload, as a `File`. */
-  file,
-  list,
-  map,
-  union,
-  firstOf,
-  json,
-  lazy,
+  file: file(wiring),
+  /** An array of `item`, from an array, one value, a repeated key or indexed keys. */
+  list: list(wiring),
+  /** A plain object of `value`, under keys that the client chooses. */
+  map: map(wiring),
+  /** One of several beans. The param called `name` picks it, and is part of the value. */
+  union: union(wiring),
+  /** The value of the first of `params` that passes. */
+  firstOf: firstOf(wiring),
+  /** A field that holds JSON text, or the parsed value, bound by `schema`. */
+  json: json(wiring),
+  /** The schema that `find` returns, looked up on first use, so that a schema can hold itself. */
+  lazy: lazy(wiring),
   /** The value as it was sent. */
-  any,
+  any: any(wiring),
 } as const;

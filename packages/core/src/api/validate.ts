@@ -1,3 +1,8 @@
+import { exceptionOf } from "../messages/validation-exception.ts";
+import { definitionOf } from "../model/definition.ts";
+import type { Schema, ValueOf } from "../model/inference.ts";
+import { checkOptions } from "../model/options.ts";
+import type { Result } from "../model/result.ts";
 import {
   callOptionChecks,
   DEFAULT_SETTINGS,
@@ -7,11 +12,7 @@ import {
   type Settings,
 } from "../runtime/call-options.ts";
 import { bindAsync, bindSync } from "../runtime/call.ts";
-import { exceptionOf } from "../messages/validation-exception.ts";
-import type { Result } from "../model/result.ts";
-import { definitionOf } from "../model/definition.ts";
-import type { Schema, ValueOf } from "../model/inference.ts";
-import { checkOptions } from "../model/options.ts";
+import { engine } from "./p.ts";
 
 /** The options of a call, with `partial` as a type, since it changes the value's. */
 export type CallOptions<IsPartial extends boolean> = Options & { readonly partial?: IsPartial };
@@ -59,10 +60,14 @@ function callsWith<ByDefault extends boolean>(defaults: Options | undefined): Ca
     checkOptions("validate", options, callOptionChecks);
     return settingsOf(defaults ? mergeOptions(defaults, options) : options);
   };
-  const validate = (input: unknown, schema: Schema, options?: Options): Result<unknown> =>
-    bindSync(input, definitionOf(schema), options === undefined ? usual : settings(options));
-  const validateAsync = async (input: unknown, schema: Schema, options?: Options): Promise<Result<unknown>> =>
-    (await bindAsync(input, definitionOf(schema), options === undefined ? usual : settings(options))).result;
+  const validate = (input: unknown, schema: Schema, options?: Options): Result<unknown> => {
+    const given = options === undefined ? usual : settings(options);
+    return bindSync(input, definitionOf(schema), given, engine(given));
+  };
+  const validateAsync = async (input: unknown, schema: Schema, options?: Options): Promise<Result<unknown>> => {
+    const given = options === undefined ? usual : settings(options);
+    return (await bindAsync(input, definitionOf(schema), given, engine(given))).result;
+  };
   const calls = {
     validate,
     validateAsync,

@@ -3,11 +3,12 @@ import { js, Program } from "@parambind/expressions/internal";
 import { Branch } from "../input/branch.ts";
 import { DIRECT_KEYS_MASK, type FlatReader } from "../input/flat.ts";
 import type { BeanPlan } from "../runtime/bean/plan.ts";
+import type { Start } from "../runtime/binder.ts";
 import { OUTSIDE } from "../runtime/place.ts";
-import type { Start } from "../runtime/walker.ts";
-import { IN_FUNCTION, membersCode } from "./bean.ts";
+import { membersCode } from "./bean.ts";
 import { variableOf } from "./object.ts";
 import { isPlainCode, ownCode } from "./read.ts";
+import { IN_FUNCTION } from "./site.ts";
 
 /** It reads each member straight from the input. One key in another spelling, and the input is left to `scanning`. */
 export function generateDirect(plan: BeanPlan, reader: FlatReader, scanning: Start): Start {
@@ -17,7 +18,7 @@ export function generateDirect(plan: BeanPlan, reader: FlatReader, scanning: Sta
   const self = program.constant(reader, "reader");
   const depth = Math.max(...members.map(({ steps }) => steps.length));
   const read = members.map(
-    ({ steps }, position) => js`${variableOf(node.form, position)} = ${ownCode(js`input`, steps.join("."), program)};`,
+    ({ steps }, position) => js`${variableOf(node.type, position)} = ${ownCode(js`input`, steps.join("."), program)};`,
   );
   return program.run(js`const at = ${program.constant(OUTSIDE, "outside")};
   const sent = ${program.constant(new Branch(plan.level), "nothingElse")};
@@ -29,6 +30,7 @@ export function generateDirect(plan: BeanPlan, reader: FlatReader, scanning: Sta
       keys++;
     }
     if (keys > run.settings.limits.keys || ${depth} > run.settings.limits.depth) ${otherwise}
+    let here;
     ${membersCode(plan, js`${read}`, IN_FUNCTION, program)}
   };`);
 }

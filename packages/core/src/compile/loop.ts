@@ -1,9 +1,9 @@
 /** Generates the loop over a list's items, with the code of a row or a value written into it. */
 import { js, Program, type Code } from "@parambind/expressions/internal";
 import { itemAt } from "../input/sent.ts";
+import type { Loop } from "../runtime/binder.ts";
 import { DROPPED } from "../runtime/outcome.ts";
-import type { Loop } from "../runtime/walker.ts";
-import type { Site } from "./bean.ts";
+import type { Site } from "./site.ts";
 
 const IN_LOOP: Site = {
   at: js`(at ??= list.item(indexes?.[position] ?? position, position))`,

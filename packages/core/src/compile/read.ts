@@ -2,8 +2,8 @@
 import { identifier, js, type Code, type Program } from "@parambind/expressions/internal";
 import { Branch } from "../input/branch.ts";
 import type { BeanPlan } from "../runtime/bean/plan.ts";
-import type { Reading } from "./reading.ts";
 import { variableOf } from "./object.ts";
+import { readingOf, type Reading } from "./reading.ts";
 
 /** Whether an object is a plain one. The first test tells V8 its shape, which makes the second free. */
 export function isPlainCode(object: Code, program: Program): Code {
@@ -18,7 +18,7 @@ export function ownCode(object: Code, name: string, program: Program): Code {
 }
 
 /** Statements that fill each member's variable, or run `otherwise` if what was sent is of another kind. */
-export function readCode({ node, members, reading }: BeanPlan, otherwise: Code, program: Program): Code {
+export function readCode({ node, level, members }: BeanPlan, otherwise: Code, program: Program): Code {
   // The members have the numbers below this, and one of them may be called "group".
   let groups = members.length;
 
@@ -28,7 +28,7 @@ export function readCode({ node, members, reading }: BeanPlan, otherwise: Code, 
     const fromObject: Code[] = [];
     const deeper: Code[] = [];
     for (const { name, slot, member, inner } of steps) {
-      const variable = inner ? identifier("group", groups++) : variableOf(node.form, member);
+      const variable = inner ? identifier("group", groups++) : variableOf(node.type, member);
       fromSlots.push(js`${variable} = ${sent}.slots[${slot}];`);
       fromObject.push(js`${variable} = ${ownCode(sent, name, program)};`);
       if (!inner) continue;
@@ -49,5 +49,5 @@ export function readCode({ node, members, reading }: BeanPlan, otherwise: Code, 
       ${deeper}`;
   }
 
-  return readLevel(js`sent`, reading, 0);
+  return readLevel(js`sent`, readingOf(level, members), 0);
 }

@@ -1,4 +1,4 @@
-/** Where each member of a straight bean is found in what was sent. */
+/** Where each member of a bean is found in what was sent. */
 import type { Level } from "../runtime/shapes.ts";
 import type { MemberPlan } from "../runtime/bean/plan.ts";
 

@@ -1,21 +1,16 @@
-import { Node, ROOT } from "../runtime/node.ts";
 import type { Definition } from "../model/definition.ts";
 import type { JsonSchema } from "../model/scalar.ts";
 import { SchemaError } from "../model/schema-error.ts";
+import { Node } from "../runtime/node.ts";
+import type { Io } from "./container.ts";
 import { InputWriter } from "./input.ts";
 import { annotated } from "./keywords.ts";
 import { OutputWriter } from "./output.ts";
-import type { Io } from "./writer.ts";
 
 const DRAFTS = new Map([
   ["draft-2020-12", { $schema: "https://json-schema.org/draft/2020-12/schema", home: "$defs" }],
   ["draft-07", { $schema: "http://json-schema.org/draft-07/schema#", home: "definitions" }],
 ]);
-
-/** A schema as a whole, with any `p.lazy` around it taken off. */
-export function rootOf(definition: Definition): Node {
-  return Node.of(definition, ROOT).actual();
-}
 
 /** One side of a schema as a JSON Schema document, in the draft that Standard JSON Schema calls `target`. */
 export function standardJsonSchema(definition: Definition, io: Io, target: string): JsonSchema {
@@ -25,5 +20,5 @@ export function standardJsonSchema(definition: Definition, io: Io, target: strin
   }
   const { $schema, home } = draft;
   const writer = new (io === "input" ? InputWriter : OutputWriter)(`#/${home}`);
-  return { $schema, ...annotated(writer.param(rootOf(definition)), { [home]: writer.definitions() }) };
+  return { $schema, ...annotated(writer.param(Node.root(definition)), { [home]: writer.definitions() }) };
 }

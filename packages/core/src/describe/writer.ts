@@ -1,32 +1,29 @@
-import type { Node } from "../runtime/node.ts";
-import type { BeanForm, Form, ListForm, MapForm, UnionForm } from "../model/definition.ts";
+import type { BeanType, Type } from "../model/definition.ts";
+import type { ParamOptions } from "../model/param-options.ts";
 import type { JsonSchema, Scalar } from "../model/scalar.ts";
 import { SchemaError } from "../model/schema-error.ts";
-import { anyOf, defined } from "./keywords.ts";
-
-/** What a client sends, or the JSON form of the value. */
-export type Io = "input" | "output";
+import { visit } from "../model/visit.ts";
+import type { Node } from "../runtime/node.ts";
+import { described, type Io, type SchemaWriter } from "./container.ts";
 
 const MOST_DEFINITIONS = 10_000;
 
-/** What describing input and describing output share: the forms of a param, and the definitions that `$ref` leads to. */
-export abstract class Writer {
-  protected abstract readonly io: Io;
-  private readonly names = new Map<Form, Map<string, string>>();
+/** What describing input and describing output share: the types of params, and the definitions that `$ref` leads to. */
+export abstract class Writer implements SchemaWriter {
+  abstract readonly io: Io;
+  private readonly names = new Map<Type, Map<string, string>>();
   private readonly unwritten = new Map<string, () => JsonSchema>();
 
   /** `home` is the JSON Pointer, as a URI fragment, of the place where `definitions()` will be put. */
   constructor(private readonly home: string) {}
 
-  /** A param with all that its options allow. */
   abstract param(node: Node): JsonSchema;
 
-  /** A param that is bound in the place of another. */
-  protected abstract inner(node: Node): JsonSchema;
+  abstract inner(node: Node): JsonSchema;
 
-  protected abstract bean(node: Node<BeanForm>): JsonSchema;
+  abstract variants(node: Node): JsonSchema;
 
-  protected abstract union(node: Node<UnionForm>): JsonSchema;
+  protected abstract bean(node: Node<BeanType>): JsonSchema;
 
   /** What the references written so far lead to, if there are any. */
   definitions(): Record<string, JsonSchema> | undefined {
@@ -36,9 +33,9 @@ export abstract class Writer {
     return written.length > 0 ? Object.fromEntries(written) : undefined;
   }
 
-  /** A reference to a node's form. Nodes of one form share it wherever they inherit the same. */
-  protected reference(node: Node, write: () => JsonSchema): string {
-    const names = this.names.get(node.form) ?? new Map<string, string>();
+  /** Nodes of one type share a reference wherever they inherit the same. */
+  reference(node: Node, write: () => JsonSchema): string {
+    const names = this.names.get(node.type) ?? new Map<string, string>();
     const key = JSON.stringify(this.inherited(node));
     let name = names.get(key);
     if (name === undefined) {
@@ -49,60 +46,26 @@ export abstract class Writer {
         );
       }
       name = `schema${this.unwritten.size + 1}`;
-      this.names.set(node.form, names.set(key, name));
+      this.names.set(node.type, names.set(key, name));
       this.unwritten.set(name, write);
     }
     return `${this.home}/${name}`;
   }
 
-  /** All that a form's description depends on, beside the form. */
+  /** All that a type's description depends on, beside the type. */
   protected abstract inherited(node: Node): unknown;
 
-  /** A param's form alone. */
-  protected form(node: Node): JsonSchema {
-    if (node.is("scalar")) return this.scalar(node);
-    if (node.is("bean")) return this.bean(node);
-    if (node.is("list")) return this.list(node);
-    if (node.is("map")) return this.map(node);
-    if (node.is("union")) return this.union(node);
-    if (node.is("firstOf")) return anyOf(node.form.alternatives.map((choice) => this.inner(node.inner(choice))));
-    if (node.is("json")) return this.inner(node.inner(node.form.inner));
-    if (node.form.kind === "any") return {};
-    const actual = node.actual();
-    return actual.form.kind === "scalar"
-      ? this.form(actual)
-      : { $ref: this.reference(actual, () => this.form(actual)) };
-  }
-
-  private scalar({ form, options }: Node<Scalar>): JsonSchema {
-    const schema = form.jsonSchema(this.io);
-    return options.mandatory && form.unset !== undefined ? { ...schema, not: { const: form.unset } } : schema;
-  }
-
-  private list(node: Node<ListForm>): JsonSchema {
-    const { item, minItems, maxItems, unique } = node.form;
-    const items = this.param(node.item(item, "item"));
-    // Objects that differ, such as two files, can have the same JSON.
-    const staysUnique = this.io === "input" || /^(?:string|number|integer|boolean)$/.test(String(items["type"]));
-    const uniqueItems = (unique && staysUnique) || undefined;
-    return defined({ type: "array", items, minItems: minItems || undefined, maxItems, uniqueItems });
-  }
-
-  private map(node: Node<MapForm>): JsonSchema {
-    const { key, value, minItems, maxItems } = node.form;
-    const isKept = this.io === "input" || !key?.options.transform;
-    const names = key && isKept ? this.form(node.item(key, "entry")) : undefined;
-    return defined({
-      type: "object",
-      propertyNames: names?.["type"] === "string" ? names : undefined,
-      additionalProperties: this.param(node.item(value, "entry")),
-      minProperties: minItems || undefined,
-      maxProperties: maxItems,
+  type(node: Node): JsonSchema {
+    return visit(node.definition, {
+      scalar: ({ type }) => this.scalar(type, node.options),
+      // The node is that of the definition, which the visitor has found to be a bean's.
+      bean: () => this.bean(node as Node<BeanType>),
+      container: ({ type }) => described(type).jsonSchema(node, this),
     });
   }
-}
 
-/** A union's variants, by the value that picks each. */
-export function variantsOf(union: Node<UnionForm>): [key: string, variant: Node<BeanForm>][] {
-  return [...union.form.variants].map(([key, variant]) => [key, union.inner(variant)]);
+  private scalar(type: Scalar, { mandatory }: ParamOptions): JsonSchema {
+    const schema = type.jsonSchema(this.io);
+    return mandatory && type.unset !== undefined ? { ...schema, not: { const: type.unset } } : schema;
+  }
 }

@@ -1,8 +1,8 @@
 import { Branch, type Shape } from "./branch.ts";
-import type { Hop, Route } from "./routes.ts";
+import type { RouteStep, Route } from "./routes.ts";
 
-/** The branch under a hop, which is made if need be, and keeps a value that was there. */
-function forked(branch: Branch, { slot, step, shape }: Hop): Branch {
+/** The branch under a step, which is made if need be, and keeps a value that was there. */
+function forked(branch: Branch, { slot, step, shape }: RouteStep): Branch {
   const there = branch.get(slot, step);
   if (there instanceof Branch) return there;
   const inner = new Branch(shape, there === undefined ? undefined : [there]);
@@ -11,7 +11,7 @@ function forked(branch: Branch, { slot, step, shape }: Hop): Branch {
 }
 
 /** Takes the values of one input where their routes lead. */
-export class Courier {
+export class BranchBuilder {
   declare readonly root: Branch;
   /** Where the last value went. The next cell of a row goes there too. */
   declare private holder: string;
@@ -22,19 +22,19 @@ export class Courier {
     this.holder = "";
   }
 
-  deliver({ hop, holder, appends }: Route, value: unknown): void {
-    if (hop === undefined) return;
+  deliver({ last, holder, appends }: Route, value: unknown): void {
+    if (last === undefined) return;
     if (holder !== this.holder) {
       this.holder = holder;
-      this.branch = this.branchAt(hop.previous);
+      this.branch = this.branchAt(last.previous);
     }
     const { branch } = this;
     const sent = appends && !Array.isArray(value) ? [value] : value;
-    if (branch.get(hop.slot, hop.step) === undefined) branch.set(hop.slot, hop.step, sent);
-    else (forked(branch, hop).whole ??= []).push(sent);
+    if (branch.get(last.slot, last.step) === undefined) branch.set(last.slot, last.step, sent);
+    else (forked(branch, last).whole ??= []).push(sent);
   }
 
-  private branchAt(hop: Hop | undefined): Branch {
-    return hop === undefined ? this.root : forked(this.branchAt(hop.previous), hop);
+  private branchAt(last: RouteStep | undefined): Branch {
+    return last === undefined ? this.root : forked(this.branchAt(last.previous), last);
   }
 }

@@ -40,6 +40,11 @@ export class Branch {
     this.named = undefined;
   }
 
+  /** So that `isRecord` does not take it for the client's object. */
+  get [Symbol.toStringTag](): string {
+    return "Branch";
+  }
+
   get(slot: number, step: string): unknown {
     return slot >= 0 && slot < this.slots.length ? this.slots[slot] : this.named && this.byName(step);
   }

@@ -1,10 +1,10 @@
+import { isRecord, type Named } from "../model/values.ts";
+import { BranchBuilder } from "./branch-builder.ts";
 import type { Branch } from "./branch.ts";
-import { Courier } from "./branch-builder.ts";
 import { PastLimit, type Limits } from "./limits.ts";
 import { percentDecode } from "./percent.ts";
 import { LONGEST_REMEMBERED_KEY, Routes, type Layout, type Reader, type Route } from "./routes.ts";
 import { scanForm } from "./scan-form.ts";
-import { isRecord, type Named } from "./sent.ts";
 import { isUrlencoded } from "./urlencoded.ts";
 
 /** How many direct keys a reader remembers, less one. It is a mask for their positions. */
@@ -45,7 +45,7 @@ export class FlatReader {
 
   private scanRecord(input: Named, limits: Limits): Branch {
     const routes = Routes.of(this.decoded);
-    const courier = new Courier(this.decoded.shape);
+    const builder = new BranchBuilder(this.decoded.shape);
     let route = routes.start;
     let isDirect = true;
     let keys = 0;
@@ -55,11 +55,11 @@ export class FlatReader {
       if (++keys > limits.keys) throw new PastLimit("keys", limits.keys);
       route = follow(routes, route, key, limits);
       isDirect &&= route.isDirect;
-      const value = route.hop && input[key];
-      if (value !== undefined) courier.deliver(route, value);
+      const value = route.last && input[key];
+      if (value !== undefined) builder.deliver(route, value);
     }
     this.wasDirect = isDirect;
-    return courier.root;
+    return builder.root;
   }
 }
 
@@ -79,7 +79,7 @@ function follow(routes: Routes, previous: Route, key: string, limits: Limits): R
 
 function scanEntries(input: Iterable<readonly [unknown, unknown]>, reader: Reader, limits: Limits): Branch | undefined {
   const routes = Routes.of(reader);
-  const courier = new Courier(reader.shape);
+  const builder = new BranchBuilder(reader.shape);
   const isHeaders = Object.prototype.toString.call(input) === "[object Headers]";
   let route = routes.start;
   let keys = 0;
@@ -89,8 +89,8 @@ function scanEntries(input: Iterable<readonly [unknown, unknown]>, reader: Reade
     // Header names have no case, so each goes to the param that spells it in any.
     for (const name of (isHeaders && reader.shape.spellings?.(String(key))) || [String(key)]) {
       route = follow(routes, route, name, limits);
-      if (value !== undefined) courier.deliver(route, value);
+      if (value !== undefined) builder.deliver(route, value);
     }
   }
-  return courier.root;
+  return builder.root;
 }

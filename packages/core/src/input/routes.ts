@@ -3,21 +3,21 @@ import { splitKey } from "../model/key-path.ts";
 import { PastLimit } from "./limits.ts";
 
 /** One step of a route, and the steps before it. */
-export interface Hop {
+export interface RouteStep {
   readonly step: string;
   readonly slot: number;
   /** The shape of what lies under the step. */
   readonly shape: Shape;
-  readonly previous: Hop | undefined;
+  readonly previous: RouteStep | undefined;
 }
 
 /** The way from a flat key to its slot, worked out once. */
 export interface Route {
   /** The key as it was sent. */
   readonly key: string;
-  /** The last hop, or `undefined` for a key that is ignored. */
-  readonly hop: Hop | undefined;
-  /** Names the hops before the last. It is the same for the cells of one row. */
+  /** The last step, or `undefined` for a key that is ignored. */
+  readonly last: RouteStep | undefined;
+  /** Names the steps before the last. It is the same for the cells of one row. */
   readonly holder: string;
   readonly depth: number;
   /** The key ends in `[]`. */
@@ -44,7 +44,7 @@ export interface Layout {
 // Clients choose the keys, so all schemas together remember only so many, and start afresh when that is used up.
 const MOST_ROUTES = 20_000;
 export const LONGEST_REMEMBERED_KEY = 200;
-const MOST_REMEMBERED_HOPS = 8;
+const MOST_REMEMBERED_STEPS = 8;
 let remembered = 0;
 let tables = new WeakMap<Reader, Routes>();
 
@@ -58,7 +58,7 @@ export class Routes {
   /** Its `follower` is the key that came first last time. */
   readonly start: Route = {
     key: "",
-    hop: undefined,
+    last: undefined,
     holder: "",
     depth: 0,
     appends: false,
@@ -82,7 +82,7 @@ export class Routes {
     if (route === undefined) {
       if (key.length > LONGEST_REMEMBERED_KEY) return this.trace(key, maxDepth);
       route = this.trace(detached(key), maxDepth);
-      if (route.depth > MOST_REMEMBERED_HOPS) return route;
+      if (route.depth > MOST_REMEMBERED_STEPS) return route;
       this.known.set(route.key, route);
       if (++remembered > MOST_ROUTES) [remembered, tables] = [0, new WeakMap()];
     }
@@ -96,7 +96,7 @@ export class Routes {
     const appends = steps.length > 1 && steps.at(-1) === "";
     if (appends) steps.pop();
 
-    let hop: Hop | undefined;
+    let last: RouteStep | undefined;
     let depth = 0;
     let shape: Shape | undefined = reader.shape;
     for (const step of steps) {
@@ -105,14 +105,14 @@ export class Routes {
       if (depth >= maxDepth) throw new PastLimit("depth", maxDepth);
       const inner: Shape | undefined = shape.inner(step);
       if (inner === undefined && depth === 0 && !reader.keepsUnknown) break;
-      hop = { step, slot: shape.slotOf(step), shape: inner ?? OPEN, previous: hop };
+      last = { step, slot: shape.slotOf(step), shape: inner ?? OPEN, previous: last };
       shape = inner;
       depth++;
     }
     // No step of several holds a "]".
     const holder = depth > 1 ? detached(`${steps.slice(0, depth - 1).join("]")}]`) : "";
     const isDirect = depth === 0 || reader.names?.has(key) === true;
-    return { key, hop, holder, depth, appends, isDirect, follower: undefined, words: undefined };
+    return { key, last, holder, depth, appends, isDirect, follower: undefined, words: undefined };
   }
 }
 

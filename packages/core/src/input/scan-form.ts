@@ -1,6 +1,6 @@
 /** Scans a raw form. It works on bytes, which JavaScript reads several times as fast as characters. */
 import type { Branch } from "./branch.ts";
-import { Courier } from "./branch-builder.ts";
+import { BranchBuilder } from "./branch-builder.ts";
 import { PastLimit, type Limits } from "./limits.ts";
 import { decodeInPlace, PERCENT, PLUS } from "./percent.ts";
 import { Routes, type Reader, type Route } from "./routes.ts";
@@ -16,7 +16,7 @@ const USUAL_SIZE = 16 * 1024;
 const encoder = new TextEncoder();
 
 /** Room for a form's bytes, to be read one or four at a time. */
-class Sheet {
+class FormBytes {
   readonly bytes: Uint8Array;
   readonly words: DataView;
 
@@ -34,8 +34,8 @@ class Sheet {
   }
 }
 
-/** The sheet for forms of the usual size, while no scan is using it. */
-let spare: Sheet | undefined;
+/** The buffer for forms of the usual size, while no scan is using it. */
+let spare: FormBytes | undefined;
 
 /** A key and its "=", four bytes to a word. */
 function wordsOf(key: string): number[] {
@@ -47,18 +47,18 @@ function wordsOf(key: string): number[] {
 }
 
 /** Whether a route's key stands at `start`, with its "=". */
-function standsAt(route: Route, sheet: DataView, start: number): boolean {
+function standsAt(route: Route, buffer: DataView, start: number): boolean {
   const words = (route.words ??= wordsOf(route.key));
   const last = words.length - 1;
-  for (let word = 0; word < last; word++) if (sheet.getInt32(start + word * 4, true) !== words[word]) return false;
+  for (let word = 0; word < last; word++) if (buffer.getInt32(start + word * 4, true) !== words[word]) return false;
   const mask = -1 >>> (24 - 8 * (route.key.length & 3));
-  return (sheet.getInt32(start + last * 4, true) & mask) === words[last];
+  return (buffer.getInt32(start + last * 4, true) & mask) === words[last];
 }
 
-/** A key that was seen before is neither decoded nor split. A position in `text` is the same in the sheet. */
-function scan(text: string, { bytes, words }: Sheet, reader: Reader, limits: Limits): Branch {
+/** A key that was seen before is neither decoded nor split. A position in `text` is the same in the buffer. */
+function scan(text: string, { bytes, words }: FormBytes, reader: Reader, limits: Limits): Branch {
   const routes = Routes.of(reader);
-  const courier = new Courier(reader.shape);
+  const builder = new BranchBuilder(reader.shape);
   let route = routes.start;
   let keys = 0;
 
@@ -83,9 +83,9 @@ function scan(text: string, { bytes, words }: Sheet, reader: Reader, limits: Lim
     for (let byte = bytes[at]; byte !== AMPERSAND; byte = bytes[++at]) {
       if (byte === PERCENT || byte === PLUS) isEncoded = true;
     }
-    if (route.hop) courier.deliver(route, isEncoded ? decodeInPlace(bytes, start, at) : text.slice(start, at));
+    if (route.last) builder.deliver(route, isEncoded ? decodeInPlace(bytes, start, at) : text.slice(start, at));
   }
-  return courier.root;
+  return builder.root;
 }
 
 /** The same form with an escape for each byte that is not ASCII, as a browser would have sent it. */
@@ -96,13 +96,13 @@ function escaped(form: string): string {
 /** Takes each value of a form straight to its slot. */
 export function scanForm(form: string, reader: Reader, limits: Limits): Branch {
   const isUsual = form.length <= USUAL_SIZE;
-  const sheet = isUsual ? (spare ?? new Sheet(USUAL_SIZE)) : new Sheet(form.length);
-  if (!sheet.write(form)) return scanForm(escaped(form), reader, limits);
+  const buffer = isUsual ? (spare ?? new FormBytes(USUAL_SIZE)) : new FormBytes(form.length);
+  if (!buffer.write(form)) return scanForm(escaped(form), reader, limits);
   // The function of a `p.lazy` can run during a scan, and could start another.
   if (isUsual) spare = undefined;
   try {
-    return scan(form, sheet, reader, limits);
+    return scan(form, buffer, reader, limits);
   } finally {
-    if (isUsual) spare = sheet;
+    if (isUsual) spare = buffer;
   }
 }

@@ -2,37 +2,25 @@
  * Questions about what was sent under one name. That is a value as the client gave it (text, a
  * file, an array, an object), or a `Branch` where flat keys or repeats had to be put together.
  */
-import { isPlain } from "@parambind/expressions/internal";
 import type { Failure } from "../model/failure.ts";
+import { indexOf } from "../model/key-path.ts";
+import { isBlank, isBlankText, isRecord, ownOf } from "../model/values.ts";
 import { isBlob, isEmptyInput } from "./blob.ts";
 import { Branch, OPEN } from "./branch.ts";
-import { indexOf } from "../model/key-path.ts";
-
-/** An object that holds named values. */
-export type Named = Record<string, unknown>;
 
 /** Stands in for a value that could not be read. The param that it is sent to reports the failure. */
 export class Refused {
   constructor(readonly failure: Failure) {}
+
+  /** So that `isRecord` does not take it for the client's object. */
+  get [Symbol.toStringTag](): string {
+    return "Refused";
+  }
 }
 
 /** An input value that makes its param report `failure`, such as an upload that was too big to store. */
 export function refused(failure: Failure): unknown {
   return new Refused(failure);
-}
-
-/** Whether text that is not empty starts with a character from "!" to "~". */
-export function startsVisibly(text: string): boolean {
-  return (text.charCodeAt(0) - 33) >>> 0 < 94;
-}
-
-/** Whether text is empty or all whitespace. */
-export function isBlankText(text: string): boolean {
-  return text.length === 0 || (!startsVisibly(text) && text.trim() === "");
-}
-
-export function isBlank(sent: unknown): sent is string {
-  return typeof sent === "string" && isBlankText(sent);
 }
 
 /** Whether it is text that is not blank, a number or a boolean: what nearly every param is sent. */
@@ -47,15 +35,6 @@ export function isEmptyFile(sent: unknown): boolean {
   return isEmpty && isBlob(sent) && isEmptyInput(sent);
 }
 
-export { isPlain };
-
-/** Whether a value holds named values: a plain object or a class's instance, but no array, date or file. */
-export function isRecord(value: unknown): value is Named {
-  // The tag comes first, since it is quicker to get than the prototype.
-  if (Object.prototype.toString.call(value) !== "[object Object]") return isPlain(value);
-  return !(value instanceof Branch || value instanceof Refused);
-}
-
 /** Whether a bean or a map can read it. Beside other keys, a blank under the name itself does no harm. */
 export function isGroup(sent: unknown): boolean {
   if (!(sent instanceof Branch)) return isRecord(sent);
@@ -65,12 +44,6 @@ export function isGroup(sent: unknown): boolean {
 /** Several things sent under one name, as one. */
 export function merged(values: unknown[]): unknown {
   return values.length > 1 ? new Branch(OPEN, values) : values[0];
-}
-
-/** An object's own property. `Object.hasOwn` would cost a further call. */
-export function ownOf(sent: object, name: string): unknown {
-  // The cast is safe for any object: only its own properties are read.
-  return Object.prototype.hasOwnProperty.call(sent, name) ? (sent as Named)[name] : undefined;
 }
 
 /** What was sent one step further down, in any spelling. */
@@ -89,7 +62,7 @@ export function descend(sent: unknown, steps: readonly string[]): unknown {
 }
 
 /** Everything that was sent under one name, taken apart. */
-export interface Parts {
+export interface Pieces {
   /** What was sent under each step. */
   readonly steps: Map<string, unknown[]>;
   /** Values that have no step: repeats of the name, and the plain items of an array. */
@@ -97,7 +70,7 @@ export interface Parts {
 }
 
 /** Takes apart what was sent. Each spelling is visited once, so the cost is that of the input. */
-export function partsOf(sent: unknown, parts: Parts = { steps: new Map(), loose: [] }): Parts {
+export function partsOf(sent: unknown, parts: Pieces = { steps: new Map(), loose: [] }): Pieces {
   const add = (step: string, value: unknown): void => {
     if (value === undefined) return;
     const known = parts.steps.get(step);

@@ -1,22 +1,9 @@
 import { brand } from "../model/brand.ts";
+import type { Failure } from "../model/failure.ts";
 import { fieldName, indexOf, shortened, stepsOf, type Step } from "../model/key-path.ts";
 import type { Source } from "../model/param-options.ts";
-import type { Failure, MessageParams } from "../model/failure.ts";
+import type { FieldError } from "../model/result.ts";
 import { messageOf, type Language, type Wording } from "./wording.ts";
-
-/** One thing that is wrong with the input. */
-export interface FieldError {
-  /** The client's name for it, such as `items[2].qty`; `""` for the input as a whole. */
-  readonly field: string;
-  /** The same as steps, such as `["items", 2, "qty"]`. */
-  readonly path: readonly (string | number)[];
-  readonly code: string;
-  readonly message: string;
-  /** The rule's figures, never the value that was sent. */
-  readonly params: MessageParams;
-  /** The part of the request that the param was read from, where the input was `sources(…)`. */
-  readonly source?: Source;
-}
 
 /** An error keeps its status out of sight, so that its JSON is the documented shape. */
 const STATUS = brand("status");

@@ -1,7 +1,8 @@
 import { brand, shareAcrossCopies } from "../model/brand.ts";
-import { SchemaError } from "../model/schema-error.ts";
 import { failure, type Failure, type MessageParams } from "../model/failure.ts";
-import { fieldError, ownStatus, pathOfField, statusOf, type FieldError } from "./field-error.ts";
+import type { FieldError } from "../model/result.ts";
+import { SchemaError } from "../model/schema-error.ts";
+import { fieldError, ownStatus, pathOfField, statusOf } from "./field-error.ts";
 import { ENGLISH, type Language } from "./wording.ts";
 
 /** One error of a `ValidationException`. */

@@ -1,4 +1,5 @@
-import type { Attributes, BeanForm, Member, Read } from "./definition.ts";
+import type { Read } from "./condition.ts";
+import type { Attributes, BeanType, Member } from "./definition.ts";
 import { SchemaError } from "./schema-error.ts";
 
 const FORBIDDEN = new Set(["__proto__", "constructor", "prototype"]);
@@ -41,7 +42,7 @@ export function attributesOf(members: readonly Member[]): Attributes {
 }
 
 /** Whether the member at a position goes into its bean's value, as a transient one does not. */
-export function isInValue({ members }: BeanForm, member: number): boolean {
+export function isInValue({ members }: BeanType, member: number): boolean {
   return !members[member]?.definition.options.transient;
 }
 

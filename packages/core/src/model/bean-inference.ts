@@ -1,6 +1,6 @@
 /** What a bean is to the compiler. Beside the letters of every param: I inline, E the entity of `type` or `factory`. */
 import type { Functions } from "@parambind/expressions/internal";
-import type { FactoryForm } from "./definition.ts";
+import type { FactoryType } from "./definition.ts";
 import type { As, Given, IsSet, IsTrue, OptionsOf, Schema, Typed, TypingOf, Unset } from "./inference.ts";
 
 /** A bean's params, by the names that the client sends. */
@@ -8,7 +8,7 @@ export type Params = Readonly<Record<string, Schema>>;
 
 /** Loads the object that a bean populates. Made by `factory` or `inject`. */
 export interface Factory<Entity> {
-  readonly "~factory": FactoryForm;
+  readonly "~factory": FactoryType;
   /** Only the compiler sees this. */
   readonly "~entity"?: Entity;
 }
@@ -53,15 +53,15 @@ export interface Entry {
   readonly present: boolean;
 }
 
-export type Step<Text> = Text extends "" ? [] : [Text];
+export type OneStep<Text> = Text extends "" ? [] : [Text];
 
 export type DottedSteps<Text> = Text extends `${infer Head}.${infer Rest}`
-  ? [...Step<Head>, ...DottedSteps<Rest>]
-  : Step<Text>;
+  ? [...OneStep<Head>, ...DottedSteps<Rest>]
+  : OneStep<Text>;
 
 /** Inside brackets a dot is a character. */
 export type Steps<Name> = Name extends `${infer Head}[${infer Key}]${infer Rest}`
-  ? [...DottedSteps<Head>, ...Step<Key>, ...Steps<Rest>]
+  ? [...DottedSteps<Head>, ...OneStep<Key>, ...Steps<Rest>]
   : DottedSteps<Name>;
 
 export type Entries<Of extends Params, Side extends "value" | "patch", Transient> = {

@@ -1,31 +1,42 @@
-/** A schema as immutable data: all that the engine, the OpenAPI writer and the form writer read. */
-import type { Expression } from "@parambind/expressions/internal";
-import type { Step } from "./key-path.ts";
-import type { Named } from "../input/sent.ts";
+/** A schema as immutable data: what the user wrote, and what its type has made of that. */
+import type { BeanRule, Condition } from "./condition.ts";
 import type { Failure } from "./failure.ts";
+import type { Hints } from "./hints.ts";
+import type { Inspect } from "./inspection.ts";
 import type { Context, ParamOptions } from "./param-options.ts";
 import type { Scalar } from "./scalar.ts";
 import { SchemaError } from "./schema-error.ts";
+import type { Named } from "./values.ts";
 
-/** One param: the options that every param has, and the form of its value. */
-export interface Definition<OfForm extends Form = Form> {
+/** One param. */
+export interface Definition<Of extends Type = Type> {
+  /** The name of its type: `"int"` for `p.int`, and `"bean"` for a bean. */
+  readonly name: string;
+  /** What its builder was given before the options, by name and in order: `{ item }` for `p.list(item)`. */
+  readonly args: Readonly<Named>;
+  /** Its options as they were given, those of its own type too. */
   readonly options: ParamOptions;
-  readonly form: OfForm;
+  readonly type: Of;
+  readonly hints?: Hints;
 }
 
-/** The ways in which a value can be built. Every type that holds a single value is a `Scalar`. */
-export type Form = Scalar | BeanForm | ListForm | MapForm | UnionForm | FirstOfForm | JsonForm | LazyForm | AnyForm;
+/** The three structures that the engine knows. Every built-in or custom type is one of them. */
+export type Type = Scalar | BeanType | Container;
 
-export interface BeanForm {
+/** An object whose attributes are bound from named params. */
+export interface BeanType {
   readonly kind: "bean";
   readonly members: readonly Member[];
   readonly attributes: Attributes;
-  readonly checks: readonly Check[];
+  readonly expressions: readonly BeanRule[];
   readonly inline: boolean;
   readonly unknown: "reject" | "ignore" | undefined;
-  readonly type: (new () => object) | undefined;
-  readonly factory: FactoryForm | undefined;
-  readonly inspect: Inspector | undefined;
+  /** Its option `type`: the class to make and populate. */
+  readonly class: (new () => object) | undefined;
+  readonly factory: FactoryType | undefined;
+  readonly inspector: Inspector | undefined;
+  /** Reported for what is no group of fields. */
+  readonly malformed: Failure;
 }
 
 /** A param in a bean. */
@@ -36,142 +47,76 @@ export interface Member {
   /** Where its value goes. */
   readonly attribute: readonly string[];
   readonly definition: Definition;
-  /** Its `mandatoryIf`. */
-  readonly condition?: Condition;
+  readonly mandatoryIf?: Condition;
 }
 
 /** A bean's attributes by name: each is a member's position, or an object on the way to several. */
 export type Attributes = ReadonlyMap<string, number | Attributes>;
 
-/** An attribute that an expression reads. */
-export interface Read {
-  /** The member that fills it. */
-  readonly member: number;
-  /** The steps into that member's value. */
-  readonly rest: readonly string[];
-}
-
-/** A Jexl text, checked against its bean. */
-export interface Condition {
-  /** Called when the schema is first used, since only then can it be checked against what a `p.lazy` stands for. */
-  expression(): Expression;
-  /** The paths under `bean` that it reads. */
-  readonly paths: readonly (readonly string[])[];
-  /** The members behind those paths. */
-  readonly reads: readonly Read[];
-}
-
-/** One of a bean's `expressions`. */
-export interface Check {
-  readonly value: Condition;
-  readonly when: Condition | undefined;
-  /** The param that reports it, or `undefined` for the bean. */
-  readonly field: string | undefined;
-  readonly failure: Failure;
-}
-
-export interface FactoryForm {
+/** A bean's `factory`. */
+export interface FactoryType {
   /** The factory's own params, as a bean that is read at the same level. */
-  readonly params: Definition<BeanForm>;
-  load(values: Named, context: Context, container: Container | undefined): unknown;
+  readonly params: Definition<BeanType>;
+  load(values: Named, context: Context, container: Injector | undefined): unknown;
 }
 
-/** Gives the object that `inject(name)` asks for. */
-export type Container = (name: string, context: Context) => unknown;
-
-/** What an inspector knows of a bean whose params have been bound. Members go by their positions. */
-export interface Inspection {
-  /** What was sent for the bean: an object as the client gave it, or else something that only the engine can read. */
-  readonly sent: unknown;
-  /** Each member's value, `undefined` if it is absent. `prepare` may replace any but one that has failed. */
-  readonly values: unknown[];
-  /** Whether the values go into a factory's object. */
-  readonly isUpdate: boolean;
-  /** Whether the call's `partial` applies to the bean. */
-  readonly isPartial: boolean;
-  readonly rejectsUnknown: boolean;
-  hasFailed(member: number): boolean;
-  /** Whether a member failed outright, so that the bean has nothing of it to check. */
-  isRefused(member: number): boolean;
-  /** Ends the call if an object or a list this many steps below the bean nests too deeply. */
-  checkDepth(steps: number): void;
-  /** Takes from a new instance the initial value of one of its attributes. */
-  erase(attribute: string): void;
-}
-
-/** Something that an inspector found. */
-export interface Objection {
-  /** The member that fails with it. Without one, it is listed after the objection before it. */
-  readonly member?: number;
-  /** From the bean to what is wrong. */
-  readonly path: readonly Step[];
-  readonly failure: Failure;
-}
-
-/** The steps of an inspection. They run before the bean's expressions, and even when members have failed. */
-export interface Inspect {
-  /** Changes values before the object is made of them. */
-  prepare(inspection: Inspection): void;
-  /** Writes the values to a new instance, where the inspector has a faster way than the engine's. */
-  fill?(instance: object, values: readonly unknown[]): object;
-  /** Checks the object, in which what failed to bind is there as far as it got. */
-  check(bean: Named, inspection: Inspection): Objection[] | Promise<Objection[]> | undefined;
-}
+/** The call option `container`: it gives the object that `inject(name)` asks for. */
+export type Injector = (name: string, context: Context) => unknown;
 
 /**
- * Works on a bean as a whole. It is told the members, since `extend`, `pick` and `omit` move them,
- * and whether it may generate code.
+ * Checks a bean as a whole, as a class's decorators do. It is told the members, since `extend`, `pick` and `omit`
+ * move them, and whether it may generate code.
  */
 export type Inspector = (members: readonly Member[], generates: boolean) => Inspect;
 
-/** What lists and maps share. */
-export interface Sized {
+/** A param that a container holds. */
+export interface Child {
+  /** Where it is sent: under any index, under any key, under one index, or in the container's own place. */
+  readonly at: "index" | "key" | number | "same";
+  readonly definition: Definition;
+}
+
+/**
+ * A type that holds other params, as far as code outside its own folder needs to know it. The optional members are
+ * what sets one apart from another: ask for those, and never for a type's name.
+ */
+export interface Container {
+  readonly kind: "container";
+  children(): readonly Child[];
+  /** Reported for what it cannot read. */
+  readonly malformed: Failure;
+  /** Set where it only stands for another schema, which is looked up on first use. Always the same object. */
+  target?(): Definition;
+  /** Set where its one child may be sent as text in some format. */
+  readonly encoded?: { readonly mediaType: string; readonly definition: Definition };
+  /** Set where a param picks one of several beans. */
+  readonly variants?: Variants;
+  /** It takes whatever is sent, under any name and at any depth. */
+  readonly isOpen?: boolean;
+  /** How many items or entries it takes. */
+  readonly size?: Size;
+  /** One text may hold several items, with this between them. */
+  readonly separator?: string | undefined;
+  /** What it reads when nothing is sent, as a form sends nothing for an empty `<select multiple>`. */
+  readonly unset?: unknown;
+  /** What it reads when a blank is sent. */
+  readonly ofBlank?: unknown;
+}
+
+/** The bounds on the size of a list or a map. */
+export interface Size {
   readonly minItems: number;
   readonly maxItems: number | undefined;
   readonly tooFew: Failure;
   readonly tooMany: Failure;
 }
 
-export interface ListForm extends Sized {
-  readonly kind: "list";
-  readonly item: Definition;
-  readonly separator: string | undefined;
-  readonly multiSelect: boolean;
-  readonly unique: boolean;
-}
-
-export interface MapForm extends Sized {
-  readonly kind: "map";
-  readonly key: Definition | undefined;
-  readonly value: Definition;
-}
-
-export interface UnionForm {
-  readonly kind: "union";
-  /** A bean that holds only the param which picks the variant. */
-  readonly picker: Definition<BeanForm>;
-  /** Each variant holds that param too. */
-  readonly variants: ReadonlyMap<string, Definition<BeanForm>>;
-}
-
-export interface FirstOfForm {
-  readonly kind: "firstOf";
-  readonly alternatives: readonly Definition[];
-}
-
-export interface JsonForm {
-  readonly kind: "json";
-  readonly inner: Definition;
-}
-
-export interface LazyForm {
-  readonly kind: "lazy";
-  /** The schema that it stands for, with the lazy param's own options laid over its. Always the same object. */
-  target(): Definition;
-}
-
-export interface AnyForm {
-  readonly kind: "any";
+/** Beans of which a param picks one. */
+export interface Variants {
+  /** A bean that holds only that param. */
+  readonly picker: Definition<BeanType>;
+  /** Each of these holds that param too. */
+  readonly byName: ReadonlyMap<string, Definition<BeanType>>;
 }
 
 /** The definition of a schema from either copy of the package. `what` names it in the error if it is none. */
@@ -186,50 +131,38 @@ export function definitionOf(schema: unknown, what = "The schema"): Definition {
   throw new SchemaError(`${what} is not a param. ${fix}`);
 }
 
+/** A type's container, or `undefined` for a scalar or a bean: `containerOf(definition)?.separator`. */
+export function containerOf({ type }: Pick<Definition, "type">): Container | undefined {
+  return type.kind === "container" ? type : undefined;
+}
+
 /** A definition with any `p.lazy` around it taken off. */
 export function resolved(definition: Definition): Definition {
-  return definition.form.kind === "lazy" ? resolved(definition.form.target()) : definition;
+  const target = containerOf(definition)?.target?.();
+  return target ? resolved(target) : definition;
 }
 
 /** The definition that gives a param's value: that inside any `p.lazy`, and any `p.json` with no transform. */
 export function unwrapped(given: Definition): Definition {
   const definition = resolved(given);
-  const { form, options } = definition;
-  return form.kind === "json" && !options.transform ? unwrapped(form.inner) : definition;
+  const encoded = containerOf(definition)?.encoded;
+  return encoded && !definition.options.transform ? unwrapped(encoded.definition) : definition;
 }
 
-export function isBean(definition: Definition): definition is Definition<BeanForm> {
-  return definition.form.kind === "bean";
+export function isBean(definition: Definition): definition is Definition<BeanType> {
+  return definition.type.kind === "bean";
+}
+
+export function isInline(definition: Definition): definition is Definition<BeanType> {
+  return isBean(definition) && definition.type.inline;
 }
 
 /** Whether it is a bean or a union of beans, whose params each find their own part of what was sent. */
-export function hasParams({ form }: Pick<Definition, "form">): boolean {
-  return form.kind === "bean" || form.kind === "union";
+export function hasParams(param: Pick<Definition, "type">): boolean {
+  return param.type.kind === "bean" || containerOf(param)?.variants !== undefined;
 }
 
-export function isInline(definition: Definition): definition is Definition<BeanForm> {
-  return isBean(definition) && definition.form.inline;
-}
-
-/** A member that is read at some bean's level, with the beans that hold it there, outermost first. */
-export interface LevelMember extends Member {
-  readonly holders: readonly Definition<BeanForm>[];
-}
-
-/** Every param that is read at a bean's level: its factory's, its own, and those of its inline beans. */
-export function levelOf(bean: Definition<BeanForm>): LevelMember[] {
-  const { factory, members } = bean.form;
-  return [
-    ...(factory ? levelOf(factory.params) : []),
-    ...members.flatMap((member) =>
-      isInline(member.definition) ? levelOf(member.definition) : { ...member, holders: [] },
-    ),
-  ].map((member) => ({ ...member, holders: [bean, ...member.holders] }));
-}
-
-/** Whether a member's own `source`, or else that of the nearest bean that holds it, says where it is read. */
-export function sourceOf({ definition, holders }: LevelMember): ParamOptions["source"] {
-  const inherited = holders.findLast((holder) => holder.options.source)?.options.source;
-  // A bean that is the whole body has its params in it by name.
-  return definition.options.source ?? (inherited === "wholeBody" ? undefined : inherited);
+/** What a checkbox or a multi-select reads when nothing is sent for it, and `undefined` for any other param. */
+export function unsetOf({ type }: Pick<Definition, "type">): unknown {
+  return type.kind === "bean" ? undefined : type.unset;
 }

@@ -4,9 +4,9 @@
  * gets a "Did you mean". The letters are the same in every builder:
  * M mandatory, N nullable, A attributeName, X transient, D default, T the transform's result.
  */
-import type { Standard } from "../api/standard.ts";
 import type { Definition } from "./definition.ts";
 import type { Context, PlainOptions, Validator } from "./param-options.ts";
+import type { Standard } from "./standard.ts";
 
 /** Marks an option that was not given. */
 export interface Unset {

@@ -14,6 +14,11 @@ import {
 /** A part of a request. */
 export type Source = "path" | "query" | "header" | "cookie" | "body";
 
+/** Whether a param with this `source` is read only from what a client fills in: the query or the body. */
+export function isContent(source: PlainOptions["source"]): boolean {
+  return [source].flat().every((one) => one === undefined || one === "query" || one === "body" || one === "wholeBody");
+}
+
 /** Server-side values for expressions, validators and factories. Augment this interface to type your own. */
 export interface Locals {
   // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the application's own values, whose types we cannot know

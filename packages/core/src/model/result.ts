@@ -1,4 +1,19 @@
-import type { FieldError } from "../messages/field-error.ts";
+import type { MessageParams } from "./failure.ts";
+import type { Source } from "./param-options.ts";
+
+/** One thing that is wrong with the input. */
+export interface FieldError {
+  /** The client's name for it, such as `items[2].qty`; `""` for the input as a whole. */
+  readonly field: string;
+  /** The same as steps, such as `["items", 2, "qty"]`. */
+  readonly path: readonly (string | number)[];
+  readonly code: string;
+  readonly message: string;
+  /** The rule's figures, never the value that was sent. */
+  readonly params: MessageParams;
+  /** The part of the request that the param was read from, where the input was `sources(…)`. */
+  readonly source?: Source;
+}
 
 /** The result of valid input. */
 export interface Valid<Value> {

@@ -1,12 +1,12 @@
 import type { Clock, Literal } from "@parambind/expressions/internal";
 import type { Failure } from "./failure.ts";
-import type { Builder } from "./inference.ts";
-import type { OptionChecks } from "./options.ts";
-import { defineParam, type ParamType } from "./param.ts";
 import type { Validator } from "./param-options.ts";
 
 /** A JSON Schema (2020-12), as plain data. */
 export type JsonSchema = Record<string, unknown>;
+
+/** Attributes of an HTML `<input>`, by their HTML names. */
+export type HtmlAttributes = Record<string, string | number | boolean>;
 
 /** One check on a converted value, with its figure. */
 export interface Rule<Value = unknown, Bound = unknown> {
@@ -58,28 +58,5 @@ export interface Scalar<Value = unknown> {
   /** Describes what a client sends ("input"), or the JSON form of the value ("output"). "json" describes `convertJson`. */
   jsonSchema(io: "input" | "output", read?: "json"): JsonSchema;
   /** Attributes of an HTML `<input>` that accepts all that this type does: `type`, `min`, `maxlength`, … */
-  inputAttributes(): Record<string, string | number | boolean>;
-}
-
-/** A type that holds a single value. */
-export interface ScalarType<Value, Options> {
-  /** As in `p.int`, and `params.type` of `invalid.format`. */
-  readonly name: string;
-  /** The options that it takes beside those of every param. */
-  readonly options: OptionChecks<Options>;
-  /** Options of every param that this type refuses. */
-  readonly without?: readonly "default"[];
-  /** Runs where the param is defined, on checked options, and throws `SchemaError` if they conflict. */
-  define(options: Options, owner: string): Omit<Scalar<Value>, "kind">;
-}
-
-/** The builder of a scalar type's params, as found on `p`. */
-export function scalar<Value, Options, AlwaysSet extends boolean = false>(
-  type: ScalarType<Value, Options>,
-): Builder<Value, Options, AlwaysSet> {
-  const paramType: ParamType<Options> = {
-    ...type,
-    form: (options, owner) => ({ kind: "scalar", ...type.define(options, owner) }),
-  };
-  return (options) => defineParam(paramType, options ?? {});
+  inputAttributes(): HtmlAttributes;
 }

@@ -1,9 +1,8 @@
 import { isDate } from "@parambind/expressions/internal";
 import { DEFAULT_LIMITS, limitsOf, type Limits } from "../input/limits.ts";
-import { isRecord } from "../input/sent.ts";
 import { listOfCatalogues, type Catalogues } from "../messages/catalogues.ts";
 import type { Language, Translate } from "../messages/wording.ts";
-import type { Container } from "../model/definition.ts";
+import type { Injector } from "../model/definition.ts";
 import {
   aBoolean,
   aFunction,
@@ -15,6 +14,7 @@ import {
   type OptionChecks,
 } from "../model/options.ts";
 import type { Locals } from "../model/param-options.ts";
+import { isRecord } from "../model/values.ts";
 
 /** The options of a call. */
 export interface Options {
@@ -28,7 +28,7 @@ export interface Options {
   /** Server-side values for expressions, validators and factories. */
   readonly locals?: Locals;
   /** Gives the objects that `inject(name)` asks for. */
-  readonly container?: Container;
+  readonly container?: Injector;
   /** An update: whatever is absent is left out, mandatory or not. */
   readonly partial?: boolean;
   /** Each param reports every rule that it breaks, not only the first. */
@@ -91,7 +91,7 @@ export function mergeOptions<Merged extends Pick<Options, "limits" | "catalogues
 export interface Settings extends Language {
   readonly limits: Limits;
   readonly locals: Locals;
-  readonly container: Container | undefined;
+  readonly container: Injector | undefined;
   readonly partial: boolean;
   readonly allErrors: boolean;
   readonly now: Options["now"];

@@ -1,4 +1,4 @@
-import type { FieldError } from "../messages/field-error.ts";
+import type { FieldError } from "../model/result.ts";
 import type { Place } from "./place.ts";
 
 /** A position in the schema's order: the `order`th thing at a place. */
@@ -24,7 +24,7 @@ function liesBefore(at: Place, order: number, other: Rank): boolean {
 }
 
 /** The first errors of a call, in the schema's order, whenever each was found. */
-export class Findings {
+export class ErrorList {
   declare readonly errors: FieldError[];
   /** The rank of the last error. Nearly every error comes after it. */
   declare private last: Rank | undefined;
@@ -48,7 +48,7 @@ export class Findings {
     this.last = { at, order, previous: this.last };
   }
 
-  absorb(other: Findings): void {
+  absorb(other: ErrorList): void {
     const ranks: Rank[] = [];
     for (let rank = other.last; rank; rank = rank.previous) ranks.push(rank);
     for (const error of other.errors) {

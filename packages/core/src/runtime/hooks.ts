@@ -1,6 +1,6 @@
 /** A param's validators and transform, which run once its value has passed the built-in rules. */
 import { failure } from "../model/failure.ts";
-import { Caller } from "./user-code.ts";
+import { UserCode } from "./user-code.ts";
 import type { Node } from "./node.ts";
 import { after, FAILED, isFailed } from "./outcome.ts";
 import type { Place } from "./place.ts";
@@ -9,45 +9,41 @@ import type { Run } from "./run.ts";
 const INVALID_VALUE = failure("invalid.value");
 
 /** Runs a param's validators in turn. The outcome is `FAILED`, or else of no interest. */
-export function runValidators(node: Node, checked: unknown, caller: Caller, run: Run): unknown {
+export function runValidators(node: Node, checked: unknown, code: UserCode, run: Run): unknown {
   const judge = (verdict: unknown): unknown => {
     if (verdict === true || verdict === undefined) return undefined;
-    return caller.fail(typeof verdict === "string" && verdict !== "" ? failure(verdict) : INVALID_VALUE);
+    return code.fail(typeof verdict === "string" && verdict !== "" ? failure(verdict) : INVALID_VALUE);
   };
   return node.validators.reduce<unknown>(
     (soFar, validator) =>
       after(soFar, (known) => {
         if (isFailed(known) && !run.settings.allErrors) return known;
-        const verdict = caller.attempt("validator", () => validator(checked, caller.context()), judge);
+        const verdict = code.attempt("validator", () => validator(checked, code.context()), judge);
         return after(verdict, (latest) => latest ?? known);
       }),
     undefined,
   );
 }
 
-export function runTransform(node: Node, value: unknown, caller: Caller, run: Run): unknown {
+/** The outcome of a param whose value has passed its validators. */
+export function runTransform(node: Node, value: unknown, code: UserCode, run: Run): unknown {
   const { transform } = node.options;
   if (transform === undefined) return value;
-  const { drafts } = run;
-  // The root's transform comes after every check, so it can have the entities themselves, written.
-  const isLast = node.position.role === "root";
-  const given = (): unknown => {
-    if (isLast) drafts?.commit();
-    return drafts && !isLast ? drafts.withEntityViews(value) : value;
-  };
-  return caller.attempt(
+  const { transaction } = run;
+  const isLast = node.inherited.role === "root";
+  return code.attempt(
     "transform",
-    () => transform(given(), caller.context()),
-    (result) => (drafts ? drafts.withoutViews(result) : result),
+    () => transform(transaction ? transaction.forTransform(value, isLast) : value, code.context()),
+    (result) => (transaction ? transaction.fromTransform(result) : result),
   );
 }
 
 /** The outcome of a param whose value has passed its rules. */
 export function finish(node: Node, value: unknown, at: Place, run: Run): unknown {
   if (!node.hasHooks) return value;
-  const caller = new Caller(node, at, run);
-  const verdict = runValidators(node, run.drafts?.withViews(value) ?? value, caller, run);
-  return after(verdict, (known) => (isFailed(known) ? FAILED : runTransform(node, value, caller, run)));
+  const code = new UserCode(node, at, run);
+  const verdict = runValidators(node, run.withViews(value), code, run);
+  return after(verdict, (known) => (isFailed(known) ? FAILED : runTransform(node, value, code, run)));
 }
 
 /** `finish` for an outcome of another param that was bound in this one's place. */

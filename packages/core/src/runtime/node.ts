@@ -1,11 +1,21 @@
-import type { Failure } from "../model/failure.ts";
-import type { FieldError } from "../messages/field-error.ts";
 import { boundsIn, type Wording } from "../messages/wording.ts";
-import type { BeanForm, Definition, Form, Member } from "../model/definition.ts";
-import type { ParamOptions, Validator } from "../model/param-options.ts";
+import {
+  containerOf,
+  isInline,
+  resolved,
+  type BeanType,
+  type Definition,
+  type Member,
+  type Type,
+} from "../model/definition.ts";
+import type { Failure } from "../model/failure.ts";
+import { levelOf, OF_FACTORY } from "../model/level.ts";
+import { isContent, type ParamOptions, type Validator } from "../model/param-options.ts";
+import type { FieldError } from "../model/result.ts";
+import { visit } from "../model/visit.ts";
 
-/** What a param inherits from where it stands. It is plain data, so that equal positions share a node. */
-export interface Position {
+/** What a param inherits from those around it. It is plain data, so that params which inherit the same share a node. */
+export interface Inherited {
   /** An `"inner"` param is bound in the place of another: a union's variant, a choice of `firstOf`, a JSON field's schema. */
   readonly role: "root" | "member" | "item" | "entry" | "inner";
   /** Its name in the bean at hand; an item has its list's. */
@@ -15,22 +25,24 @@ export interface Position {
   readonly attribute: readonly string[];
   /** Its position in its bean. */
   readonly order: number;
-  /** It is read from the input's top level, where a request has several sources. */
+  /** It is read from the input's top level. */
   readonly top: boolean;
   /** A call's `partial` applies to it. */
   readonly partial: boolean;
-  /** It is written into a factory's object. */
+  /** Its value is written into a stored object, so what is absent or blank must not overwrite that by accident. */
   readonly update: boolean;
   /** It is an item of a `multiSelect`. */
   readonly dropsBlank: boolean;
+  /** Under a `mandatoryIf`: the condition holds, or it has not been asked yet. */
+  readonly mandatory: true | "undecided" | undefined;
   /** Defaults for its own options. */
-  readonly unknown: BeanForm["unknown"];
+  readonly unknown: BeanType["unknown"];
   readonly blank: ParamOptions["blank"];
   readonly source: ParamOptions["source"];
   readonly label: string | undefined;
 }
 
-export const ROOT: Position = {
+const ROOT: Inherited = {
   role: "root",
   name: "",
   steps: [],
@@ -40,26 +52,38 @@ export const ROOT: Position = {
   partial: true,
   update: false,
   dropsBlank: false,
+  mandatory: undefined,
   unknown: undefined,
   blank: undefined,
   source: undefined,
   label: undefined,
 };
 
+/** What a param's rules may report. */
+function failuresOf(definition: Definition): readonly Failure[] {
+  return visit(definition, {
+    scalar: ({ type }) => type.rules.map((rule) => rule.failure),
+    bean: () => [],
+    container: ({ type: { size } }) => (size ? [size.tooFew, size.tooMany] : []),
+  });
+}
+
 const nodes = new WeakMap<Definition, Map<string, Node>>();
 
-/** A param in a position: its definition, with all that it inherits worked out. */
-export class Node<OfForm extends Form = Form> {
+/** A param where it stands in a schema. One definition can stand in many places, and has a node for each. */
+export class Node<Of extends Type = Type> {
   readonly options: ParamOptions;
-  readonly form: OfForm;
+  readonly type: Of;
   readonly steps: readonly string[];
   readonly order: number;
   readonly blank: ParamOptions["blank"];
   readonly source: ParamOptions["source"];
   readonly wording: Wording;
-  /** A call's `partial` applies to it. It never excuses what a request carries outside its content. */
+  /** A call's `partial` applies to it. It never excuses a missing path param, header or cookie. */
   readonly partial: boolean;
   readonly isInline: boolean;
+  /** It is mandatory, or may turn out to be. */
+  readonly mayBeMandatory: boolean;
   /** Those of its type, then its own. */
   readonly validators: readonly Validator<unknown>[];
   /** It has a validator or a transform. */
@@ -67,63 +91,137 @@ export class Node<OfForm extends Form = Form> {
   /** Its English errors at the top level, which are the same in every call. */
   readonly errors = new Map<Failure, FieldError>();
   private target: Node | undefined = undefined;
+  private ownMembers: readonly Node[] | undefined = undefined;
   private level: readonly Node[] | undefined = undefined;
 
   private constructor(
-    readonly definition: Definition<OfForm>,
-    readonly position: Position,
+    readonly definition: Definition<Of>,
+    readonly inherited: Inherited,
   ) {
-    const { options, form } = definition;
-    this.options = options;
-    this.form = form;
-    this.isInline = position.role === "member" && form.kind === "bean" && form.inline;
-    this.steps = this.isInline ? [] : position.steps;
-    this.order = position.order;
-    this.blank = options.blank ?? position.blank;
-    this.source = options.source ?? position.source;
-    const failures =
-      "rules" in form ? form.rules.map((rule) => rule.failure) : "tooFew" in form ? [form.tooFew, form.tooMany] : [];
-    this.wording = { ...options, label: options.label ?? position.label, bounds: boundsIn(failures) };
-    const isContent = ![this.source]
-      .flat()
-      .some((source) => source === "path" || source === "header" || source === "cookie");
-    this.partial = position.partial && isContent;
+    const { options, type } = definition;
+    this.options = inherited.mandatory === true ? { ...options, mandatory: true } : options;
+    this.type = type;
+    this.isInline = inherited.role === "member" && isInline(definition);
+    this.mayBeMandatory = options.mandatory === true || inherited.mandatory !== undefined;
+    this.steps = this.isInline ? [] : inherited.steps;
+    this.order = inherited.order;
+    this.blank = options.blank ?? inherited.blank;
+    this.source = options.source ?? inherited.source;
+    this.wording = { ...options, label: options.label ?? inherited.label, bounds: boundsIn(failuresOf(definition)) };
+    this.partial = inherited.partial && isContent(this.source);
     // A type's validators are only ever given values of that type.
-    const ofType = form.kind === "scalar" ? (form.validators as readonly Validator<unknown>[] | undefined) : undefined;
+    const ofType = type.kind === "scalar" ? (type.validators as readonly Validator<unknown>[] | undefined) : undefined;
     this.validators = [ofType ?? [], options.validator ?? []].flat();
     this.hasHooks = this.validators.length > 0 || options.transform !== undefined;
   }
 
-  static of<OfForm extends Form>(definition: Definition<OfForm>, position: Position): Node<OfForm> {
+  private static of<Of extends Type>(definition: Definition<Of>, inherited: Inherited): Node<Of> {
     const known = nodes.get(definition) ?? new Map<string, Node>();
-    const key = JSON.stringify(position);
-    const node = known.get(key) ?? new Node(definition, position);
+    const key = JSON.stringify(inherited);
+    const node = known.get(key) ?? new Node(definition, inherited);
     nodes.set(definition, known.set(key, node));
     // It is filed under its own definition.
-    return node as Node<OfForm>;
+    return node as Node<Of>;
   }
 
-  is<Kind extends Form["kind"]>(kind: Kind): this is Node<Extract<Form, { kind: Kind }>> {
-    return this.form.kind === kind;
+  /** A schema as a whole, with any `p.lazy` around it taken off. */
+  static root(definition: Definition): Node {
+    return Node.of(definition, ROOT).actual();
+  }
+
+  is<Kind extends Type["kind"]>(kind: Kind): this is Node<Extract<Type, { kind: Kind }>> {
+    return this.type.kind === kind;
   }
 
   /** The node that a `p.lazy` stands for, or this one. */
   actual(): Node {
-    const { form }: Definition = this.definition;
-    return form.kind === "lazy" ? (this.target ??= Node.of(form.target(), this.position).actual()) : this;
+    if (this.target === undefined) {
+      const definition = resolved(this.definition);
+      this.target = definition === this.definition ? this : Node.of(definition, this.inherited);
+    }
+    return this.target;
+  }
+
+  /** The same param, inheriting something else. */
+  inheriting(changes: Partial<Inherited>): Node<Of> {
+    return Node.of(this.definition, { ...this.inherited, ...changes });
   }
 
   /** Whether this bean's value is written into the object that its attribute holds, rather than put in its place. */
-  isMerged(this: Node<BeanForm>): boolean {
-    return this.position.update && !this.form.factory && !this.options.transform;
+  isMerged(this: Node<BeanType>): boolean {
+    return this.inherited.update && !this.type.factory && !this.options.transform;
   }
 
-  /** One of this bean's params. */
-  member(this: Node<BeanForm>, { name, steps, attribute, definition }: Member, order: number): Node {
-    const { position, form, options } = this;
-    const sharesLevel = this.isInline || position.role === "root" || position.role === "inner";
+  /** Whether this bean's values are written into a stored object. */
+  isUpdate(this: Node<BeanType>): boolean {
+    return this.type.factory !== undefined || this.isMerged();
+  }
+
+  /** This bean's own params. */
+  members(this: Node<BeanType>): readonly Node[] {
+    return (this.ownMembers ??= this.type.members.map((member, order) => this.member(member, order)));
+  }
+
+  /** The bean of the params of this bean's factory, which are never part of an update. */
+  factoryParams(this: Node<BeanType>): Node | undefined {
+    const definition = this.type.factory?.params;
+    const node = definition && this.member({ name: "", steps: [], attribute: [], definition }, OF_FACTORY);
+    return node?.inheriting({ partial: false, update: false });
+  }
+
+  /** Every param that is read at this bean's level: its factory's, its own, and those of its inline beans. */
+  params(this: Node<BeanType>): readonly Node[] {
+    const heldAt = (holder: Node | undefined, position: number): Node | undefined => {
+      if (!holder?.is("bean")) return undefined;
+      return position === OF_FACTORY ? holder.factoryParams() : holder.members()[position];
+    };
+    return (this.level ??= levelOf(this.definition).flatMap(({ positions }) => positions.reduce(heldAt, this) ?? []));
+  }
+
+  /** This union's beans by the name that picks each, and none for any other param. */
+  variants(): [name: string, variant: Node<BeanType>][] {
+    return Array.from(containerOf(this)?.variants?.byName ?? [], ([name, variant]) => [name, this.inner(variant)]);
+  }
+
+  /** The beans that may read this param's names: itself, or a union's variants. */
+  beans(): Node<BeanType>[] {
+    const node: Node = this.actual();
+    return node.is("bean") ? [node] : node.variants().map(([, variant]) => variant);
+  }
+
+  /** An item of this list or a value of this map. Either is replaced whole, so nothing in it is an update. */
+  item(definition: Definition, role: "item" | "entry"): Node {
+    const { name, unknown } = this.inherited;
+    return Node.of(definition, { ...ROOT, role, name, top: false, partial: false, unknown, label: this.wording.label });
+  }
+
+  /** A param that is bound in this one's place. */
+  inner<InnerType extends Type>(definition: Definition<InnerType>): Node<InnerType> {
+    const { inherited, options } = this;
+    const isEncoded = containerOf(this)?.encoded !== undefined;
+    // JSON text is only another way to send the value, so an update reaches into it.
+    const isTransparent = isEncoded && !options.transform;
+    // The beans that a root chooses between read the top level as the root would.
+    const top = inherited.top && inherited.role !== "member" && !isEncoded;
+    return Node.of(definition, {
+      ...inherited,
+      role: "inner",
+      top,
+      partial: this.partial && isTransparent,
+      update: inherited.update && isTransparent,
+      dropsBlank: false,
+      mandatory: undefined,
+      blank: this.blank,
+      source: top ? this.source : undefined,
+      label: this.wording.label,
+    });
+  }
+
+  private member(this: Node<BeanType>, { name, steps, attribute, definition }: Member, order: number): Node {
+    const { inherited, type, options } = this;
+    const sharesLevel = this.isInline || inherited.role === "root" || inherited.role === "inner";
     // A transform's result replaces the old value whole, so it needs a whole value to work on.
-    const isWhole = options.transform !== undefined && position.role !== "root" && !form.factory;
+    const isWhole = options.transform !== undefined && inherited.role !== "root" && !type.factory;
     return Node.of(definition, {
       ...ROOT,
       role: "member",
@@ -131,61 +229,13 @@ export class Node<OfForm extends Form = Form> {
       steps,
       attribute,
       order,
-      top: position.top && sharesLevel,
-      partial: position.partial && !isWhole,
-      update: form.factory !== undefined || this.isMerged(),
-      unknown: form.unknown ?? position.unknown,
+      top: inherited.top && sharesLevel,
+      partial: inherited.partial && !isWhole,
+      update: this.isUpdate(),
+      unknown: type.unknown ?? inherited.unknown,
       blank: this.blank,
+      // A bean that is the whole body has its params in it by name.
       source: sharesLevel && this.source !== "wholeBody" ? this.source : undefined,
-    });
-  }
-
-  /** The params of this bean's factory, which are never part of an update. */
-  factoryParams(this: Node<BeanForm>, definition: Definition<BeanForm>): Node<BeanForm> {
-    const { position } = this.member({ name: "", steps: [], attribute: [], definition }, -1);
-    return Node.of(definition, { ...position, partial: false, update: false });
-  }
-
-  /** Every param that is read at this bean's level: its factory's, its own, and those of its inline beans. */
-  params(this: Node<BeanForm>): readonly Node[] {
-    const { factory, members } = this.form;
-    return (this.level ??= [
-      ...(factory ? [this.factoryParams(factory.params)] : []),
-      ...members.map((member, order) => this.member(member, order)),
-    ].flatMap((node) => (node.isInline && node.is("bean") ? node.params() : node)));
-  }
-
-  /** An item of this list or a value of this map. Either is replaced whole, so nothing in it is an update. */
-  item(definition: Definition, role: "item" | "entry", dropsBlank = false): Node {
-    const { name, unknown } = this.position;
-    return Node.of(definition, {
-      ...ROOT,
-      role,
-      name,
-      top: false,
-      partial: false,
-      dropsBlank,
-      unknown,
-      label: this.wording.label,
-    });
-  }
-
-  /** A param that is bound in this one's place. */
-  inner<InnerForm extends Form>(definition: Definition<InnerForm>): Node<InnerForm> {
-    const { position, form, options } = this;
-    const isTransparent = form.kind === "json" && !options.transform;
-    // The beans that a root chooses between read a request as it would.
-    const top = position.top && position.role !== "member" && form.kind !== "json";
-    return Node.of(definition, {
-      ...position,
-      role: "inner",
-      top,
-      partial: this.partial && isTransparent,
-      update: position.update && isTransparent,
-      dropsBlank: false,
-      blank: this.blank,
-      source: top ? this.source : undefined,
-      label: this.wording.label,
     });
   }
 }

@@ -1,6 +1,9 @@
 import { shortened, type Step } from "../model/key-path.ts";
 import type { Node } from "./node.ts";
 
+/** The `original` of a bean whose object cannot be had, since the params that identify it have failed. */
+export const UNAVAILABLE: object = Object.freeze({});
+
 /** Where in the input the engine is. A path is built from it only for an error. */
 export class Place {
   declare readonly parent: Place | undefined;
@@ -12,8 +15,8 @@ export class Place {
   declare readonly order: number;
   /** The length of its path. */
   declare readonly depth: number;
-  /** What the factory of the bean here has loaded. */
-  declare entity: object | undefined;
+  /** The object that the bean here gives the application's code as `context.original`, if it has one of its own. */
+  declare original: object | undefined;
 
   constructor(parent: Place | undefined, node: Node | undefined, step: Step | undefined, order: number, depth: number) {
     this.parent = parent;
@@ -21,7 +24,7 @@ export class Place {
     this.step = step;
     this.order = order;
     this.depth = depth;
-    this.entity = undefined;
+    this.original = undefined;
   }
 
   /** The place inside a bean, a list or a map. */
@@ -32,6 +35,16 @@ export class Place {
   /** The place of one item. */
   item(step: Step, order: number): Place {
     return new Place(this, undefined, step, order, this.depth + 1);
+  }
+
+  /** `context.original` here: that of the nearest bean that has one. */
+  nearestOriginal(): object | undefined {
+    return this.original ?? this.parent?.nearestOriginal();
+  }
+
+  /** Whether `context.original` is unavailable here. The call has then failed, and no code that may read it runs. */
+  lacksOriginal(): boolean {
+    return this.nearestOriginal() === UNAVAILABLE;
   }
 
   /** This place and those around it, innermost first. */

@@ -1,27 +1,54 @@
 import type { Clock } from "@parambind/expressions/internal";
-import type { Settings } from "./call-options.ts";
 import { PastLimit } from "../input/limits.ts";
+import { fieldError } from "../messages/field-error.ts";
 import type { Failure } from "../model/failure.ts";
-import { fieldError, type FieldError } from "../messages/field-error.ts";
-import { Drafts } from "../features/entities/drafts.ts";
-import { Findings } from "./error-list.ts";
-import type { Verdicts } from "../types/first-of/memo.ts";
+import type { Step } from "../model/key-path.ts";
+import type { Source } from "../model/param-options.ts";
+import type { FieldError } from "../model/result.ts";
+import type { Settings } from "./call-options.ts";
+import { ErrorList } from "./error-list.ts";
 import type { Node } from "./node.ts";
 import { FAILED, type Failed } from "./outcome.ts";
 import type { Place } from "./place.ts";
-import type { Request } from "../features/requests/request.ts";
+import { swapped } from "./swapped.ts";
+
+/** Tells where params were read, for input that has several parts. */
+export interface Origin {
+  /** The source of an error at a param, or with no `node` at the bean that is read at the place. */
+  sourceAt(node: Node | undefined, at: Place): Source | undefined;
+  /** The same for the param that `steps` name in the bean at `at`. */
+  sourceOfName(at: Place, steps: readonly Step[]): Source | undefined;
+}
+
+/** Changes to the application's objects, which are held back until the whole call has passed. */
+export interface Transaction {
+  /** Whether an object is one of those to be changed. */
+  holds(value: object): boolean;
+  /** A value as a transform is given it. The root's transform `isLast`: every check has passed by then. */
+  forTransform(value: unknown, isLast: boolean): unknown;
+  /** What a transform gave, as its param's value. */
+  fromTransform(result: unknown): unknown;
+  /** The transaction of a run that takes over this one, which is a trial's. */
+  joinedTo(outer: Transaction | undefined): Transaction;
+  commit(): void;
+  rollBack(): void;
+}
+
+/** What a trial that passed leaves for the run that adopts it. */
+export type Effects = Pick<Run, "warnings" | "views" | "transaction">;
 
 /** The state of one call. It starts empty, and valid input with no custom code adds nothing to it. */
 export class Run implements Clock {
   declare readonly settings: Settings;
   /** Whether the call can wait for a promise. */
   declare readonly isAsync: boolean;
-  /** Counts outcomes that failed or are pending. While it stands still, every outcome is a plain value. */
-  declare snags: number;
-  declare errors: Findings | undefined;
-  declare warnings: Findings | undefined;
-  declare request: Request | undefined;
-  declare drafts: Drafts | undefined;
+
+  declare errors: ErrorList | undefined;
+  declare warnings: ErrorList | undefined;
+  declare origin: Origin | undefined;
+  /** Each nested value that checks must see differently, with its view. */
+  declare views: Map<object, object> | undefined;
+  declare transaction: Transaction | undefined;
   /** It tries something out, such as a choice of `firstOf`. */
   declare isTrial: boolean;
   /** What a call and its trials share. */
@@ -30,11 +57,11 @@ export class Run implements Clock {
   constructor(settings: Settings, isAsync: boolean) {
     this.settings = settings;
     this.isAsync = isAsync;
-    this.snags = 0;
     this.errors = undefined;
     this.warnings = undefined;
-    this.request = undefined;
-    this.drafts = undefined;
+    this.origin = undefined;
+    this.views = undefined;
+    this.transaction = undefined;
     this.isTrial = false;
     this.shared = undefined;
   }
@@ -52,7 +79,6 @@ export class Run implements Clock {
 
   /** Reports a param's own error. */
   fail(node: Node, at: Place, failure: Failure): Failed {
-    this.snags++;
     const errors = (this.errors ??= this.noErrors());
     if (errors.hasRoomFor(at, node.order)) errors.add(at, node.order, this.errorOf(node, at, failure));
     return FAILED;
@@ -60,23 +86,24 @@ export class Run implements Clock {
 
   /** Reports an error as the `order`th thing at a place. It is made only if there is room for it. */
   report(at: Place, order: number, make: () => FieldError): Failed {
-    this.snags++;
     const errors = (this.errors ??= this.noErrors());
     if (errors.hasRoomFor(at, order)) errors.add(at, order, make());
     return FAILED;
   }
 
   warn(at: Place, order: number, make: () => FieldError): void {
-    const warnings = (this.warnings ??= new Findings(this.settings.limits.errors));
+    const warnings = (this.warnings ??= new ErrorList(this.settings.limits.errors));
     if (warnings.hasRoomFor(at, order)) warnings.add(at, order, make());
   }
 
+  /** A param's own error. At the top level and in English it is the same in every call, and is made once. */
   errorOf(node: Node, at: Place, failure: Failure): FieldError {
-    const { settings, request } = this;
-    const isFixed = at.depth === 0 && !request && !settings.translate && settings.catalogues.length === 0;
+    const { settings } = this;
+    const source = this.origin?.sourceAt(node, at);
+    const isFixed = at.depth === 0 && !settings.translate && settings.catalogues.length === 0;
     let error = isFixed ? node.errors.get(failure) : undefined;
-    if (error === undefined) {
-      error = fieldError(at.path(node.steps), failure, node.wording, settings, request?.sourceAt(node, at));
+    if (error === undefined || error.source !== source) {
+      error = fieldError(at.path(node.steps), failure, node.wording, settings, source);
       if (isFixed && node.errors.size < MOST_KEPT_ERRORS) node.errors.set(failure, error);
     }
     return error;
@@ -86,20 +113,32 @@ export class Run implements Clock {
   trial(): Run {
     const trial = new Run(this.settings, this.isAsync);
     trial.isTrial = true;
-    trial.request = this.request;
+    trial.origin = this.origin;
     trial.shared = this.shared ??= {};
     return trial;
   }
 
-  /** Takes over the warnings and drafts of a trial that passed. */
-  adopt({ warnings, drafts }: Pick<Run, "warnings" | "drafts">): void {
-    if (warnings) (this.warnings ??= new Findings(this.settings.limits.errors)).absorb(warnings);
-    if (drafts) (this.drafts ??= new Drafts()).absorb(drafts);
+  /** Takes over what happened in a trial that passed. */
+  adopt({ warnings, views, transaction }: Effects): void {
+    if (warnings) (this.warnings ??= new ErrorList(this.settings.limits.errors)).absorb(warnings);
+    views?.forEach((view, value) => this.show(value, view));
+    if (transaction) this.transaction = transaction.joinedTo(this.transaction);
+  }
+
+  /** Has the checks around a value see `view` in its place. */
+  show(value: object, view: object): void {
+    (this.views ??= new Map()).set(value, view);
+  }
+
+  /** A value as checks see it. */
+  withViews(value: unknown): unknown {
+    const { views } = this;
+    return views ? swapped(value, (object) => views.get(object)) : value;
   }
 
   /** Nobody reads a trial's errors, so it has room for none, and none is made. */
-  private noErrors(): Findings {
-    return new Findings(this.isTrial ? 0 : this.settings.limits.errors);
+  private noErrors(): ErrorList {
+    return new ErrorList(this.isTrial ? 0 : this.settings.limits.errors);
   }
 }
 
@@ -108,7 +147,6 @@ const MOST_KEPT_ERRORS = 16;
 
 interface Shared {
   time?: Date;
-  /** What the root's factory loaded. */
+  /** The root's `context.original`. */
   original?: object;
-  verdicts?: Verdicts;
 }

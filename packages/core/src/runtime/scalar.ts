@@ -3,12 +3,13 @@ import { Branch, TOP_LEVEL } from "../input/branch.ts";
 import { isEmptyFile, isFilled, itemsOf, refused } from "../input/sent.ts";
 import { failure } from "../model/failure.ts";
 import type { Rule, Scalar } from "../model/scalar.ts";
+import type { Binder } from "./binder.ts";
+import { MANDATORY, missing, unlessEmpty } from "./empty.ts";
 import { finish } from "./hooks.ts";
 import type { Node } from "./node.ts";
-import { FAILED, type Binder, type Failed } from "./outcome.ts";
+import { FAILED, type NoValue } from "./outcome.ts";
 import type { Place } from "./place.ts";
 import type { Run } from "./run.ts";
-import { guarded, MANDATORY } from "./empty.ts";
 
 const REPEATED = refused(failure("value.repeated"));
 
@@ -37,24 +38,26 @@ function differs(value: unknown, other: unknown): boolean {
 }
 
 /** A param's rules. That a mandatory checkbox is ticked is one of them. */
-export function rulesOf({ form, options }: Node<Scalar>): readonly Rule[] {
-  if (!options.mandatory || form.unset === undefined) return form.rules;
-  return [{ failure: MANDATORY, bound: form.unset, holds: differs }, ...form.rules];
+export function rulesOf({ type, mayBeMandatory }: Node<Scalar>): readonly Rule[] {
+  if (!mayBeMandatory || type.unset === undefined) return type.rules;
+  return [{ failure: MANDATORY, bound: type.unset, holds: differs }, ...type.rules];
 }
 
 /** Reports a rule that a value broke and, with `allErrors`, each later one that it breaks. */
-export function broke(rule: Rule, node: Node<Scalar>, value: unknown, at: Place, run: Run): Failed {
+export function broke(rule: Rule, node: Node<Scalar>, value: unknown, at: Place, run: Run): NoValue {
+  if (rule.failure === MANDATORY) return missing(node, value, at, run);
   run.fail(node, at, rule.failure);
   if (!run.settings.allErrors) return FAILED;
-  const { rules } = node.form;
+  const { rules } = node.type;
   for (const { holds, bound, failure } of rules.slice(rules.indexOf(rule) + 1)) {
     if (!holds(value, bound, run)) run.fail(node, at, failure);
   }
   return FAILED;
 }
 
+/** The binder of a param that holds a single value. */
 export function scalarBinder(node: Node<Scalar>): Binder {
-  const { convert, diagnose, malformed, lastWins } = node.form;
+  const { convert, diagnose, malformed, lastWins } = node.type;
   const rules = rulesOf(node);
   const bindSent: Binder = (sent, at, run) => {
     const value = convert(sent);
@@ -62,6 +65,6 @@ export function scalarBinder(node: Node<Scalar>): Binder {
     for (const rule of rules) if (!rule.holds(value, rule.bound, run)) return broke(rule, node, value, at, run);
     return node.hasHooks ? finish(node, value, at, run) : value;
   };
-  const bind = guarded(node, { bindSent });
+  const bind = unlessEmpty(node, { bindSent });
   return (sent, at, run) => (isFilled(sent) ? bindSent(sent, at, run) : bind(singleOf(sent, lastWins), at, run));
 }

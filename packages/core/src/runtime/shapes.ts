@@ -1,17 +1,20 @@
 /** Tells the input's readers what a schema expects, so that each flat key goes straight to a slot. */
 import { OPEN, TOP_LEVEL, type Shape } from "../input/branch.ts";
 import { FlatReader } from "../input/flat.ts";
-import { indexOf } from "../model/key-path.ts";
 import {
+  containerOf,
   isBean,
   isInline,
-  levelOf,
   resolved,
-  type BeanForm,
+  type BeanType,
+  type Container,
   type Definition,
-  type Form,
   type Member,
 } from "../model/definition.ts";
+import { indexOf } from "../model/key-path.ts";
+import { levelOf } from "../model/level.ts";
+import { once } from "../model/once.ts";
+import { childrenAt, entryParamsOf, itemParamsOf, visit } from "../model/visit.ts";
 
 type Name = readonly [steps: readonly string[], definition: Definition];
 
@@ -69,64 +72,72 @@ export class Level implements Shape {
   }
 }
 
-const levels = new WeakMap<BeanForm, Level>();
+const levels = new WeakMap<BeanType, Level>();
 
 /** The names that a bean reads: its own, its factory's and its inline beans'. */
-export function levelFor(bean: Definition<BeanForm>): Level {
-  let level = levels.get(bean.form);
+export function levelFor(bean: Definition<BeanType>): Level {
+  let level = levels.get(bean.type);
   if (level === undefined) {
     level = new Level(levelOf(bean).map(({ steps, definition }) => [steps, definition]));
-    levels.set(bean.form, level);
+    levels.set(bean.type, level);
   }
   return level;
 }
 
-const collections = new WeakMap<Form, Shape>();
-
-function shapeOf(given: Definition): Shape {
-  const definition = resolved(given);
-  const { form } = definition;
-  if (isBean(definition)) return levelFor(definition);
-  if (form.kind === "json") return shapeOf(form.inner);
-  if (form.kind !== "list" && form.kind !== "map") return OPEN;
-  const shape = collections.get(form) ?? {
+/** Items have a slot for each index. A map's entries are kept by name. */
+const shapeOfContainer = once((type: Container): Shape => {
+  if (type.encoded) return shapeOf(type.encoded.definition);
+  const items = itemParamsOf({ type });
+  const [child, ...others] = [...items, ...entryParamsOf({ type })];
+  if (child === undefined) return OPEN;
+  return {
     size: 0,
-    slotOf: form.kind === "list" ? indexOf : OPEN.slotOf,
+    slotOf: items.length > 0 ? indexOf : OPEN.slotOf,
     stepOf: String,
-    inner: () => shapeOf(form.kind === "list" ? form.item : form.value),
+    inner(step) {
+      const param = others.length === 0 ? child : childrenAt({ type }, step)[0];
+      return param ? shapeOf(param) : OPEN;
+    },
   };
-  collections.set(form, shape);
-  return shape;
+});
+
+function shapeOf(definition: Definition): Shape {
+  return visit<Shape>(resolved(definition), {
+    scalar: () => OPEN,
+    bean: levelFor,
+    container: ({ type }) => shapeOfContainer(type),
+  });
 }
 
 /** Whether a bean reports undeclared keys. An inline bean shares its level, so its word counts too. */
-export function rejectsUnknown(bean: Definition<BeanForm>, inherited: BeanForm["unknown"]): boolean {
+export function rejectsUnknown(bean: Definition<BeanType>, inherited: BeanType["unknown"]): boolean {
   const holders = levelOf(bean).flatMap((member) => member.holders);
-  return (bean.form.unknown ?? inherited) === "reject" || holders.some(({ form }) => form.unknown === "reject");
+  return (bean.type.unknown ?? inherited) === "reject" || holders.some(({ type }) => type.unknown === "reject");
 }
 
 /** The flat keys of a bean's members, spelled with dots, unless some member has none. */
-export function directNamesOf({ members }: BeanForm): ReadonlySet<string> | undefined {
+export function directNamesOf({ members }: BeanType): ReadonlySet<string> | undefined {
   const hasKey = ({ steps, definition }: Member): boolean =>
     !isInline(definition) && steps.every((step) => /^[^.[\]]+$/.test(step));
   return members.length > 0 && members.every(hasKey) ? new Set(members.map(({ steps }) => steps.join("."))) : undefined;
 }
 
 /** Where no key can lead anywhere, a dot or a bracket is just a character. */
-export function takesKeysLiterally({ form }: Definition): boolean {
-  return form.kind === "any" || (form.kind === "map" && resolved(form.value).form.kind === "scalar");
+export function takesKeysLiterally(definition: Definition): boolean {
+  const holdsScalars = entryParamsOf(definition).some((value) => resolved(value).type.kind === "scalar");
+  return holdsScalars || containerOf(definition)?.isOpen === true;
 }
 
 /** Reads the top-level keys of an input that is sent for `given` as a whole. */
-export function readerFor(given: Definition, inherited?: BeanForm["unknown"]): FlatReader {
+export function readerFor(given: Definition, inherited?: BeanType["unknown"]): FlatReader {
   const definition = resolved(given);
-  const { form } = definition;
-  if (form.kind === "json") return readerFor(form.inner, inherited);
+  const encoded = containerOf(definition)?.encoded;
+  if (encoded) return readerFor(encoded.definition, inherited);
   const shape = shapeOf(definition);
   return new FlatReader({
     shape: shape === OPEN ? TOP_LEVEL : shape,
     keepsUnknown: isBean(definition) && rejectsUnknown(definition, inherited),
-    names: isBean(definition) ? directNamesOf(definition.form) : undefined,
+    names: isBean(definition) ? directNamesOf(definition.type) : undefined,
     literal: takesKeysLiterally(definition),
   });
 }

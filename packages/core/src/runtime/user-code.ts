@@ -1,13 +1,13 @@
 /** Runs the application's code: gives it its context, and places what it throws or warns of. */
 import { abandon, isThenable } from "@parambind/expressions/internal";
-import { stepsOf } from "../model/key-path.ts";
-import { failure, type Failure, type MessageParams } from "../model/failure.ts";
-import { fieldError, pathOfField, type FieldError } from "../messages/field-error.ts";
+import { fieldError, pathOfField } from "../messages/field-error.ts";
 import { raisedIn, ValidationException } from "../messages/validation-exception.ts";
+import { failure, type Failure, type MessageParams } from "../model/failure.ts";
+import { stepsOf } from "../model/key-path.ts";
 import type { Context } from "../model/param-options.ts";
 import { reach } from "../model/reach.ts";
+import type { FieldError } from "../model/result.ts";
 import { SchemaError } from "../model/schema-error.ts";
-import { isUnloaded, originalAt } from "../features/entities/stored.ts";
 import type { Node } from "./node.ts";
 import { boxed, FAILED, Pending, type Failed } from "./outcome.ts";
 import type { Place } from "./place.ts";
@@ -26,11 +26,11 @@ export function errorOnField(field: string, at: Place, problem: Failure, run: Ru
   const steps = param ? found.path : pathOfField(field);
   // The param's one text for all of its own errors would not describe this one.
   const wording = { label: param?.options.label, messages: param?.options.messages };
-  return fieldError(bean.path(steps), problem, wording, run.settings, run.request?.sourceOfName(bean, steps));
+  return fieldError(bean.path(steps), problem, wording, run.settings, run.origin?.sourceOfName(bean, steps));
 }
 
-/** One param, as the application's code on it meets the call. */
-export class Caller {
+/** Runs the validators, the transform or the factory of one param. */
+export class UserCode {
   /**
    * A bean's own code runs `inside` it: names are then those of its params, and errors come as the
    * `order`th thing there.
@@ -46,11 +46,11 @@ export class Caller {
   context(): Context {
     const { locals, locale, partial } = this.run.settings;
     return {
-      field: this.node.position.name,
+      field: this.node.inherited.name,
       locals,
       locale,
       partial,
-      original: originalAt(this.inside),
+      original: this.inside.nearestOriginal(),
       addWarning: (field: string, key: string, params?: MessageParams) =>
         this.run.warn(this.inside, this.order, () => this.errorOn(field, failure(key, params))),
     };
@@ -67,11 +67,7 @@ export class Caller {
    */
   attempt(what: string, code: () => unknown, next: (result: unknown) => unknown): unknown {
     const { run } = this;
-    // Code that relies on `context.original` cannot run without it, and the call has failed already.
-    if (isUnloaded(this.inside)) {
-      run.snags++;
-      return FAILED;
-    }
+    if (this.inside.lacksOriginal()) return FAILED;
     let result: unknown;
     try {
       result = code();
@@ -81,10 +77,9 @@ export class Caller {
     if (!isThenable(result)) return next(result);
     if (!run.isAsync) {
       abandon(result);
-      const owner = this.node.position.name ? `"${this.node.position.name}"` : "the schema";
+      const owner = this.node.inherited.name ? `"${this.node.inherited.name}"` : "the schema";
       throw new SchemaError(`The ${what} of ${owner} returned a promise. Call validateAsync or parseAsync.`);
     }
-    run.snags++;
     return new Pending(
       Promise.resolve(result).then(
         (value) => boxed(next(value)),
@@ -103,7 +98,7 @@ export class Caller {
   private errorOn(field: string, problem: Failure): FieldError {
     const { node, at, inside, run } = this;
     const namesInnerParam = inside !== at && reach(node.definition, stepsOf(field)).params.length > 0;
-    const isOwn = field === "" || (field === node.position.name && !namesInnerParam);
+    const isOwn = field === "" || (field === node.inherited.name && !namesInnerParam);
     return isOwn ? run.errorOf(node, at, problem) : errorOnField(field, inside, problem, run);
   }
 }

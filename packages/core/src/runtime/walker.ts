@@ -1,31 +1,31 @@
-import type { Clock, Expression } from "@parambind/expressions/internal";
+/** What the two ways to run a schema have in common, and what is handed to both. */
 import type { FlatReader } from "../input/flat.ts";
-import type { Items, Named } from "../input/sent.ts";
-import type { Locals } from "../model/param-options.ts";
-import type { BeanForm } from "../model/definition.ts";
+import type { BeanType, Definition } from "../model/definition.ts";
+import type { BeanPlan } from "./bean/plan.ts";
+import type { Assemble, Binder, Loop, Start } from "./binder.ts";
 import type { Node } from "./node.ts";
-import type { Binder } from "./outcome.ts";
-import type { Place } from "./place.ts";
-import type { Run } from "./run.ts";
 
-/** Builds a bean's object from its members' outcomes, by position. One that failed is there as far as it got. */
-export type Assemble = (values: readonly unknown[]) => Named;
-
-/** Binds a whole input. */
-export type Start = (input: unknown, run: Run) => unknown;
-
-/** Binds each item of the list at `here`, and gives the outcomes of those that are not dropped. */
-export type Loop = (sent: Items, here: Place, run: Run) => unknown[];
-
-/** A compiled Jexl condition. */
-export type Test = (bean: unknown, locals: Locals, clock: Clock) => boolean;
-
-/** One of the two ways to run a schema: generated functions, or the interpreter. */
+/** Turns a schema into functions: the interpreter with closures, the generator with source code. */
 export interface Walker {
   readonly generates: boolean;
-  startOf(root: Node, reader: FlatReader): Start;
+  startOf(root: Definition): Start;
   binderOf(node: Node): Binder;
   loopOf(item: Node): Loop;
-  assemblerOf(form: BeanForm, isKept: (member: number) => boolean): Assemble;
-  testOf(expression: Expression): Test;
+  planOf(bean: Node<BeanType>): BeanPlan;
+  assemblerOf(bean: BeanType, isKept: (member: number) => boolean): Assemble;
+}
+
+/** What the engine asks of a container. */
+export interface BindingContainer {
+  /** The binder of a param of this type. What it holds is left to `walker`. */
+  binder(node: Node, walker: Walker): Binder;
+}
+
+/** Something that only some schemas or calls use. The entry point says which there are. */
+export interface Feature {
+  isUsedBy(bean: Node<BeanType>): boolean;
+  /** Adds the feature's stage to the plan of a bean that uses it. */
+  addTo(plan: BeanPlan, walker: Walker): void;
+  /** Takes over the kinds of input that are the feature's own, and leaves the rest to `usual`. */
+  startOf?(root: Node, reader: FlatReader, usual: Start, walker: Walker): Start;
 }

@@ -11,7 +11,7 @@ export function verdict(sent: unknown, param: Param): unknown {
 
 /** What the OpenAPI and form writers see of a scalar param. */
 export function formOf(param: Param): Scalar {
-  const { form } = param["~definition"];
-  if (form.kind !== "scalar") throw new Error(`Expected a scalar, not a ${form.kind}.`);
-  return form;
+  const { type } = param["~definition"];
+  if (type.kind !== "scalar") throw new Error(`Expected a scalar, not a ${type.kind}.`);
+  return type;
 }

@@ -1,5 +1,5 @@
 import { invalidFormat } from "../model/failure.ts";
-import { scalar } from "../model/scalar.ts";
+import { scalar } from "./scalar.ts";
 
 const words: ReadonlyMap<string, boolean> = /* @__PURE__ */ new Map([
   ["true", true],

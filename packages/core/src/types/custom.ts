@@ -4,8 +4,10 @@ import { invalidFormat, type Failure } from "../model/failure.ts";
 import type { Builder } from "../model/inference.ts";
 import { aBoolean, aFunction, anything, checkOptions, either, expecting, recordOf } from "../model/options.ts";
 import { paramOptionChecks, type Validator } from "../model/param-options.ts";
-import { scalar, type JsonSchema } from "../model/scalar.ts";
+import type { JsonSchema } from "../model/scalar.ts";
 import { SchemaError } from "../model/schema-error.ts";
+import type { Wired } from "./param.ts";
+import { scalar } from "./scalar.ts";
 
 /** A type of the application's own, as `defineType` takes it. */
 export interface TypeDefinition<Value> {
@@ -65,8 +67,13 @@ function hasType(sent: unknown, { type }: JsonSchema): boolean {
   return type === undefined || allowed.includes(typeof sent) || (allowed.includes("integer") && Number.isInteger(sent));
 }
 
+/** The signature of `defineType`. */
+export type TypeBuilder = <Value>(definition: TypeDefinition<Value>) => Builder<Value, CustomTypeOptions>;
+
 /** A builder like those on `p`, for a type that is read from text. */
-export function defineType<Value>(definition: TypeDefinition<Value>): Builder<Value, CustomTypeOptions> {
+export const defineType: Wired<TypeBuilder> = (wiring) => (definition) => customType(definition)(wiring);
+
+function customType<Value>(definition: TypeDefinition<Value>): Wired<Builder<Value, CustomTypeOptions>> {
   const definitionChecks = {
     name: expecting("a non-empty string", (value) => typeof value === "string" && value !== ""),
     convert: aFunction,
@@ -88,6 +95,7 @@ export function defineType<Value>(definition: TypeDefinition<Value>): Builder<Va
   let published: JsonSchema | undefined;
   return scalar<Value, CustomTypeOptions>({
     name,
+    args: { definition },
     options: { typeValidator: aBoolean },
     define: ({ typeValidator = true }) => ({
       convert,

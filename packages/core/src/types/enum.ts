@@ -1,8 +1,10 @@
 import { failure } from "../model/failure.ts";
 import type { Builder, Given, OptionsOf, Param, Unset } from "../model/inference.ts";
 import { aBoolean } from "../model/options.ts";
-import { scalar, type Scalar } from "../model/scalar.ts";
+import type { Scalar } from "../model/scalar.ts";
 import { SchemaError } from "../model/schema-error.ts";
+import type { Wired } from "./param.ts";
+import { scalar } from "./scalar.ts";
 
 /** What `p.enum` can hold. */
 export type EnumMember = string | number | boolean;
@@ -93,7 +95,7 @@ function choiceOf(members: readonly EnumMember[]): Omit<Scalar, "kind" | "conver
 }
 
 /** The builder of params that take one of `values`, in any case, and give it as it is declared. */
-export function enumOf(values: EnumValues): Builder<unknown, EnumOptions> {
+export function enumOf(values: EnumValues): Wired<Builder<unknown, EnumOptions>> {
   const isList = Array.isArray(values);
   const named = typeof values === "object" && values !== null && !isList ? namedMembers(values) : [];
   const members = Object.freeze([...new Set<EnumMember>(isList ? values : named.map(([, member]) => member))]);
@@ -101,27 +103,59 @@ export function enumOf(values: EnumValues): Builder<unknown, EnumOptions> {
   const names = named.filter(([, member]) => typeof member === "number");
   return scalar<unknown, EnumOptions>({
     name: "enum",
+    args: { values: isList ? [...values] : { ...values } },
     options: { caseSensitive: aBoolean },
     define: (options) => ({ ...choiceOf(members), convert: converter(members, names, options) }),
   });
 }
 
-/**
- * One value and no other, untrimmed and in its own case. A number or a boolean may also come as its text.
- *
- * @example
- * bean({ version: p.literal("v1", { mandatory: true }) }); // { version: "v1" }
- */
-export function literal<const Value extends EnumMember, const M, const N, const A, const X, const D = Unset, T = Unset>(
+/** The members of a list of values or of a TypeScript enum. */
+export type EnumValue<Values> = Values extends readonly (infer Member)[]
+  ? Member
+  : Values[Exclude<keyof Values, number>];
+
+/** The signature of `p.enum`. */
+export type EnumBuilder = <
+  const Values extends EnumValues,
+  const M,
+  const N,
+  const A,
+  const X,
+  const D = Unset,
+  T = Unset,
+>(
+  values: Values,
+  options?: OptionsOf<EnumValue<Values>, EnumOptions, M, N, A, X, D, T>,
+) => NoInfer<Param<EnumValue<Values>, EnumOptions, "optional", Given<M, N, A, X, D, T>>>;
+
+/** One of a list of values or of a TypeScript enum, in any case. */
+export const enumeration: Wired<EnumBuilder> = (wiring) => (values, options) =>
+  // The builder gives only members of `values`, which its own type cannot say.
+  enumOf(values)(wiring)(options as never) as never;
+
+/** The signature of `p.literal`. */
+export type LiteralBuilder = <
+  const Value extends EnumMember,
+  const M,
+  const N,
+  const A,
+  const X,
+  const D = Unset,
+  T = Unset,
+>(
   value: Value,
   options?: OptionsOf<Value, object, M, N, A, X, D, T>,
-): NoInfer<Param<Value, object, "optional", Given<M, N, A, X, D, T>>> {
+) => NoInfer<Param<Value, object, "optional", Given<M, N, A, X, D, T>>>;
+
+/** One value and no other, untrimmed and in its own case. A number or a boolean may also come as its text. */
+export const literal: Wired<LiteralBuilder> = (wiring) => (value, options) => {
   if (!isMember(value)) {
     throw new SchemaError('p.literal: give a string, a finite number or a boolean. For null, use "nullable".');
   }
   const text = String(value);
   const builder = scalar<unknown, object>({
     name: "literal",
+    args: { value },
     options: {},
     define: () => ({
       ...choiceOf(Object.freeze([value])),
@@ -131,5 +165,5 @@ export function literal<const Value extends EnumMember, const M, const N, const 
     }),
   });
   // The builder gives only `value`, which its own type cannot say.
-  return builder(options as never) as never;
-}
+  return builder(wiring)(options as never) as never;
+};

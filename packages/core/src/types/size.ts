@@ -1,5 +1,6 @@
+import type { Fitter } from "../describe/container.ts";
+import type { Definition, Size } from "../model/definition.ts";
 import { failure } from "../model/failure.ts";
-import type { Sized } from "../model/definition.ts";
 import { aCount, checkOrder, type OptionChecks } from "../model/options.ts";
 
 /** The options that lists and maps share. */
@@ -12,7 +13,15 @@ export interface SizeOptions {
 
 export const sizeChecks: OptionChecks<SizeOptions> = { minItems: aCount, maxItems: aCount };
 
-export function sized(options: SizeOptions, owner: string): Sized {
+/** Whether there are these values, as many as a fitter asks for, and each fits `child`. */
+export function allFit(values: unknown[] | undefined, size: Size, child: Definition, fitter: Fitter): boolean {
+  if (values === undefined) return false;
+  const hasSize = values.length >= size.minItems && values.length <= (size.maxItems ?? Infinity);
+  return (hasSize || fitter.strictness === "type") && values.every((value) => fitter.fits(child, value));
+}
+
+/** The bounds that these options give. */
+export function sizeOf(options: SizeOptions, owner: string): Size {
   checkOrder(owner, options, "minItems", "maxItems");
   const { minItems = 0, maxItems } = options;
   return {

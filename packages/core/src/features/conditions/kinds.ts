@@ -1,9 +1,10 @@
 /** What an attribute holds, as far as an expression that reads it cares. */
 import { ITEM, type Kind, type Step } from "@parambind/expressions/internal";
-import type { Attributes, BeanForm, Definition } from "../../model/definition.ts";
+import type { Attributes, BeanType, Container, Definition } from "../../model/definition.ts";
+import { entryParamsOf, itemParamsOf, standInsOf, visit } from "../../model/visit.ts";
 
 /** The part of a bean that its expressions are checked against. */
-export type Readable = Pick<BeanForm, "members" | "attributes" | "type" | "factory">;
+export type Readable = Pick<BeanType, "members" | "attributes" | "class" | "factory">;
 
 /** An attribute that no param fills, with the names that could have been meant. */
 export class Undeclared {
@@ -31,7 +32,7 @@ export class Kinds {
     const [step, ...rest] = path;
     if (step === undefined || step === ITEM) return "other";
     // An entity has attributes of its own, at every depth.
-    const isOpen = inherited || bean.type !== undefined || bean.factory !== undefined;
+    const isOpen = inherited || bean.class !== undefined || bean.factory !== undefined;
     const attribute = attributes.get(step);
     if (attribute === undefined) return isOpen ? "other" : new Undeclared(step, [...attributes.keys()]);
     if (typeof attribute !== "number") return this.inBean(bean, attribute, rest, isOpen);
@@ -39,29 +40,29 @@ export class Kinds {
     return member ? this.in(member.definition, rest, isOpen) : "other";
   }
 
-  private in({ form, options }: Definition, path: readonly Step[], isOpen: boolean): Kind | Undeclared {
-    if (options.transform) return "other";
-    switch (form.kind) {
-      case "scalar":
-        return path.length > 0 ? "other" : form.exact ? "exact" : (form.literal ?? "other");
-      case "bean":
-        return this.inBean(form, form.attributes, path, isOpen);
-      case "list":
-        if (path.length === 0) return "list";
-        return path[0] === ITEM ? this.in(form.item, path.slice(1), false) : "other";
-      case "map":
-        return path.length === 0 ? "other" : this.in(form.value, path.slice(1), false);
-      case "json":
-        return this.in(form.inner, path, isOpen);
-      case "union":
-        return kindOfAny([...form.variants.values()].map((variant) => this.in(variant, path, false)));
-      case "firstOf":
-        return kindOfAny(form.alternatives.map((alternative) => this.in(alternative, path, false)));
-      case "lazy":
-        this.metLazy = true;
-        return this.opensLazy ? this.in(form.target(), path, isOpen) : "other";
-      case "any":
-        return "other";
+  private in(definition: Definition, path: readonly Step[], isOpen: boolean): Kind | Undeclared {
+    if (definition.options.transform) return "other";
+    return visit<Kind | Undeclared>(definition, {
+      scalar: ({ type }) => (path.length > 0 ? "other" : type.exact ? "exact" : (type.literal ?? "other")),
+      bean: ({ type }) => this.inBean(type, type.attributes, path, isOpen),
+      container: (param) => this.inContainer(param, path, isOpen),
+    });
+  }
+
+  private inContainer(param: Definition<Container>, path: readonly Step[], isOpen: boolean): Kind | Undeclared {
+    const { type } = param;
+    if (type.target) {
+      this.metLazy = true;
+      return this.opensLazy ? this.in(type.target(), path, isOpen) : "other";
     }
+    if (type.encoded) return this.in(type.encoded.definition, path, isOpen);
+    const [step, ...rest] = path;
+    const items = itemParamsOf(param);
+    if (step === undefined && items.length > 0) return "list";
+    const below = step === undefined ? [] : [...(step === ITEM ? items : []), ...entryParamsOf(param)];
+    return kindOfAny([
+      ...standInsOf(param).map((standIn) => this.in(standIn, path, false)),
+      ...below.map((child) => this.in(child, rest, false)),
+    ]);
   }
 }

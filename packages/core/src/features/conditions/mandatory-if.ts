@@ -1,78 +1,86 @@
-/** Binds the members whose `mandatoryIf` has to wait for the others. */
-import { isUntouched, itemsOf } from "../../input/sent.ts";
-import { storedAt } from "../entities/stored.ts";
-import { unpacked } from "../../types/json/bind.ts";
-import { singleOf } from "../../runtime/scalar.ts";
-import type { Node } from "../../runtime/node.ts";
-import { afterAll, isFailed, isPending } from "../../runtime/outcome.ts";
-import type { Place } from "../../runtime/place.ts";
+/**
+ * `mandatoryIf`. Such a member is first bound with the others. If it turns out to be `Missing`, its condition is asked
+ * once they are known, and it is bound again: as mandatory, or as optional.
+ */
+import { memberBinder } from "../../runtime/bean/make-plan.ts";
+import type { BeanPlan, BoundBean, Check } from "../../runtime/bean/plan.ts";
+import { viewOf } from "../../runtime/bean/view.ts";
+import type { Binder } from "../../runtime/binder.ts";
+import { afterAll, isFailed, Missing } from "../../runtime/outcome.ts";
 import type { Run } from "../../runtime/run.ts";
-import type { BeanPlan, Guard, MemberPlan } from "../../runtime/bean/plan.ts";
-import { isBlocked, isUnsent, viewOf } from "../../runtime/bean/view.ts";
+import type { Walker } from "../../runtime/walker.ts";
+import { compiled, isBlocked, isStored, isUnsent, type CompiledCondition } from "./compiled.ts";
 
-/** Members that wait, with what was sent for each. */
-export type Waiting = Map<MemberPlan, unknown>;
-
-/** Whether a list would have no item left once its text is split, and its gaps and blanks are dropped. */
-function isEmptied(sent: unknown, separator: string, depth: number): boolean {
-  const items = itemsOf(sent)?.items ?? [];
-  const isEmpty = (item: unknown): boolean =>
-    item === undefined || isUntouched(typeof item === "string" ? item.replaceAll(separator, "") : item, depth);
-  return items.length > 0 && items.every(isEmpty);
+/** A member that has a `mandatoryIf`. */
+export interface ConditionalMember extends CompiledCondition {
+  /** Its position in the bean. */
+  readonly member: number;
+  readonly bindMandatory: Binder;
+  readonly bindOptional: Binder;
 }
 
-/** Whether `mandatory` could make a difference to what was sent. */
-export function mayBeMissing(node: Node, sent: unknown, run: Run): boolean {
-  const { depth } = run.settings.limits;
-  if (sent == null || isUntouched(sent, depth)) return true;
-  const actual = node.actual();
-  const { form } = actual;
-  if (form.kind === "list") return isEmptied(sent, form.separator ?? "", depth);
-  if (form.kind === "json") return unpacked(actual, sent) === null;
-  if (form.kind !== "scalar") return false;
-  const single = singleOf(sent, form.lastWins);
-  return single == null || (form.unset !== undefined && form.convert(single) === form.unset);
-}
+/** A missing member, with what was sent for it and, if another's condition reads it, the run that tried it out. */
+type Undecided = readonly [conditional: ConditionalMember, sent: unknown, trial: Run | undefined];
 
-/** A condition that reads a waiting member sees what that would be if it were optional, so each such one is tried out. */
-function tryOut(waiting: Waiting, values: unknown[], here: Place, run: Run): Map<MemberPlan, Run> {
-  const reads = [...waiting.keys()].flatMap(({ conditional }) => conditional?.reads ?? []);
-  const trials = new Map<MemberPlan, Run>();
-  for (const [member, sent] of waiting) {
-    const { order } = member.node;
-    if (!reads.some((read) => read.member === order)) continue;
-    const trial = run.trial();
-    trials.set(member, trial);
-    values[order] = member.bind(sent, here, trial);
-    if (isPending(values[order])) run.snags++;
+/** Decides on the members that are missing. */
+export class MandatoryIfCheck implements Check {
+  constructor(readonly conditionals: readonly ConditionalMember[]) {}
+
+  run(bean: BoundBean): unknown {
+    const { values, here, run } = bean;
+    const absent = this.conditionals.filter(({ member }) => values[member] instanceof Missing);
+    if (absent.length === 0) return undefined;
+    const undecided = absent.map((conditional): Undecided => {
+      const { member, bindOptional } = conditional;
+      // The filter above has shown what it is.
+      const { sent } = values[member] as Missing;
+      // A condition that reads a missing member sees what that would be if it were optional, such as its default.
+      const isRead = absent.some(({ reads }) => reads.some((read) => read.member === member));
+      const trial = isRead ? run.trial() : undefined;
+      values[member] = trial && bindOptional(sent, here, trial);
+      return [conditional, sent, trial];
+    });
+    return settled(bean, () => {
+      decide(undecided, bean);
+      return settled(bean, () => void (bean.hasFailedMember = values.some(isFailed)));
+    });
   }
-  return trials;
 }
 
-/** Goes on with the outcomes of all members, once each waiting one has been bound as mandatory or not. */
-export function bindWaiting(
-  plan: BeanPlan,
-  waiting: Waiting,
-  values: unknown[],
-  here: Place,
-  run: Run,
-  next: (values: unknown[]) => unknown,
-): unknown {
-  const trials = tryOut(waiting, values, here, run);
-  return afterAll(values, (seen) => {
-    const view = viewOf(plan, seen, here, run);
-    // A stored object has what a partial update did not send.
-    const isKnown = (guard: Guard): boolean => storedAt(here) !== undefined || !isUnsent(guard, plan, seen, run);
-    const applies = (guard: Guard): boolean =>
-      !isBlocked(guard, plan, seen, here) && isKnown(guard) && guard.holds(view, run.settings.locals, run);
-    const outcomes = [...seen];
-    for (const [member, sent] of waiting) {
-      const { node, bind, conditional } = member;
-      const trial = trials.get(member);
-      if (conditional && applies(conditional)) outcomes[node.order] = conditional.bind(sent, here, run);
-      else if (trial && !isFailed(seen[node.order])) run.adopt(trial);
-      else outcomes[node.order] = bind(sent, here, run);
-    }
-    return next(outcomes);
+/** Goes on once none of the bean's values is pending. */
+function settled({ values }: BoundBean, next: () => unknown): unknown {
+  return afterAll(values, (known) => {
+    if (known !== values) values.splice(0, values.length, ...known);
+    return next();
   });
+}
+
+function decide(undecided: readonly Undecided[], bean: BoundBean): void {
+  const { plan, values, here, run } = bean;
+  const view = viewOf(plan, values, here, run);
+  const areMandatory = undecided.map(
+    ([conditional]) =>
+      !isBlocked(conditional, bean) &&
+      (isStored(bean) || !isUnsent(conditional, bean)) &&
+      conditional.holds(view, run.settings.locals, run),
+  );
+  undecided.forEach(([{ member, bindMandatory, bindOptional }, sent, trial], position) => {
+    if (areMandatory[position]) values[member] = bindMandatory(sent, here, run);
+    else if (trial && !isFailed(values[member])) run.adopt(trial);
+    else values[member] = bindOptional(sent, here, run);
+  });
+}
+
+/** Has each member with a `mandatoryIf` give `Missing` when it is, and gives the check that decides on those. */
+export function mandatoryIfCheck({ node, members }: BeanPlan, walker: Walker): MandatoryIfCheck | undefined {
+  const conditionals = members.flatMap((member, order): ConditionalMember[] => {
+    const condition = node.type.members[order]?.mandatoryIf;
+    if (condition === undefined) return [];
+    const bindOptional = member.bind;
+    const bindMandatory = walker.binderOf(member.node.inheriting({ mandatory: true }));
+    member.boundAs = member.node.inheriting({ mandatory: "undecided" });
+    member.bind = memberBinder(member.boundAs, walker);
+    return [{ ...compiled(condition, walker), member: order, bindMandatory, bindOptional }];
+  });
+  return conditionals.length > 0 ? new MandatoryIfCheck(conditionals) : undefined;
 }

@@ -1,7 +1,6 @@
 /** Checks a bean's Jexl texts against its params, where the bean is defined. */
 import {
   ExpressionError,
-  immediate,
   parseExpression,
   type Expression,
   type Functions,
@@ -9,24 +8,10 @@ import {
   type Step,
 } from "@parambind/expressions/internal";
 import { readsOf } from "../../model/attributes.ts";
-import type { Condition } from "../../model/definition.ts";
-import { Kinds, Undeclared, type Readable } from "./kinds.ts";
+import type { Condition } from "../../model/condition.ts";
 import { suggestion } from "../../model/options.ts";
 import { SchemaError } from "../../model/schema-error.ts";
-
-/** A bean's `functions`, each made to throw a `SchemaError` rather than give an expression a promise. */
-export function synchronous(functions: Functions = {}): Functions {
-  const guarded = Object.entries(functions).map(([name, run]) => {
-    const problem = (): Error =>
-      new SchemaError(
-        `bean: function "${name}" returns a promise, which an expression cannot wait for. Use a validator.`,
-      );
-    if (Object.prototype.toString.call(run) === "[object AsyncFunction]") throw problem();
-    const call = (...args: unknown[]): unknown => immediate(run(...args), problem);
-    return [name, call] as const;
-  });
-  return Object.fromEntries(guarded);
-}
+import { Kinds, Undeclared, type Readable } from "./kinds.ts";
 
 function expressionOf(text: string, bean: Readable, functions: Functions, owner: string, kinds: Kinds): Expression {
   const kindOf = ([variable, ...path]: readonly Step[]): Kind => {

@@ -1,16 +1,17 @@
 /** Clears the checkboxes and multi-selects of an absent bean, where a factory's object has it. */
-import { storedAt } from "./stored.ts";
+import { unsetOf, type BeanType } from "../../model/definition.ts";
+import type { BeanPlan, MemberPlan } from "../../runtime/bean/plan.ts";
+import type { Binder } from "../../runtime/binder.ts";
 import type { Node } from "../../runtime/node.ts";
-import { afterAll, FAILED, isFailed, type Binder } from "../../runtime/outcome.ts";
+import { afterAll, FAILED, isFailed } from "../../runtime/outcome.ts";
 import type { Place } from "../../runtime/place.ts";
 import type { Run } from "../../runtime/run.ts";
 import type { Walker } from "../../runtime/walker.ts";
-import { planOf, type BeanPlan, type MemberPlan } from "../../runtime/bean/plan.ts";
+import { storedAt } from "./stored.ts";
 
 /** Whether a member of an absent bean was unticked, rather than not sent: a form sends nothing for either. */
-function isUnticked({ form, options }: Node): boolean {
-  if (options.mandatory) return false;
-  return form.kind === "list" ? form.multiSelect : form.kind === "scalar" && form.unset !== undefined;
+function isUnticked(member: Node): boolean {
+  return !member.options.mandatory && unsetOf(member) !== undefined;
 }
 
 /**
@@ -25,7 +26,7 @@ class Claims {
     for (const place of at.outwards()) {
       const stored = storedAt(place);
       if (stored === undefined || !place.node?.is("bean")) continue;
-      for (const { attribute } of place.node.form.members) this.claim(stored, attribute);
+      for (const { attribute } of place.node.type.members) this.claim(stored, attribute);
     }
   }
 
@@ -38,16 +39,13 @@ class Claims {
   }
 }
 
-export function clearer(outermost: BeanPlan, walker: Walker): Binder {
-  const plans = new Map<Node, BeanPlan>();
-
-  function clearMember({ node, bind }: MemberPlan, here: Place, run: Run, claims: Claims): unknown {
+/** The binder of a bean in an update when it is absent. */
+export function clearer(outermost: Node<BeanType>, walker: Walker): Binder {
+  function clearMember({ node }: MemberPlan, here: Place, run: Run, claims: Claims): unknown {
     const inner = node.actual();
-    if (!inner.is("bean")) return isUnticked(inner) ? bind(undefined, here, run) : undefined;
+    if (!inner.is("bean")) return isUnticked(inner) ? walker.binderOf(node)(undefined, here, run) : undefined;
     if (!inner.isMerged() || here.depth >= run.settings.limits.depth) return undefined;
-    const plan = plans.get(inner) ?? planOf(inner, walker);
-    plans.set(inner, plan);
-    return clear(plan, here, run, claims);
+    return clear(walker.planOf(inner), here, run, claims);
   }
 
   function clear(plan: BeanPlan, at: Place, run: Run, known?: Claims): unknown {
@@ -55,7 +53,7 @@ export function clearer(outermost: BeanPlan, walker: Walker): Binder {
     const stored = storedAt(here);
     if (stored === undefined) return undefined;
     const claims = known ?? new Claims(at);
-    const isFree = plan.members.map(({ node }) => claims.claim(stored, node.position.attribute));
+    const isFree = plan.members.map(({ node }) => claims.claim(stored, node.inherited.attribute));
     const outcomes = plan.members.map((member, order) =>
       isFree[order] ? clearMember(member, here, run, claims) : undefined,
     );
@@ -65,5 +63,5 @@ export function clearer(outermost: BeanPlan, walker: Walker): Binder {
     });
   }
 
-  return (_sent, at, run) => clear(outermost, at, run);
+  return (_sent, at, run) => clear(walker.planOf(outermost), at, run);
 }

@@ -1,5 +1,7 @@
-import { isPlain, type Named } from "../../input/sent.ts";
-import { attributeAt, type Nesting } from "./nesting.ts";
+import { attributeAt, type Named } from "../../model/values.ts";
+import type { Run, Transaction } from "../../runtime/run.ts";
+import { swapped } from "../../runtime/swapped.ts";
+import type { Nesting } from "./nesting.ts";
 import { baseOf, watch, type Watcher } from "./overlay.ts";
 import { assign, populate, type Write } from "./populate.ts";
 
@@ -12,73 +14,53 @@ export interface Draft {
   readonly edits: Parameters<Watcher>[];
 }
 
-/** A value with some of the objects in it exchanged. Arrays and plain objects are copied only if they hold one. */
-function swapped(value: unknown, swap: (object: object) => object | undefined, visited = new Set<object>()): unknown {
-  if (typeof value !== "object" || value === null) return value;
-  const other = swap(value);
-  if (other !== undefined) return other;
-  if (!(Array.isArray(value) || isPlain(value)) || visited.has(value)) return value;
-  visited.add(value);
-  const entries = Object.entries(value);
-  const after = entries.map(([name, inner]) => [name, swapped(inner, swap, visited)] as const);
-  if (after.every(([, inner], position) => Object.is(inner, entries[position]?.[1]))) return value;
-  return Array.isArray(value) ? after.map(([, inner]) => inner) : Object.fromEntries(after);
+/** The drafts of a run. */
+export function draftsOf(run: Run): Drafts {
+  // No other feature starts a transaction.
+  return (run.transaction ??= new Drafts()) as Drafts;
 }
 
-/**
- * Holds back every write to an entity until the whole call has passed. Meanwhile a bean's value
- * can differ from what checks must see, its view: an entity not yet written, or transient params.
- */
-export class Drafts {
-  private readonly views = new Map<object, object>();
-  private readonly entities = new Set<object>();
+/** Holds back every write to an entity until the whole call has passed. */
+export class Drafts implements Transaction {
+  /** Each entity, with the view that transforms are given in its place. The root's needs none. */
+  private readonly entities = new Map<object, object | undefined>();
   private readonly waiting: Draft[] = [];
   private readonly undo: (() => void)[] = [];
 
-  show(value: object, view: object): void {
-    this.views.set(value, view);
-  }
-
-  /** `view` is what transforms are given in the entity's place. */
-  hold(draft: Draft, view?: object): void {
+  hold(draft: Draft, view: object | undefined): void {
     if (view) watch(view, (...edit) => draft.edits.push(edit));
-    this.entities.add(draft.entity);
+    this.entities.set(draft.entity, view ?? this.entities.get(draft.entity));
     this.waiting.push(draft);
   }
 
-  isEntity(value: object): boolean {
+  holds(value: object): boolean {
     return this.entities.has(value);
   }
 
-  /** Takes over the drafts of a trial that passed. */
-  absorb(trial: Drafts): void {
-    trial.views.forEach((view, value) => this.show(value, view));
-    trial.waiting.forEach((draft) => this.hold(draft));
+  joinedTo(outer: Transaction | undefined): Transaction {
+    const drafts = outer instanceof Drafts ? outer : new Drafts();
+    this.entities.forEach((view, entity) => drafts.entities.set(entity, view));
+    for (const draft of this.waiting) drafts.waiting.push(draft);
+    return drafts;
   }
 
-  /** A value as checks see it. */
-  withViews(value: unknown): unknown {
-    return swapped(value, (object) => this.views.get(object));
+  /** A transform sees entities as they will be. The last one can have the entities themselves, written. */
+  forTransform(value: unknown, isLast: boolean): unknown {
+    if (!isLast) return swapped(value, (object) => this.entities.get(object));
+    this.commit();
+    return value;
   }
 
-  /** A value as a transform sees it: entities as they will be, and no transient params. */
-  withEntityViews(value: unknown): unknown {
-    if (this.entities.size === 0) return value;
-    return swapped(value, (object) => (this.isEntity(object) ? this.views.get(object) : undefined));
-  }
-
-  /** A transform's result, with each entity back in the place of its view. */
-  withoutViews(value: unknown): unknown {
-    return this.entities.size === 0
-      ? value
-      : swapped(value, (object) => baseOf(object) ?? (this.isEntity(object) ? object : undefined));
+  /** Puts each entity back in the place of its view. */
+  fromTransform(result: unknown): unknown {
+    return swapped(result, (object) => baseOf(object) ?? (this.holds(object) ? object : undefined));
   }
 
   commit(): void {
     for (const { entity, bound, nesting, edits } of this.waiting.splice(0)) {
       populate(entity, bound, nesting, this.write);
       for (const [path, name, value] of edits)
-        this.write(Object(attributeAt(entity, path)), name, this.withoutViews(value));
+        this.write(Object(attributeAt(entity, path)), name, this.fromTransform(value));
     }
   }
 

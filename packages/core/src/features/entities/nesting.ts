@@ -1,23 +1,24 @@
 /** Which nested objects an update writes into, and when it replaces one. */
-import { isBlank, isPlain, type Named } from "../../input/sent.ts";
-import { unwrapped, type Attributes, type BeanForm, type Definition } from "../../model/definition.ts";
+import { isPlain } from "@parambind/expressions/internal";
+import { unwrapped, type Attributes, type BeanType, type Definition } from "../../model/definition.ts";
+import { attributeAt, attributeOf, isBlank, type Named } from "../../model/values.ts";
 
 /** An object that is populated attribute by attribute: a bean's, or one on the way to dotted attributes. */
 export interface Nesting {
-  readonly bean: BeanForm;
+  readonly bean: BeanType;
   readonly attributes: Attributes;
   /** It is part of a factory's object, so a nested bean with a `type` gives no instance of its own. */
   readonly update: boolean;
 }
 
-export function nestingOf(bean: BeanForm, update: boolean): Nesting {
+export function nestingOf(bean: BeanType, update: boolean): Nesting {
   return { bean, attributes: bean.attributes, update };
 }
 
-function mergedBean(definition: Definition, update: boolean): BeanForm | undefined {
-  const { form, options } = unwrapped(definition);
+function mergedBean(definition: Definition, update: boolean): BeanType | undefined {
+  const { type, options } = unwrapped(definition);
   if (options.transform) return undefined;
-  return form.kind === "bean" && !form.factory && (update || !form.type) ? form : undefined;
+  return type.kind === "bean" && !type.factory && (update || !type.class) ? type : undefined;
 }
 
 /** The nesting under an attribute, or `undefined` where its value replaces the old one whole. */
@@ -70,17 +71,6 @@ function isSameKey(stored: unknown, bound: unknown): boolean {
   return text !== undefined && text === textOf(stored);
 }
 
-/** An object's attribute. What it merely inherits from `Object.prototype` is not its. */
-export function attributeOf(object: object, name: string): unknown {
-  const value: unknown = Reflect.get(object, name);
-  return value === Reflect.get(Object.prototype, name) && !Object.hasOwn(object, name) ? undefined : value;
-}
-
-/** The attribute at a path. Under a null object it is null, as a null key is what binds to one. */
-export function attributeAt(object: unknown, path: readonly string[]): unknown {
-  return path.reduce((value, step) => (value == null ? value : attributeOf(Object(value), step)), object);
-}
-
 /** Whether a bound value says more than an untouched part of a form does. */
 function saysSomething(value: unknown): boolean {
   if (Array.isArray(value) || isPlain(value)) return Object.keys(value).length > 0;
@@ -101,5 +91,5 @@ export function receiverOf(nesting: Nesting, stored: unknown, bound: Named): obj
     keys.every((key) => isSameKey(attributeOf(stored, key), bound[key]));
   if (isKept) return stored;
   const { bean, attributes } = nesting;
-  return bean.type && attributes === bean.attributes ? new bean.type() : {};
+  return bean.class && attributes === bean.attributes ? new bean.class() : {};
 }

@@ -1,5 +1,6 @@
-import { isPlain, type Named } from "../../input/sent.ts";
-import { attributeOf, nestingAt, receiverOf, type Nesting } from "./nesting.ts";
+import { isPlain } from "@parambind/expressions/internal";
+import { attributeOf, type Named } from "../../model/values.ts";
+import { nestingAt, receiverOf, type Nesting } from "./nesting.ts";
 
 const bases = new WeakMap<object, object>();
 

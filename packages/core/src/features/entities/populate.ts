@@ -1,5 +1,6 @@
-import { isPlain, type Named } from "../../input/sent.ts";
-import { attributeOf, isUnmentioned, nestingAt, receiverOf, type Nesting } from "./nesting.ts";
+import { isPlain } from "@parambind/expressions/internal";
+import { attributeOf, type Named } from "../../model/values.ts";
+import { isUnmentioned, nestingAt, receiverOf, type Nesting } from "./nesting.ts";
 
 /** Sets an attribute. */
 export type Write = (target: object, name: string, value: unknown) => void;

@@ -1,157 +1,107 @@
-/** All that can be worked out about a bean before any input is seen. */
-import type { BeanForm, Check, Condition, Definition, Inspect, Member, Read } from "../../model/definition.ts";
-import { isInValue, readsOf } from "../../model/attributes.ts";
-import { attributeAt, nestingOf, type Nesting } from "../../features/entities/nesting.ts";
-import { Node } from "../node.ts";
-import type { Binder } from "../outcome.ts";
-import { levelFor, rejectsUnknown, type Level } from "../shapes.ts";
-import type { Assemble, Test, Walker } from "../walker.ts";
-import { isHollow } from "../../features/requests/sources.ts";
-import { readingOf, type Reading } from "../../compile/reading.ts";
+/**
+ * How a bean is bound, worked out before any input is seen. A plain bean finds what was sent for each member, binds
+ * those, and builds its object. A feature changes that by setting the members of the plan that are not `readonly`.
+ */
+import type { BeanType } from "../../model/definition.ts";
+import type { Source } from "../../model/param-options.ts";
+import type { Named } from "../../model/values.ts";
+import type { Assemble, Binder } from "../binder.ts";
+import type { Node } from "../node.ts";
+import type { Place } from "../place.ts";
+import type { Run } from "../run.ts";
+import type { Level } from "../shapes.ts";
+import type { UserCode } from "../user-code.ts";
 
-/** A condition, compiled. */
-export interface Guard {
-  readonly holds: Test;
-  /** The paths and members that decide whether it is skipped. */
-  readonly paths: Condition["paths"];
-  readonly reads: readonly Read[];
-}
-
+/** One of a bean's params. */
 export interface MemberPlan {
   readonly node: Node;
-  readonly bind: Binder;
   /** The steps of its name. */
   readonly steps: readonly string[];
   /** The slot of its first step in a branch of its bean's level. */
   readonly slot: number;
-  /** Another param's name is a part of this one's, or this one's a part of another's. */
+  /** Another param's name is a part of this one's, or this one's a part of another's: `a` and `a.b`. */
   readonly overlaps: boolean;
-  /** It is a bean whose params are all read outside the body. */
-  readonly isHollow: boolean;
-  /** Its `mandatoryIf`, and how it is bound when that holds. */
-  readonly conditional: (Guard & { readonly bind: Binder }) | undefined;
+  /** The node that binds it, and its binder. It differs from `node` while a `mandatoryIf` is undecided. */
+  boundAs: Node;
+  bind: Binder;
 }
 
-export interface CheckPlan extends Guard {
-  readonly check: Check;
-  /** Builds the part of the bean that it reads, from the members' outcomes. */
-  readonly viewOf: Assemble;
+/** A bean in one call, once its members have been bound. */
+export interface BoundBean {
+  readonly plan: BeanPlan;
+  /** The members' outcomes. None is pending. */
+  readonly values: unknown[];
+  readonly sent: unknown;
+  /** The place that holds the bean, and the place inside it. */
+  readonly at: Place;
+  readonly here: Place;
+  readonly run: Run;
+  /** The bean fails, and its validator does not run. */
+  hasFailedMember: boolean;
+  /** The bean fails, but its validator still runs. */
+  hasFailedCheck: boolean;
+  /** The new object that has been populated for a bean with a `type`. */
+  instance: object | undefined;
+  /** The bean as its checks see it, transient params included. */
+  view(): Named;
+  /** What the application's code is given: the instance itself, where the view would show nothing more. */
+  checked(): Named;
+  /** Runs code that belongs to the bean itself, such as its validator. */
+  userCode(): UserCode;
 }
 
+/** Something that is done between a bean's members and its validator. */
+export interface Check {
+  /** Gives `undefined` to go on, or else the bean's outcome. It may give either as a `Pending`. */
+  run(bean: BoundBean): unknown;
+}
+
+/** The object that a bean's values go into, where that is not a new plain one. */
+export interface Target {
+  /** Runs before the members are bound. If its outcome has failed, so has the bean. */
+  load?(sent: unknown, at: Place, here: Place, run: Run): unknown;
+  /** Gives the outcome of the bean when it is absent. */
+  readonly bindAbsent?: Binder | undefined;
+  /** Whether there is a stored object, which has the values that were not sent. */
+  isStored(here: Place): boolean;
+  /** The object as it would be with `bound` in it. */
+  viewOf(bound: Named, here: Place, instance: object | undefined): Named;
+  /** The value of a bean that has passed. */
+  valueOf(bean: BoundBean): object;
+}
+
+/** Where a bean looks for its members, if that can be more than what its holder hands it. */
+export interface Lookup {
+  /** Whether it applies in a call. Its other methods are asked only then. */
+  appliesTo(this: void, run: Run): boolean;
+  /** What to read in the place of `sent`. */
+  groupOf(sent: unknown): unknown;
+  /** What was sent for each member. */
+  find(sent: unknown, here: Place, run: Run): unknown[];
+  /** The groups in which an undeclared key is an error, if they are not just `sent`. */
+  groupsToCheck?(run: Run): readonly (readonly [group: unknown, source: Source])[];
+}
+
+/** One bean where it stands. */
 export interface BeanPlan {
-  readonly node: Node<BeanForm>;
+  readonly node: Node<BeanType>;
   readonly level: Level;
   readonly members: readonly MemberPlan[];
-  readonly checks: readonly CheckPlan[];
   readonly rejectsUnknown: boolean;
   readonly hasTransient: boolean;
-  /** The members are bound in the order in which they are declared, each from its own name. */
-  readonly isStraight: boolean;
-  /** Where they are found, if it is straight. */
-  readonly reading: Reading;
-  /** In a request, a member may come from another source than the bean does. */
-  readonly readsSources: boolean;
-  /** The object of the members' values is both what checks see and the bean's outcome. */
-  readonly isItsOwnView: boolean;
-  /** It is its own view, and has nothing to check beyond its members. */
-  readonly isJustItsMembers: boolean;
-  readonly inspect: Inspect | undefined;
-  readonly nesting: Nesting;
   /** Builds the value, and the same with transient params. */
   readonly assemble: Assemble;
   readonly assembleView: Assemble;
+  /** In the order in which they run. */
+  checks: readonly Check[];
+  target: Target | undefined;
+  lookup: Lookup | undefined;
 }
 
-function checkPlanOf(check: Check, form: BeanForm, walker: Walker): CheckPlan {
-  const { value, when } = check;
-  const expression = value.expression();
-  const test = walker.testOf(expression);
-  const applies = when && walker.testOf(when.expression());
-  // A lone comparison is a rule like `minValue`, and no rule applies to what is missing.
-  const needed = expression.comparison ? value.paths.filter((path) => readsOf(form.attributes, path).length > 0) : [];
-  const holds: Test =
-    applies === undefined && needed.length === 0
-      ? test
-      : (bean, locals, clock) =>
-          applies?.(bean, locals, clock) === false ||
-          needed.some((path) => attributeAt(bean, path) == null) ||
-          test(bean, locals, clock);
-  const reads = [...value.reads, ...(when?.reads ?? [])];
-  return {
-    check,
-    holds,
-    viewOf: walker.assemblerOf(form, (member) => reads.some((read) => read.member === member)),
-    paths: [...value.paths, ...(when?.paths ?? [])],
-    reads,
-  };
+/** Whether the object of the members' values is both what the bean's checks see and its outcome. */
+export function isPlainBean({ node, target, hasTransient }: BeanPlan): boolean {
+  return target === undefined && !hasTransient && !node.hasHooks;
 }
 
-function overlaps(level: Level | undefined, [step = "", ...rest]: readonly string[]): boolean {
-  const declared = level?.declared.get(step);
-  if (declared === undefined) return false;
-  return (
-    (declared.group !== undefined && declared.params.length > 0) || (rest.length > 0 && overlaps(declared.group, rest))
-  );
-}
-
-/** One copy of each, or a schema that holds itself would be compiled anew at every level of the input. */
-const mandatories = new WeakMap<Definition, Definition>();
-
-function asMandatory(definition: Definition): Definition {
-  const { form, options } = definition;
-  const mandatory = mandatories.get(definition) ?? {
-    options: { ...options, mandatory: true },
-    form: form.kind === "lazy" ? { ...form, target: () => asMandatory(form.target()) } : form,
-  };
-  mandatories.set(definition, mandatory);
-  return mandatory;
-}
-
-function memberPlanOf(bean: Node<BeanForm>, member: Member, order: number, walker: Walker): MemberPlan {
-  const node = bean.member(member, order);
-  const { condition, definition, steps } = member;
-  const level = levelFor(bean.definition);
-  return {
-    node,
-    bind: walker.binderOf(node),
-    steps,
-    slot: level.slotOf(steps[0] ?? ""),
-    overlaps: overlaps(level, steps),
-    isHollow: isHollow(node),
-    conditional: condition && {
-      ...condition,
-      holds: walker.testOf(condition.expression()),
-      bind: walker.binderOf(Node.of(asMandatory(definition), node.position)),
-    },
-  };
-}
-
-export function planOf(node: Node<BeanForm>, walker: Walker): BeanPlan {
-  const { form, definition, position } = node;
-  const members = form.members.map((member, order) => memberPlanOf(node, member, order, walker));
-  const level = levelFor(definition);
-  const hasTransient = !members.every((_, member) => isInValue(form, member));
-  const rejects = !node.isInline && rejectsUnknown(definition, position.unknown);
-  const isLaidOver = form.factory !== undefined || (position.update && form.checks.length > 0);
-  const isItsOwnView = !form.type && !form.inspect && !node.hasHooks && !hasTransient && !isLaidOver;
-  const assemble = walker.assemblerOf(form, (member) => isInValue(form, member));
-  return {
-    node,
-    level,
-    members,
-    checks: form.checks.map((check) => checkPlanOf(check, form, walker)),
-    rejectsUnknown: rejects,
-    hasTransient,
-    isStraight: !form.factory && members.every(({ conditional, overlaps }) => !conditional && !overlaps),
-    reading: readingOf(level, members),
-    readsSources:
-      (position.top && position.role !== "member") ||
-      members.some((member) => member.node.position.top || member.node.source !== undefined || member.isHollow),
-    isItsOwnView,
-    isJustItsMembers: isItsOwnView && !rejects && form.checks.length === 0,
-    inspect: form.inspect?.(form.members, walker.generates),
-    nesting: nestingOf(form, form.factory !== undefined || node.isMerged()),
-    assemble,
-    assembleView: hasTransient ? walker.assemblerOf(form, () => true) : assemble,
-  };
-}
+/** Within a bean, these errors come after those of its params, in this order. */
+export const ORDER = { unknownKeys: 1e9, expressions: 1e9 + 1, validator: 1e9 + 2 } as const;

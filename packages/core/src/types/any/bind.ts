@@ -1,17 +1,17 @@
 import { Branch, TOP_LEVEL } from "../../input/branch.ts";
-import { indexOf } from "../../model/key-path.ts";
-import { entriesOf, isFilled, isGroup, isRecord, itemsOf, Refused } from "../../input/sent.ts";
+import { entriesOf, isFilled, isGroup, itemsOf, Refused } from "../../input/sent.ts";
 import { invalidFormat, type Failure } from "../../model/failure.ts";
-import type { AnyForm } from "../../model/definition.ts";
+import { indexOf } from "../../model/key-path.ts";
+import { isRecord } from "../../model/values.ts";
+import type { Binder } from "../../runtime/binder.ts";
+import { unlessEmpty } from "../../runtime/empty.ts";
 import { finish } from "../../runtime/hooks.ts";
-import type { Node } from "../../runtime/node.ts";
-import type { Binder } from "../../runtime/outcome.ts";
-import type { Run } from "../../runtime/run.ts";
-import { guarded } from "../../runtime/empty.ts";
 import { checkItemLimit } from "../../runtime/item-limit.ts";
+import type { Node } from "../../runtime/node.ts";
+import type { Run } from "../../runtime/run.ts";
 
-const UNSIZED = { maxItems: undefined };
-const MIXED = invalidFormat("firstOf");
+/** Flat keys that are both a value and a group, as in `a=1&a[b]=2`. */
+export const MIXED: Failure = invalidFormat("firstOf");
 
 /** Holds a value to the limits, and turns flat keys into arrays and objects. What else was sent is not copied. */
 function asSent(sent: unknown, depth: number, run: Run, refuse: (failure: Failure) => void): unknown {
@@ -21,22 +21,23 @@ function asSent(sent: unknown, depth: number, run: Run, refuse: (failure: Failur
   const inner = (value: unknown): unknown => asSent(value, depth + 1, run, refuse);
   if (!(sent instanceof Branch)) {
     const values: readonly unknown[] = Array.isArray(sent) ? sent : Object.values(sent);
-    checkItemLimit(UNSIZED, values, run);
+    checkItemLimit(undefined, values, run);
     values.forEach(inner);
     return sent;
   }
   const entries = entriesOf(sent);
   const isNamed = sent.shape === TOP_LEVEL || entries.some(([step]) => indexOf(step) < 0);
   const items = isNamed ? undefined : itemsOf(sent)?.items;
-  checkItemLimit(UNSIZED, items ?? entries, run);
+  checkItemLimit(undefined, items ?? entries, run);
   if (items?.length) return items.filter((item) => item !== undefined).map(inner);
   if (!isGroup(sent)) return refuse(MIXED);
   // `fromEntries` makes even "__proto__" an ordinary property.
   return Object.fromEntries(entries.map(([name, value]) => [name, inner(value)]));
 }
 
-export function anyBinder(node: Node<AnyForm>): Binder {
-  const bind = guarded(node, {
+/** The binder of `p.any`. */
+export function anyBinder(node: Node): Binder {
+  const bind = unlessEmpty(node, {
     bindSent(sent, at, run) {
       const refusals: Failure[] = [];
       const value = asSent(sent, at.depth + node.steps.length, run, (failure) => void refusals.push(failure));

@@ -1,20 +1,19 @@
-import type { Functions } from "@parambind/expressions/internal";
-import { brand } from "../../model/brand.ts";
-import { stepsOf } from "../../model/key-path.ts";
-import { isRecord } from "../../input/sent.ts";
-import { failure } from "../../model/failure.ts";
+import { immediate, type Functions } from "@parambind/expressions/internal";
+import type { Readable } from "../../features/conditions/kinds.ts";
 import { attributePath, attributesOf } from "../../model/attributes.ts";
 import type { BeanBuilder, BeanExpression, BeanOptions, Factory } from "../../model/bean-inference.ts";
-import { conditionOf, synchronous } from "../../features/conditions/parse.ts";
+import { brand } from "../../model/brand.ts";
+import type { BeanRule, Condition } from "../../model/condition.ts";
 import {
   definitionOf,
   isInline,
-  type BeanForm,
-  type Check,
+  type BeanType,
+  type Definition,
   type Inspector,
   type Member,
 } from "../../model/definition.ts";
-import type { Readable } from "../../features/conditions/kinds.ts";
+import { failure, invalidFormat } from "../../model/failure.ts";
+import { stepsOf } from "../../model/key-path.ts";
 import {
   aBoolean,
   aFunction,
@@ -28,9 +27,10 @@ import {
   type OptionChecks,
 } from "../../model/options.ts";
 import type { ParamOptions } from "../../model/param-options.ts";
-import { defineParam, type ParamType } from "../../model/param.ts";
 import { reach } from "../../model/reach.ts";
 import { SchemaError } from "../../model/schema-error.ts";
+import { isRecord } from "../../model/values.ts";
+import { defineParam, type ParamType, type Wired, type Wiring } from "../param.ts";
 
 interface OwnOptions extends BeanOptions {
   readonly inline?: boolean;
@@ -65,41 +65,77 @@ function memberOf(name: string, param: unknown): Member {
   return { name, steps, attribute: attributePath(name, steps, definition.options.attributeName), definition };
 }
 
-function checkOf(entry: string | BeanExpression, form: BeanForm, functions: Functions): Check {
+const NOT_A_GROUP = invalidFormat("bean");
+
+/** The bean of just these members, as far as names can be looked up in it. */
+function beanOfMembers(type: BeanType, members = type.members): Definition<BeanType> {
+  return { name: "bean", args: {}, options: {}, type: { ...type, members } };
+}
+
+/** A bean's `functions`, each made to throw a `SchemaError` rather than give an expression a promise. */
+function synchronous(functions: Functions = {}): Functions {
+  const guarded = Object.entries(functions).map(([name, run]) => {
+    const problem = (): Error =>
+      new SchemaError(
+        `bean: function "${name}" returns a promise, which an expression cannot wait for. Use a validator.`,
+      );
+    if (Object.prototype.toString.call(run) === "[object AsyncFunction]") throw problem();
+    const call = (...args: unknown[]): unknown => immediate(run(...args), problem);
+    return [name, call] as const;
+  });
+  return Object.fromEntries(guarded);
+}
+
+/** Parses one of the bean's Jexl texts. `owner` says where it stands. */
+type Parse = (text: string, owner: string) => Condition;
+
+function ruleOf(entry: string | BeanExpression, type: BeanType, parse: Parse): BeanRule {
   const given = typeof entry === "string" ? { value: entry } : entry;
   checkOptions("bean: expression", given, expressionChecks);
   const { value, when, field, message, messageKey = "expression.failed" }: BeanExpression = given;
   if (value === undefined) throw new SchemaError('bean: an expression needs its Jexl text in "value".');
-  if (field && reach({ options: {}, form }, stepsOf(field)).params.length === 0) {
-    const names = form.members.map(({ name }) => name);
+  if (field && reach(beanOfMembers(type), stepsOf(field)).params.length === 0) {
+    const names = type.members.map(({ name }) => name);
     throw new SchemaError(
       `bean: expression "${value}" reports on "${field}", which is no param.${suggestion(field, names)}`,
     );
   }
   return {
-    value: conditionOf(value, form, functions, "expression"),
-    when: when === undefined ? undefined : conditionOf(when, form, functions, "when"),
+    value: parse(value, "expression"),
+    when: when === undefined ? undefined : parse(when, "when"),
     field: field || undefined,
     failure: failure(messageKey, {}, { message }),
   };
 }
 
-function formOf(params: Params, options: Options, inspect: Inspector | undefined): BeanForm {
-  const { type, unknown, inline = false } = options;
+function withConditions(member: Member, parse: Parse): Member {
+  const { mandatoryIf } = member.definition.options;
+  if (mandatoryIf === undefined) return member;
+  if (isInline(member.definition)) {
+    throw new SchemaError(`bean: "${member.name}" is inline, so always present. Put "mandatoryIf" on its params.`);
+  }
+  return { ...member, mandatoryIf: parse(mandatoryIf, `mandatoryIf of "${member.name}"`) };
+}
+
+function typeOf(wiring: Wiring, params: Params, options: Options, inspector: Inspector | undefined): BeanType {
+  const { unknown, inline = false } = options;
   const factory = options.factory?.["~factory"];
   const functions = synchronous(options.functions);
   const declared = Object.entries(params).map(([name, param]) => memberOf(name, param));
-  const readable: Readable = { members: declared, attributes: attributesOf(declared), type, factory };
-  const members = declared.map((member): Member => {
-    const { mandatoryIf } = member.definition.options;
-    if (mandatoryIf === undefined) return member;
-    if (isInline(member.definition)) {
-      throw new SchemaError(`bean: "${member.name}" is inline, so always present. Put "mandatoryIf" on its params.`);
-    }
-    return { ...member, condition: conditionOf(mandatoryIf, readable, functions, `mandatoryIf of "${member.name}"`) };
-  });
-  const form: BeanForm = { kind: "bean", ...readable, members, checks: [], inline, unknown, inspect };
-  return { ...form, checks: (options.expressions ?? []).map((entry) => checkOf(entry, form, functions)) };
+  const readable: Readable = { members: declared, attributes: attributesOf(declared), class: options.type, factory };
+  const parse: Parse = (text, owner) => wiring.conditionOf(text, readable, functions, owner);
+  const members = declared.map((member) => withConditions(member, parse));
+  const type: BeanType = {
+    kind: "bean",
+    ...readable,
+    members,
+    expressions: [],
+    inline,
+    unknown,
+    inspector,
+    malformed: NOT_A_GROUP,
+  };
+  return { ...type, expressions: (options.expressions ?? []).map((entry) => ruleOf(entry, type, parse)) };
 }
 
 /** Options for `extend`: expressions, functions and validators add to the bean's, and the rest replace them. */
@@ -122,7 +158,9 @@ function paramsOf(params: unknown): Params {
 
 const PREPEND = brand("prepend");
 
-function beanType(params: Params, inspect: Inspector | undefined): ParamType<OwnOptions> {
+function beanType(wiring: Wiring, params: Params, inspector: Inspector | undefined): ParamType<OwnOptions> {
+  const derived = (others: Params, options: Options): unknown => inspectedBean(wiring, others, options, inspector);
+
   /** A bean of the params that are, or are not, in `names`. Expressions about the others go with them. */
   function narrowed(options: Options, names: readonly string[], keep: boolean): unknown {
     if (!names.every(aString.accepts))
@@ -133,46 +171,54 @@ function beanType(params: Params, inspect: Inspector | undefined): ParamType<Own
     }
     const isKept = (name: string | undefined): boolean => name !== undefined && names.includes(name) === keep;
     const kept = Object.fromEntries(Object.entries(params).filter(([name]) => isKept(name)));
-    const { members, checks } = formOf(params, options, inspect);
-    const rest = {
-      options: {},
-      form: { ...formOf({}, {}, undefined), members: members.filter(({ name }) => isKept(name)) },
-    };
+    const type = typeOf(wiring, params, options, inspector);
+    const { members } = type;
+    const rest = beanOfMembers(
+      { ...type, factory: undefined },
+      members.filter(({ name }) => isKept(name)),
+    );
     // A factory's object still has the attribute of a param that is gone.
     const isStored = (member: Member | undefined): boolean =>
       options.factory !== undefined && !member?.definition.options.transient;
-    const stands = ({ value, when, field }: Check): boolean => {
+    const stands = ({ value, when, field }: BeanRule): boolean => {
       const read = [...value.reads, ...(when?.reads ?? [])].map(({ member }) => members[member]);
       const gone = read.filter((member) => !isKept(member?.name));
       const isAnswerable = gone.length === 0 || (gone.length < read.length && gone.every(isStored));
       return isAnswerable && (field === undefined || reach(rest, stepsOf(field)).params.length > 0);
     };
-    const standing = checks.map(stands);
+    const standing = type.expressions.map(stands);
     const expressions = options.expressions?.filter((_, position) => standing[position]);
-    return defineParam(beanType(kept, inspect), { ...options, expressions });
+    return derived(kept, { ...options, expressions });
   }
 
   return {
     name: "bean",
+    args: { params: Object.freeze(params) },
     options: optionChecks,
-    form: (options) => formOf(params, options, inspect),
+    build: (options) => typeOf(wiring, params, options, inspector),
     methods: (options) => ({
       extend: (more: unknown, moreOptions: Options = {}): unknown =>
-        defineParam(beanType({ ...params, ...paramsOf(more) }, inspect), extended(options, moreOptions)),
+        derived({ ...params, ...paramsOf(more) }, extended(options, moreOptions)),
       pick: (...names: string[]): unknown => narrowed(options, names, true),
       omit: (...names: string[]): unknown => narrowed(options, names, false),
       [PREPEND]: (name: string, param: unknown): unknown =>
-        defineParam(beanType({ [name]: param, ...params, ...{ [name]: param } }, inspect), options),
+        derived({ [name]: param, ...params, ...{ [name]: param } }, options),
     }),
   };
 }
 
 /** A schema for an object. Each key of `params` is a name that the client sends. */
-export const bean: BeanBuilder = (params, options) => inspectedBean(params, options, undefined);
+export const bean: Wired<BeanBuilder> = (wiring) => (params, options) =>
+  inspectedBean(wiring, params, options, undefined);
 
 /** A bean whose members are also checked against the whole object, as a decorated class's are. */
-export function inspectedBean<Typed>(params: unknown, options: unknown, inspect: Inspector | undefined): Typed {
-  return defineParam(beanType(paramsOf(params), inspect), options ?? {});
+export function inspectedBean<Typed>(
+  wiring: Wiring,
+  params: unknown,
+  options: unknown,
+  inspector: Inspector | undefined,
+): Typed {
+  return defineParam(wiring, beanType(wiring, paramsOf(params), inspector), options);
 }
 
 /** A copy of a bean with `param` before its others, in place of any of the same name. */

@@ -1,8 +1,9 @@
 import { isBlob, isFile } from "../../input/blob.ts";
 import { failure, invalidFormat, type Failure } from "../../model/failure.ts";
 import { aBoolean, aString, either, listOf } from "../../model/options.ts";
-import { scalar, type Rule } from "../../model/scalar.ts";
+import type { Rule } from "../../model/scalar.ts";
 import { SchemaError } from "../../model/schema-error.ts";
+import { scalar } from "../scalar.ts";
 import { baseName } from "./claims.ts";
 import { contentFits } from "./content.ts";
 import { isAccepted, isNotDenied, parseKinds, type FileKinds } from "./kinds.ts";

@@ -1,10 +1,17 @@
-import { definitionOf } from "../../model/definition.ts";
+import { fits } from "../../describe/fits.ts";
+import { widestInput } from "../../describe/input-attributes.ts";
+import { anyOf } from "../../describe/keywords.ts";
+import { stated } from "../../describe/part.ts";
+import { misfit } from "../../describe/unwritable.ts";
+import { definitionOf, type Container, type Definition } from "../../model/definition.ts";
 import type { Given, OptionsOf, Param, Schema, TypingOf, Unset } from "../../model/inference.ts";
-import { defineParam } from "../../model/param.ts";
 import { SchemaError } from "../../model/schema-error.ts";
+import { container } from "../container.ts";
+import { defineParam, type Wired } from "../param.ts";
+import { firstOfBinder, NONE_PASSED } from "./bind.ts";
 
-/** The value of the first of `params` that passes. */
-export function firstOf<
+/** The signature of `p.firstOf`. */
+export type FirstOfBuilder = <
   const Choices extends readonly Schema[],
   const M,
   const N,
@@ -15,10 +22,38 @@ export function firstOf<
 >(
   params: Choices,
   options?: OptionsOf<TypingOf<Choices[number]>["value"], object, M, N, A, X, D, T>,
-): NoInfer<Param<TypingOf<Choices[number]>["value"], object, "optional", Given<M, N, A, X, D, T>>> {
+) => NoInfer<Param<TypingOf<Choices[number]>["value"], object, "optional", Given<M, N, A, X, D, T>>>;
+
+/** The first choice that could have given `value` or else, since a stored value may break a rule, that has its type. */
+function choiceFor(choices: readonly Definition[], value: unknown): Definition | undefined {
+  return (
+    choices.find((choice) => fits(choice, value, "rules")) ?? choices.find((choice) => fits(choice, value, "type"))
+  );
+}
+
+function containerFor(choices: readonly Definition[]): Container {
+  return container({
+    children: () => choices.map((definition) => ({ at: "same", definition })),
+    malformed: NONE_PASSED,
+    binder: (node, walker) => firstOfBinder(node, choices, walker),
+    jsonSchema: (node, writer) => anyOf(choices.map((choice) => writer.inner(node.inner(choice)))),
+    // An earlier choice might take what is sent for a later one's value.
+    fits: (value, fitter) => fitter.strictness !== "sure" && choices.some((choice) => fitter.fits(choice, value)),
+    unbind(value, unbinder) {
+      const choice = choiceFor(choices, value) ?? misfit(unbinder.path, "a value of any of its choices");
+      const part = unbinder.unbind(choice, value);
+      return part && stated(part);
+    },
+    inputAttributes: (inputOf) => widestInput(choices.map((choice) => inputOf(choice))),
+  });
+}
+
+/** The value of the first of `params` that passes. */
+export const firstOf: Wired<FirstOfBuilder> = (wiring) => (params, options) => {
   if (!Array.isArray(params) || params.length === 0) {
     throw new SchemaError("p.firstOf takes a list of params, as in p.firstOf([p.int(), p.uuid()]).");
   }
-  const alternatives = params.map((param, index) => definitionOf(param, `p.firstOf: choice ${index + 1}`));
-  return defineParam({ name: "firstOf", options: {}, form: () => ({ kind: "firstOf", alternatives }) }, options ?? {});
-}
+  const choices = params.map((param, index) => definitionOf(param, `p.firstOf: choice ${index + 1}`));
+  const args = { choices: [...params] };
+  return defineParam(wiring, { name: "firstOf", args, options: {}, build: () => containerFor(choices) }, options);
+};

@@ -1,16 +1,19 @@
 import { Branch } from "../../input/branch.ts";
 import { parseJson } from "../../input/json.ts";
-import { isBlankText, refused } from "../../input/sent.ts";
-import { invalidFormat } from "../../model/failure.ts";
-import type { JsonForm } from "../../model/definition.ts";
+import { refused } from "../../input/sent.ts";
+import type { Definition } from "../../model/definition.ts";
+import { invalidFormat, type Failure } from "../../model/failure.ts";
+import { isBlankText } from "../../model/values.ts";
+import type { Binder } from "../../runtime/binder.ts";
+import { unlessEmpty } from "../../runtime/empty.ts";
 import { finishInner } from "../../runtime/hooks.ts";
 import type { Node } from "../../runtime/node.ts";
-import type { Binder } from "../../runtime/outcome.ts";
-import { guarded } from "../../runtime/empty.ts";
-import type { Walker } from "../../runtime/walker.ts";
 import { singleOf } from "../../runtime/scalar.ts";
+import type { Walker } from "../../runtime/walker.ts";
 
-const MALFORMED = refused(invalidFormat("json"));
+/** Text that cannot be parsed. */
+export const NOT_JSON: Failure = invalidFormat("json");
+const MALFORMED = refused(NOT_JSON);
 
 /** Holds a parsed string, which is a value even when it is blank. */
 class ParsedText {
@@ -27,7 +30,7 @@ function parsed(text: string): unknown {
 }
 
 /** What was sent, with JSON text parsed. */
-export function unpacked(node: Node, sent: unknown): unknown {
+function unpacked(node: Node, sent: unknown): unknown {
   const isRepeated =
     sent instanceof Branch && sent.whole?.every((value) => typeof value === "string") && sent.entries().length === 0;
   const one = isRepeated ? singleOf(sent) : sent;
@@ -35,9 +38,10 @@ export function unpacked(node: Node, sent: unknown): unknown {
   return isJsonText ? parsed(one) : one;
 }
 
-export function jsonBinder(node: Node<JsonForm>, walker: Walker): Binder {
-  const bindInner = walker.binderOf(node.inner(node.form.inner));
-  const bind = guarded(node, {
+/** The binder of `p.json`. */
+export function jsonBinder(node: Node, inner: Definition, walker: Walker): Binder {
+  const bindInner = walker.binderOf(node.inner(inner));
+  const bind = unlessEmpty(node, {
     bindSent: (sent, at, run) =>
       finishInner(node, bindInner(sent instanceof ParsedText ? sent.text : sent, at, run), at, run),
   });

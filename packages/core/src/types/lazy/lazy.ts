@@ -1,40 +1,61 @@
-import { definitionOf, isInline, resolved, type Definition, type LazyForm } from "../../model/definition.ts";
+import { definitionOf, isInline, resolved, type Container, type Definition } from "../../model/definition.ts";
+import { invalidFormat } from "../../model/failure.ts";
 import type { Given, OptionsOf, Param, Schema, TypingOf, Unset } from "../../model/inference.ts";
 import type { ParamOptions } from "../../model/param-options.ts";
-import { defineParam } from "../../model/param.ts";
 import { SchemaError } from "../../model/schema-error.ts";
+import type { Binder } from "../../runtime/binder.ts";
+import { container } from "../container.ts";
+import { defineParam, type Wired } from "../param.ts";
+
+/** The signature of `p.lazy`. */
+export type LazyBuilder = <Inner extends Schema, const M, const N, const A, const X, D = Unset, T = Unset>(
+  find: () => Inner,
+  options?: OptionsOf<TypingOf<Inner>["value"], object, M, N, A, X, D, T>,
+) => NoInfer<Param<TypingOf<Inner>["value"], object, "optional", Given<M, N, A, X, D, T>, TypingOf<Inner>["patch"]>>;
 
 const targets = new WeakMap<() => unknown, Definition>();
 
 /** A bean's names are settled before a lazy param is looked up, so what that stands for is read under its own name. */
 function nested(definition: Definition): Definition {
-  return isInline(definition) ? { ...definition, form: { ...definition.form, inline: false } } : definition;
+  return isInline(definition) ? { ...definition, type: { ...definition.type, inline: false } } : definition;
 }
 
-function formOf(find: () => unknown, own: ParamOptions): LazyForm {
-  let target: Definition | undefined;
-  const overlaid = (): Definition => {
-    const inner = targets.get(find) ?? nested(resolved(definitionOf(find(), "p.lazy: what the function returns")));
-    targets.set(find, inner);
-    if (Object.keys(own).length === 0) return inner;
-    const { validator = [], transform } = inner.options;
-    const options: ParamOptions = { ...inner.options, ...own };
-    if (transform && (own.transform ?? own.validator)) {
-      throw new SchemaError('p.lazy: its schema has a "transform", so put the validator or transform there too.');
-    }
-    return {
-      form: inner.form,
-      options: own.validator ? { ...options, validator: [validator, own.validator].flat() } : options,
-    };
-  };
-  return { kind: "lazy", target: () => (target ??= overlaid()) };
+/** What `find` returns, with the lazy param's own options laid over its. */
+function targetOf(find: () => unknown, own: ParamOptions): Definition {
+  const inner = targets.get(find) ?? nested(resolved(definitionOf(find(), "p.lazy: what the function returns")));
+  targets.set(find, inner);
+  if (Object.keys(own).length === 0) return inner;
+  const { validator = [], transform } = inner.options;
+  const options: ParamOptions = { ...inner.options, ...own };
+  if (transform && (own.transform ?? own.validator)) {
+    throw new SchemaError('p.lazy: its schema has a "transform", so put the validator or transform there too.');
+  }
+  return { ...inner, options: own.validator ? { ...options, validator: [validator, own.validator].flat() } : options };
+}
+
+function containerFor(find: () => unknown, own: ParamOptions): Container {
+  let found: Definition | undefined;
+  const target = (): Definition => (found ??= targetOf(find, own));
+  return container({
+    children: () => [{ at: "same", definition: target() }],
+    malformed: invalidFormat("firstOf"),
+    target,
+    binder(node, walker) {
+      let bind: Binder | undefined;
+      return (sent, at, run) => (bind ??= walker.binderOf(node.actual()))(sent, at, run);
+    },
+    jsonSchema(node, writer) {
+      const actual = node.actual();
+      return actual.is("scalar") ? writer.type(actual) : { $ref: writer.reference(actual, () => writer.type(actual)) };
+    },
+    fits: (value, fitter) => fitter.fits(target(), value),
+    unbind: (value, unbinder) => unbinder.unbind(target(), value),
+  });
 }
 
 /** The schema that `find` returns, looked up on first use, so that a schema can hold itself. */
-export function lazy<Inner extends Schema, const M, const N, const A, const X, D = Unset, T = Unset>(
-  find: () => Inner,
-  options?: OptionsOf<TypingOf<Inner>["value"], object, M, N, A, X, D, T>,
-): NoInfer<Param<TypingOf<Inner>["value"], object, "optional", Given<M, N, A, X, D, T>, TypingOf<Inner>["patch"]>> {
+export const lazy: Wired<LazyBuilder> = (wiring) => (find, options) => {
   if (typeof find !== "function") throw new SchemaError("p.lazy takes a function, as in p.lazy(() => tree).");
-  return defineParam({ name: "lazy", options: {}, form: (own) => formOf(find, own) }, options ?? {});
-}
+  const build = (own: ParamOptions): Container => containerFor(find, own);
+  return defineParam(wiring, { name: "lazy", args: { schema: find }, options: {}, build }, options);
+};

@@ -1,18 +1,29 @@
 import { Branch } from "../../input/branch.ts";
-import { isBlankText, isEmptyFile, itemsOf, type Items } from "../../input/sent.ts";
-import { failure, invalidFormat } from "../../model/failure.ts";
-import { unwrapped, type Definition, type ListForm } from "../../model/definition.ts";
+import { isEmptyFile, itemsOf, type Items } from "../../input/sent.ts";
+import type { Definition, Size } from "../../model/definition.ts";
+import { failure, invalidFormat, type Failure } from "../../model/failure.ts";
+import { isBlankText } from "../../model/values.ts";
+import type { Binder } from "../../runtime/binder.ts";
+import { isDropped, missing, unlessEmpty } from "../../runtime/empty.ts";
 import { finish } from "../../runtime/hooks.ts";
+import { checkItemLimit } from "../../runtime/item-limit.ts";
 import type { Node } from "../../runtime/node.ts";
-import { afterAll, Failed, FAILED, isFailed, remainsOf, type Binder } from "../../runtime/outcome.ts";
+import { afterAll, areValues, Failed, FAILED, isFailed, remainsOf } from "../../runtime/outcome.ts";
 import type { Place } from "../../runtime/place.ts";
 import type { Run } from "../../runtime/run.ts";
-import { guarded, isDropped, MANDATORY } from "../../runtime/empty.ts";
 import type { Walker } from "../../runtime/walker.ts";
-import { checkItemLimit } from "../../runtime/item-limit.ts";
 import { areUnique } from "./unique.ts";
 
-const MALFORMED = invalidFormat("list");
+/** A list's item and options. */
+export interface List extends Size {
+  readonly item: Definition;
+  readonly separator: string | undefined;
+  readonly multiSelect: boolean;
+  readonly unique: boolean;
+}
+
+/** What was sent has a key that is no index. */
+export const NOT_A_LIST: Failure = invalidFormat("list");
 const NOT_UNIQUE = failure("list.not.unique");
 
 function split(sent: Items, separator: string): Items {
@@ -33,26 +44,19 @@ function holdsOnlyEmptyFiles(sent: unknown): boolean {
   return itemsOf(sent)?.items.every((item) => item === undefined || isEmptyFile(item)) === true;
 }
 
-function givesExactNumbers(item: Definition): boolean {
-  const { form, options } = unwrapped(item);
-  return form.kind === "scalar" && form.exact === true && !options.transform;
-}
-
-export function listBinder(node: Node<ListForm>, walker: Walker): Binder {
-  const { form, options } = node;
-  const { separator, minItems, maxItems = Infinity } = form;
-  const item = node.item(form.item, "item", form.multiSelect);
+/** The binder of `p.list`. */
+export function listBinder(node: Node, list: List, walker: Walker): Binder {
+  const { separator, minItems, maxItems = Infinity } = list;
+  const item = node.item(list.item, "item").inheriting({ dropsBlank: list.multiSelect });
   const bindItems = walker.loopOf(item);
 
-  function conclude(values: unknown[], wasEmptied: boolean, anyFailed: boolean, at: Place, run: Run): unknown {
-    const { allErrors } = run.settings;
+  function conclude(values: unknown[], anyFailed: boolean, at: Place, run: Run): unknown {
     let failed = anyFailed;
-    if (wasEmptied && options.mandatory) return run.fail(node, at, MANDATORY);
-    if (values.length < minItems) failed = Boolean(run.fail(node, at, form.tooFew));
-    if (values.length > maxItems) failed = Boolean(run.fail(node, at, form.tooMany));
-    if (form.unique && !anyFailed && (!failed || allErrors)) {
-      const isEntity = (value: object): boolean => run.drafts?.isEntity(value) === true;
-      if (!areUnique(values, givesExactNumbers(form.item), isEntity)) failed = Boolean(run.fail(node, at, NOT_UNIQUE));
+    if (values.length < minItems) failed = Boolean(run.fail(node, at, list.tooFew));
+    if (values.length > maxItems) failed = Boolean(run.fail(node, at, list.tooMany));
+    if (list.unique && !anyFailed && (!failed || run.settings.allErrors)) {
+      const isHeld = (value: object): boolean => run.transaction?.holds(value) === true;
+      if (!areUnique(values, list.item, isHeld)) failed = Boolean(run.fail(node, at, NOT_UNIQUE));
     }
     if (!failed) return finish(node, values, at, run);
     // Failed rows are large, and once no error of the list can be collected, no check has a use for them.
@@ -63,24 +67,24 @@ export function listBinder(node: Node<ListForm>, walker: Walker): Binder {
     const here = at.enter(node);
     run.checkDepth(here.depth);
     const read = itemsOf(sent);
-    if (read === undefined) return run.fail(node, at, MALFORMED);
+    if (read === undefined) return run.fail(node, at, NOT_A_LIST);
     const sentItems = separator === undefined ? read : split(read, separator);
     const { items } = sentItems;
 
     if (items.length > maxItems || items.length > run.settings.limits.items) {
-      checkItemLimit(form, items, run);
+      checkItemLimit(list.maxItems, items, run);
       // The items of a list that is too long are not worth a validator's or a factory's time.
       const kept = items.filter((one) => !isDropped(item.actual(), one, run));
-      if (kept.length > maxItems && !run.settings.allErrors) return run.fail(node, at, form.tooMany);
+      if (kept.length > maxItems && !run.settings.allErrors) return run.fail(node, at, list.tooMany);
     }
 
-    const snags = run.snags;
     const values = bindItems(sentItems, here, run);
     const wasEmptied = values.length === 0 && read.items.length > 0;
-    if (run.snags === snags) return conclude(values, wasEmptied, false, at, run);
-    return afterAll(values, (known) => conclude(known, wasEmptied, known.some(isFailed), at, run));
+    if (wasEmptied && node.mayBeMandatory) return missing(node, sent, at, run);
+    if (areValues(values)) return conclude(values, false, at, run);
+    return afterAll(values, (known) => conclude(known, known.some(isFailed), at, run));
   }
 
-  const bind = guarded(node, { bindSent });
+  const bind = unlessEmpty(node, { bindSent });
   return (sent, at, run) => bind(holdsOnlyEmptyFiles(sent) ? undefined : sent, at, run);
 }

@@ -1,9 +1,13 @@
-import { definitionOf } from "../../model/definition.ts";
+import { definitionOf, type Container, type Definition } from "../../model/definition.ts";
 import type { As, Given, IsTrue, OptionsOf, Param, Schema, TypingOf, Unset } from "../../model/inference.ts";
 import { aBoolean, expecting, type OptionChecks } from "../../model/options.ts";
-import { defineParam, type ParamType } from "../../model/param.ts";
+import type { ParamOptions } from "../../model/param-options.ts";
 import { SchemaError } from "../../model/schema-error.ts";
-import { sizeChecks, sized, type SizeOptions } from "../size.ts";
+import { container } from "../container.ts";
+import { defineParam, type ParamType, type Wired } from "../param.ts";
+import { sizeChecks, sizeOf, type SizeOptions } from "../size.ts";
+import { listBinder, NOT_A_LIST, type List } from "./bind.ts";
+import { listDescription } from "./describe.ts";
 
 /** The options of `p.list`. */
 export interface ListOptions<MultiSelect = boolean> extends SizeOptions {
@@ -22,29 +26,45 @@ const checks: OptionChecks<ListOptions> = {
   multiSelect: aBoolean,
 };
 
-/** An array of `item`, from an array, one value, a repeated key or indexed keys. */
-export function list<Item extends Schema, const S, const M, const N, const A, const X, D = Unset, T = Unset>(
+/** The signature of `p.list`. */
+export type ListBuilder = <Item extends Schema, const S, const M, const N, const A, const X, D = Unset, T = Unset>(
   item: Item,
   options?: OptionsOf<TypingOf<Item>["value"][], ListOptions<S>, M, N, A, X, D, T>,
-): NoInfer<
+) => NoInfer<
   Param<
     TypingOf<Item>["value"][],
     ListOptions<IsTrue<S> extends true ? true : boolean>,
     IsTrue<S> extends true ? "set" : "optional",
     Given<M, N, A, X, D, T>
   >
-> {
+>;
+
+function containerFor(item: Definition, options: ListOptions & ParamOptions, owner: string): Container {
+  const { separator, unique = false, multiSelect = false } = options;
+  if (multiSelect && options.default !== undefined) {
+    throw new SchemaError(`${owner}: a "multiSelect" takes no "default": absent, it is empty.`);
+  }
+  const list: List = { item, separator, unique, multiSelect, ...sizeOf(options, owner) };
+  return container({
+    children: () => [{ at: "index", definition: item }],
+    malformed: NOT_A_LIST,
+    size: list,
+    separator,
+    unset: multiSelect ? [] : undefined,
+    ofBlank: [],
+    binder: (node, walker) => listBinder(node, list, walker),
+    ...listDescription(list),
+  });
+}
+
+/** An array of `item`, from an array, one value, a repeated key or indexed keys. */
+export const list: Wired<ListBuilder> = (wiring) => (item, options) => {
   const definition = definitionOf(item, "p.list: the item");
   const type: ParamType<ListOptions> = {
     name: "list",
+    args: { item },
     options: checks,
-    form(given, owner) {
-      const { separator, unique = false, multiSelect = false } = given;
-      if (multiSelect && given.default !== undefined) {
-        throw new SchemaError(`${owner}: a "multiSelect" takes no "default": absent, it is empty.`);
-      }
-      return { kind: "list", item: definition, separator, unique, multiSelect, ...sized(given, owner) };
-    },
+    build: (given, owner) => containerFor(definition, given, owner),
   };
-  return defineParam(type, options ?? {});
-}
+  return defineParam(wiring, type, options);
+};

@@ -1,4 +1,6 @@
-import { isPlain, isRecord } from "../../input/sent.ts";
+import { isPlain } from "@parambind/expressions/internal";
+import { unwrapped, type Definition } from "../../model/definition.ts";
+import { isRecord } from "../../model/values.ts";
 
 /** Gives each value a number, the same for equal values, in time proportional to their size. */
 class Numbering {
@@ -43,12 +45,10 @@ function withoutTrailingZeros(value: unknown): unknown {
   return value.slice(0, value[end - 1] === "." ? end - 1 : end);
 }
 
-/** Whether no two values are equal in content. `areExact` says that they are exact numbers. */
-export function areUnique(
-  values: readonly unknown[],
-  areExact: boolean,
-  isEntity: (value: object) => boolean,
-): boolean {
+/** Whether no two values of the param `item` are equal in content. */
+export function areUnique(values: readonly unknown[], item: Definition, isEntity: (value: object) => boolean): boolean {
+  const { type, options } = unwrapped(item);
+  const areExact = type.kind === "scalar" && type.exact === true && !options.transform;
   const numbering = new Numbering(isEntity);
   return (
     new Set(values.map((value) => numbering.of(areExact ? withoutTrailingZeros(value) : value))).size === values.length

@@ -1,9 +1,15 @@
-import { definitionOf } from "../../model/definition.ts";
+import { defined } from "../../describe/keywords.ts";
+import { entriesPart } from "../../describe/part.ts";
+import { entriesIn } from "../../describe/stored.ts";
+import { misfit } from "../../describe/unwritable.ts";
+import { definitionOf, type Container, type Definition } from "../../model/definition.ts";
 import type { Given, OptionsOf, Param, Schema, Typing, TypingOf, Unset } from "../../model/inference.ts";
 import { anything } from "../../model/options.ts";
-import { defineParam, type ParamType } from "../../model/param.ts";
 import { SchemaError } from "../../model/schema-error.ts";
-import { sizeChecks, sized, type SizeOptions } from "../size.ts";
+import { container } from "../container.ts";
+import { defineParam, type ParamType, type Wired } from "../param.ts";
+import { allFit, sizeChecks, sizeOf, type SizeOptions } from "../size.ts";
+import { mapBinder, NOT_A_MAP } from "./bind.ts";
 
 /** The options of `p.map`. */
 export interface MapOptions extends SizeOptions {
@@ -11,20 +17,51 @@ export interface MapOptions extends SizeOptions {
   readonly key?: Schema<Typing & { value: string }>;
 }
 
-/** A plain object of `value`, under keys that the client chooses. */
-export function map<Value extends Schema, const M, const N, const A, const X, D = Unset, T = Unset>(
+/** The signature of `p.map`. */
+export type MapBuilder = <Value extends Schema, const M, const N, const A, const X, D = Unset, T = Unset>(
   value: Value,
   options?: OptionsOf<Record<string, TypingOf<Value>["value"]>, MapOptions, M, N, A, X, D, T>,
-): NoInfer<Param<Record<string, TypingOf<Value>["value"]>, MapOptions, "optional", Given<M, N, A, X, D, T>>> {
+) => NoInfer<Param<Record<string, TypingOf<Value>["value"]>, MapOptions, "optional", Given<M, N, A, X, D, T>>>;
+
+function containerFor(value: Definition, options: MapOptions, owner: string): Container {
+  const key = options.key && definitionOf(options.key, `${owner}: "key"`);
+  if (key && key.type.kind !== "scalar") throw new SchemaError(`${owner}: "key" must be a string param.`);
+  const size = sizeOf(options, owner);
+  return container({
+    children: () => [{ at: "key", definition: value }],
+    malformed: NOT_A_MAP,
+    size,
+    binder: (node, walker) => mapBinder(node, { key, value, ...size }, walker),
+    jsonSchema(node, writer) {
+      const isKept = writer.io === "input" || !key?.options.transform;
+      const names = key && isKept ? writer.type(node.item(key, "entry")) : undefined;
+      return defined({
+        type: "object",
+        propertyNames: names?.["type"] === "string" ? names : undefined,
+        additionalProperties: writer.param(node.item(value, "entry")),
+        minProperties: size.minItems || undefined,
+        maxProperties: size.maxItems,
+      });
+    },
+    fits(map, fitter) {
+      const values = entriesIn(map)?.map(([, entry]) => entry);
+      return fitter.strictness !== "sure" && allFit(values, size, value, fitter);
+    },
+    unbind(map, unbinder) {
+      const entries = entriesIn(map) ?? misfit(unbinder.path, "an object");
+      return entriesPart(entries, (entry, name) => unbinder.unbind(value, entry, name));
+    },
+  });
+}
+
+/** A plain object of `value`, under keys that the client chooses. */
+export const map: Wired<MapBuilder> = (wiring) => (value, options) => {
   const definition = definitionOf(value, "p.map: the value");
   const type: ParamType<MapOptions> = {
     name: "map",
+    args: { value },
     options: { ...sizeChecks, key: anything },
-    form(given, owner) {
-      const key = given.key && definitionOf(given.key, `${owner}: "key"`);
-      if (key && key.form.kind !== "scalar") throw new SchemaError(`${owner}: "key" must be a string param.`);
-      return { kind: "map", key, value: definition, ...sized(given, owner) };
-    },
+    build: (given, owner) => containerFor(definition, given, owner),
   };
-  return defineParam(type, options ?? {});
-}
+  return defineParam(wiring, type, options);
+};

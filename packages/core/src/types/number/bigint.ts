@@ -1,6 +1,6 @@
 import { numeralOf, plainText } from "@parambind/expressions/internal";
 import { invalidFormat } from "../../model/failure.ts";
-import { scalar } from "../../model/scalar.ts";
+import { scalar } from "../scalar.ts";
 import { boundChecks, boundRules, convertBounds, type Comparisons, type NumberBounds } from "./bounds.ts";
 import { digitsDiagnosis } from "./digits.ts";
 import { textInput } from "./input-attributes.ts";
@@ -12,8 +12,8 @@ import {
   standardNotation,
   type NotationOptions,
 } from "./notation.ts";
-import { INTEGER, MAX_DIGITS } from "./syntax.ts";
 import { rangeOf } from "./range.ts";
+import { INTEGER, MAX_DIGITS } from "./syntax.ts";
 
 /** The options of `p.bigint`. A bound is a bigint, a safe integer or digits as text. */
 export type BigintOptions = NumberBounds<bigint | number | string> & NotationOptions;

@@ -1,7 +1,8 @@
 import { compareExact, DOUBLE_DIGITS, numeralOf, plainLength, plainText } from "@parambind/expressions/internal";
 import { failure, invalidFormat } from "../../model/failure.ts";
 import { aCount, expecting } from "../../model/options.ts";
-import { scalar, type Rule } from "../../model/scalar.ts";
+import type { Rule } from "../../model/scalar.ts";
+import { scalar } from "../scalar.ts";
 import { toBigint } from "./bigint.ts";
 import { boundChecks, boundRules, convertBounds, type Comparisons, type NumberBounds } from "./bounds.ts";
 import { digitsDiagnosis } from "./digits.ts";

@@ -1,6 +1,6 @@
 import { numeralOf } from "@parambind/expressions/internal";
 import { invalidFormat } from "../../model/failure.ts";
-import { scalar } from "../../model/scalar.ts";
+import { scalar } from "../scalar.ts";
 import { boundRules, nativeBoundChecks, nativeComparisons, type NumberBounds } from "./bounds.ts";
 import { digitsDiagnosis } from "./digits.ts";
 import { numberInput, textInput } from "./input-attributes.ts";

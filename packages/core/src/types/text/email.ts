@@ -1,6 +1,6 @@
 import isEmail from "validator/lib/isEmail.js";
 import { invalidFormat } from "../../model/failure.ts";
-import { scalar } from "../../model/scalar.ts";
+import { scalar } from "../scalar.ts";
 import { formattedText, isPrintable, type TextFormat } from "./format.ts";
 import { textOptionChecks, type TextOptions } from "./rules.ts";
 

@@ -1,6 +1,7 @@
 import { invalidFormat } from "../../model/failure.ts";
 import { aBoolean, oneOf } from "../../model/options.ts";
-import { scalar, type JsonSchema } from "../../model/scalar.ts";
+import type { JsonSchema } from "../../model/scalar.ts";
+import { scalar } from "../scalar.ts";
 import { formattedText } from "./format.ts";
 import { textOptionChecks, type TextOptions } from "./rules.ts";
 

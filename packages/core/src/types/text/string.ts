@@ -1,6 +1,6 @@
 import { invalidFormat } from "../../model/failure.ts";
 import { aBoolean } from "../../model/options.ts";
-import { scalar } from "../../model/scalar.ts";
+import { scalar } from "../scalar.ts";
 import { textAttributes, textSchema } from "./description.ts";
 import { textReader, withPlainBreaks } from "./reader.ts";
 import { textOptionChecks, textRules, type TextOptions } from "./rules.ts";

@@ -1,7 +1,7 @@
 import isURL from "validator/lib/isURL.js";
 import { invalidFormat } from "../../model/failure.ts";
 import { aBoolean, expecting } from "../../model/options.ts";
-import { scalar } from "../../model/scalar.ts";
+import { scalar } from "../scalar.ts";
 import { formattedText, isPrintable } from "./format.ts";
 import { textOptionChecks, type TextOptions } from "./rules.ts";
 

@@ -1,6 +1,6 @@
 import { invalidFormat } from "../../model/failure.ts";
 import { oneOf } from "../../model/options.ts";
-import { scalar } from "../../model/scalar.ts";
+import { scalar } from "../scalar.ts";
 import { formattedText } from "./format.ts";
 import { textOptionChecks, type TextOptions } from "./rules.ts";
 

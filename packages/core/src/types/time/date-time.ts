@@ -1,7 +1,7 @@
 import { invalidFormat } from "../../model/failure.ts";
 import { aString } from "../../model/options.ts";
-import { scalar } from "../../model/scalar.ts";
 import { SchemaError } from "../../model/schema-error.ts";
+import { scalar } from "../scalar.ts";
 import {
   boundAttributes,
   boundRules,

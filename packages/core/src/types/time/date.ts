@@ -1,6 +1,6 @@
 import { invalidFormat } from "../../model/failure.ts";
 import { aString } from "../../model/options.ts";
-import { scalar } from "../../model/scalar.ts";
+import { scalar } from "../scalar.ts";
 import {
   boundAttributes,
   boundRules,

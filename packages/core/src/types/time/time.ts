@@ -1,7 +1,7 @@
 import type { Literal } from "@parambind/expressions/internal";
 import { invalidFormat } from "../../model/failure.ts";
 import { expecting } from "../../model/options.ts";
-import { scalar } from "../../model/scalar.ts";
+import { scalar } from "../scalar.ts";
 import { boundAttributes, boundRules, type TimeBounds } from "./bounds.ts";
 
 /** The options of `p.time`. A bound is text such as `"09:30"`. */

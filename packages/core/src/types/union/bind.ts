@@ -1,22 +1,25 @@
-import { descend } from "../../input/sent.ts";
-import type { UnionForm } from "../../model/definition.ts";
+import type { Variants } from "../../model/definition.ts";
+import { attributeAt } from "../../model/values.ts";
+import type { Binder } from "../../runtime/binder.ts";
+import { unlessEmpty } from "../../runtime/empty.ts";
 import { finishInner } from "../../runtime/hooks.ts";
 import type { Node } from "../../runtime/node.ts";
-import { FAILED, isFailed, type Binder } from "../../runtime/outcome.ts";
-import { guarded } from "../../runtime/empty.ts";
+import { FAILED, isFailed } from "../../runtime/outcome.ts";
 import type { Walker } from "../../runtime/walker.ts";
 
-export function unionBinder(node: Node<UnionForm>, walker: Walker): Binder {
-  const { picker, variants } = node.form;
-  const attribute = picker.form.members[0]?.attribute ?? [];
-  const bindPicker = walker.binderOf(node.inner(picker));
-  const binders = new Map<unknown, Binder>(
-    [...variants].map(([key, variant]) => [key, walker.binderOf(node.inner(variant))]),
-  );
-  return guarded(node, {
+/** The name of the variant that a value is of. */
+export function nameIn(value: unknown, { picker }: Variants): string {
+  return String(attributeAt(value, picker.type.members[0]?.attribute ?? []));
+}
+
+/** The binder of `p.union`. */
+export function unionBinder(node: Node, variants: Variants, walker: Walker): Binder {
+  const bindPicker = walker.binderOf(node.inner(variants.picker));
+  const binders = new Map(node.variants().map(([name, variant]) => [name, walker.binderOf(variant)]));
+  return unlessEmpty(node, {
     bindSent(sent, at, run) {
       const picked = bindPicker(sent, at, run);
-      const bindVariant = isFailed(picked) ? undefined : binders.get(descend(picked, attribute));
+      const bindVariant = isFailed(picked) ? undefined : binders.get(nameIn(picked, variants));
       return bindVariant ? finishInner(node, bindVariant(sent, at, run), at, run) : FAILED;
     },
   });

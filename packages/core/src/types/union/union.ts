@@ -1,11 +1,21 @@
-import { isRecord } from "../../input/sent.ts";
+import { misfit } from "../../describe/unwritable.ts";
 import type { BeanValue, Flattened } from "../../model/bean-inference.ts";
-import { bean, withFirstParam } from "../bean/bean.ts";
-import { definitionOf, isBean, type BeanForm, type Definition } from "../../model/definition.ts";
+import {
+  definitionOf,
+  isBean,
+  type BeanType,
+  type Container,
+  type Definition,
+  type Variants,
+} from "../../model/definition.ts";
 import type { Given, OptionsOf, Param, Schema, TypingOf, Unset } from "../../model/inference.ts";
-import { defineParam } from "../../model/param.ts";
 import { SchemaError } from "../../model/schema-error.ts";
+import { isRecord } from "../../model/values.ts";
+import { bean, withFirstParam } from "../bean/bean.ts";
+import { container } from "../container.ts";
 import { enumOf } from "../enum.ts";
+import { defineParam, type Wired } from "../param.ts";
+import { nameIn, unionBinder } from "./bind.ts";
 
 /** Flattening would take the private members from a class's instance. */
 export type Tagged<Tag, Value> = Flattened<Value> extends Value ? Flattened<Tag & Value> : Tag & Value;
@@ -25,16 +35,16 @@ export type UnionValue<Name extends string, Variants extends Readonly<Record<str
       >;
 }[keyof Variants];
 
-function beanOf(schema: unknown, what: string): Definition<BeanForm> {
+function beanOf(schema: unknown, what: string): Definition<BeanType> {
   const definition = definitionOf(schema, what);
   if (isBean(definition)) return definition;
   throw new SchemaError(`${what} must be a bean. For other params, use p.firstOf.`);
 }
 
-/** One of several beans. The param called `name` picks it, and is part of the value. */
-export function union<
+/** The signature of `p.union`. */
+export type UnionBuilder = <
   const Name extends string,
-  Variants extends Readonly<Record<string, Schema>>,
+  Beans extends Readonly<Record<string, Schema>>,
   const M,
   const N,
   const A,
@@ -43,20 +53,45 @@ export function union<
   T = Unset,
 >(
   name: Name,
-  beans: Variants,
-  options?: OptionsOf<UnionValue<Name, Variants>, object, M, N, A, X, D, T>,
-): NoInfer<Param<UnionValue<Name, Variants>, object, "root", Given<M, N, A, X, D, T>>> {
+  beans: Beans,
+  options?: OptionsOf<UnionValue<Name, Beans>, object, M, N, A, X, D, T>,
+) => NoInfer<Param<UnionValue<Name, Beans>, object, "root", Given<M, N, A, X, D, T>>>;
+
+function containerFor(variants: Variants): Container {
+  const variantOf = (value: unknown): Definition | undefined => variants.byName.get(nameIn(value, variants));
+  return container({
+    children: () => Array.from(variants.byName.values(), (definition) => ({ at: "same", definition })),
+    malformed: variants.picker.type.malformed,
+    variants,
+    binder: (node, walker) => unionBinder(node, variants, walker),
+    jsonSchema: (node, writer) => writer.variants(node),
+    fits(value, fitter) {
+      const variant = variantOf(value);
+      return variant !== undefined && fitter.fits(variant, value);
+    },
+    unbind: (value, unbinder) =>
+      unbinder.unbind(variantOf(value) ?? misfit(unbinder.path, "one of its union's variants"), value),
+  });
+}
+
+/** One of several beans. The param called `name` picks it, and is part of the value. */
+export const union: Wired<UnionBuilder> = (wiring) => (name, beans, options) => {
   if (typeof name !== "string" || !isRecord(beans) || Object.keys(beans).length === 0) {
     throw new SchemaError('p.union takes a name and beans, as in p.union("type", { card: bean({ … }) }).');
   }
-  const pick = (keys: string[]): Schema => enumOf(keys)({ mandatory: true });
-  const picker = beanOf(bean({ [name]: pick(Object.keys(beans)) }, { unknown: "ignore" }), "p.union");
-  const variants = new Map(
+  const pick = (keys: string[]): Schema => enumOf(keys)(wiring)({ mandatory: true });
+  const picker = beanOf(bean(wiring)({ [name]: pick(Object.keys(beans)) }, { unknown: "ignore" }), "p.union");
+  const byName = new Map(
     Object.entries(beans).map(([key, variant]) => {
       const what = `p.union: "${key}"`;
       beanOf(variant, what);
       return [key, beanOf(withFirstParam(variant, name, pick([key])), what)];
     }),
   );
-  return defineParam({ name: "union", options: {}, form: () => ({ kind: "union", picker, variants }) }, options ?? {});
-}
+  const args = { by: name, variants: { ...beans } };
+  return defineParam(
+    wiring,
+    { name: "union", args, options: {}, build: () => containerFor({ picker, byName }) },
+    options,
+  );
+};

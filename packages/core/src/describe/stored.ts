@@ -1,13 +1,6 @@
 /** Reads the application's objects, which may be entities with getters and collections of their own. */
-import {
-  attributeAt,
-  isDate,
-  isMap,
-  isRecord,
-  type BeanForm,
-  type Definition,
-  type UnionForm,
-} from "@parambind/core/internal";
+import { isDate, isMap } from "@parambind/expressions/internal";
+import { isRecord } from "../model/values.ts";
 
 /** The items of an array, a `Set` or another collection. */
 export function itemsIn(value: unknown): unknown[] | undefined {
@@ -25,9 +18,4 @@ export function entriesIn(value: unknown): [string, unknown][] | undefined {
 /** Whether a value can be a bean's. */
 export function hasAttributes(value: unknown): value is object {
   return typeof value === "object" && value !== null && !(Array.isArray(value) || isDate(value));
-}
-
-/** The bean that a union's value names. */
-export function variantOf({ picker, variants }: UnionForm, value: unknown): Definition<BeanForm> | undefined {
-  return variants.get(String(attributeAt(value, picker.form.members[0]?.attribute ?? [])));
 }

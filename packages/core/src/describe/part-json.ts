@@ -1,7 +1,7 @@
-/** Spells a part as the content of a `p.json` field. */
-import type { Step } from "@parambind/core/internal";
-import { unwritable } from "./names.ts";
+/** Spells a part as JSON. */
+import type { Step } from "../model/key-path.ts";
 import type { Field, Part } from "./part.ts";
+import { unwritable } from "./unwritable.ts";
 
 /** Keys inside JSON are literal, so a dotted name becomes nested objects. */
 function nested(fields: readonly Field[], path: readonly Step[]): unknown {

@@ -1,6 +1,5 @@
 /** Says how a property's value is written back to a form: `build.ts` in reverse. */
-import type { Guide, GuidedField } from "../forms/guide.ts";
-import { entriesIn } from "../forms/stored.ts";
+import { entriesIn, type FormHints, type HintedField } from "@parambind/core/internal";
 import { allPropertiesOf, isMadeByProperty } from "./build.ts";
 import { classOf, hasRules, modelOf, named, type Property } from "./model.ts";
 
@@ -8,7 +7,7 @@ import { classOf, hasRules, modelOf, named, type Property } from "./model.ts";
 function subTypeOf(
   { type }: Property,
   object: object,
-): { readonly type: unknown; readonly tag: GuidedField } | undefined {
+): { readonly type: unknown; readonly tag: HintedField } | undefined {
   const discriminator = type?.options?.discriminator;
   if (discriminator === undefined) return undefined;
   const { property, subTypes } = discriminator;
@@ -18,7 +17,7 @@ function subTypeOf(
   return found && { type: found.value, tag: [property, found.name, undefined] };
 }
 
-function fieldsOf(holder: Property, object: object, isWhitelisted: boolean): GuidedField[] | undefined {
+function fieldsOf(holder: Property, object: object, isWhitelisted: boolean): HintedField[] | undefined {
   const { mode, typed } = holder;
   const subType = subTypeOf(holder, object);
   const own = classOf(object);
@@ -27,24 +26,24 @@ function fieldsOf(holder: Property, object: object, isWhitelisted: boolean): Gui
   const model = modelOf(type, mode);
   const fields = (isWhitelisted ? model.properties : allPropertiesOf(model, named(object)))
     .filter(({ isRead, key }) => isRead && key !== subType?.tag[0])
-    .flatMap((property): GuidedField[] => {
-      const guide = guideFor(property, isWhitelisted);
-      return guide.isWithheld ? [] : [[property.key, named(object)[property.name], guide]];
+    .flatMap((property): HintedField[] => {
+      const hints = formHintsFor(property, isWhitelisted);
+      return hints.isWithheld ? [] : [[property.key, named(object)[property.name], hints]];
     });
   return subType ? [...fields, subType.tag] : fields;
 }
 
-/** The guide to a property. `isWhitelisted` says that `@ValidateNested` leads to the object that has it. */
-export function guideFor(property: Property, isWhitelisted = true): Guide {
+/** The hints for a property. `isWhitelisted` says that `@ValidateNested` leads to the object that has it. */
+export function formHintsFor(property: Property, isWhitelisted = true): FormHints {
   const { transforms, isClearable, isList, nested, type } = property;
-  const item: Guide = {
+  const item: FormHints = {
     isWithheld: false,
     isClearable: false,
     isList: false,
     item: () => item,
     fieldsOf: (object) => fieldsOf(property, object, isWhitelisted && nested !== undefined),
   };
-  const ofMap: Guide["fieldsOf"] = (map) => entriesIn(map)?.map(([key, value]) => [key, value, item]);
+  const ofMap: FormHints["fieldsOf"] = (map) => entriesIn(map)?.map(([key, value]) => [key, value, item]);
   const isMap = type?.reflectedType === Map;
   return { ...item, isWithheld: transforms.length > 0, isClearable, isList, ...(isMap && { fieldsOf: ofMap }) };
 }

@@ -1,0 +1,32 @@
+/** The two walkers, with every feature. */
+import { canGenerate } from "@parambind/expressions/internal";
+import { CodeGenerator } from "../compile/generator.ts";
+import { conditions } from "../features/conditions/stage.ts";
+import { entities } from "../features/entities/stage.ts";
+import { inspection } from "../features/inspection.ts";
+import { requests } from "../features/requests/stage.ts";
+import { definitionOf, type Container, type Definition } from "../model/definition.ts";
+import { once } from "../model/once.ts";
+import type { Settings } from "../runtime/call-options.ts";
+import { Interpreter, type WalkerParts } from "../runtime/interpret.ts";
+import type { Walker } from "../runtime/walker.ts";
+import { isOfOtherCopy } from "../types/container.ts";
+
+/** Gives the walker of a call. */
+export type Engine = (settings: Settings) => Walker;
+
+/** The engine of the main entry point. `builderOf` gives this copy's builder of a type. */
+export function fullEngine(builderOf: (name: string) => (...args: never[]) => unknown): Engine {
+  // A container's binder works only with the classes of its own copy of the package, so the other copy's is built anew.
+  const rebuilt = once(({ name, args, options }: Definition): Container => {
+    const param: unknown = Reflect.apply(builderOf(name), undefined, [...Object.values(args), options]);
+    // A container's builder makes a container.
+    return definitionOf(param).type as Container;
+  });
+  const parts: WalkerParts = {
+    features: [requests, entities, inspection, conditions],
+    containerFor: (definition) => (isOfOtherCopy(definition.type) ? rebuilt(definition) : definition.type),
+  };
+  const [interpreter, generator] = [new Interpreter(parts), new CodeGenerator(parts)];
+  return ({ compile }) => (compile && canGenerate() ? generator : interpreter);
+}

@@ -1,0 +1,47 @@
+/** A bean's Jexl conditions, ready to run, and when one has to be skipped. */
+import { compileCondition, type Clock } from "@parambind/expressions/internal";
+import { descend } from "../../input/sent.ts";
+import type { Condition, Read } from "../../model/condition.ts";
+import { isBean, unwrapped } from "../../model/definition.ts";
+import type { Locals } from "../../model/param-options.ts";
+import type { BoundBean } from "../../runtime/bean/plan.ts";
+import { anyHasFailed } from "../../runtime/bean/view.ts";
+import { remainsOf } from "../../runtime/outcome.ts";
+import type { Walker } from "../../runtime/walker.ts";
+
+/** A compiled Jexl condition. */
+export type Test = (bean: unknown, locals: Locals, clock: Clock) => boolean;
+
+/** A compiled condition, with what it reads. */
+export interface CompiledCondition extends Pick<Condition, "paths" | "reads"> {
+  readonly holds: Test;
+}
+
+/** Compiles a condition in the way that the walker works. */
+export function compiled({ expression, paths, reads }: Condition, walker: Walker): CompiledCondition {
+  return { holds: compileCondition(expression(), { generate: walker.generates }), paths, reads };
+}
+
+/** Whether a condition cannot be answered: an attribute that it reads has failed, or the stored object is not there. */
+export function isBlocked({ reads }: CompiledCondition, { plan, values, here }: BoundBean): boolean {
+  const readsStored = plan.node.inherited.update || here.original !== undefined;
+  return anyHasFailed(reads, values) || (readsStored && here.lacksOriginal());
+}
+
+/** Whether a stored object has the values that a partial update did not send. */
+export function isStored({ plan, here }: BoundBean): boolean {
+  return plan.target?.isStored(here) === true;
+}
+
+/** Whether a partial update sent none of the attributes that a condition reads. */
+export function isUnsent({ paths, reads }: CompiledCondition, { plan: { node }, values, run }: BoundBean): boolean {
+  if (!run.settings.partial || !node.inherited.partial || paths.length === 0) return false;
+  // One step into a member is enough: deeper steps may be a getter's or a string's.
+  const wasSent = ({ member, rest }: Read): boolean => {
+    const value = remainsOf(values[member]);
+    const definition = node.type.members[member]?.definition;
+    const isPatch = definition !== undefined && isBean(unwrapped(definition)) && value !== null;
+    return (isPatch ? descend(value, rest.slice(0, 1)) : value) !== undefined;
+  };
+  return !reads.some(wasSent);
+}

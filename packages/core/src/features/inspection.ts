@@ -1,0 +1,112 @@
+/** The feature that runs a bean's inspector: the rules of another library, such as a class's decorators. */
+import { fieldError } from "../messages/field-error.ts";
+import type { Inspect, Inspection, Violation } from "../model/inspection.ts";
+import type { BoundBean, Check } from "../runtime/bean/plan.ts";
+import { Failed, isFailed } from "../runtime/outcome.ts";
+import type { Feature } from "../runtime/walker.ts";
+import { instantiate } from "./entities/instance.ts";
+import { assign } from "./entities/populate.ts";
+
+/** One bean as its inspector knows it. */
+class BeanInspection implements Inspection {
+  declare readonly sent: unknown;
+  declare readonly values: unknown[];
+  declare private readonly bean: BoundBean;
+  declare private erased: string[] | undefined;
+
+  constructor(bean: BoundBean) {
+    this.sent = bean.sent;
+    this.values = bean.values;
+    this.bean = bean;
+    this.erased = undefined;
+  }
+
+  get isUpdate(): boolean {
+    return this.bean.plan.node.isUpdate();
+  }
+
+  get isPartial(): boolean {
+    const { plan, run } = this.bean;
+    return run.settings.partial && plan.members.some(({ node }) => node.partial);
+  }
+
+  get rejectsUnknown(): boolean {
+    return this.bean.plan.rejectsUnknown;
+  }
+
+  hasFailed(member: number): boolean {
+    return this.bean.hasFailedMember && isFailed(this.values[member]);
+  }
+
+  isRefused(member: number): boolean {
+    const outcome = this.values[member];
+    return this.bean.hasFailedMember && outcome instanceof Failed && outcome.remains === undefined;
+  }
+
+  checkDepth(steps: number): void {
+    this.bean.run.checkDepth(this.bean.here.depth + steps);
+  }
+
+  erase(attribute: string): void {
+    (this.erased ??= []).push(attribute);
+  }
+
+  /** Prepares the values, makes the object, and checks it. */
+  inspect(inspect: Inspect): ReturnType<Inspect["check"]> {
+    const { bean } = this;
+    inspect.prepare(this);
+    instantiate(bean, inspect.fill);
+    for (const attribute of this.erased ?? []) {
+      if (bean.instance) assign(bean.instance, attribute, undefined);
+      assign(bean.view(), attribute, undefined);
+    }
+    return inspect.check(bean.checked(), this);
+  }
+}
+
+function report(violations: readonly Violation[], bean: BoundBean): undefined {
+  const { plan, values, here, run } = bean;
+  let order = 0;
+  for (const { member, path, failure } of violations) {
+    const node = member === undefined ? undefined : plan.members[member]?.node;
+    order = member ?? order;
+    run.report(here, order, () =>
+      fieldError(here.path(path), failure, {}, run.settings, run.origin?.sourceAt(node, here)),
+    );
+    bean.hasFailedMember = true;
+    if (member === undefined) continue;
+    const outcome = values[member];
+    values[member] = new Failed(outcome instanceof Failed ? outcome.remains : () => outcome);
+  }
+}
+
+function reportWhenKnown(found: Violation[] | Promise<Violation[]>, bean: BoundBean): unknown {
+  // `attempt` hands on what it was given, once that is known.
+  const reportAll = (violations: unknown): undefined => report(violations as Violation[], bean);
+  return bean.userCode().attempt("constraint", () => found, reportAll);
+}
+
+function checkOf(inspect: Inspect): Check {
+  return {
+    run(bean) {
+      // Without the factory's object, whatever was not sent would look missing.
+      if (bean.plan.node.isUpdate() && bean.here.lacksOriginal()) return undefined;
+      let found: ReturnType<Inspect["check"]>;
+      try {
+        found = new BeanInspection(bean).inspect(inspect);
+      } catch (error) {
+        return bean.userCode().caught(error);
+      }
+      return found && reportWhenKnown(found, bean);
+    },
+  };
+}
+
+/** The stage of a bean that has an inspector. */
+export const inspection: Feature = {
+  isUsedBy: ({ type }) => type.inspector !== undefined,
+  addTo(plan, walker) {
+    const { inspector, members } = plan.node.type;
+    if (inspector) plan.checks = [checkOf(inspector(members, walker.generates)), ...plan.checks];
+  },
+};

@@ -1,0 +1,30 @@
+/** A bean's Jexl texts, once they have been checked against its params. */
+import type { Expression } from "@parambind/expressions/internal";
+import type { Failure } from "./failure.ts";
+
+/** An attribute that an expression reads. */
+export interface Read {
+  /** The position of the member that fills it. */
+  readonly member: number;
+  /** The steps into that member's value. */
+  readonly rest: readonly string[];
+}
+
+/** One Jexl text. */
+export interface Condition {
+  /** Called when the schema is first used, since only then can it be checked against what a `p.lazy` stands for. */
+  expression(): Expression;
+  /** The paths under `bean` that it reads. */
+  readonly paths: readonly (readonly string[])[];
+  /** The members behind those paths. */
+  readonly reads: readonly Read[];
+}
+
+/** One of a bean's `expressions`. */
+export interface BeanRule {
+  readonly value: Condition;
+  readonly when: Condition | undefined;
+  /** The param that reports it, or `undefined` for the bean. */
+  readonly field: string | undefined;
+  readonly failure: Failure;
+}

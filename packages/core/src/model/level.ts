@@ -1,0 +1,29 @@
+/** The params that share one level of the input. */
+import { isInline, type BeanType, type Definition, type Member } from "./definition.ts";
+
+/** Stands for a bean's factory among the positions of its members. */
+export const OF_FACTORY = -1;
+
+/** A param that is read at some bean's level. */
+export interface LevelMember extends Member {
+  /** The beans that hold it, outermost first. */
+  readonly holders: readonly Definition<BeanType>[];
+  /** In each of those, the position of the next one, and at last of the param. */
+  readonly positions: readonly number[];
+}
+
+/** Every param that is read at a bean's level: its factory's, its own, and those of its inline beans. */
+export function levelOf(bean: Definition<BeanType>): LevelMember[] {
+  const { factory, members } = bean.type;
+  const heldAt = (position: number, inner: readonly LevelMember[]): LevelMember[] =>
+    inner.map((one) => ({ ...one, holders: [bean, ...one.holders], positions: [position, ...one.positions] }));
+  return [
+    ...heldAt(OF_FACTORY, factory ? levelOf(factory.params) : []),
+    ...members.flatMap((member, position) =>
+      heldAt(
+        position,
+        isInline(member.definition) ? levelOf(member.definition) : [{ ...member, holders: [], positions: [] }],
+      ),
+    ),
+  ];
+}

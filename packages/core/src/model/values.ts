@@ -1,0 +1,43 @@
+/** Questions about any value, whoever made it. */
+import { isPlain } from "@parambind/expressions/internal";
+
+/** An object that holds named values. */
+export type Named = Record<string, unknown>;
+
+/** Whether text that is not empty starts with a character from "!" to "~". */
+export function startsVisibly(text: string): boolean {
+  return (text.charCodeAt(0) - 33) >>> 0 < 94;
+}
+
+/** Whether text is empty or all whitespace. */
+export function isBlankText(text: string): boolean {
+  return text.length === 0 || (!startsVisibly(text) && text.trim() === "");
+}
+
+/** Whether a value is such text. */
+export function isBlank(value: unknown): value is string {
+  return typeof value === "string" && isBlankText(value);
+}
+
+/** Whether a value holds named values: a plain object or a class's instance, but no array, date or file. */
+export function isRecord(value: unknown): value is Named {
+  // The tag comes first, since it is quicker to get than the prototype.
+  return Object.prototype.toString.call(value) === "[object Object]" || isPlain(value);
+}
+
+/** An object's own property. `Object.hasOwn` would cost a further call. */
+export function ownOf(object: object, name: string): unknown {
+  // The cast is safe for any object: only its own properties are read.
+  return Object.prototype.hasOwnProperty.call(object, name) ? (object as Named)[name] : undefined;
+}
+
+/** An object's attribute, through any getter. What it merely inherits from `Object.prototype` does not count. */
+export function attributeOf(object: object, name: string): unknown {
+  const value: unknown = Reflect.get(object, name);
+  return value === Reflect.get(Object.prototype, name) && !Object.hasOwn(object, name) ? undefined : value;
+}
+
+/** The attribute at a path. Under a null object it is null: `country.id` of `{ country: null }`. */
+export function attributeAt(object: unknown, path: readonly string[]): unknown {
+  return path.reduce((value, step) => (value == null ? value : attributeOf(Object(value), step)), object);
+}

@@ -1,0 +1,20 @@
+import type { Builder } from "../model/inference.ts";
+import type { Scalar } from "../model/scalar.ts";
+import { defineParam, type ParamType, type Wired } from "./param.ts";
+
+/** A type that holds a single value. */
+export interface ScalarType<Value, Options> extends Omit<ParamType<Options>, "build" | "methods"> {
+  /** Runs where the param is defined, on checked options, and throws `SchemaError` if they conflict. */
+  define(options: Options, owner: string): Omit<Scalar<Value>, "kind">;
+}
+
+/** The builder of a scalar type's params, as found on `p` once it has its wiring. */
+export function scalar<Value, Options, AlwaysSet extends boolean = false>(
+  type: ScalarType<Value, Options>,
+): Wired<Builder<Value, Options, AlwaysSet>> {
+  const paramType: ParamType<Options> = {
+    ...type,
+    build: (options, owner) => ({ kind: "scalar", ...type.define(options, owner) }),
+  };
+  return (wiring) => (options) => defineParam(wiring, paramType, options);
+}
