@@ -51,6 +51,8 @@ export class Run implements Clock {
   declare transaction: Transaction | undefined;
   /** It tries something out, such as a choice of `firstOf`. */
   declare isTrial: boolean;
+  /** Set while a `firstOf` tries a choice without `convertMore`. It notes whether that would have read anything. */
+  declare firstRound: { hasMore: boolean } | undefined;
   /** What a call and its trials share. */
   declare shared: Shared | undefined;
 
@@ -63,6 +65,7 @@ export class Run implements Clock {
     this.views = undefined;
     this.transaction = undefined;
     this.isTrial = false;
+    this.firstRound = undefined;
     this.shared = undefined;
   }
 
@@ -113,6 +116,7 @@ export class Run implements Clock {
   trial(): Run {
     const trial = new Run(this.settings, this.isAsync);
     trial.isTrial = true;
+    trial.firstRound = this.firstRound;
     trial.origin = this.origin;
     trial.shared = this.shared ??= {};
     return trial;

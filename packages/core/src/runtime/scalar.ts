@@ -55,12 +55,21 @@ export function broke(rule: Rule, node: Node<Scalar>, value: unknown, at: Place,
   return FAILED;
 }
 
+/** The value of one of a type's further spellings, unless a `firstOf` is still trying its choices without those. */
+function convertedMore({ convertMore }: Scalar, sent: unknown, { firstRound }: Run): unknown {
+  const value = convertMore?.(sent);
+  if (value === undefined || firstRound === undefined) return value;
+  firstRound.hasMore = true;
+  return undefined;
+}
+
 /** The binder of a param that holds a single value. */
 export function scalarBinder(node: Node<Scalar>): Binder {
   const { convert, diagnose, malformed, lastWins } = node.type;
   const rules = rulesOf(node);
   const bindSent: Binder = (sent, at, run) => {
-    const value = convert(sent);
+    let value = convert(sent);
+    if (value === undefined) value = convertedMore(node.type, sent, run);
     if (value === undefined) return run.fail(node, at, diagnose?.(sent) ?? malformed);
     for (const rule of rules) if (!rule.holds(value, rule.bound, run)) return broke(rule, node, value, at, run);
     return node.hasHooks ? finish(node, value, at, run) : value;
