@@ -48,6 +48,17 @@ await withMeasuredServer(async ({ port, report }) => {
   const growth = (await report()).peak - before.rss;
   check(growth < 100 * 2 ** 20, `peak memory rose by ${megabytes(growth)}, from ${megabytes(before.rss)}`);
 
+  const form = new FormData();
+  form.append("title", "A title that is long enough to be a slice");
+  form.append("scan", new File([block.subarray(0, 100)], "a name that is long enough to be a slice.png"));
+  form.append("notes", "x".repeat(500_000));
+  await report("collected");
+  const { live } = await report("collected");
+  for (let count = 0; count < 200; count++) await fetch(`http://127.0.0.1:${port}/keep`, { method: "POST", body: form, headers: { connection: "close" } });
+  await report("collected");
+  const held = (await report("collected")).live - live;
+  check(held < 5 * 2 ** 20, `a title and a small file, kept from each of 200 forms of 500 kB, hold ${megabytes(held)}`);
+
   let stored = 0;
   for (let round = 0; round < 10; round++) {
     await until(({ files }) => files === 0);

@@ -19,7 +19,13 @@ const order = bean({
 });
 const accept = (_value, _req, res) => res.end("ok");
 
+const kept = [];
+
 const routes = {
+  "/keep": handle(bean({ title: p.string(), scan: p.file() }), ({ title, scan }, _req, res) => {
+    kept.push(title, scan);
+    res.end();
+  }),
   "/order": handle(order, accept),
   "/strict": handle(order.with({ unknown: "reject" }), accept, { errorFormat: "text" }),
   "/page": async (req, res) => {

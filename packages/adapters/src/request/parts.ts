@@ -18,6 +18,7 @@ export class Parts {
   #jsonSize = 0;
   #parts = 0;
   #files = 0;
+  #emptyInput: File | undefined;
   /** How many files each field has been sent. */
   readonly #filesFor = new Map<string, number>();
 
@@ -71,8 +72,7 @@ export class Parts {
   }
 
   /** How many bytes of the next file under `key` are stored, or `undefined` if it can be of no use. */
-  room(key: string, type: string): number | undefined {
-    if (this.isJsonText(key, type)) return this.limits.bodySize;
+  room(key: string): number | undefined {
     const { uploads } = slotAt(this.schema, key);
     const isWanted = uploads.length > 0 && this.#files < this.limits.files && this.#vacancies(key) > 0;
     return isWanted ? largestFile(uploads, this.limits) : undefined;
@@ -119,7 +119,7 @@ export class Parts {
   }
 
   async #fileInput(key: string, upload: Upload): Promise<unknown> {
-    if (isEmptyInput(upload)) return new File([], "");
+    if (isEmptyInput(upload)) return (this.#emptyInput ??= new File([], ""));
     const { type, size, file } = upload;
     if (this.isJsonText(key, type)) return textOf(new Uint8Array(await kept(file).arrayBuffer()), undefined);
     const { uploads, misplaced, surplus } = slotAt(this.schema, key);

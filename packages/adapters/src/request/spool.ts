@@ -22,7 +22,7 @@ export interface DiskFile {
 /** A file up to this size never touches the disk. */
 const MOST_IN_MEMORY = 256 * 1024;
 /** A larger one is written in pieces of about this size, since each write costs a trip to another thread. */
-const BATCH = 1024 * 1024;
+const BATCH = 2 * 1024 * 1024;
 
 /** One upload as it arrives: in memory while it is small, then on disk, and nowhere once it is past its room. */
 export class Spool {

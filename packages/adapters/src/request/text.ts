@@ -5,6 +5,8 @@ type Decoder = InstanceType<typeof TextDecoder>;
 
 const utf8 = new TextDecoder("utf-8", { fatal: true });
 const utf8WithMark = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+/** By label, of which there are some two hundred. Each part of a form may name one, and they are slow to make. */
+const decoders = new Map<string, Decoder>();
 
 /** A browser fills in a hidden input of this name with the charset in which it sends the form. */
 export const CHARSET_FIELD = "_charset_";
@@ -82,9 +84,12 @@ function isWide(text: string): boolean {
 }
 
 function decoderFor(charset: string | undefined): Decoder {
-  if (charset === undefined || charset === "utf-8" || charset === "UTF-8") return utf8;
+  const label = charset?.trim().toLowerCase() ?? "utf-8";
+  if (label === "utf-8" || label === "utf8") return utf8;
   try {
-    return new TextDecoder(charset, { fatal: true });
+    const decoder = decoders.get(label) ?? new TextDecoder(label, { fatal: true });
+    decoders.set(label, decoder);
+    return decoder;
   } catch {
     throw unsupported("charset");
   }
@@ -96,6 +101,8 @@ function decode(bytes: Uint8Array, decoder: Decoder): string {
     const isUtf8 = decoder === utf8 || decoder === utf8WithMark;
     return isUtf8 ? decoder.decode(bytes) : decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch {
+    // A decoder that fails in mid-stream keeps the bytes that it was at.
+    decoders.clear();
     throw malformed("charset");
   }
 }

@@ -15,10 +15,15 @@ export interface Head {
 const HEADER = /([\w!#$%&'*+.^`|~-]+):((?:[^\r\n]|\r\n(?=[ \t]))*)(?:\r\n|$)/y;
 /** The transfer encodings that leave a part's bytes as they are. RFC 7578 has senders use no other. */
 const PLAIN_ENCODING = /^[ \t]*(?:7bit|8bit|binary)[ \t]*$/i;
+/** The whole head of nearly every text field: one line, with a name that has nothing to unescape. */
+const PLAIN_FIELD = /^Content-Disposition: form-data; name="([^"%=\r\n]*)"$/;
 const NO_NAME: SentName = { binary: "" };
 
 /** Reads a part's header lines. */
 export function headOf(lines: string): Head {
+  const binary = PLAIN_FIELD.exec(lines)?.[1];
+  if (binary !== undefined) return { name: { binary }, filename: undefined, type: "", charset: undefined };
+
   let disposition: string | undefined;
   let contentType: string | undefined;
   for (HEADER.lastIndex = 0; HEADER.lastIndex < lines.length;) {

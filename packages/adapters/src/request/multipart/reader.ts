@@ -1,11 +1,12 @@
+import { isEmptyInput } from "@parambind/core/internal";
 import { ByteBuffer, type Feed } from "../byte-buffer.ts";
 import { nameText } from "../disposition.ts";
 import { isTextual, type Media } from "../media.ts";
 import type { Parts } from "../parts.ts";
 import { tooLarge } from "../refusal.ts";
 import { slotAt } from "../slots.ts";
-import { Spool, type Disk } from "../spool.ts";
-import { CHARSET_FIELD, fieldTextOf } from "../text.ts";
+import { Spool, type Disk, type Upload } from "../spool.ts";
+import { CHARSET_FIELD, fieldTextOf, textOf } from "../text.ts";
 import { headOf, type Head } from "./head.ts";
 import { Splitter, type PartListener } from "./splitter.ts";
 
@@ -21,7 +22,6 @@ interface SentFile {
   readonly head: Head;
   readonly key: string;
   readonly spool: Spool;
-  readonly isJsonText: boolean;
 }
 
 /** The type that browsers give a file of no known kind. Python's `requests` gives none. */
@@ -77,8 +77,8 @@ class FormReader implements PartListener {
     parts.countPart();
     if (this.#isFile(head)) {
       const key = nameText(head.name, this.#charset);
-      const spool = new Spool(parts.room(key, head.type), this.disk);
-      this.#current = { head, key, spool, isJsonText: parts.isJsonText(key, head.type) };
+      const spool = new Spool(parts.room(key), this.disk);
+      this.#current = { head, key, spool };
     } else this.#current = { head, text: new ByteBuffer() };
     this.#sent.push(this.#current);
   }
@@ -93,7 +93,6 @@ class FormReader implements PartListener {
       const { spool } = part;
       spool.add(bytes);
       this.#touched.add(spool);
-      if (!spool.isKept && part.isJsonText) throw tooLarge("bodySize", this.parts.limits.bodySize);
       if (!spool.isKept) this.#discarded += Math.min(bytes.length, spool.size - (spool.room ?? 0));
     }
     this.#advance(bytes.length);
@@ -125,13 +124,9 @@ class FormReader implements PartListener {
   }
 
   finish(): void {
-    const charset = this.#charset;
     for (const part of this.#sent) {
-      const { name, filename, type, charset: own } = part.head;
       this.parts.list.push(
-        "text" in part
-          ? [nameText(name, charset), fieldTextOf(part.text.bytes(), own ?? charset)]
-          : [part.key, part.spool.toUpload(filename ? nameText(filename, charset) : "", type || UNKNOWN_TYPE)],
+        "text" in part ? [nameText(part.head.name, this.#charset), this.#textOf(part)] : [part.key, this.#uploadOf(part)],
       );
     }
   }
@@ -140,9 +135,23 @@ class FormReader implements PartListener {
     for (const part of this.#sent) if ("spool" in part) await part.spool.drop();
   }
 
-  /** A part with a file's name is a file. For any other, its type and the param that it is sent to decide. */
+  #textOf({ head, text }: SentField): string {
+    // A JSON file is not in the form's charset, and may start with a byte order mark.
+    if (head.filename?.binary) return textOf(text.bytes(), head.charset);
+    return fieldTextOf(text.bytes(), head.charset ?? this.#charset);
+  }
+
+  #uploadOf({ head, spool }: SentFile): Upload {
+    const name = head.filename ? nameText(head.filename, this.#charset) : "";
+    const upload = { name, type: head.type || UNKNOWN_TYPE, size: spool.size, file: undefined };
+    // No limit counts the inputs that were left alone, and a `File` is slow to make.
+    return isEmptyInput(upload) ? upload : spool.toUpload(name, upload.type);
+  }
+
+  /** A part with a file's name is a file, or JSON. For any other, its type and the param that it is sent to decide. */
   #isFile({ name, filename, type }: Head): boolean {
-    if (filename && (filename.binary !== "" || type === UNKNOWN_TYPE)) return true;
+    if (filename?.binary) return !this.parts.isJsonText(nameText(name, this.#charset), type);
+    if (filename && type === UNKNOWN_TYPE) return true;
     const isPlainText = type === "" || type === "text/plain";
     if (isPlainText && !filename) return false;
     const { takes } = slotAt(this.parts.schema, nameText(name, this.#charset));
