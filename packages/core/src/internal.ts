@@ -25,7 +25,7 @@ export { isWithheld, unbind } from "./describe/unbind.ts";
 export { unwritable } from "./describe/unwritable.ts";
 export { sentFields } from "./features/requests/sent.ts";
 export { dependsOnBody, isOutsideBody, sourcesOf, sourcesRead } from "./features/requests/sources.ts";
-export { isBlob, isEmptyInput } from "./input/blob.ts";
+export { isBlob, isEmptyInput } from "./model/blob.ts";
 export { parseJson } from "./input/json.ts";
 export { limitExceeded, limitsOf } from "./input/limits.ts";
 export { refused } from "./input/sent.ts";

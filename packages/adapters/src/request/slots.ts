@@ -6,7 +6,6 @@ import {
   definitionOf,
   everyParam,
   failure,
-  fieldName,
   invalidFormat,
   itemParamsOf,
   paramsAt,
@@ -32,7 +31,7 @@ export interface Slot {
   readonly uploads: readonly Definition[];
   /** What the param says of a file if it takes none: the same as of any other value that it cannot read. */
   readonly misplaced: Failure;
-  /** The field that the file counts toward: `photos` for `photos[3]`. */
+  /** Stands for the field that the file counts toward, which is the same for `photos[3]` as for `photos`. */
   readonly holder: string;
   /** How many files that field can take, and what it says of more. */
   readonly capacity: number;
@@ -89,7 +88,8 @@ function findSlot(schema: Schema, key: string): Slot {
   const uploads = params.filter(takesFiles);
   const steps = stepsOf(key);
   const isIndexed = steps.length > 1 && /^\d+$/.test(steps.at(-1) ?? "");
-  const { path, params: holders } = reach(definitionOf(schema), isIndexed ? steps.slice(0, -1) : steps);
+  const holderSteps = isIndexed ? steps.slice(0, -1) : steps;
+  const holders = reach(definitionOf(schema), holderSteps).params;
   const list = holders.find((holder) => itemParamsOf(holder).length > 0);
   return {
     field,
@@ -98,7 +98,7 @@ function findSlot(schema: Schema, key: string): Slot {
     isJson: uploads.length === 0 && params.some(isJson),
     uploads,
     misplaced: params[0]?.type.malformed ?? invalidFormat("string"),
-    holder: fieldName(path),
+    holder: JSON.stringify(holderSteps),
     capacity: holders.length === 0 ? Infinity : Math.max(...holders.map(capacityOf)),
     surplus: (list && containerOf(list)?.size?.tooMany) ?? failure("value.repeated"),
   };

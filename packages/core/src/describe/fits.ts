@@ -1,4 +1,5 @@
 /** Tells whether a value could have come from a param. No validator or factory is run for that. */
+import { isBlob } from "../model/blob.ts";
 import { isDate } from "@parambind/expressions/internal";
 import { resolved, type BeanType, type Definition } from "../model/definition.ts";
 import { passesRules } from "../model/rules.ts";
@@ -11,7 +12,7 @@ import { hasAttributes } from "./stored.ts";
 type Strictness = Fitter["strictness"];
 
 function readsBack(scalar: Scalar, value: unknown): boolean {
-  if (scalar.upload) return value instanceof Blob;
+  if (scalar.upload) return isBlob(value);
   const text = scalar.toText(value);
   if (text === undefined) return value === scalar.unset;
   const read = scalar.convert(text);

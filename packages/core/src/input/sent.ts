@@ -5,7 +5,7 @@
 import type { Failure } from "../model/failure.ts";
 import { indexOf } from "../model/key-path.ts";
 import { isBlank, isBlankText, isRecord, ownOf } from "../model/values.ts";
-import { isBlob, isEmptyInput } from "./blob.ts";
+import { isBlob, isEmptyInput } from "../model/blob.ts";
 import { Branch, OPEN } from "./branch.ts";
 
 /** Stands in for a value that could not be read. The param that it is sent to reports the failure. */

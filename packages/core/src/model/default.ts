@@ -1,8 +1,9 @@
 import { immediate, isDate, isMap, isPlain, isSet } from "@parambind/expressions/internal";
+import { isBlob } from "./blob.ts";
 import { SchemaError } from "./schema-error.ts";
 
 function copyOf(value: unknown, owner: string): unknown {
-  if (typeof value !== "object" || value === null || value instanceof Blob) return value;
+  if (typeof value !== "object" || value === null || isBlob(value)) return value;
   const copy = (inner: unknown): unknown => copyOf(inner, owner);
   if (Array.isArray(value)) return value.map(copy);
   if (isPlain(value)) return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, copy(inner)]));

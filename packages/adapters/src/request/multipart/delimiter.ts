@@ -2,21 +2,20 @@ import { bytesOf } from "../text.ts";
 import { malformed } from "../refusal.ts";
 
 const CR = 13;
-const LONGEST_STEP = 255;
 
 /** What stands between the parts of a multipart body: a line break, two dashes and the boundary. */
 export class Delimiter {
   /** Only the first is a CR, so a match that fails can start again no earlier than where it failed. */
   readonly bytes: Uint8Array;
   /** For each byte, how far the search may move on when that byte is at the end of its window (Horspool's table). */
-  readonly #steps = new Uint8Array(256);
+  readonly #steps: number[];
 
   constructor(boundary: string | undefined) {
     if (!boundary || boundary.includes("\r")) throw malformed("multipart");
     this.bytes = bytesOf(`\r\n--${boundary}`);
     const last = this.bytes.length - 1;
-    this.#steps.fill(Math.min(last + 1, LONGEST_STEP));
-    for (let at = 0; at < last; at++) this.#steps[this.bytes[at] ?? 0] = Math.min(last - at, LONGEST_STEP);
+    this.#steps = new Array<number>(256).fill(last + 1);
+    for (let at = 0; at < last; at++) this.#steps[this.bytes[at] ?? 0] = last - at;
   }
 
   /** Where the next delimiter starts in `chunk`, also one that the chunk's end cuts off; else the chunk's length. */

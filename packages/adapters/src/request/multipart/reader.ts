@@ -126,7 +126,9 @@ class FormReader implements PartListener {
   finish(): void {
     for (const part of this.#sent) {
       this.parts.list.push(
-        "text" in part ? [nameText(part.head.name, this.#charset), this.#textOf(part)] : [part.key, this.#uploadOf(part)],
+        "text" in part
+          ? [nameText(part.head.name, this.#charset), this.#textOf(part)]
+          : [part.key, this.#uploadOf(part)],
       );
     }
   }

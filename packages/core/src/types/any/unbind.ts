@@ -1,4 +1,5 @@
 /** Takes apart a value that no schema describes. */
+import { isBlob } from "../../model/blob.ts";
 import { isDate } from "@parambind/expressions/internal";
 import {
   entriesPart,
@@ -34,7 +35,7 @@ function hintedPart(given: readonly HintedField[], path: Path): GroupPart {
 export function anyPart(value: unknown, path: Path, hints?: FormHints): Part | undefined {
   checkWritableDepth(path);
   if (value === null) return nullPart(hints);
-  if (value === undefined || value instanceof Blob) return undefined;
+  if (value === undefined || isBlob(value)) return undefined;
   const items = itemsIn(value);
   if (items) return listedPart(items, path, hints);
   const entries = entriesIn(value);

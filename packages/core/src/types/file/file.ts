@@ -1,4 +1,4 @@
-import { isBlob, isFile } from "../../input/blob.ts";
+import { isBlob, isFile } from "../../model/blob.ts";
 import { failure, invalidFormat, type Failure } from "../../model/failure.ts";
 import { aBoolean, aString, either, listOf } from "../../model/options.ts";
 import type { Rule } from "../../model/scalar.ts";

@@ -6,7 +6,7 @@ export function isBlob(value: unknown): value is Blob {
 
 /** Whether a blob is a `File`, of any realm. */
 export function isFile(blob: Blob): blob is File {
-  return blob instanceof File || Object.prototype.toString.call(blob) === "[object File]";
+  return Object.prototype.toString.call(blob) === "[object File]" || blob instanceof File;
 }
 
 /** What a browser sends for a file input with nothing chosen. React hands that on under the name "undefined". */
