@@ -7,7 +7,9 @@ const routes = {
   async parambind() {
     const { bean, p } = await import("parambind");
     const { handle } = await import("parambind/express");
-    const fields = Object.fromEntries(Array.from({ length: 12 }, (_, at) => [`field${at}`, p.string({ maxLength: 50 })]));
+    const fields = Object.fromEntries(
+      Array.from({ length: 12 }, (_, at) => [`field${at}`, p.string({ maxLength: 50 })]),
+    );
     const answer = ({ file }, _req, res) => res.end(String(file.size));
     return {
       large: handle(bean({ file: p.file({ mandatory: true, maxFileSize: "100MB" }) }), answer),
