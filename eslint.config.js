@@ -1,6 +1,7 @@
 import js from "@eslint/js";
 import { defineConfig, globalIgnores } from "eslint/config";
 import tseslint from "typescript-eslint";
+import { noImportCircle } from "./tools/no-import-circle.js";
 
 const tests = ["**/*.test.ts", "**/*.test-d.ts", "**/testing/**"];
 const acrossPackages = {
@@ -18,6 +19,15 @@ const forbid = (files, ...patterns) => ({
   rules: { "no-restricted-imports": ["error", { patterns: [acrossPackages, ...patterns] }] },
 });
 
+/** The core's folders. Each imports only from those before it. */
+const layers = ["model", "messages", "input", "runtime", "features", "describe", "types", "compile", "api"];
+const layered = layers.slice(0, -1).map((layer, position) =>
+  forbid([`packages/core/src/${layer}/**`], against("core|adapters"), node, {
+    regex: `^(\\.\\./)+((${layers.slice(position + 1).join("|")})/|(index|internal|mini|data)\\.ts)`,
+    message: `The core's layers, each importing only from those before it: ${layers.join(", ")}.`,
+  }),
+);
+
 export default defineConfig(
   globalIgnores(["dist", "coverage", "test/.samples"]),
   js.configs.recommended,
@@ -33,7 +43,9 @@ export default defineConfig(
     files: ["packages/*/src/**/*.ts"],
     ignores: tests,
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { project: { rules: { "no-import-circle": noImportCircle } } },
     rules: {
+      "project/no-import-circle": "error",
       eqeqeq: ["error", "always", { null: "ignore" }],
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/no-floating-promises": "error",
@@ -47,5 +59,6 @@ export default defineConfig(
   { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   forbid(["packages/expressions/src/**"], against("core|adapters|expressions"), node),
   forbid(["packages/core/src/**"], against("core|adapters"), node),
+  layered,
   forbid(["packages/adapters/src/**"], against("adapters")),
 );
