@@ -20,5 +20,6 @@ export function standardJsonSchema(definition: Definition, io: Io, target: strin
   }
   const { $schema, home } = draft;
   const writer = new (io === "input" ? InputWriter : OutputWriter)(`#/${home}`);
+  writer.draft = target;
   return { $schema, ...annotated(writer.param(Node.root(definition)), { [home]: writer.definitions() }) };
 }

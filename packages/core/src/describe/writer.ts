@@ -11,6 +11,7 @@ const MOST_DEFINITIONS = 10_000;
 /** What describing input and describing output share: the types of params, and the definitions that `$ref` leads to. */
 export abstract class Writer implements SchemaWriter {
   abstract readonly io: Io;
+  draft = "draft-2020-12";
   private readonly names = new Map<Type, Map<string, string>>();
   private readonly unwritten = new Map<string, () => JsonSchema>();
 
