@@ -32,7 +32,8 @@ export const noImportCircle = {
     const folder = dirname(filename);
     const check = ({ source }) => {
       const chain = source?.value.startsWith(".") && chainOf(resolve(folder, source.value), filename);
-      if (chain) report({ node: source, message: `A circle: ${chain.map((file) => relative(folder, file)).join(" → ")}` });
+      if (chain)
+        report({ node: source, message: `A circle: ${chain.map((file) => relative(folder, file)).join(" → ")}` });
     };
     return { ImportDeclaration: check, ExportNamedDeclaration: check, ExportAllDeclaration: check };
   },

@@ -238,6 +238,13 @@ function containersOf(inner) {
         ),
     ),
     around(
+      "tuple",
+      {},
+      ([one, two], options) => p.tuple([one.schema, two.schema], options),
+      ([one, two]) => fc.oneof({ weight: 5, arbitrary: fc.tuple(one.sent, two.sent) }, fc.record({ 1: two.sent })),
+      fc.tuple(inner, inner),
+    ),
+    around(
       "map",
       { ...sizes, key: [p.string({ maxLength: 1, case: "lower" })] },
       (value, options) => p.map(value.schema, options),

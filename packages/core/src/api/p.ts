@@ -21,6 +21,7 @@ import { uuid } from "../types/text/uuid.ts";
 import { dateTime } from "../types/time/date-time.ts";
 import { date } from "../types/time/date.ts";
 import { time } from "../types/time/time.ts";
+import { tuple } from "../types/tuple/tuple.ts";
 import { union } from "../types/union/union.ts";
 import { fullEngine, type Engine } from "./engine.ts";
 import { standardOf } from "./standard.ts";
@@ -72,6 +73,8 @@ export const p = {
   file: file(wiring),
   /** An array of `item`, from an array, one value, a repeated key or indexed keys. */
   list: list(wiring),
+  /** A list of exactly these params, by position. */
+  tuple: tuple(wiring),
   /** A plain object of `value`, under keys that the client chooses. */
   map: map(wiring),
   /** One of several beans. The param called `name` picks it, and is part of the value. */

@@ -48,9 +48,9 @@ export function nullPart(hints: FormHints | undefined): SinglePart {
 }
 
 /** The parts of a list's items, less those that are withheld. */
-export function itemParts(
-  items: readonly unknown[],
-  partOf: (item: unknown, index: number) => Part | undefined,
+export function itemParts<Item>(
+  items: readonly Item[],
+  partOf: (item: Item, index: number) => Part | undefined,
 ): Part[] {
   return items.flatMap((item, index) => partOf(item, index) ?? []).map(stated);
 }
