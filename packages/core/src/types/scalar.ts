@@ -2,7 +2,10 @@ import type { Builder } from "../model/inference.ts";
 import type { Scalar } from "../model/scalar.ts";
 import { defineParam, type ParamType, type Wired } from "./param.ts";
 
-/** A type that holds a single value. */
+/**
+ * A type that holds a single value. Write `options` as a getter if it has a call or a spread, which a bundler takes
+ * for a side effect: it would keep the type in a page that never uses it.
+ */
 export interface ScalarType<Value, Options> extends Omit<ParamType<Options>, "build" | "methods"> {
   /** Runs where the param is defined, on checked options, and throws `SchemaError` if they conflict. */
   define(options: Options, owner: string): Omit<Scalar<Value>, "kind">;
