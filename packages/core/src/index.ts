@@ -11,7 +11,7 @@ export type { Options } from "./runtime/call-options.ts";
 export type { Limits } from "./input/limits.ts";
 export type { Catalogues } from "./messages/catalogues.ts";
 export type { Problem } from "./messages/validation-exception.ts";
-export type { FieldError, Invalid, Result, Valid } from "./model/result.ts";
+export type { Checked, FieldError, Invalid, Result, Valid } from "./model/result.ts";
 export type { Infer, InferPartial, Schema, SchemaOf, ValueOf } from "./model/inference.ts";
 export type { Context, Locals, Source, Validator } from "./model/param-options.ts";
 export type { TypeDefinition } from "./types/custom.ts";

@@ -2,7 +2,7 @@ import { exceptionOf } from "../messages/validation-exception.ts";
 import { definitionOf } from "../model/definition.ts";
 import type { Schema, ValueOf } from "../model/inference.ts";
 import { checkOptions } from "../model/options.ts";
-import type { Result } from "../model/result.ts";
+import type { Parsed, Result, ResultOf } from "../model/result.ts";
 import {
   callOptionChecks,
   DEFAULT_SETTINGS,
@@ -10,43 +10,45 @@ import {
   settingsOf,
   type Options,
   type Settings,
+  type WriteOption,
 } from "../runtime/call-options.ts";
 import { bindAsync, bindSync } from "../runtime/call.ts";
 import { engine } from "./p.ts";
 
-/** The options of a call, with `partial` as a type, since it changes the value's. */
-export type CallOptions<IsPartial extends boolean> = Options & { readonly partial?: IsPartial };
+/** The options of a call, with `partial` and `write` as types, since they change the result's. */
+export type CallOptions<IsPartial extends boolean, Writes extends boolean = true> = Options &
+  WriteOption<Writes> & { readonly partial?: IsPartial };
 
-/** The four calls. `ByDefault` is their `partial` where a call does not say. */
-export interface Calls<ByDefault extends boolean = false> {
+/** The four calls. `ByDefault` is their `partial`, and `WritesByDefault` their `write`, where a call does not say. */
+export interface Calls<ByDefault extends boolean = false, WritesByDefault extends boolean = true> {
   /** Binds input to a schema. It gives the value or the errors, and never throws because of the input. */
-  validate<Of extends Schema, IsPartial extends boolean = ByDefault>(
+  validate<Of extends Schema, IsPartial extends boolean = ByDefault, Writes extends boolean = WritesByDefault>(
     this: void,
     input: unknown,
     schema: Of,
-    options?: CallOptions<IsPartial>,
-  ): Result<ValueOf<Of, NoInfer<IsPartial>>>;
+    options?: CallOptions<IsPartial, Writes>,
+  ): ResultOf<ValueOf<Of, NoInfer<IsPartial>>, NoInfer<Writes>>;
   /** The same in a promise, for a schema whose validators, transforms or factories are async. */
-  validateAsync<Of extends Schema, IsPartial extends boolean = ByDefault>(
+  validateAsync<Of extends Schema, IsPartial extends boolean = ByDefault, Writes extends boolean = WritesByDefault>(
     this: void,
     input: unknown,
     schema: Of,
-    options?: CallOptions<IsPartial>,
-  ): Promise<Result<ValueOf<Of, NoInfer<IsPartial>>>>;
+    options?: CallOptions<IsPartial, Writes>,
+  ): Promise<ResultOf<ValueOf<Of, NoInfer<IsPartial>>, NoInfer<Writes>>>;
   /** Gives the value, or throws a `ValidationException` that holds the errors. */
-  parse<Of extends Schema, IsPartial extends boolean = ByDefault>(
+  parse<Of extends Schema, IsPartial extends boolean = ByDefault, Writes extends boolean = WritesByDefault>(
     this: void,
     input: unknown,
     schema: Of,
-    options?: CallOptions<IsPartial>,
-  ): ValueOf<Of, NoInfer<IsPartial>>;
+    options?: CallOptions<IsPartial, Writes>,
+  ): Parsed<ValueOf<Of, NoInfer<IsPartial>>, NoInfer<Writes>>;
   /** The same in a promise, for a schema whose validators, transforms or factories are async. */
-  parseAsync<Of extends Schema, IsPartial extends boolean = ByDefault>(
+  parseAsync<Of extends Schema, IsPartial extends boolean = ByDefault, Writes extends boolean = WritesByDefault>(
     this: void,
     input: unknown,
     schema: Of,
-    options?: CallOptions<IsPartial>,
-  ): Promise<ValueOf<Of, NoInfer<IsPartial>>>;
+    options?: CallOptions<IsPartial, Writes>,
+  ): Promise<Parsed<ValueOf<Of, NoInfer<IsPartial>>, NoInfer<Writes>>>;
 }
 
 function valueOf(result: Result<unknown>): unknown {
@@ -54,7 +56,9 @@ function valueOf(result: Result<unknown>): unknown {
   throw exceptionOf(result.errors);
 }
 
-function callsWith<ByDefault extends boolean>(defaults: Options | undefined): Calls<ByDefault> {
+function callsWith<ByDefault extends boolean, Writes extends boolean>(
+  defaults: Options | undefined,
+): Calls<ByDefault, Writes> {
   const usual = defaults ? settingsOf(defaults) : DEFAULT_SETTINGS;
   const settings = (options: Options): Settings => {
     checkOptions("validate", options, callOptionChecks);
@@ -76,10 +80,10 @@ function callsWith<ByDefault extends boolean>(defaults: Options | undefined): Ca
       validateAsync(input, schema, options).then(valueOf),
   };
   // The engine works on untyped values; that they match the schema's type is what the type tests hold.
-  return calls as Calls<ByDefault>;
+  return calls as Calls<ByDefault, Writes>;
 }
 
-const calls = callsWith<false>(undefined);
+const calls = callsWith<false, true>(undefined);
 
 /** Binds input to a schema. It gives the value or the errors, and never throws because of the input. */
 export const validate: Calls["validate"] = calls.validate;
@@ -91,9 +95,9 @@ export const parse: Calls["parse"] = calls.parse;
 export const parseAsync: Calls["parseAsync"] = calls.parseAsync;
 
 /** The four calls with default options. Nothing global is changed. */
-export function configure<IsPartial extends boolean = false>(
-  options: CallOptions<IsPartial>,
-): Calls<NoInfer<IsPartial>> {
+export function configure<IsPartial extends boolean = false, Writes extends boolean = true>(
+  options: CallOptions<IsPartial, Writes>,
+): Calls<NoInfer<IsPartial>, NoInfer<Writes>> {
   checkOptions("configure", options, callOptionChecks);
   return callsWith({ ...options });
 }

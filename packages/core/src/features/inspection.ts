@@ -4,8 +4,8 @@ import type { Inspect, Inspection, Violation } from "../model/inspection.ts";
 import type { BoundBean, Check } from "../runtime/bean/plan.ts";
 import { Failed, isFailed } from "../runtime/outcome.ts";
 import type { Feature } from "../runtime/walker.ts";
+import { assign } from "./entities/access.ts";
 import { instantiate } from "./entities/instance.ts";
-import { assign } from "./entities/populate.ts";
 
 /** One bean as its inspector knows it. */
 class BeanInspection implements Inspection {

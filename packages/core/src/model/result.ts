@@ -33,3 +33,16 @@ export interface Invalid {
 
 /** What `validate` returns. */
 export type Result<Value> = Valid<Value> | Invalid;
+
+/** The result of valid input under `write: false`, which has no value. */
+export interface Checked {
+  readonly ok: true;
+  readonly value?: undefined;
+  readonly warnings: readonly FieldError[];
+}
+
+/** What `validate` returns, where `Writes` is its option `write`. */
+export type ResultOf<Value, Writes extends boolean> = Writes extends false ? Checked | Invalid : Result<Value>;
+
+/** What `parse` returns, where `Writes` is its option `write`. */
+export type Parsed<Value, Writes extends boolean> = Writes extends false ? undefined : Value;

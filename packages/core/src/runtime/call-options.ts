@@ -39,6 +39,12 @@ export interface Options {
   readonly compile?: boolean;
 }
 
+/** The option `write`. It is no part of `Options`, since a call that may have it may give no value. */
+export interface WriteOption<Writes extends boolean = boolean> {
+  /** `false` only checks: no entity is written, no bean's `transform` runs, and the result has no `value`. */
+  readonly write?: Writes;
+}
+
 const aCatalogue = recordOf(expecting("an object of texts", isRecord));
 
 function isLimit([name, max]: [string, unknown]): boolean {
@@ -48,7 +54,7 @@ function isLimit([name, max]: [string, unknown]): boolean {
 }
 
 /** A check for each option of a call. */
-export const callOptionChecks: OptionChecks<Options> = {
+export const callOptionChecks: OptionChecks<Options & WriteOption> = {
   locale: aString,
   catalogues: expecting(
     'texts by locale, such as { en: { mandatory: "…" } }, or a list of those',
@@ -68,6 +74,7 @@ export const callOptionChecks: OptionChecks<Options> = {
     aFunction,
   ),
   compile: aBoolean,
+  write: aBoolean,
 };
 
 /** Options laid over defaults. `limits` merge, `catalogues` add up, and `undefined` overrides nothing. */
@@ -96,11 +103,12 @@ export interface Settings extends Language {
   readonly allErrors: boolean;
   readonly now: Options["now"];
   readonly compile: boolean;
+  readonly write: boolean;
 }
 
 const NO_LOCALS: Locals = Object.freeze({});
 
-export function settingsOf(options: Options): Settings {
+export function settingsOf(options: Options & WriteOption): Settings {
   return {
     locale: options.locale ?? "en",
     catalogues: listOfCatalogues(options.catalogues),
@@ -112,6 +120,7 @@ export function settingsOf(options: Options): Settings {
     allErrors: options.allErrors ?? false,
     now: options.now,
     compile: options.compile ?? true,
+    write: options.write ?? true,
   };
 }
 

@@ -4,37 +4,27 @@ import { fieldError, statusOf } from "../messages/field-error.ts";
 import type { Definition } from "../model/definition.ts";
 import type { FieldError, Result } from "../model/result.ts";
 import type { Settings } from "./call-options.ts";
-import { Node } from "./node.ts";
 import { Pending } from "./outcome.ts";
-import { OUTSIDE } from "./place.ts";
-import { Run, type Transaction } from "./run.ts";
-import { UserCode } from "./user-code.ts";
+import { Run } from "./run.ts";
 import type { Walker } from "./walker.ts";
 
 const NONE: readonly FieldError[] = Object.freeze([]);
 
-function commit(transaction: Transaction, definition: Definition, run: Run): void {
-  try {
-    transaction.commit();
-  } catch (error) {
-    const root = Node.root(definition);
-    new UserCode(root, OUTSIDE, run, OUTSIDE.enter(root)).caught(error);
-  }
-}
-
-function resultOf(definition: Definition, value: unknown, run: Run): Result<unknown> {
+function resultOf(value: unknown, run: Run): Result<unknown> {
   const { transaction } = run;
-  if (transaction && !run.errors) commit(transaction, definition, run);
+  transaction?.commit(run);
   const warnings = run.warnings?.errors ?? NONE;
-  if (run.errors === undefined) return { ok: true, value, warnings };
-  transaction?.rollBack();
+  if (run.errors === undefined && run.settings.write) return { ok: true, value, warnings };
+  transaction?.rollBack(run);
+  // The calls' own types say that this result has no value.
+  if (run.errors === undefined) return { ok: true, warnings } as Result<unknown>;
   const { errors } = run.errors;
   return { ok: false, errors, warnings, status: statusOf(errors) };
 }
 
 /** The result of input that is past a limit. Any other exception is the application's, and passes through. */
 function stopped(reason: unknown, run: Run): Result<unknown> {
-  run.transaction?.rollBack();
+  run.transaction?.rollBack(run, reason);
   if (!(reason instanceof PastLimit)) throw reason;
   const errors = [fieldError([], reason.failure, {}, run.settings)];
   return { ok: false, errors, warnings: NONE, status: statusOf(errors) };
@@ -44,7 +34,7 @@ function stopped(reason: unknown, run: Run): Result<unknown> {
 export function bindSync(input: unknown, definition: Definition, settings: Settings, walker: Walker): Result<unknown> {
   const run = new Run(settings, false);
   try {
-    return resultOf(definition, walker.startOf(definition)(input, run), run);
+    return resultOf(walker.startOf(definition)(input, run), run);
   } catch (reason) {
     return stopped(reason, run);
   }
@@ -67,9 +57,9 @@ export function bindAsync(
   const bound = (result: Result<unknown>): Bound => ({ result, original: run.shared?.original });
   try {
     const outcome = walker.startOf(definition)(input, run);
-    if (!(outcome instanceof Pending)) return bound(resultOf(definition, outcome, run));
+    if (!(outcome instanceof Pending)) return bound(resultOf(outcome, run));
     return outcome.promise
-      .then(([value]) => resultOf(definition, value, run))
+      .then(([value]) => resultOf(value, run))
       .catch((reason: unknown) => stopped(reason, run))
       .then(bound);
   } catch (reason) {

@@ -1,4 +1,5 @@
 /** A param's validators and transform, which run once its value has passed the built-in rules. */
+import { hasParams } from "../model/definition.ts";
 import { failure } from "../model/failure.ts";
 import { UserCode } from "./user-code.ts";
 import type { Node } from "./node.ts";
@@ -30,11 +31,23 @@ export function runTransform(node: Node, value: unknown, code: UserCode, run: Ru
   const { transform } = node.options;
   if (transform === undefined) return value;
   const { transaction } = run;
-  const isLast = node.inherited.role === "root";
+  // The root's transform comes after every check, so it gets the application's objects themselves, written.
+  const needsWrite = transaction !== undefined && node.inherited.role === "root";
+  // With no value to show, the checks that need one are skipped as they are after an error.
+  if (!run.settings.write && (needsWrite || hasParams(node))) return FAILED;
+  const apply = (given: unknown): unknown => transform(given, code.context());
+  if (transaction === undefined)
+    return code.attempt(
+      "transform",
+      () => apply(value),
+      (result) => result,
+    );
+  if (needsWrite) transaction.commit(run);
+  if (needsWrite && run.errors) return FAILED;
   return code.attempt(
     "transform",
-    () => transform(transaction ? transaction.forTransform(value, isLast) : value, code.context()),
-    (result) => (transaction ? transaction.fromTransform(result) : result),
+    () => transaction.transform(value, apply, run),
+    (result) => transaction.fromTransform(result),
   );
 }
 

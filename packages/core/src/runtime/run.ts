@@ -1,6 +1,7 @@
 import type { Clock } from "@parambind/expressions/internal";
 import { PastLimit } from "../input/limits.ts";
 import { fieldError } from "../messages/field-error.ts";
+import type { BeanType } from "../model/definition.ts";
 import type { Failure } from "../model/failure.ts";
 import type { Step } from "../model/key-path.ts";
 import type { Source } from "../model/param-options.ts";
@@ -20,22 +21,39 @@ export interface Origin {
   sourceOfName(at: Place, steps: readonly Step[]): Source | undefined;
 }
 
-/** Changes to the application's objects, which are held back until the whole call has passed. */
+/** A condition that may have to be asked again once the application's objects are written. */
+export interface Question {
+  holds(): boolean;
+  /** Reports that it does not hold. */
+  fail(run: Run): void;
+}
+
+/** What is stored where a list will be written. */
+export interface StoredList {
+  /** `undefined` where it was not loaded. */
+  readonly rows: readonly object[] | undefined;
+  /** Notes that a row stays in the list, though nothing was sent for its `bean`. */
+  keep(row: object, bean: BeanType): void;
+}
+
+/** A call's changes to the application's objects, which are held back until all of it has passed. */
 export interface Transaction {
   /** Whether an object is one of those to be changed. */
   holds(value: object): boolean;
-  /** A value as a transform is given it. The root's transform `isLast`: every check has passed by then. */
-  forTransform(value: unknown, isLast: boolean): unknown;
+  /** Whether a condition holds for now. If the write may change the answer, `commit` asks again and reports a failure. */
+  ask(question: Question, run: Run): boolean;
+  /** Runs a transform, which sees the objects in `value` as they will be. */
+  transform(value: unknown, apply: (given: unknown) => unknown, run: Run): unknown;
   /** What a transform gave, as its param's value. */
   fromTransform(result: unknown): unknown;
-  /** The transaction of a run that takes over this one, which is a trial's. */
-  joinedTo(outer: Transaction | undefined): Transaction;
-  commit(): void;
-  rollBack(): void;
+  storedList(here: Place, run: Run): StoredList;
+  /** Makes the changes of a trial that passed those of `run`. */
+  adopt(trial: Run, run: Run): void;
+  /** Writes the changes, once, unless the run has errors or may not write. It can add errors. */
+  commit(run: Run): void;
+  /** Undoes all that was written, or throws an error that says what could not be. `thrown` is what ended the call. */
+  rollBack(run: Run, thrown?: unknown): void;
 }
-
-/** What a trial that passed leaves for the run that adopts it. */
-export type Effects = Pick<Run, "warnings" | "views" | "transaction">;
 
 /** The state of one call. It starts empty, and valid input with no custom code adds nothing to it. */
 export class Run implements Clock {
@@ -48,7 +66,6 @@ export class Run implements Clock {
   declare origin: Origin | undefined;
   /** Each nested value that checks must see differently, with its view. */
   declare views: Map<object, object> | undefined;
-  declare transaction: Transaction | undefined;
   /** It tries something out, such as a choice of `firstOf`. */
   declare isTrial: boolean;
   /** Set while a `firstOf` tries a choice without `convertMore`. It notes whether that would have read anything. */
@@ -63,10 +80,14 @@ export class Run implements Clock {
     this.warnings = undefined;
     this.origin = undefined;
     this.views = undefined;
-    this.transaction = undefined;
     this.isTrial = false;
     this.firstRound = undefined;
     this.shared = undefined;
+  }
+
+  /** Set once the call has loaded one of the application's objects. */
+  get transaction(): Transaction | undefined {
+    return this.shared?.transaction;
   }
 
   /** The time, which stands still for the length of a call. */
@@ -123,10 +144,11 @@ export class Run implements Clock {
   }
 
   /** Takes over what happened in a trial that passed. */
-  adopt({ warnings, views, transaction }: Effects): void {
+  adopt(trial: Run): void {
+    const { warnings, views } = trial;
     if (warnings) (this.warnings ??= new ErrorList(this.settings.limits.errors)).absorb(warnings);
     views?.forEach((view, value) => this.show(value, view));
-    if (transaction) this.transaction = transaction.joinedTo(this.transaction);
+    this.transaction?.adopt(trial, this);
   }
 
   /** Has the checks around a value see `view` in its place. */
@@ -153,4 +175,5 @@ interface Shared {
   time?: Date;
   /** The root's `context.original`. */
   original?: object;
+  transaction?: Transaction;
 }

@@ -6,7 +6,7 @@ import { isPlainBean, ORDER, type BoundBean, type Check } from "../../runtime/be
 import type { Assemble } from "../../runtime/binder.ts";
 import type { Node } from "../../runtime/node.ts";
 import type { Place } from "../../runtime/place.ts";
-import type { Run } from "../../runtime/run.ts";
+import type { Question, Run } from "../../runtime/run.ts";
 import { errorOnField } from "../../runtime/user-code.ts";
 import type { Walker } from "../../runtime/walker.ts";
 import { compiled, isBlocked, isStored, isUnsent, type CompiledCondition, type Test } from "./compiled.ts";
@@ -46,9 +46,18 @@ export class ExpressionCheck implements Check, CompiledCondition {
     const { plan, values, at, here, run } = bean;
     if (this.isSkipped(bean)) return;
     const view = isPlainBean(plan) && !run.views ? this.assemble(values) : bean.view();
-    if (this.holds(view, run.settings.locals, run)) return;
+    if (
+      run.transaction
+        ? run.transaction.ask(this.questionOn(view, bean), run)
+        : this.holds(view, run.settings.locals, run)
+    )
+      return;
     bean.hasFailedCheck = true;
     this.report(at, here, run);
+  }
+
+  private questionOn(view: unknown, { at, here, run }: BoundBean): Question {
+    return { holds: () => this.holds(view, run.settings.locals, run), fail: (last) => this.report(at, here, last) };
   }
 
   /** Reports that it does not hold. */

@@ -6,8 +6,10 @@ import { memberBinder } from "../../runtime/bean/make-plan.ts";
 import type { BeanPlan, BoundBean, Check } from "../../runtime/bean/plan.ts";
 import { viewOf } from "../../runtime/bean/view.ts";
 import type { Binder } from "../../runtime/binder.ts";
+import { MANDATORY } from "../../runtime/empty.ts";
+import type { Node } from "../../runtime/node.ts";
 import { afterAll, isFailed, Missing } from "../../runtime/outcome.ts";
-import type { Run } from "../../runtime/run.ts";
+import type { Question, Run } from "../../runtime/run.ts";
 import type { Walker } from "../../runtime/walker.ts";
 import { compiled, isBlocked, isStored, isUnsent, type CompiledCondition } from "./compiled.ts";
 
@@ -15,6 +17,7 @@ import { compiled, isBlocked, isStored, isUnsent, type CompiledCondition } from 
 export interface ConditionalMember extends CompiledCondition {
   /** Its position in the bean. */
   readonly member: number;
+  readonly node: Node;
   readonly bindMandatory: Binder;
   readonly bindOptional: Binder;
 }
@@ -58,12 +61,14 @@ function settled({ values }: BoundBean, next: () => unknown): unknown {
 function decide(undecided: readonly Undecided[], bean: BoundBean): void {
   const { plan, values, here, run } = bean;
   const view = viewOf(plan, values, here, run);
-  const areMandatory = undecided.map(
-    ([conditional]) =>
-      !isBlocked(conditional, bean) &&
-      (isStored(bean) || !isUnsent(conditional, bean)) &&
-      conditional.holds(view, run.settings.locals, run),
-  );
+  const areMandatory = undecided.map(([conditional]) => {
+    if (isBlocked(conditional, bean) || (!isStored(bean) && isUnsent(conditional, bean))) return false;
+    const isOptional: Question = {
+      holds: () => !conditional.holds(view, run.settings.locals, run),
+      fail: (last) => last.fail(conditional.node, here, MANDATORY),
+    };
+    return !(run.transaction ? run.transaction.ask(isOptional, run) : isOptional.holds());
+  });
   undecided.forEach(([{ member, bindMandatory, bindOptional }, sent, trial], position) => {
     if (areMandatory[position]) values[member] = bindMandatory(sent, here, run);
     else if (trial && !isFailed(values[member])) run.adopt(trial);
@@ -80,7 +85,7 @@ export function mandatoryIfCheck({ node, members }: BeanPlan, walker: Walker): M
     const bindMandatory = walker.binderOf(member.node.inheriting({ mandatory: true }));
     member.boundAs = member.node.inheriting({ mandatory: "undecided" });
     member.bind = memberBinder(member.boundAs, walker);
-    return [{ ...compiled(condition, walker), member: order, bindMandatory, bindOptional }];
+    return [{ ...compiled(condition, walker), member: order, node: member.node, bindMandatory, bindOptional }];
   });
   return conditionals.length > 0 ? new MandatoryIfCheck(conditionals) : undefined;
 }

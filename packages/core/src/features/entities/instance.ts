@@ -2,7 +2,7 @@
 import type { Inspect } from "../../model/inspection.ts";
 import type { BoundBean, Check } from "../../runtime/bean/plan.ts";
 import { nestingOf } from "./nesting.ts";
-import { assign, populate } from "./populate.ts";
+import { DIRECTLY, populate } from "./populate.ts";
 
 /** Gives a bean whose members have passed its instance, unless it updates a stored object. `fill` may populate it faster. */
 export function instantiate(bean: BoundBean, fill?: Inspect["fill"]): void {
@@ -10,7 +10,7 @@ export function instantiate(bean: BoundBean, fill?: Inspect["fill"]): void {
   const { type } = plan.node;
   if (type.class === undefined || bean.hasFailedMember || plan.node.isUpdate()) return;
   const blank = new type.class();
-  bean.instance = fill?.(blank, values) ?? populate(blank, plan.assemble(values), nestingOf(type, false), assign);
+  bean.instance = fill?.(blank, values) ?? populate(blank, plan.assemble(values), nestingOf(type, false), DIRECTLY);
 }
 
 /** Makes the instance. A constructor or a setter may throw a `ValidationException`, which fails the bean. */

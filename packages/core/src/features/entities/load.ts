@@ -9,6 +9,7 @@ import { after, isFailed } from "../../runtime/outcome.ts";
 import { UNAVAILABLE } from "../../runtime/place.ts";
 import { UserCode } from "../../runtime/user-code.ts";
 import type { Walker } from "../../runtime/walker.ts";
+import { transactionOf } from "./transaction.ts";
 
 const NOT_FOUND = failure("bean.not.found");
 const ROOT_NOT_FOUND = failure("bean.not.found", {}, { status: 404 });
@@ -32,6 +33,7 @@ export function loaderOf(node: Node<BeanType>, walker: Walker): Target["load"] {
         if (typeof entity !== "object")
           throw new SchemaError(`A factory must give an object, null or undefined, not a ${typeof entity}.`);
         if (here.depth === 0) (run.shared ??= {}).original ??= entity;
+        transactionOf(run);
         return (here.original = entity);
       });
     });

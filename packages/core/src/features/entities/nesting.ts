@@ -1,7 +1,8 @@
 /** Which nested objects an update writes into, and when it replaces one. */
-import { isPlain } from "@parambind/expressions/internal";
-import { unwrapped, type Attributes, type BeanType, type Definition } from "../../model/definition.ts";
-import { attributeAt, attributeOf, isBlank, type Named } from "../../model/values.ts";
+import { isDate, isPlain } from "@parambind/expressions/internal";
+import { unwrapped, type Attributes, type BeanType, type Definition, type Member } from "../../model/definition.ts";
+import { isBlank, ownOf, type Named } from "../../model/values.ts";
+import { attributeOf, isObject } from "./access.ts";
 
 /** An object that is populated attribute by attribute: a bean's, or one on the way to dotted attributes. */
 export interface Nesting {
@@ -13,6 +14,28 @@ export interface Nesting {
 
 export function nestingOf(bean: BeanType, update: boolean): Nesting {
   return { bean, attributes: bean.attributes, update };
+}
+
+/** The param that fills an attribute whole. */
+export function memberAt({ bean, attributes }: Nesting, name: string): Member | undefined {
+  const attribute = attributes.get(name);
+  return typeof attribute === "number" ? bean.members[attribute] : undefined;
+}
+
+export function isTransient(nesting: Nesting, name: string): boolean {
+  return memberAt(nesting, name)?.definition.options.transient === true;
+}
+
+/** Whether an attribute is filled by a list with `matchBy`. */
+export function isKeyedList(nesting: Nesting, name: string): boolean {
+  const member = memberAt(nesting, name);
+  return member !== undefined && ownOf(unwrapped(member.definition).options, "matchBy") !== undefined;
+}
+
+/** What stands before the names of the params of `inner`, which is under the attribute `name`: `"address."`, or nothing. */
+export function paramsPrefix(outer: Nesting, name: string, inner: Nesting): string {
+  const member = memberAt(outer, name);
+  return member && !inner.bean.inline ? `${member.name}.` : "";
 }
 
 function mergedBean(definition: Definition, update: boolean): BeanType | undefined {
@@ -41,10 +64,9 @@ export function isUnmentioned(nesting: Nesting, bound: Named): boolean {
 }
 
 /** The keys of a nested object that were bound. */
-function boundKeys({ bean, attributes }: Nesting, bound: Named): string[] {
+function boundKeys(nesting: Nesting, bound: Named): string[] {
   return Object.keys(bound).filter((name) => {
-    const attribute = attributes.get(name);
-    const member = typeof attribute === "number" ? bean.members[attribute] : undefined;
+    const member = memberAt(nesting, name);
     return member && (member.definition.options.reference ?? (name === "id" || name === "_id"));
   });
 }
@@ -63,7 +85,7 @@ function textOf(key: unknown): string | undefined {
 
 /** A stored key may be of another type than the bound one: an ObjectId beside text, a bigint beside a number. */
 function isSameKey(stored: unknown, bound: unknown): boolean {
-  if (stored instanceof Date && bound instanceof Date) return stored.getTime() === bound.getTime();
+  if (isDate(stored) && isDate(bound)) return stored.getTime() === bound.getTime();
   if (stored === bound) return true;
   if (Array.isArray(stored) && Array.isArray(bound))
     return stored.length === bound.length && bound.every((part, at) => isSameKey(stored[at], part));
@@ -82,13 +104,10 @@ export function receiverOf(nesting: Nesting, stored: unknown, bound: Named): obj
   const keys = boundKeys(nesting, bound);
   if (keys.length > 0 && keys.every((key) => bound[key] === null)) {
     // Where no stored key is cleared, an empty key beside other values is that of a new record.
-    const clears = keys.some((key) => attributeAt(stored, [key]) != null);
+    const clears = isObject(stored) && keys.some((key) => attributeOf(stored, key) != null);
     if (clears || !Object.values(bound).some(saysSomething)) return null;
   }
-  const isKept =
-    typeof stored === "object" &&
-    stored !== null &&
-    keys.every((key) => isSameKey(attributeOf(stored, key), bound[key]));
+  const isKept = isObject(stored) && keys.every((key) => isSameKey(attributeOf(stored, key), bound[key]));
   if (isKept) return stored;
   const { bean, attributes } = nesting;
   return bean.class && attributes === bean.attributes ? new bean.class() : {};

@@ -1,30 +1,65 @@
+/** Writes bound values into an object. */
 import { isPlain } from "@parambind/expressions/internal";
-import { attributeOf, type Named } from "../../model/values.ts";
-import { isUnmentioned, nestingAt, receiverOf, type Nesting } from "./nesting.ts";
+import type { Named } from "../../model/values.ts";
+import { assign, attributeOf, descriptorOf, hasSetter, isMapLike, isSetLike } from "./access.ts";
+import { isKeyedList, isUnmentioned, nestingAt, receiverOf, type Nesting } from "./nesting.ts";
 
-/** Sets an attribute. */
-export type Write = (target: object, name: string, value: unknown) => void;
+/** How `populate` writes. */
+export interface Writer {
+  write(target: object, name: string, value: unknown): void;
+  /** The writer for the object under an attribute. */
+  into(name: string, outer: Nesting, inner: Nesting): Writer;
+  /** Whether an object must stay the one that it is, since a factory has loaded it. */
+  isEntity(object: object): boolean;
+}
 
-/** By assignment, which runs setters and throws on a read-only attribute. */
-export const assign: Write = (target, name, value) => {
-  // Any object takes any name; whether it may is for the assignment to say.
-  (target as Named)[name] = value;
-};
+/** For a new object, where nothing has to be undone. */
+export const DIRECTLY: Writer = { write: assign, into: () => DIRECTLY, isEntity: () => false };
 
-/** Writes bound values into an object, each once. */
-export function populate<Target extends object>(target: Target, bound: Named, nesting: Nesting, write: Write): Target {
+/** A shallow copy of a plain object or Map. Any other object has a life of its own, and gives `undefined`. */
+export function copyOfData(value: unknown): object | undefined {
+  if (isMapLike(value)) return value.constructor.name === "Map" ? new Map(value) : undefined;
+  if (!isPlain(value)) return undefined;
+  const isData = (key: string | symbol): boolean => {
+    const descriptor = Reflect.getOwnPropertyDescriptor(value, key);
+    return descriptor?.enumerable === true && "value" in descriptor;
+  };
+  return Reflect.ownKeys(value).every(isData)
+    ? Object.setPrototypeOf({ ...value }, Object.getPrototypeOf(value))
+    : undefined;
+}
+
+/**
+ * Writes each bound value once. An ORM learns of a change to a JSON column only when its setter gets an object that
+ * differs from the old one, so plain data behind a setter is copied first. `isCopy` says that `target` is such a copy.
+ */
+export function populate<Target extends object>(
+  target: Target,
+  bound: Named,
+  nesting: Nesting,
+  writer: Writer,
+  isCopy = false,
+): Target {
   for (const name of Object.keys(bound)) {
     const value = bound[name];
     const inner = typeof value === "object" ? nestingAt(nesting, name, value) : undefined;
     if (inner === undefined || !isPlain(value)) {
-      write(target, name, value);
+      const staysSet = Array.isArray(value) && isKeyedList(nesting, name) && isSetLike(attributeOf(target, name));
+      writer.write(target, name, staysSet ? new Set(value) : value);
       continue;
     }
     if (isUnmentioned(inner, value)) continue;
-    const receiver = receiverOf(inner, attributeOf(target, name), value);
-    if (receiver !== null) populate(receiver, value, inner, write);
-    // Read again, since a getter may have handed out a copy.
-    if (attributeOf(target, name) !== receiver) write(target, name, receiver);
+    const stored = attributeOf(target, name);
+    const found = receiverOf(inner, stored, value);
+    const isKept = found !== null && found === stored;
+    if (isKept && Object.keys(value).length === 0) continue;
+    const copy =
+      isKept && (isCopy || hasSetter(target, name)) && !writer.isEntity(found) ? copyOfData(found) : undefined;
+    const receiver = copy ?? found;
+    if (receiver !== null) populate(receiver, value, inner, writer.into(name, nesting, inner), copy !== undefined);
+    // A getter may have handed out a copy. Setting a field to what it holds does nothing, but a proxy may note it.
+    if (attributeOf(target, name) !== receiver || descriptorOf(target, name)?.writable)
+      writer.write(target, name, receiver);
   }
   return target;
 }

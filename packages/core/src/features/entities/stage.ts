@@ -2,16 +2,17 @@
 import type { BeanType } from "../../model/definition.ts";
 import type { Named } from "../../model/values.ts";
 import type { BoundBean, Target } from "../../runtime/bean/plan.ts";
+import { boundOf } from "../../runtime/bean/view.ts";
 import type { Node } from "../../runtime/node.ts";
 import type { Place } from "../../runtime/place.ts";
 import type { Feature, Walker } from "../../runtime/walker.ts";
 import { clearer } from "./clear.ts";
-import { draftsOf } from "./drafts.ts";
 import { INSTANTIATE } from "./instance.ts";
 import { loaderOf } from "./load.ts";
 import { nestingOf, receiverOf } from "./nesting.ts";
 import { overlay } from "./overlay.ts";
 import { storedAt } from "./stored.ts";
+import { overlaysOf, transactionOf } from "./transaction.ts";
 
 function targetOf(node: Node<BeanType>, walker: Walker): Target {
   const nesting = nestingOf(node.type, node.isUpdate());
@@ -31,19 +32,20 @@ function targetOf(node: Node<BeanType>, walker: Walker): Target {
     load: loaderOf(node, walker),
     bindAbsent: node.isMerged() ? clearer(node, walker) : undefined,
     isStored: (here) => storedAt(here) !== undefined,
-    viewOf(bound, here, instance) {
+    viewOf(bound, here, run, instance) {
       const base = here.original ?? instance ?? baseFor(bound, here);
-      return base ? overlay(base, bound, nesting) : bound;
+      return base ? overlay(base, bound, nesting, overlaysOf(run)) : bound;
     },
     valueOf(bean) {
       const { plan, values, instance, here, run } = bean;
       const entity = here.original;
-      const value = entity ?? instance ?? plan.assemble(values);
       if (entity) {
-        const view = isNested ? bean.view() : undefined;
-        draftsOf(run).hold({ entity, bound: plan.assemble(values), nesting, edits: [] }, view);
+        const draft = { entity, bound: plan.assemble(values), nesting, here };
+        transactionOf(run).hold(draft, isNested ? boundOf(plan, values, run) : undefined, run);
+        return entity;
       }
-      if (isNested && (entity || plan.hasTransient || (instance && run.views))) run.show(value, outerViewOf(bean));
+      const value = instance ?? plan.assemble(values);
+      if (isNested && (plan.hasTransient || (instance && run.views))) run.show(value, outerViewOf(bean));
       return value;
     },
   };

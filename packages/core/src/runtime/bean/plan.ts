@@ -65,7 +65,7 @@ export interface Target {
   /** Whether there is a stored object, which has the values that were not sent. */
   isStored(here: Place): boolean;
   /** The object as it would be with `bound` in it. */
-  viewOf(bound: Named, here: Place, instance: object | undefined): Named;
+  viewOf(bound: Named, here: Place, run: Run, instance: object | undefined): Named;
   /** The value of a bean that has passed. */
   valueOf(bean: BoundBean): object;
 }

@@ -7,10 +7,15 @@ import type { Place } from "../place.ts";
 import type { Run } from "../run.ts";
 import type { BeanPlan } from "./plan.ts";
 
-/** The bound values, transient ones too, laid over the object that they will be written to, if there is one. */
+/** The bound values as checks see them, transient ones too. */
+export function boundOf(plan: BeanPlan, values: readonly unknown[], run: Run): Named {
+  return plan.assembleView(run.views ? values.map((outcome) => run.withViews(remainsOf(outcome))) : values);
+}
+
+/** The same laid over the object that they will be written to, if there is one. */
 export function viewOf(plan: BeanPlan, values: readonly unknown[], here: Place, run: Run, instance?: object): Named {
-  const bound = plan.assembleView(run.views ? values.map((outcome) => run.withViews(remainsOf(outcome))) : values);
-  return plan.target ? plan.target.viewOf(bound, here, instance) : bound;
+  const bound = boundOf(plan, values, run);
+  return plan.target ? plan.target.viewOf(bound, here, run, instance) : bound;
 }
 
 /** Whether any of the attributes that are read has failed. */

@@ -7,7 +7,7 @@ import { finishInner } from "../../runtime/hooks.ts";
 import type { Node } from "../../runtime/node.ts";
 import { after, FAILED, isFailed } from "../../runtime/outcome.ts";
 import type { Place } from "../../runtime/place.ts";
-import type { Effects, Run } from "../../runtime/run.ts";
+import type { Run } from "../../runtime/run.ts";
 import type { Walker } from "../../runtime/walker.ts";
 import { Memo } from "./memo.ts";
 
@@ -18,7 +18,7 @@ export const NONE_PASSED: Failure = invalidFormat("firstOf");
 class Winner {
   constructor(
     readonly value: unknown,
-    readonly trial: Effects,
+    readonly trial: Run,
   ) {}
 }
 
@@ -40,7 +40,8 @@ function round(choices: readonly Binder[], isFirst: boolean, sent: unknown, at: 
     const trial = run.trial();
     if (isFirst) trial.firstRound = { hasMore: false };
     return after(bind(sent, at, trial), (value) => {
-      if (!isFailed(value)) return new Winner(value, trial);
+      // Under `write: false`, a choice whose transform was skipped has passed, though it has no value.
+      if (!isFailed(value) || (trial.errors === undefined && !at.lacksOriginal())) return new Winner(value, trial);
       if (trial.firstRound?.hasMore) hopeful.push(bind);
       // With no error, its code could not run for want of `context.original`, and it might have passed.
       return trial.errors === undefined && at.lacksOriginal() ? FAILED : tryFrom(choice + 1);

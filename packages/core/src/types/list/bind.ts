@@ -1,7 +1,7 @@
 import { Branch } from "../../input/branch.ts";
 import { isEmptyFile, itemsOf, type Items } from "../../input/sent.ts";
 import type { Definition, Size } from "../../model/definition.ts";
-import { failure, invalidFormat, type Failure } from "../../model/failure.ts";
+import { invalidFormat, type Failure } from "../../model/failure.ts";
 import { isBlankText } from "../../model/values.ts";
 import type { Binder } from "../../runtime/binder.ts";
 import { isDropped, missing, unlessEmpty } from "../../runtime/empty.ts";
@@ -12,7 +12,10 @@ import { afterAll, areValues, Failed, FAILED, isFailed, remainsOf } from "../../
 import type { Place } from "../../runtime/place.ts";
 import type { Run } from "../../runtime/run.ts";
 import type { Walker } from "../../runtime/walker.ts";
-import { areUnique } from "./unique.ts";
+import { keyedLoop, type KeyedRows, type MissingRows } from "./keyed.ts";
+import type { RowParam } from "./row-param.ts";
+import { failRepeats, type Indexes } from "./unique-by.ts";
+import { areUnique, NOT_UNIQUE } from "./unique.ts";
 
 /** A list's item and options. */
 export interface List extends Size {
@@ -20,11 +23,14 @@ export interface List extends Size {
   readonly separator: string | undefined;
   readonly multiSelect: boolean;
   readonly unique: boolean;
+  /** The params that `unique` and `matchBy` name. They are looked up late, since the row may be a `p.lazy`. */
+  readonly uniqueBy: (() => RowParam) | undefined;
+  readonly matchBy: (() => RowParam) | undefined;
+  readonly missing: MissingRows | undefined;
 }
 
 /** What was sent has a key that is no index. */
 export const NOT_A_LIST: Failure = invalidFormat("list");
-const NOT_UNIQUE = failure("list.not.unique");
 
 function split(sent: Items, separator: string): Items {
   const holdsSeveral = (item: unknown): item is string =>
@@ -44,16 +50,28 @@ function holdsOnlyEmptyFiles(sent: unknown): boolean {
   return itemsOf(sent)?.items.every((item) => item === undefined || isEmptyFile(item)) === true;
 }
 
+/** The index that each item was sent with, less those that are dropped. */
+function indexesOf({ items, indexes }: Items, item: Node, run: Run): Indexes {
+  return items.flatMap((one, position) =>
+    isDropped(item.actual(), one, run) ? [] : (indexes?.[position] ?? position),
+  );
+}
+
 /** The binder of `p.list`. */
 export function listBinder(node: Node, list: List, walker: Walker): Binder {
   const { separator, minItems, maxItems = Infinity } = list;
   const item = node.item(list.item, "item").inheriting({ dropsBlank: list.multiSelect });
   const bindItems = walker.loopOf(item);
+  const bindKeyed = list.matchBy && keyedLoop(node, item, list.matchBy, list.missing, walker);
 
-  function conclude(values: unknown[], anyFailed: boolean, at: Place, run: Run): unknown {
+  function conclude(values: unknown[], anyFailed: boolean, sent: Items | KeyedRows, at: Place, run: Run): unknown {
     let failed = anyFailed;
     if (values.length < minItems) failed = Boolean(run.fail(node, at, list.tooFew));
     if (values.length > maxItems) failed = Boolean(run.fail(node, at, list.tooMany));
+    if (list.uniqueBy && !anyFailed && (!failed || run.settings.allErrors)) {
+      const indexes = "items" in sent ? indexesOf(sent, item, run) : sent.indexes;
+      if (failRepeats(values, indexes, item, list.uniqueBy(), at.enter(node), run)) failed = true;
+    }
     if (list.unique && !anyFailed && (!failed || run.settings.allErrors)) {
       const isHeld = (value: object): boolean => run.transaction?.holds(value) === true;
       if (!areUnique(values, list.item, isHeld)) failed = Boolean(run.fail(node, at, NOT_UNIQUE));
@@ -78,11 +96,19 @@ export function listBinder(node: Node, list: List, walker: Walker): Binder {
       if (kept.length > maxItems && !run.settings.allErrors) return run.fail(node, at, list.tooMany);
     }
 
+    if (bindKeyed) {
+      const isEmptied = read.items.length > 0 && items.every((one) => isDropped(item.actual(), one, run));
+      if (isEmptied && node.mayBeMandatory) return missing(node, sent, at, run);
+      return bindKeyed(sentItems, here, run, (rows) =>
+        conclude(rows.values, rows.values.some(isFailed), rows, at, run),
+      );
+    }
+
     const values = bindItems(sentItems, here, run);
     const wasEmptied = values.length === 0 && read.items.length > 0;
     if (wasEmptied && node.mayBeMandatory) return missing(node, sent, at, run);
-    if (areValues(values)) return conclude(values, false, at, run);
-    return afterAll(values, (known) => conclude(known, known.some(isFailed), at, run));
+    if (areValues(values)) return conclude(values, false, sentItems, at, run);
+    return afterAll(values, (known) => conclude(known, known.some(isFailed), sentItems, at, run));
   }
 
   const bind = unlessEmpty(node, { bindSent });

@@ -1,13 +1,18 @@
 /** A list in JSON Schema and in forms. */
-import type { DescribedContainer } from "../../describe/container.ts";
+import type { DescribedContainer, SchemaWriter } from "../../describe/container.ts";
 import { TEXT_INPUT } from "../../describe/input-attributes.ts";
 import { defined } from "../../describe/keywords.ts";
 import { itemParts, NO_ITEMS, type Part } from "../../describe/part.ts";
 import { itemsIn } from "../../describe/stored.ts";
 import { misfit, unwritable } from "../../describe/unwritable.ts";
 import type { Step } from "../../model/key-path.ts";
+import type { JsonSchema } from "../../model/scalar.ts";
+import type { Node } from "../../runtime/node.ts";
 import { allFit } from "../size.ts";
 import type { List } from "./bind.ts";
+import { keepsRows, rowNodesOf } from "./keyed.ts";
+import type { RowParam } from "./row-param.ts";
+import { repeatsIn } from "./unique-by.ts";
 import { areUnique } from "./unique.ts";
 
 function checkSeparable(items: readonly Part[], separator: string, path: readonly Step[]): void {
@@ -18,19 +23,44 @@ function checkSeparable(items: readonly Part[], separator: string, path: readonl
   if (index >= 0) throw unwritable([...path, index], `would be split at its list's separator, "${separator}"`);
 }
 
+/** A row under `matchBy`: a stored one with its key, which `partial` reaches, or a new one without. */
+function keyedRowSchema(list: Node, param: RowParam, writer: SchemaWriter): JsonSchema {
+  const { fresh, stored } = rowNodesOf(list, param);
+  const withKey = (value: JsonSchema): JsonSchema =>
+    param.member.steps.reduceRight(
+      (inner, step) => ({ type: "object", properties: { [step]: inner }, required: [step] }),
+      value,
+    );
+  const hasKey = withKey({ not: { type: "null" } });
+  const whole = writer.param(fresh);
+  return { anyOf: [{ allOf: [writer.param(stored), hasKey] }, { allOf: [whole, { not: hasKey }] }] };
+}
+
 /** How a list describes itself. */
 export function listDescription(list: List): DescribedContainer {
-  const { item, minItems, maxItems, unique, separator, multiSelect } = list;
+  const { item, minItems, maxItems, unique, uniqueBy, matchBy, separator, multiSelect } = list;
   return {
     jsonSchema(node, writer) {
-      const items = writer.param(node.item(item, "item"));
+      const items =
+        matchBy && writer.io === "input"
+          ? keyedRowSchema(node, matchBy(), writer)
+          : writer.param(node.item(item, "item"));
       // Objects that differ, such as two files, can have the same JSON.
       const staysUnique = writer.io === "input" || /^(?:string|number|integer|boolean)$/.test(String(items["type"]));
       const uniqueItems = (unique && staysUnique) || undefined;
-      return defined({ type: "array", items, minItems: minItems || undefined, maxItems, uniqueItems });
+      // Stored rows that are kept count towards the minimum.
+      const keeps =
+        matchBy &&
+        writer.io === "input" &&
+        node.inherited.update &&
+        keepsRows(list.missing, node, false);
+      return defined({ type: "array", items, minItems: (!keeps && minItems) || undefined, maxItems, uniqueItems });
     },
     fits(value, fitter) {
-      const isSure = Array.isArray(value) && (!unique || areUnique(value, item, () => false));
+      const isSure =
+        Array.isArray(value) &&
+        (!unique || areUnique(value, item, () => false)) &&
+        (!uniqueBy || repeatsIn(value, uniqueBy(), () => false).length === 0);
       return (isSure || fitter.strictness !== "sure") && allFit(itemsIn(value), list, item, fitter);
     },
     unbind(value, unbinder) {

@@ -1,6 +1,6 @@
 import { definitionOf, type Container, type Definition } from "../../model/definition.ts";
 import type { As, Given, IsTrue, OptionsOf, Param, Schema, TypingOf, Unset } from "../../model/inference.ts";
-import { aBoolean, expecting, type OptionChecks } from "../../model/options.ts";
+import { aBoolean, aString, either, expecting, oneOf, type OptionChecks } from "../../model/options.ts";
 import type { ParamOptions } from "../../model/param-options.ts";
 import { SchemaError } from "../../model/schema-error.ts";
 import { container } from "../container.ts";
@@ -8,11 +8,17 @@ import { defineParam, type ParamType, type Wired } from "../param.ts";
 import { sizeChecks, sizeOf, type SizeOptions } from "../size.ts";
 import { listBinder, NOT_A_LIST, type List } from "./bind.ts";
 import { listDescription } from "./describe.ts";
+import type { MissingRows } from "./keyed.ts";
+import { keyParamOf, lookedUp, uniqueParamOf } from "./row-param.ts";
 
 /** The options of `p.list`. */
-export interface ListOptions<MultiSelect = boolean> extends SizeOptions {
-  /** No two items may be equal, or `list.not.unique`. */
-  readonly unique?: boolean;
+export interface ListOptions<MultiSelect = boolean, Name extends string = string> extends SizeOptions {
+  /** No two items may be equal, or `list.not.unique`. With the name of one of the rows' params, no two may be equal in that. */
+  readonly unique?: boolean | Name;
+  /** In an update, the rows' param that picks the stored row to write into. A row without it is new. */
+  readonly matchBy?: Name;
+  /** With `matchBy`, what becomes of stored rows that were not sent. Default `"keep"` under `partial`, or else `"remove"`. */
+  readonly missing?: MissingRows;
   /** Text is split on this, and empty pieces are dropped. */
   readonly separator?: string;
   /** Blank items are dropped, and an absent list is `[]`: for a `<select multiple>` and for rows that can be deleted. */
@@ -21,30 +27,47 @@ export interface ListOptions<MultiSelect = boolean> extends SizeOptions {
 
 const checks: OptionChecks<ListOptions> = {
   ...sizeChecks,
-  unique: aBoolean,
+  unique: either(aBoolean, aString),
+  matchBy: aString,
+  missing: oneOf("remove", "keep"),
   separator: expecting("a string that is not empty", (value) => typeof value === "string" && value !== ""),
   multiSelect: aBoolean,
 };
 
+/** The names of a row's params. Those of a `p.lazy` are known only at run time. */
+export type ParamName<Row> = Row extends { pick(...names: (infer Name extends string)[]): unknown } ? Name : string;
+
 /** The signature of `p.list`. */
 export type ListBuilder = <Item extends Schema, const S, const M, const N, const A, const X, D = Unset, T = Unset>(
   item: Item,
-  options?: OptionsOf<TypingOf<Item>["value"][], ListOptions<S>, M, N, A, X, D, T>,
+  options?: OptionsOf<TypingOf<Item>["value"][], ListOptions<S, NoInfer<ParamName<Item>>>, M, N, A, X, D, T>,
 ) => NoInfer<
   Param<
     TypingOf<Item>["value"][],
-    ListOptions<IsTrue<S> extends true ? true : boolean>,
+    ListOptions<IsTrue<S> extends true ? true : boolean, ParamName<Item>>,
     IsTrue<S> extends true ? "set" : "optional",
     Given<M, N, A, X, D, T>
   >
 >;
 
 function containerFor(item: Definition, options: ListOptions & ParamOptions, owner: string): Container {
-  const { separator, unique = false, multiSelect = false } = options;
+  const { separator, unique = false, matchBy, missing, multiSelect = false } = options;
   if (multiSelect && options.default !== undefined) {
     throw new SchemaError(`${owner}: a "multiSelect" takes no "default": absent, it is empty.`);
   }
-  const list: List = { item, separator, unique, multiSelect, ...sizeOf(options, owner) };
+  if (missing !== undefined && matchBy === undefined) {
+    throw new SchemaError(`${owner}: "missing" needs "matchBy", as in { matchBy: "id", missing: "${missing}" }.`);
+  }
+  const list: List = {
+    item,
+    separator,
+    multiSelect,
+    unique: unique === true,
+    uniqueBy: typeof unique === "string" ? lookedUp(item, () => uniqueParamOf(item, unique)) : undefined,
+    matchBy: matchBy === undefined ? undefined : lookedUp(item, () => keyParamOf(item, matchBy)),
+    missing,
+    ...sizeOf(options, owner),
+  };
   return container({
     children: () => [{ at: "index", definition: item }],
     malformed: NOT_A_LIST,

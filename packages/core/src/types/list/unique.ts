@@ -1,6 +1,9 @@
 import { isPlain } from "@parambind/expressions/internal";
 import { unwrapped, type Definition } from "../../model/definition.ts";
+import { failure, type Failure } from "../../model/failure.ts";
 import { isRecord } from "../../model/values.ts";
+
+export const NOT_UNIQUE: Failure = failure("list.not.unique");
 
 /** Gives each value a number, the same for equal values, in time proportional to their size. */
 class Numbering {
@@ -45,12 +48,19 @@ function withoutTrailingZeros(value: unknown): unknown {
   return value.slice(0, value[end - 1] === "." ? end - 1 : end);
 }
 
-/** Whether no two values of the param `item` are equal in content. */
-export function areUnique(values: readonly unknown[], item: Definition, isEntity: (value: object) => boolean): boolean {
+/** A number for each value of the param `item`, the same for those that are equal in content. */
+export function numbersOf(
+  values: readonly unknown[],
+  item: Definition,
+  isEntity: (value: object) => boolean,
+): number[] {
   const { type, options } = unwrapped(item);
   const areExact = type.kind === "scalar" && type.exact === true && !options.transform;
   const numbering = new Numbering(isEntity);
-  return (
-    new Set(values.map((value) => numbering.of(areExact ? withoutTrailingZeros(value) : value))).size === values.length
-  );
+  return values.map((value) => numbering.of(areExact ? withoutTrailingZeros(value) : value));
+}
+
+/** Whether no two values of the param `item` are equal in content. */
+export function areUnique(values: readonly unknown[], item: Definition, isEntity: (value: object) => boolean): boolean {
+  return new Set(numbersOf(values, item, isEntity)).size === values.length;
 }

@@ -1,0 +1,103 @@
+/** Reads and writes one attribute of a stored object, be it a property, an accessor or a Map's entry. */
+import { abandon, isMap, isSet, isThenable } from "@parambind/expressions/internal";
+import { attributeOf as propertyOf } from "../../model/values.ts";
+
+export function isObject(value: unknown): value is object {
+  return typeof value === "object" && value !== null;
+}
+
+/** Whether it is a `Map`, or says that it is one, as MobX's does. */
+export function isMapLike(value: unknown): value is Map<unknown, unknown> {
+  return isMap(value) || Object.prototype.toString.call(value) === "[object Map]";
+}
+
+/** The same for a `Set`. */
+export function isSetLike(value: unknown): value is Set<unknown> {
+  return isSet(value) || Object.prototype.toString.call(value) === "[object Set]";
+}
+
+/** An object's property, or a Map's entry. */
+export function attributeOf(object: object, name: string): unknown {
+  return isMapLike(object) ? object.get(name) : propertyOf(object, name);
+}
+
+/** An attribute's value, or `undefined` where its getter refuses to give one before it is set. */
+export function readable(object: object, name: string): unknown {
+  try {
+    return attributeOf(object, name);
+  } catch {
+    return undefined;
+  }
+}
+
+export function hasAttribute(object: object, name: string): boolean {
+  return isMapLike(object) ? object.has(name) : name in object;
+}
+
+/** Sets an attribute by assignment, which runs setters and throws on a read-only one. */
+export function assign(object: object, name: string, value: unknown): void {
+  if (isMapLike(object)) object.set(name, value);
+  // Any object takes any name; whether it may is for the assignment to say.
+  else (object as Record<string, unknown>)[name] = value;
+}
+
+export function remove(object: object, name: string): void {
+  if (isMapLike(object)) object.delete(name);
+  else Reflect.deleteProperty(object, name);
+}
+
+/** An object and its prototypes, short of `Object.prototype`. */
+function* chainOf(object: object): Generator<object> {
+  yield object;
+  let link = Reflect.getPrototypeOf(object);
+  for (; link !== null && Reflect.getPrototypeOf(link) !== null; link = Reflect.getPrototypeOf(link)) yield link;
+}
+
+/** The descriptor of a property, own or inherited. */
+export function descriptorOf(object: object, name: PropertyKey): PropertyDescriptor | undefined {
+  for (const link of chainOf(object)) {
+    const descriptor = Reflect.getOwnPropertyDescriptor(link, name);
+    if (descriptor) return descriptor;
+  }
+  return undefined;
+}
+
+/** Whether writing the attribute runs the object's own code: a setter, or the `set` of a Map such as Mongoose's. */
+export function hasSetter(object: object, name: string): boolean {
+  if (isMapLike(object)) return object.constructor.name !== "Map";
+  return descriptorOf(object, name)?.set !== undefined;
+}
+
+const privateGetters = new WeakMap<object, boolean>();
+
+/**
+ * Whether a getter keeps its state where no property shows it: in a `#private` field, a WeakMap or a closure. It is run
+ * on an object that stops it at the first property that it asks for, so a lazy relation loads nothing.
+ */
+export function isPrivate(getter: () => unknown): boolean {
+  const known = privateGetters.get(getter);
+  if (known !== undefined) return known;
+  let asksForProperty = false;
+  const stop = (): never => {
+    asksForProperty = true;
+    throw new Error("This object has no properties.");
+  };
+  try {
+    const value: unknown = Reflect.apply(getter, new Proxy({}, new Proxy({}, { get: stop })), []);
+    if (isThenable(value)) abandon(value);
+  } catch {
+    // Either it was stopped, or it missed its private field.
+  }
+  privateGetters.set(getter, !asksForProperty);
+  return !asksForProperty;
+}
+
+/** The names of an object's getters that read private state. */
+export function privateGettersOf(object: object): string[] {
+  if (Array.isArray(object) || isMapLike(object)) return [];
+  const names = new Set([...chainOf(object)].flatMap((link) => Object.getOwnPropertyNames(link)));
+  return [...names].filter((name) => {
+    const getter = descriptorOf(object, name)?.get;
+    return getter !== undefined && isPrivate(getter);
+  });
+}

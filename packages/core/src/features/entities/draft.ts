@@ -1,0 +1,77 @@
+/** What waits to be written into one entity. */
+import { raisedIn, ValidationException } from "../../messages/validation-exception.ts";
+import type { BeanType } from "../../model/definition.ts";
+import { fieldName } from "../../model/key-path.ts";
+import type { Named } from "../../model/values.ts";
+import { ORDER } from "../../runtime/bean/plan.ts";
+import type { Place } from "../../runtime/place.ts";
+import type { Run } from "../../runtime/run.ts";
+import { UserCode } from "../../runtime/user-code.ts";
+import { pathTo, type Journal } from "./journal.ts";
+import { paramsPrefix, type Nesting } from "./nesting.ts";
+import type { Writer } from "./populate.ts";
+
+/** The values of one bean, and the entity that they are for. */
+export interface Draft {
+  readonly entity: object;
+  readonly bound: Named;
+  readonly nesting: Nesting;
+  /** The place inside the bean. */
+  readonly here: Place;
+}
+
+/** Where a draft's entity is in the input, such as `rows[0]`. */
+export function pathOf({ here }: Draft): string {
+  return fieldName(here.path([]));
+}
+
+/** Reports errors of a draft's bean, as its validator would. */
+export function reporterOf({ here }: Draft, run: Run): UserCode {
+  // A draft is made inside a bean or a list, and those are held by some place.
+  const { node, parent } = here as Place & { node: NonNullable<Place["node"]>; parent: Place };
+  return new UserCode(node, parent, run, here, ORDER.validator);
+}
+
+/** Thrown to end a commit whose errors have been reported. */
+export const REFUSED: unique symbol = Symbol("refused");
+
+/** Writes into a draft's entity, or into an object inside it, by way of a journal. */
+export class DraftWriter implements Writer {
+  /** `prefix` leads from the draft's bean to `bean`, the nested one whose attributes these are. */
+  constructor(
+    private readonly draft: Draft,
+    private readonly journal: Journal,
+    private readonly run: Run,
+    readonly isEntity: (object: object) => boolean,
+    private readonly path = pathOf(draft),
+    private readonly prefix = "",
+    private readonly bean: BeanType = draft.nesting.bean,
+  ) {}
+
+  write(target: object, name: string, value: unknown): void {
+    try {
+      this.journal.write(target, this.path, name, value);
+    } catch (error) {
+      if (!(error instanceof ValidationException)) throw error;
+      // A nested object's setter knows only its own names.
+      for (const { failure, field } of raisedIn(error)) {
+        const isOwn = this.bean.members.some((member) => member.name === field);
+        reporterOf(this.draft, this.run).fail(failure, isOwn ? this.prefix + field : field);
+      }
+      throw REFUSED;
+    }
+  }
+
+  into(name: string, outer: Nesting, inner: Nesting): Writer {
+    const { draft, journal, run, isEntity, path, prefix } = this;
+    return new DraftWriter(
+      draft,
+      journal,
+      run,
+      isEntity,
+      pathTo(path, name),
+      prefix + paramsPrefix(outer, name, inner),
+      inner.bean,
+    );
+  }
+}

@@ -1,0 +1,137 @@
+/** What some objects held at one moment, so that whatever a setter or a transform did to them can be put back. */
+import { isDate, isPlain } from "@parambind/expressions/internal";
+import { isMapLike, isObject, isSetLike } from "./access.ts";
+import { areSame, objectsIn, RESTORING_ORDER, storagesOf, type Contents, type Storage } from "./contents.ts";
+import { changeTrackersOf, isCollection } from "./orms.ts";
+
+/** How many steps from an object a setter's work is looked for. */
+export const DEEP = 4;
+
+/** The contents of one object, in one of the ways in which it holds values. */
+interface Entry {
+  readonly holder: object;
+  readonly storage: Storage;
+  readonly before: Contents;
+  /** Where the object was reached from, for an error. */
+  readonly name: string;
+}
+
+function isData(object: object): boolean {
+  return (
+    isCollection(object) ||
+    isPlain(object) ||
+    Array.isArray(object) ||
+    isMapLike(object) ||
+    isSetLike(object) ||
+    isDate(object)
+  );
+}
+
+export class Snapshot {
+  private readonly entries = new Map<object, Entry[]>();
+  /** How far the walk from each object has gone, while it could still enter an instance and after that. */
+  private readonly walked = [new Map<object, number>(), new Map<object, number>()] as const;
+  /** What the objects held when the call last had them to itself, where that differs from before. */
+  private after: Map<Entry, Contents> | undefined;
+  /** The objects that the call had put into them by then. */
+  private added: Snapshot | undefined;
+
+  /**
+   * Adds an object and what it holds, `depth` steps far. Only one step may lead into an instance of a class: that
+   * reaches an ORM's notes on an entity, but not the connection or the logger behind them, which must never be reset.
+   */
+  add(object: object, name: string, depth: number, mayEnterInstance = true): void {
+    const walked = this.walked[mayEnterInstance ? 0 : 1];
+    if ((walked.get(object) ?? -1) >= depth) return;
+    walked.set(object, depth);
+    const entries = this.entries.get(object) ?? this.record(object, name);
+    if (depth === 0) return;
+    for (const { storage, before } of entries)
+      for (const inner of objectsIn(storage, before)) {
+        const data = isData(inner);
+        if (data || mayEnterInstance) this.add(inner, name, depth - 1, mayEnterInstance && data);
+      }
+  }
+
+  /** Adds a value that is an object, which counts as the one step into an instance if it is one. */
+  addValue(value: unknown, name: string): void {
+    if (isObject(value)) this.add(value, name, DEEP, isData(value));
+  }
+
+  private record(holder: object, name: string): Entry[] {
+    const entries: Entry[] = [];
+    this.entries.set(holder, entries);
+    try {
+      for (const storage of storagesOf(holder)) entries.push({ holder, storage, before: storage.read(holder), name });
+      for (const tracker of changeTrackersOf(holder)) this.add(tracker, name, 2, false);
+    } catch {
+      // It does not let itself be read, as a revoked proxy does not, so nobody can tell that it changed.
+    }
+    return entries;
+  }
+
+  private all(): Entry[] {
+    return [...this.entries.values()].flat();
+  }
+
+  hasChanged(object?: object): boolean {
+    const entries = object ? (this.entries.get(object) ?? []) : this.all();
+    return entries.some(({ holder, storage, before }) => !areSame(storage, before, storage.read(holder)));
+  }
+
+  /** Notes that the call lets other code run now. What changes from here on is not its doing, and is never put back. */
+  seal(): void {
+    if (this.after) return;
+    this.after = new Map();
+    this.added = new Snapshot();
+    for (const entry of this.all()) {
+      const now = entry.storage.read(entry.holder);
+      if (areSame(entry.storage, entry.before, now)) continue;
+      this.after.set(entry, now);
+      for (const inner of objectsIn(entry.storage, now))
+        if (isPlain(inner) && !this.entries.has(inner)) this.added.add(inner, entry.name, 0);
+    }
+  }
+
+  /** What an object should hold again: what it holds now, less the call's changes that nobody has built on. */
+  private wantedOf(entry: Entry, isSpared: (key: unknown) => boolean): Contents {
+    const { holder, storage, before } = entry;
+    if (this.after === undefined) return before;
+    const [after, now] = [this.after.get(entry), storage.read(holder)];
+    if (after === undefined) return now;
+    const isOurs = (key: unknown): boolean => {
+      const value = now.get(key);
+      if (isSpared(key) || (isObject(value) && this.added?.hasChanged(value))) return false;
+      return now.has(key) === after.has(key) && storage.isSame(value, after.get(key));
+    };
+    const wanted: Contents = new Map();
+    for (const key of new Set([...before.keys(), ...now.keys()])) {
+      const source = isOurs(key) ? before : now;
+      if (source.has(key)) wanted.set(key, source.get(key));
+    }
+    return wanted;
+  }
+
+  /**
+   * Works out what to put back, and gives the function that does it, so that changes made in between are put back too.
+   * That function gives the names of the objects that would not have it.
+   */
+  restorer(isSpared: (key: unknown) => boolean): () => string[] {
+    const goals = this.all().map((entry) => ({ ...entry, wanted: this.wantedOf(entry, isSpared) }));
+    return () => {
+      for (const next of RESTORING_ORDER)
+        for (const { holder, storage, wanted } of goals) {
+          if (storage !== next) continue;
+          const now = storage.read(holder);
+          try {
+            if (!areSame(storage, wanted, now)) storage.put(holder, wanted, now);
+          } catch {
+            // It is named below.
+          }
+        }
+      return goals
+        .filter(({ holder, storage, wanted }) => !areSame(storage, wanted, storage.read(holder)))
+        .map(({ name }) => name);
+    };
+  }
+}

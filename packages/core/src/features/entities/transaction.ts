@@ -1,0 +1,257 @@
+/** Holds back every write to an entity until the whole call has passed, and undoes them if it fails after all. */
+import { isThenable } from "@parambind/expressions/internal";
+import { exceptionOf } from "../../messages/validation-exception.ts";
+import { failure } from "../../model/failure.ts";
+import type { Named } from "../../model/values.ts";
+import type { Place } from "../../runtime/place.ts";
+import type { Question, Run, StoredList, Transaction } from "../../runtime/run.ts";
+import { swapped } from "../../runtime/swapped.ts";
+import { attributeOf, isObject } from "./access.ts";
+import { DraftWriter, pathOf, REFUSED, reporterOf, type Draft } from "./draft.ts";
+import { Journal } from "./journal.ts";
+import { nestingOf, type Nesting } from "./nesting.ts";
+import { baseOf, noOverlays, type Overlays } from "./overlay.ts";
+import { populate } from "./populate.ts";
+import { StandIn, type Edit, type Loan } from "./stand-in.ts";
+import { storedRowsAt } from "./stored.ts";
+import { WritePlan } from "./write-plan.ts";
+
+const NOT_FOUND = failure("bean.not.found");
+const NOTHING_BOUND: Named = Object.freeze({});
+
+/** What one run has for the commit, in the order in which it came. That of a trial counts once it is adopted. */
+class Work {
+  readonly drafts: Draft[] = [];
+  /** What follows the write: conditions to ask again, and what transforms have set. */
+  readonly steps: (Question | Edit)[] = [];
+  readonly journals: Journal[] = [];
+  loan: Loan | undefined;
+}
+
+/** The transaction of a call, which starts when it first meets a stored object. */
+export function transactionOf(run: Run): EntityTransaction {
+  // No other feature starts one.
+  return ((run.shared ??= {}).transaction ??= new EntityTransaction()) as EntityTransaction;
+}
+
+/** What the overlays of a call share. */
+export function overlaysOf({ shared }: Run): Overlays {
+  return shared?.transaction instanceof EntityTransaction ? shared.transaction.overlays : noOverlays();
+}
+
+export class EntityTransaction implements Transaction {
+  readonly overlays = noOverlays();
+  private readonly work = new Map<Run, Work>();
+  /** Each entity, with its latest stand-in. The root's needs none. */
+  private readonly entities = new Map<object, StandIn | undefined>();
+  private readonly standIns = new Map<Draft, StandIn>();
+  /** The rows of lists with `matchBy`, and whether each is a copy of the stored one. */
+  private readonly rows = new Map<object, boolean>();
+  /** The conditions that failed on a getter which may answer differently after the write. */
+  private readonly doubted: Question[] = [];
+  /** All that can still be undone, oldest first, and the trials that some of it belongs to. */
+  private readonly journals = new Set<Journal>();
+  private readonly trials = new Set<Run>();
+  private readonly stayed: string[] = [];
+  private state: "open" | "committed" | "rolled back" = "open";
+
+  private workOf(run: Run): Work {
+    const work = this.work.get(run) ?? new Work();
+    this.work.set(run, work);
+    return work;
+  }
+
+  /** Keeps a draft for the commit. For a nested bean, `shown` is what the checks and transforms around it see of it. */
+  hold(draft: Draft, shown: Named | undefined, run: Run): void {
+    const standIn = shown && new StandIn(draft, shown, this.overlays);
+    this.entities.set(draft.entity, standIn ?? this.entities.get(draft.entity));
+    this.workOf(run).drafts.push(draft);
+    if (standIn === undefined) return;
+    this.standIns.set(draft, standIn);
+    run.show(draft.entity, standIn.view);
+  }
+
+  holds(value: object): boolean {
+    return this.entities.has(value);
+  }
+
+  storedList(here: Place, run: Run): StoredList {
+    const { rows, copies } = storedRowsAt(here, (entity) => this.rows.get(entity) === true);
+    for (const row of rows ?? []) this.rows.set(row, copies.has(row));
+    return { rows, keep: (entity, bean) => this.keep(entity, nestingOf(bean, true), here, run) };
+  }
+
+  /** A row that was not sent has no values, but a transform of its list may still set some. */
+  private keep(entity: object, nesting: Nesting, here: Place, run: Run): void {
+    this.hold({ entity, bound: NOTHING_BOUND, nesting, here }, {}, run);
+  }
+
+  adopt(trial: Run, run: Run): void {
+    const adopted = this.work.get(trial);
+    if (adopted === undefined) return;
+    const { drafts, steps, journals } = this.workOf(run);
+    for (const draft of adopted.drafts) drafts.push(draft);
+    for (const step of adopted.steps) steps.push(step);
+    for (const journal of adopted.journals) journals.push(journal);
+  }
+
+  ask(question: Question, run: Run): boolean {
+    const { storedReads, staleReads } = this.overlays;
+    const holds = question.holds();
+    // A trial has to know now whether it has passed.
+    const isDoubted = !holds && this.overlays.staleReads > staleReads && !run.isTrial;
+    if (isDoubted) this.doubted.push(question);
+    if (isDoubted || (holds && this.overlays.storedReads > storedReads)) this.workOf(run).steps.push(question);
+    return holds || isDoubted;
+  }
+
+  transform(value: unknown, apply: (given: unknown) => unknown, run: Run): unknown {
+    if (this.state === "committed") {
+      const result = apply(value);
+      if (isThenable(result)) for (const journal of this.journals) journal.seal();
+      return result;
+    }
+    let loan: Loan | undefined;
+    const given = swapped(value, (object) => {
+      const standIn = this.entities.get(object);
+      if (standIn) standIn.loan = loan ??= this.lend(run);
+      return standIn?.view;
+    });
+    const end = (): void => loan && this.takeBack(loan);
+    let result: unknown;
+    try {
+      result = apply(given);
+    } finally {
+      if (isThenable(result)) result = Promise.resolve(result).finally(end);
+      else end();
+    }
+    return result;
+  }
+
+  /** Transforms that overlap in time share a journal, since neither's changes can be told from the other's. */
+  private lend(run: Run): Loan {
+    this.undoFailedTrials();
+    const work = this.workOf(run);
+    if (!work.loan?.running) {
+      work.loan = { journal: new Journal(), running: 0, record: (edit) => work.steps.push(edit) };
+      work.journals.push(work.loan.journal);
+      this.journals.add(work.loan.journal);
+      if (run.isTrial) this.trials.add(run);
+    }
+    work.loan.running++;
+    return work.loan;
+  }
+
+  private takeBack(loan: Loan): void {
+    if (--loan.running > 0) return;
+    // A call that throws does not wait for its transforms.
+    if (this.state === "rolled back") loan.journal.undo();
+    else loan.journal.seal();
+  }
+
+  /** The next choice of a `firstOf` must not build on what the last one did. */
+  private undoFailedTrials(): void {
+    for (const trial of this.trials) {
+      const { journals, loan } = this.workOf(trial);
+      if (trial.errors === undefined || loan?.running) continue;
+      this.trials.delete(trial);
+      this.undo(journals);
+    }
+  }
+
+  private undo(journals: readonly Journal[]): void {
+    for (const journal of journals.toReversed()) if (this.journals.delete(journal)) this.stayed.push(...journal.undo());
+  }
+
+  fromTransform(result: unknown): unknown {
+    return swapped(result, (object) => baseOf(object) ?? (this.holds(object) ? object : undefined));
+  }
+
+  commit(run: Run): void {
+    if (this.state !== "open") return;
+    this.state = "committed";
+    const work = this.workOf(run);
+    try {
+      this.writeIfValid(work, run);
+    } catch (error) {
+      // A getter or a constructor may throw a `ValidationException` too. The last draft is the outermost.
+      const outermost = work.drafts.at(-1);
+      if (outermost === undefined) throw error;
+      if (error !== REFUSED) reporterOf(outermost, run).caught(error);
+    }
+  }
+
+  private writeIfValid(work: Work, run: Run): void {
+    const plan = run.errors ? undefined : this.planOf(work, run);
+    const wouldRiskWrite = plan?.mayBeOneWay && this.doubted.length > 0;
+    if (!plan || run.errors || !run.settings.write || wouldRiskWrite) {
+      for (const question of this.doubted) question.fail(run);
+      return;
+    }
+    const adopted = new Set(work.journals);
+    this.undo([...this.journals].filter((journal) => !adopted.has(journal)));
+    this.write(work, plan, run);
+  }
+
+  /** Works out the writes, and reports what is wrong with them as a whole. */
+  private planOf({ drafts, steps }: Work, run: Run): WritePlan {
+    const plan = new WritePlan(drafts);
+    for (const [draft, problem, field] of plan.conflicts) reporterOf(draft, run).fail(problem, field);
+    for (const list of plan.movedLists) this.dropStoredRows(list, drafts, run);
+    if (!plan.hasOverlap || run.errors) return plan;
+    this.overlays.planned = (object) => plan.valuesFor(object);
+    // Each bean's conditions have seen only its own values so far.
+    const { doubted, overlays } = this;
+    for (const step of steps) {
+      const { staleReads } = overlays;
+      if ("holds" in step && !step.holds() && overlays.staleReads === staleReads && !doubted.includes(step))
+        step.fail(run);
+    }
+    return plan;
+  }
+
+  /** The rows of a nested object stay with it when another takes its place. */
+  private dropStoredRows(list: unknown[], drafts: readonly Draft[], run: Run): void {
+    const stored = new Set(list.filter((row) => isObject(row) && this.rows.has(row)));
+    for (const draft of drafts)
+      if (stored.has(draft.entity) && draft.bound !== NOTHING_BOUND) reporterOf(draft, run).fail(NOT_FOUND);
+    const others = list.splice(0).filter((row) => !stored.has(row));
+    for (const row of others) list.push(row);
+  }
+
+  private write({ drafts, steps }: Work, plan: WritePlan, run: Run): void {
+    const journal = new Journal();
+    this.journals.add(journal);
+    const writerOf = (draft: Draft): DraftWriter =>
+      new DraftWriter(draft, journal, run, (object) => this.holds(object));
+    // All of them first, since a row's setter may also change its parent.
+    for (const draft of drafts)
+      if (draft.bound !== NOTHING_BOUND) journal.watch(draft.entity, pathOf(draft), plan.runsSetters);
+    for (const draft of drafts)
+      populate(draft.entity, draft.bound, draft.nesting, writerOf(draft), this.rows.get(draft.entity));
+
+    this.overlays.isWritten = true;
+    for (const standIn of this.standIns.values()) standIn.hideEdits();
+    for (const step of steps) {
+      if ("holds" in step) {
+        if (!step.holds()) step.fail(run);
+      } else if (run.errors === undefined) {
+        const { draft, path, value } = step;
+        const target = path.slice(0, -1).reduce((object, name) => Object(attributeOf(object, name)), draft.entity);
+        writerOf(draft).write(target, String(path.at(-1)), this.fromTransform(value));
+        this.standIns.get(draft)?.show(step);
+      }
+    }
+  }
+
+  rollBack(run: Run, thrown?: unknown): void {
+    this.state = "rolled back";
+    this.undo([...this.journals]);
+    const stayed = [...new Set(this.stayed.splice(0))].map((path) => JSON.stringify(path));
+    if (stayed.length === 0) return;
+    throw new Error(
+      `The update could not be undone, so do not save its objects. These attributes stay written: ${stayed.join(", ")}.`,
+      { cause: thrown ?? (run.errors && exceptionOf(run.errors.errors)) },
+    );
+  }
+}

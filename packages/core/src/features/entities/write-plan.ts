@@ -1,0 +1,100 @@
+/** All that a call will write, worked out before anything is written. */
+import { failure, type Failure } from "../../model/failure.ts";
+import { isPlain } from "@parambind/expressions/internal";
+import type { Named } from "../../model/values.ts";
+import { attributeOf, descriptorOf, hasSetter, isMapLike, isObject, isPrivate } from "./access.ts";
+import type { Draft } from "./draft.ts";
+import { isKeyedList, isUnmentioned, memberAt, nestingAt, paramsPrefix, receiverOf, type Nesting } from "./nesting.ts";
+import { areAlike } from "./reading.ts";
+
+const REPEATED = failure("value.repeated");
+
+/** What goes into one object. */
+class Writes {
+  /** The attributes that are set whole. */
+  readonly values = new Map<string, { readonly value: unknown }>();
+  /** Those that hold an object which is written into. */
+  readonly nested = new Map<string, Writes>();
+}
+
+/**
+ * Whether a setter might not let itself be undone: it has no getter, or it keeps text in private, as one does that
+ * hashes a password or moves on to the next state.
+ */
+function mayBeOneWay(object: object, name: string, value: unknown): boolean {
+  if (isMapLike(object)) return false;
+  const getter = descriptorOf(object, name)?.get;
+  return getter === undefined || (typeof value === "string" && isPrivate(getter));
+}
+
+export class WritePlan {
+  /** The params that would overwrite what another bean of the call has for the same attribute. */
+  readonly conflicts: [draft: Draft, failure: Failure, field: string][] = [];
+  /** The lists with `matchBy` inside a nested object that is replaced by another. */
+  readonly movedLists: unknown[][] = [];
+  /** Two beans write into one object. */
+  hasOverlap = false;
+  runsSetters = false;
+  mayBeOneWay = false;
+  private readonly byObject = new Map<object, Writes>();
+
+  constructor(drafts: readonly Draft[]) {
+    for (const draft of drafts)
+      this.add(draft, draft.entity, this.writesOf(draft.entity), draft.bound, draft.nesting, "", false);
+  }
+
+  /** The attributes of an object that are set whole. */
+  valuesFor(object: object): Writes["values"] | undefined {
+    return this.byObject.get(object)?.values;
+  }
+
+  private writesOf(object: object): Writes {
+    this.hasOverlap ||= this.byObject.has(object);
+    const writes = this.byObject.get(object) ?? new Writes();
+    this.byObject.set(object, writes);
+    return writes;
+  }
+
+  private add(
+    draft: Draft,
+    target: object,
+    writes: Writes,
+    bound: Named,
+    nesting: Nesting,
+    prefix: string,
+    isNew: boolean,
+  ): void {
+    for (const [name, given] of Object.entries(bound)) {
+      const inner = nestingAt(nesting, name, given);
+      const isNested = inner !== undefined && isPlain(given);
+      if (isNested && isUnmentioned(inner, given)) continue;
+      const stored = isNested ? attributeOf(target, name) : undefined;
+      const value = isNested ? receiverOf(inner, stored, given) : given;
+      if (hasSetter(target, name)) {
+        this.runsSetters = true;
+        this.mayBeOneWay ||= mayBeOneWay(target, name, value);
+      }
+
+      const earlier = writes.values.get(name);
+      const goesInside = isNested && isObject(value);
+      if (goesInside ? earlier : writes.nested.has(name) || (earlier && !areAlike(earlier.value, value))) {
+        this.conflicts.push([draft, REPEATED, prefix + (memberAt(nesting, name)?.name ?? "")]);
+      } else if (goesInside) {
+        const below = writes.nested.get(name) ?? (value === stored ? this.writesOf(value) : new Writes());
+        writes.nested.set(name, below);
+        this.add(
+          draft,
+          value,
+          below,
+          given,
+          inner,
+          prefix + paramsPrefix(nesting, name, inner),
+          isNew || value !== stored,
+        );
+      } else {
+        writes.values.set(name, { value });
+        if (isNew && Array.isArray(value) && isKeyedList(nesting, name)) this.movedLists.push(value);
+      }
+    }
+  }
+}

@@ -1,0 +1,502 @@
+import { autorun, configure, makeAutoObservable, observable, runInAction } from "mobx";
+import { bean, factory, p, validate, validateAsync, ValidationException } from "parambind";
+import { describe, expect, it } from "vitest";
+import { brief, errors, WALKERS } from "../../packages/core/src/testing/outcome.ts";
+
+configure({ enforceActions: "never" });
+
+const on = (entity, params, options?) => bean(params, { factory: factory({}, () => entity), ...options });
+const refuse = () => {
+  throw new ValidationException("", "refused");
+};
+
+class Taken {
+  set email(_) {
+    throw new ValidationException("email", "taken");
+  }
+}
+
+const balances = new WeakMap();
+const WALLETS = {
+  "a backing field": (balance) =>
+    new (class {
+      _balance = balance;
+      get balance() {
+        return this._balance;
+      }
+      set balance(to) {
+        this._balance = to;
+      }
+      get overdrawn() {
+        return this._balance < 0;
+      }
+    })(),
+  "a private field": (balance) =>
+    new (class {
+      #balance = balance;
+      get balance() {
+        return this.#balance;
+      }
+      set balance(to) {
+        this.#balance = to;
+      }
+      get overdrawn() {
+        return this.#balance < 0;
+      }
+    })(),
+  "a WeakMap": (balance) =>
+    new (class {
+      constructor() {
+        balances.set(this, balance);
+      }
+      get balance() {
+        return balances.get(this);
+      }
+      set balance(to) {
+        balances.set(this, to);
+      }
+      get overdrawn() {
+        return balances.get(this) < 0;
+      }
+    })(),
+  "a closure": (balance) => {
+    const wallet = { balance };
+    return Object.defineProperty(wallet, "overdrawn", { get: () => wallet.balance < 0 });
+  },
+  MobX: (balance) =>
+    observable({
+      balance,
+      get overdrawn() {
+        return this.balance < 0;
+      },
+    }),
+};
+
+describe.each(WALKERS)("$walker", ({ compile }) => {
+  const bind = (input, schema, options?) => brief(validate(input, schema, { ...options, compile }));
+  const bindAsync = async (input, schema) => brief(await validateAsync(input, schema, { compile }));
+
+  describe("undoing", () => {
+    const account = { password: p.string(), email: p.string() };
+    const input = { password: "new", email: "a@example.org" };
+
+    it("does not run a hashing setter on the old hash", () => {
+      const hashed = [];
+      const user = new (class extends Taken {
+        secrets = { hash: "H(old)" };
+        get password() {
+          return this.secrets.hash;
+        }
+        set password(text) {
+          hashed.push(text);
+          this.secrets.hash = `H(${text})`;
+        }
+      })();
+      expect(bind(input, on(user, account))).toEqual(errors("email: taken"));
+      expect([user.password, hashed]).toEqual(["H(old)", ["new"]]);
+    });
+
+    it("puts back what a setter without a getter did, and whatever else it touched", () => {
+      const user = new (class extends Taken {
+        hash = "H(old)";
+        history = ["H(older)"];
+        roles = new Set(["new", "user"]);
+        changedAt = new Date(0);
+        set password(text) {
+          this.history.push(this.hash);
+          this.roles.delete("new");
+          this.changedAt.setTime(1);
+          Object.assign(this, { hash: `H(${text})`, mustConfirm: true });
+        }
+      })();
+      const before = structuredClone({ ...user });
+      expect(bind(input, on(user, account))).toEqual(errors("email: taken"));
+      expect([{ ...user }, [...user.roles]]).toStrictEqual([before, ["new", "user"]]);
+    });
+
+    it("gives a private setter that only tidies its old value", () => {
+      const user = new (class extends Taken {
+        #password = "old";
+        get password() {
+          return this.#password;
+        }
+        set password(text) {
+          this.#password = text.toLowerCase();
+        }
+      })();
+      expect(bind({ ...input, password: "NEW" }, on(user, account))).toEqual(errors("email: taken"));
+      expect(user.password).toBe("old");
+    });
+
+    it("throws, naming the attribute, if a private hash cannot be put back", () => {
+      const user = new (class extends Taken {
+        #hash = "H(old)";
+        get password() {
+          return this.#hash;
+        }
+        set password(text) {
+          this.#hash = `H(${text})`;
+        }
+      })();
+      const schema = bean({ users: p.list(on(user, account)) });
+      expect(() => bind({ users: [input] }, schema)).toThrow(
+        expect.objectContaining({
+          message: expect.stringContaining('stay written: "users[0].password".'),
+          cause: expect.objectContaining({ errors: [expect.objectContaining({ field: "users[0].email" })] }),
+        }),
+      );
+      expect(user.password).toBe("H(new)");
+    });
+
+    it("throws if a setter without a getter changed nothing that can be seen", () => {
+      let hash;
+      const user = new (class extends Taken {
+        set password(text) {
+          hash = `H(${text})`;
+        }
+      })();
+      expect(() => bind(input, on(user, account))).toThrow('stay written: "password".');
+      expect(hash).toBe("H(new)");
+    });
+
+    it("throws if a setter moved other private state, with the application's own error as the cause", () => {
+      const page = new (class {
+        #version = 1;
+        _title = "old";
+        get version() {
+          return this.#version;
+        }
+        get title() {
+          return this._title;
+        }
+        set title(title) {
+          this._title = title;
+          this.#version++;
+        }
+      })();
+      const failure = new RangeError("no");
+      const schema = on(page, { title: p.string() }, { transform: () => Promise.reject(failure) });
+      return expect(bindAsync({ title: "new" }, schema)).rejects.toMatchObject({
+        message: expect.stringContaining('stay written: "version".'),
+        cause: failure,
+      });
+    });
+
+    it("loads no lazy relation, and leaves the services behind an entity alone", () => {
+      class Stream {
+        written = 0;
+      }
+      class Logger {
+        stream = new Stream();
+      }
+      let loads = 0;
+      const user = new (class extends Taken {
+        logger = new Logger();
+        _password = "old";
+        get posts() {
+          return (this._posts ??= Promise.resolve(++loads));
+        }
+        get password() {
+          return this._password;
+        }
+        set password(text) {
+          this.logger.stream.written++;
+          this._password = `H(${text})`;
+        }
+      })();
+      expect(bind(input, on(user, account))).toEqual(errors("email: taken"));
+      expect([user.password, loads, user.logger.stream.written]).toEqual(["old", 0, 1]);
+    });
+
+    it("puts back what the root's transform did before it failed", () => {
+      const item = { n: 1, log: [] };
+      const transform = (written) => refuse(written.log.push("saved"), (written.saved = true));
+      expect(bind({ n: "2" }, on(item, { n: p.int() }, { transform }))).toEqual(errors(": refused"));
+      expect(item).toStrictEqual({ n: 1, log: [] });
+    });
+
+    it("tells MobX's observers, behind a hashing setter too", () => {
+      const user = new (class {
+        name = "Ann";
+        hash = "H(old)";
+        tags = ["a"];
+        prefs = new Map([["theme", "dark"]]);
+        constructor() {
+          makeAutoObservable(this);
+        }
+        get password() {
+          return this.hash;
+        }
+        set password(text) {
+          this.hash = `H(${text})`;
+        }
+      })();
+      let shown;
+      const stop = autorun(() => (shown = JSON.stringify([user.name, user.password, user.tags, user.prefs])));
+      const before = shown;
+      const params = { name: p.string(), password: p.string(), tags: p.list(p.string()), "prefs.theme": p.string() };
+      const sent = { name: "Bo", password: "new", tags: ["b"], "prefs.theme": "light" };
+      expect(bind(sent, on(user, params, { transform: refuse }))).toEqual(errors(": refused"));
+      expect(shown).toBe(before);
+      expect(bind(sent, on(user, params))).toBe(user);
+      runInAction(() => user.tags.push("c"));
+      expect(shown).toBe('["Bo","H(new)",["b","c"],[["theme","light"]]]');
+      stop();
+    });
+
+    it.each(["Cy", "Bo"])("keeps what another call wrote meanwhile: %s", async (name) => {
+      const user = { name: "Ann", age: 1, city: "Oslo" };
+      const params = { name: p.string(), age: p.int(), city: p.string() };
+      const slow = bindAsync({ name: "Bo", age: 2 }, on(user, params, { transform: async () => refuse(await 0) }));
+      bind({ name, city: "Lund" }, on(user, params));
+      expect(await slow).toEqual(errors(": refused"));
+      expect(user).toEqual({ name, age: 1, city: "Lund" });
+    });
+  });
+
+  describe.each(Object.entries(WALLETS))("a getter over %s", (_, walletOf) => {
+    const after = (from, to, options = { expressions: ["!bean.overdrawn"] }) => {
+      const wallet = walletOf(from);
+      const result = bind({ balance: to }, on(wallet, { balance: p.int() }, options));
+      return [result === wallet || result, wallet.balance];
+    };
+
+    it("refuses what breaks a rule", () => expect(after(10, -5)).toEqual([errors(": expression.failed"), 10]));
+    it("takes what mends one", () => expect(after(-5, 10)).toEqual([true, 10]));
+    it("refuses what leaves one broken", () => expect(after(-5, -1)).toEqual([errors(": expression.failed"), -5]));
+
+    it("decides a mandatoryIf", () => {
+      const wallet = walletOf(10);
+      const schema = on(wallet, { balance: p.int(), reason: p.string({ mandatoryIf: "bean.overdrawn" }) });
+      expect([bind({ balance: -5 }, schema), wallet.balance]).toEqual([errors("reason: mandatory"), 10]);
+    });
+
+    it("is fresh for the rules of the beans around it", () => {
+      const wallet = walletOf(10);
+      const schema = bean(
+        { rows: p.list(on(wallet, { balance: p.int() })) },
+        { expressions: ["!bean.rows[0].overdrawn"] },
+      );
+      expect([bind({ rows: [{ balance: -5 }] }, schema), wallet.balance]).toEqual([errors(": expression.failed"), 10]);
+      const nested = on({ wallet }, { "wallet.balance": p.int() }, { expressions: ["!bean.wallet.overdrawn"] });
+      expect([bind({ "wallet.balance": -5 }, nested), wallet.balance]).toEqual([errors(": expression.failed"), 10]);
+    });
+  });
+
+  describe("checks", () => {
+    it("see a getter that looks its object up in a WeakMap", () => {
+      const owners = new WeakMap();
+      const page = new (class {
+        n = 1;
+        get owner() {
+          return owners.get(this);
+        }
+      })();
+      owners.set(page, "ann");
+      const options = { expressions: ["bean.owner == 'ann'"], validator: ({ owner }) => owner === "ann" };
+      expect(bind({ n: "2" }, on(page, { n: p.int() }, options))).toBe(page);
+    });
+
+    it("read a bound attribute as it was bound, behind a hashing setter and a transform", () => {
+      const user = new (class {
+        _hash = "H(old)";
+        active = true;
+        get password() {
+          return this._hash;
+        }
+        set password(text) {
+          this._hash = `H(${text})`;
+        }
+      })();
+      const row = on(
+        user,
+        { password: p.string(), again: p.string({ transient: true }) },
+        {
+          expressions: ["bean.active && bean.password == bean.again"],
+          transform: (one) => Object.assign(one, { password: `${one.password}!`, active: false }),
+        },
+      );
+      expect(bind([{ password: "new", again: "new" }], p.list(row))).toEqual([user]);
+      expect([user.password, user.active]).toEqual(["H(new!)", false]);
+    });
+
+    it("run no setter that may be one-way to learn whether a refusal stands", () => {
+      const user = new (class {
+        #hash = "H(old)";
+        #locked = true;
+        get locked() {
+          return this.#locked;
+        }
+        get password() {
+          return this.#hash;
+        }
+        set password(text) {
+          this.#hash = `H(${text})`;
+        }
+      })();
+      const schema = on(user, { password: p.string() }, { expressions: ["!bean.locked"] });
+      expect([bind({ password: "new" }, schema), user.password]).toEqual([errors(": expression.failed"), "H(old)"]);
+    });
+  });
+
+  describe("a nested value", () => {
+    it("is written into a Map, where checks see it beside the stored entries", () => {
+      const prefs = new Map(Object.entries({ theme: "dark", size: 2 }));
+      const schema = on(
+        { prefs },
+        { "prefs.theme": p.string() },
+        {
+          expressions: ["bean.prefs.theme != 'red' && bean.prefs.size == 2"],
+          validator: (user) => user.prefs.get("theme") !== "blue",
+        },
+      );
+      expect(bind({ "prefs.theme": "red" }, schema)).toEqual(errors(": expression.failed"));
+      expect(bind({ "prefs.theme": "blue" }, schema)).toEqual(errors(": invalid.value"));
+      expect(bind({ "prefs.theme": "light" }, schema).prefs).toBe(prefs);
+      expect([[...prefs.values()], Object.keys(prefs)]).toEqual([["light", 2], []]);
+    });
+
+    it("reaches a setter as a changed copy, so that it can tell the change", () => {
+      const changes = [];
+      const user = new (class {
+        #prefs = { look: { theme: "dark", size: 2 } };
+        get prefs() {
+          return this.#prefs;
+        }
+        set prefs(to) {
+          changes.push([this.#prefs, to]);
+          this.#prefs = to;
+        }
+      })();
+      bind({ "prefs.look.theme": "light" }, on(user, { "prefs.look.theme": p.string() }));
+      expect(changes).toEqual([[{ look: { theme: "dark", size: 2 } }, { look: { theme: "light", size: 2 } }]]);
+    });
+
+    it("is noticed by a proxy that notes what is set", () => {
+      const set = [];
+      const user = new Proxy(
+        { prefs: { theme: "dark" } },
+        { set: (...write) => set.push(write[1]) && Reflect.set(...write) },
+      );
+      bind({ "prefs.theme": "light" }, on(user, { "prefs.theme": p.string() }));
+      expect([user.prefs, set]).toEqual([{ theme: "light" }, ["prefs"]]);
+    });
+  });
+
+  describe("a row's transform", () => {
+    const stored = () => ({ n: 1, log: ["made"], meta: { seen: new Map() } });
+    const mutate = (row) => {
+      row.log.push("edited");
+      row.meta.seen.set("ann", 1);
+      return row;
+    };
+
+    it.each([mutate, async (row) => mutate(await Promise.resolve(row))])(
+      "is undone if the call fails",
+      async (transform) => {
+        const item = stored();
+        const schema = bean({ rows: p.list(on(item, { n: p.int() }, { transform })), code: p.int() });
+        expect(await bindAsync({ rows: [{ n: 2 }], code: "x" }, schema)).toEqual(errors("code: invalid.format"));
+        expect(item).toStrictEqual(stored());
+        await bindAsync({ rows: [{ n: 2 }] }, schema);
+        expect(item).toStrictEqual(mutate({ ...stored(), n: 2 }));
+      },
+    );
+
+    it("is undone with the choice of a firstOf that fails", () => {
+      const item = stored();
+      const first = bean({ row: on(item, {}, { transform: mutate, mandatory: true }), code: p.int() });
+      expect(bind({ code: "x" }, p.firstOf([first, bean({ code: p.string() })]))).toEqual({ code: "x" });
+      expect(item).toStrictEqual(stored());
+    });
+
+    it("makes the call throw if a method of the entity changed its private state", () => {
+      const item = new (class {
+        #edits = 0;
+        get edits() {
+          return this.#edits;
+        }
+        touch() {
+          this.#edits++;
+          return this;
+        }
+      })();
+      const schema = bean({ row: on(item, {}, { transform: (row) => row.touch(), mandatory: true }), code: p.int() });
+      expect(() => bind({ code: "x" }, schema)).toThrow('stay written: "row.edits".');
+    });
+  });
+
+  describe("one entity in two rows", () => {
+    const after = (rows, options?) => {
+      const range = { lo: 1, hi: 10 };
+      const row = on(range, { lo: p.int(), hi: p.int() }, { expressions: ["bean.lo <= bean.hi"] });
+      const result = validate({ rows }, bean({ rows: p.list(row) }), { ...options, compile });
+      return [result.ok || brief(result), range];
+    };
+
+    it("gets the values of both", () => {
+      expect(after([{ lo: 2 }, { lo: 2, hi: 3 }])).toEqual([true, { lo: 2, hi: 3 }]);
+    });
+
+    it.each([true, false])("must hold its rules with both (write: %s)", (write) => {
+      const failed = errors("rows[0]: expression.failed", "rows[1]: expression.failed");
+      expect(after([{ lo: 9 }, { hi: 2 }], { write })).toEqual([failed, { lo: 1, hi: 10 }]);
+    });
+
+    it.each([true, false])("cannot get two values for one attribute (write: %s)", (write) => {
+      expect(after([{ lo: 2 }, { lo: 3 }], { write })).toEqual([
+        errors("rows[1].lo: value.repeated"),
+        { lo: 1, hi: 10 },
+      ]);
+    });
+  });
+
+  it("names the row, and the param as the client knows it, when a setter refuses", () => {
+    const row = on(new Taken(), { email: p.string({ label: "Address" }) });
+    const { errors } = validate({ "rows[4].email": "x" }, bean({ rows: p.list(row) }), { compile });
+    expect(errors).toMatchObject([{ field: "rows[4].email", code: "taken" }]);
+    const nested = on({ owner: new Taken() }, { owner: bean({ email: p.string() }) });
+    expect(bind({ owner: { email: "x" } }, nested).errors).toEqual(["owner.email: taken"]);
+  });
+
+  describe("write: false", () => {
+    const dry = (input, schema) => validate(input, schema, { write: false, compile });
+
+    it("checks, and neither writes nor gives a value", () => {
+      const item = { n: 1, max: 5 };
+      const options = { expressions: ["bean.n <= bean.max"], validator: ({ n }) => n !== 3, transform: refuse };
+      const schema = on(item, { n: p.int() }, options);
+      expect(dry({ n: "2" }, schema)).toStrictEqual({ ok: true, warnings: [] });
+      expect(brief(dry({ n: "9" }, schema))).toEqual(errors(": expression.failed"));
+      expect(brief(dry({ n: "3" }, schema))).toEqual(errors(": invalid.value"));
+      expect(item).toEqual({ n: 1, max: 5 });
+    });
+
+    it("runs a param's transform but no bean's, and skips the checks that need its result", () => {
+      const schema = bean(
+        {
+          price: bean({ cents: p.int() }, { transform: refuse }),
+          code: p.string({ transform: (text) => text.length }),
+        },
+        { expressions: ["bean.price == 1", { value: "bean.code == 2", field: "code" }], validator: refuse },
+      );
+      expect(dry({ price: { cents: 1 }, code: "ab" }, schema)).toStrictEqual({ ok: true, warnings: [] });
+      expect(brief(dry({ price: { cents: "x" }, code: "a" }, schema))).toEqual(
+        errors("price.cents: invalid.format", "code: expression.failed"),
+      );
+    });
+
+    it("takes the choice of a firstOf whose transform it skips", () => {
+      const choice = p.firstOf([bean({ n: p.int() }, { transform: refuse }), p.int()]);
+      expect(dry({ x: { n: 1 } }, bean({ x: choice })).ok).toBe(true);
+      expect(dry({ x: { n: "x" } }, bean({ x: choice })).ok).toBe(false);
+    });
+
+    it("undoes what a list's transform did to its rows", () => {
+      const item = { log: [] };
+      const transform = (rows) => rows.map((row) => row.log.push((row.n = 5)));
+      expect(dry({ rows: [{ n: 1 }] }, bean({ rows: p.list(on(item, { n: p.int() }), { transform }) })).ok).toBe(true);
+      expect(item).toStrictEqual({ log: [] });
+    });
+  });
+});

@@ -1,0 +1,188 @@
+import mongoose from "mongoose";
+import { bean, factory, p, validateAsync, ValidationException } from "parambind";
+import { afterEach, beforeEach, describe, expect, it } from "vitest";
+import { brief, errors } from "../../packages/core/src/testing/outcome.ts";
+import { first, ORMS } from "./orms.ts";
+
+const refuse = async () => {
+  throw new ValidationException("", "refused");
+};
+
+describe.each(Object.entries(ORMS))("%s", (_, open) => {
+  let orm, order;
+  beforeEach(async () => {
+    orm = await open();
+    order = await orm.load();
+  });
+  afterEach(() => orm.close());
+
+  async function edit(input, params, options?, call?) {
+    const result = await validateAsync(input, bean(params, { factory: factory({}, () => order), ...options }), call);
+    return result.ok || brief(result);
+  }
+  async function saved() {
+    await orm.save(order);
+    return orm.stored();
+  }
+  async function expectUnchanged() {
+    expect([order.name, order.pin, order.credit, order.prefs]).toEqual(["Ann", "H(old)", 10, first().prefs]);
+    expect(Array.from(order.lines, ({ id, sku, qty }) => ({ id, sku, qty }))).toEqual(first().lines);
+    expect(await orm.isChanged(order)).toBe(false);
+    expect(await saved()).toEqual(first());
+  }
+
+  describe("an entity", () => {
+    const params = {
+      name: p.string(),
+      pin: p.string(),
+      again: p.string({ transient: true }),
+      credit: p.int(),
+      "prefs.look.theme": p.string(),
+    };
+    const input = { name: "Bo", pin: "new", again: "new", credit: "5", "prefs.look.theme": "light" };
+    const expressions = ["bean.pin == bean.again", "!bean.overdrawn"];
+
+    it("saves every bound value, inside JSON too", async () => {
+      expect(await edit(input, params, { expressions })).toBe(true);
+      const prefs = { look: { theme: "light", size: 2 } };
+      expect(await saved()).toEqual({ ...first(), name: "Bo", pin: "H(new)", credit: 5, prefs });
+    });
+
+    it("is unchanged after a refusal that comes after the write", async () => {
+      expect(await edit(input, params, { transform: refuse })).toEqual(errors(": refused"));
+      await expectUnchanged();
+    });
+
+    it("is unchanged after a rule on a getter fails", async () => {
+      expect(await edit({ ...input, credit: "-5" }, params, { expressions })).toEqual(errors(": expression.failed"));
+      await expectUnchanged();
+    });
+
+    it("is unchanged by a dry run", async () => {
+      expect(await edit(input, params, { expressions }, { write: false })).toBe(true);
+      await expectUnchanged();
+    });
+
+    it("is unchanged after a transform changed its lists", async () => {
+      const transform = (row) => {
+        row.prefs.look.size++;
+        row.lines[0].qty++;
+        if (Array.isArray(row.lines)) row.lines.pop();
+        else row.lines.remove(row.lines[1]);
+      };
+      const schema = bean({ row: bean({}, { factory: factory({}, () => order), transform }), n: p.int() });
+      expect(brief(await validateAsync({ row: {}, n: "x" }, schema))).toEqual(errors("n: invalid.format"));
+      await expectUnchanged();
+    });
+
+    it("still saves what another call wrote while a failing one waited", async () => {
+      const failing = edit({ name: "Bo", pin: "new" }, params, { transform: refuse });
+      const passing = edit({ name: "Cy", credit: "5" }, params);
+      expect([await failing, await passing]).toEqual([errors(": refused"), true]);
+      expect(await saved()).toEqual({ ...first(), name: "Cy", credit: 5 });
+    });
+  });
+
+  describe("rows by key", () => {
+    const line = () => bean({ id: p.int(), sku: p.string({ mandatory: true }), qty: p.int() }, { type: orm.Line });
+    const editLines = (lines, options?, call?) =>
+      edit({ lines }, { lines: p.list(line(), { matchBy: "id", unique: "sku" }) }, options, call);
+    const [a, b] = first().lines;
+    const sent = [
+      { id: "2", sku: "B", qty: "9" },
+      { sku: "C", qty: "3" },
+    ];
+
+    it("edits one, adds one and removes the one that was not sent", async () => {
+      expect(await editLines(sent)).toBe(true);
+      expect((await saved()).lines).toEqual([
+        { ...b, qty: 9 },
+        { id: 4, sku: "C", qty: 3 },
+      ]);
+    });
+
+    it("keeps the others in a partial update", async () => {
+      expect(await editLines([{ id: 2, qty: 9 }], {}, { partial: true })).toBe(true);
+      expect((await saved()).lines).toEqual([a, { ...b, qty: 9 }]);
+    });
+
+    it("refuses another order's line", async () => {
+      expect(await editLines([...sent, { id: 3, sku: "X" }])).toEqual(errors("lines[2]: bean.not.found"));
+      await expectUnchanged();
+    });
+
+    it("is unchanged after a refusal that comes after the write", async () => {
+      expect(await editLines(sent, { transform: refuse })).toEqual(errors(": refused"));
+      await expectUnchanged();
+    });
+
+    it("throws if the lines were not loaded", async () => {
+      order = await orm.load(false);
+      await expect(editLines(sent)).rejects.toThrow(/"lines" was not loaded/);
+    });
+
+    it("edits the rows of a JSON column", async () => {
+      const notes = p.list(bean({ id: p.int(), "by.name": p.string() }), { matchBy: "id" });
+      expect(await edit({ notes: [{ id: 1, by: { name: "Bo" } }] }, { notes })).toBe(true);
+      expect((await saved()).notes).toEqual([{ id: 1, text: "a", by: { name: "Bo" } }]);
+    });
+  });
+});
+
+describe("Mongoose's nested paths, subdocuments and maps", () => {
+  const secret = { type: String, set: (text) => `H(${text})` };
+  const User = new mongoose.Mongoose().model(
+    "User",
+    new mongoose.Schema({
+      login: { pin: secret },
+      card: new mongoose.Schema({ pin: secret }, { _id: false }),
+      pins: { type: Map, of: secret },
+      extras: { type: Map, of: {} },
+      posts: [{ title: String }],
+    }),
+  );
+  const _id = new mongoose.Types.ObjectId();
+  const stored = () => ({
+    login: { pin: "H(1)" },
+    card: { pin: "H(2)" },
+    pins: { door: "H(3)" },
+    extras: { look: { theme: "dark" } },
+    posts: [{ _id, title: "a" }],
+  });
+  const input = {
+    login: { pin: "4" },
+    card: { pin: "5" },
+    pins: { door: "6", safe: "7" },
+    extras: { look: { size: 1 } },
+    posts: [{ _id: String(_id), title: "b" }],
+  };
+  const pin = bean({ pin: p.string() });
+  const params = () => ({
+    login: pin,
+    card: pin,
+    pins: bean({ door: p.string(), safe: p.string() }),
+    "extras.look.size": p.int(),
+    posts: p.list(bean({ _id: p.string(), title: p.string() }), { matchBy: "_id" }),
+  });
+
+  it("are all marked as changed", async () => {
+    const user = User.hydrate(stored());
+    await validateAsync(input, bean(params(), { factory: factory({}, () => user) }));
+    expect(user.$getChanges()).toEqual({
+      $set: {
+        "login.pin": "H(4)",
+        "card.pin": "H(5)",
+        "pins.door": "H(6)",
+        "pins.safe": "H(7)",
+        "extras.look": { theme: "dark", size: 1 },
+        "posts.0.title": "b",
+      },
+    });
+  });
+
+  it("are all put back", async () => {
+    const user = User.hydrate(stored());
+    const result = await validateAsync(input, bean(params(), { factory: factory({}, () => user), transform: refuse }));
+    expect([result.ok, user.$getChanges(), user.toObject({ flattenMaps: true })]).toEqual([false, {}, stored()]);
+  });
+});
