@@ -54,11 +54,16 @@ await withMeasuredServer(async ({ port, report }) => {
   form.append("notes", "x".repeat(500_000));
   await report("collected");
   const { live } = await report("collected");
-  for (let count = 0; count < 200; count++)
-    await fetch(`http://127.0.0.1:${port}/keep`, { method: "POST", body: form, headers: { connection: "close" } });
+  const encoded = new URLSearchParams({ title: "ATitleWithNoEscapeInIt", notes: form.get("notes") });
+  for (const body of Array(100).fill([form, encoded]).flat()) {
+    await fetch(`http://127.0.0.1:${port}/keep`, { method: "POST", body, headers: { connection: "close" } });
+  }
   await report("collected");
   const held = (await report("collected")).live - live;
-  check(held < 5 * 2 ** 20, `a title and a small file, kept from each of 200 forms of 500 kB, hold ${megabytes(held)}`);
+  check(
+    held < 5 * 2 ** 20,
+    `the values kept from 200 forms of 500 kB, half of them multipart, hold ${megabytes(held)}`,
+  );
 
   let stored = 0;
   for (let round = 0; round < 10; round++) {

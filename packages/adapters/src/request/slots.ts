@@ -89,7 +89,7 @@ function findSlot(schema: Schema, key: string): Slot {
   const steps = stepsOf(key);
   const isIndexed = steps.length > 1 && /^\d+$/.test(steps.at(-1) ?? "");
   const holderSteps = isIndexed ? steps.slice(0, -1) : steps;
-  const holders = reach(definitionOf(schema), holderSteps).params;
+  const holders = uploads.length === 0 ? [] : reach(definitionOf(schema), holderSteps).params;
   const list = holders.find((holder) => itemParamsOf(holder).length > 0);
   return {
     field,

@@ -13,6 +13,11 @@ const QUESTION_MARK = 0x3f;
 const PADDING = 4;
 const USUAL_SIZE = 16 * 1024;
 
+/** V8 copies a slice of text that is shorter than this. A longer one keeps all of the text alive. */
+const SHORTEST_SHARED_SLICE = 13;
+/** A form up to this size may stay alive for the sake of one value. The values of a larger one are copied. */
+const LARGEST_SHARED_FORM = 1024;
+
 const encoder = new TextEncoder();
 
 /** Room for a form's bytes, to be read one or four at a time. */
@@ -83,7 +88,8 @@ function scan(text: string, { bytes, words }: FormBytes, reader: Reader, limits:
     for (let byte = bytes[at]; byte !== AMPERSAND; byte = bytes[++at]) {
       if (byte === PERCENT || byte === PLUS) isEncoded = true;
     }
-    if (route.last) builder.deliver(route, isEncoded ? decodeInPlace(bytes, start, at) : text.slice(start, at));
+    const isCopied = isEncoded || (at - start >= SHORTEST_SHARED_SLICE && text.length > LARGEST_SHARED_FORM);
+    if (route.last) builder.deliver(route, isCopied ? decodeInPlace(bytes, start, at) : text.slice(start, at));
   }
   return builder.root;
 }
