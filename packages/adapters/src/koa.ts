@@ -32,7 +32,12 @@ function incomingOf(ctx: Context): NodeIncoming {
   if (!isStream(ctx?.req)) return mockOf(ctx);
   // koa-body and @koa/bodyparser write to Koa's request, and parsers made for Express to Node's.
   const parserOutput = "body" in ctx.request ? ctx.request : ctx.req;
-  return new NodeIncoming(ctx.req, { response: ctx.res, pathParams: ctx["params"], parserOutput });
+  return new NodeIncoming(ctx.req, {
+    response: ctx.res,
+    pathParams: ctx["params"],
+    originalUrl: ctx.originalUrl,
+    parserOutput,
+  });
 }
 
 /** A unit test's context, with its parts on itself or on its `request`. */

@@ -3,7 +3,7 @@ import type { JsonSchema } from "@parambind/core/internal";
 
 /** How a list or an object is spelled as text. */
 export interface Style {
-  style?: "simple" | "form" | "spaceDelimited" | "pipeDelimited" | "deepObject";
+  style?: "simple" | "matrix" | "form" | "spaceDelimited" | "pipeDelimited" | "deepObject";
   explode?: boolean;
 }
 

@@ -4,7 +4,7 @@ import type { AnyOptions } from "../pipeline/options.ts";
 import { bodyOf } from "./body.ts";
 import type { Layout } from "./layout.ts";
 import type { Content, Operation } from "./operation-object.ts";
-import { parametersOf } from "./parameters.ts";
+import { matrixNote, parametersOf } from "./parameters.ts";
 import { responsesOf } from "./responses.ts";
 import { pointerTo } from "./route.ts";
 import { OperationWriter } from "./writer.ts";
@@ -44,9 +44,9 @@ function requestOf(layout: Layout, options: AnyOptions<never>, home?: string): R
 
 /** The operation of a schema on a route, as a handler with `options` serves it. */
 export function operationOf(layout: Layout, options: AnyOptions<never>): Operation {
-  const { description } = layout.root.options;
+  const notes = [layout.root.options.description, matrixNote(layout)].filter((note) => note !== undefined);
   return {
-    ...(description !== undefined && { description }),
+    ...(notes.length > 0 && { description: notes.join("\n\n") }),
     ...requestOf(layout, options),
     responses: responsesOf(layout, options),
   };

@@ -1,12 +1,13 @@
 /** Describes what is sent outside the body. */
-import { SchemaError } from "@parambind/core";
+import { SchemaError, type Source } from "@parambind/core";
 import { anyOf, containerOf, fieldName, type Node } from "@parambind/core/internal";
 import type { Layout, Placement } from "./layout.ts";
 import type { Parameter } from "./operation-object.ts";
+import type { Route } from "./route.ts";
 import { itemOf, REPEATED, styleOf, takesNames } from "./style.ts";
 import type { OperationWriter } from "./writer.ts";
 
-type Location = Parameter["in"];
+type Location = Exclude<Source, "body">;
 type Spelling = Pick<Parameter, "schema" | "content" | "style" | "explode">;
 
 /** Outside the query there is no nesting, so a param of a nested bean has its own name there. */
@@ -21,13 +22,17 @@ function spellingOf(param: Node, location: Location, writer: OperationWriter): S
   if (encoded) return { content: { [encoded.mediaType]: { schema: writer.sent(actual.inner(encoded.definition)) } } };
   if (location === "query") return { ...styleOf(param), schema: writer.sent(param) };
   const item = itemOf(param);
+  if (location === "matrix" && (separator ?? ",") === ",") {
+    return { style: "matrix", explode: item !== undefined && separator === undefined, schema: writer.sent(param) };
+  }
+  if (location === "matrix") return { style: "matrix", schema: { type: "string" } };
   if (item === undefined) return { schema: writer.sent(param) };
   // These parts hold one text for each name, in which OpenAPI can only put commas between items.
   if (separator !== ",") return { schema: separator ? { type: "string" } : writer.sent(item) };
   return { style: location === "cookie" ? "form" : "simple", explode: false, schema: writer.sent(param) };
 }
 
-function parametersFor(placement: Placement, writer: OperationWriter): Parameter[] {
+function parametersFor(placement: Placement, { names }: Route, writer: OperationWriter): Parameter[] {
   const { param, sources, displacedBy } = placement;
   // A request that has the body cannot have this param too.
   if (displacedBy && writer.isRequired(displacedBy)) return [];
@@ -35,11 +40,12 @@ function parametersFor(placement: Placement, writer: OperationWriter): Parameter
   const description = notes.filter(Boolean).join("\n\n");
   return sources
     .filter((source) => source !== "body")
+    .filter((source) => source !== "matrix" || names.includes(param.inherited.name))
     .map((location) => ({
       name: nameIn(location, placement),
-      in: location,
+      in: location === "matrix" ? "path" : location,
       ...(description !== "" && { description }),
-      required: location === "path" || writer.isNeeded(placement),
+      required: location === "path" || location === "matrix" || writer.isNeeded(placement),
       ...spellingOf(param, location, writer),
     }));
 }
@@ -74,10 +80,18 @@ function wholeQuery({ root, route }: Layout, writer: OperationWriter): Parameter
   return { name: "query", in: "query", required: false, ...REPEATED, schema: writer.sent(root) };
 }
 
+/** OpenAPI has a matrix parameter only where the path names it, as in `/users/{id}{eid}`. This tells of the others. */
+export function matrixNote({ route, variants }: Layout): string | undefined {
+  const all = variants.flat().filter(({ sources }) => sources.includes("matrix"));
+  const names = new Set(all.map(({ param }) => param.inherited.name).filter((name) => !route.names.includes(name)));
+  const listed = [...names].map((name) => `\`;${name}=\``).join(", ");
+  return names.size === 0 ? undefined : `Any segment of the path may have these matrix parameters: ${listed}.`;
+}
+
 /** The parameters of an operation. */
 export function parametersOf(layout: Layout, writer: OperationWriter): Parameter[] {
   const { route, content, variants } = layout;
-  const read = merged(variants.map((placements) => placements.flatMap((one) => parametersFor(one, writer))));
+  const read = merged(variants.map((placements) => placements.flatMap((one) => parametersFor(one, route, writer))));
   if (variants.length === 0 && content === "query") read.push(wholeQuery(layout, writer));
   // OpenAPI wants every name in the path described, also one that only the handler reads.
   const unread = route.names

@@ -17,7 +17,7 @@ function fieldError(): JsonSchema {
   const path = { type: "array", items: { anyOf: [text(), { type: "integer" }] } };
   return objectOf(
     { field: text(), path, code: text(), message: text(), params: { type: "object" } },
-    { source: { type: "string", enum: ["path", "query", "header", "cookie", "body"] } },
+    { source: { type: "string", enum: ["path", "matrix", "query", "header", "cookie", "body"] } },
   );
 }
 

@@ -9,6 +9,8 @@ export interface Incoming {
   readonly method: string | undefined;
   /** Absolute or not, with the query as it was sent. */
   readonly url: string;
+  /** The URL before a mounted router or middleware shortened its path, if the framework keeps it. */
+  readonly originalUrl?: string | undefined;
   readonly headers: object;
   /** What the router found in the path. */
   readonly pathParams: object | undefined;

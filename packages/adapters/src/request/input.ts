@@ -3,6 +3,7 @@ import { definitionOf, sentFields } from "@parambind/core/internal";
 import type { Body } from "./body.ts";
 import { cookiesOf } from "./cookies.ts";
 import type { Incoming } from "./incoming.ts";
+import { Matrix } from "./matrix.ts";
 import { factsOf } from "./schema-facts.ts";
 
 /** The query as the client wrote it, whatever the framework's own parser would make of it. */
@@ -29,12 +30,14 @@ export function sentIn(
 
 /** The parts of a request that `schema` reads, as the core's input. */
 export function inputOf(incoming: Incoming, schema: Schema, path: object | undefined, body: Body | undefined): unknown {
-  const { headers, cookies, hasParams, wholeBody } = factsOf(schema);
+  const { headers, cookies, matrix, hasParams, wholeBody } = factsOf(schema);
   const content = contentOf(body);
   // To the core a `null` body is none at all, and it would read the query in its place.
   if (content === null && !hasParams) return null;
+  const inPath = matrix ? new Matrix(incoming.originalUrl ?? incoming.url) : undefined;
   return sources({
-    path,
+    path: inPath && path ? inPath.strip(path) : path,
+    matrix: inPath && urlencoded(inPath.toForm()),
     query: urlencoded(queryOf(incoming)),
     header: headers ? incoming.headers : undefined,
     cookie: cookies ? cookiesOf(incoming.header("cookie") ?? "") : undefined,

@@ -13,6 +13,7 @@ import {
 export interface SchemaFacts {
   readonly headers: boolean;
   readonly cookies: boolean;
+  readonly matrix: boolean;
   readonly body: boolean;
   /** It is a bean or a union, whose params each find their own part of a request. */
   readonly hasParams: boolean;
@@ -35,6 +36,7 @@ export function factsOf(schema: Schema): SchemaFacts {
     facts = {
       headers: read.has("header"),
       cookies: read.has("cookie"),
+      matrix: read.has("matrix"),
       body: dependsOnBody(root),
       hasParams: hasParams(root),
       wholeBody: read.has("wholeBody"),

@@ -1,3 +1,4 @@
+import { appended } from "./arrays.ts";
 import { Branch, type Shape } from "./branch.ts";
 import type { RouteStep, Route } from "./routes.ts";
 
@@ -29,7 +30,7 @@ export class BranchBuilder {
       this.branch = this.branchAt(last.previous);
     }
     const { branch } = this;
-    const sent = appends && !Array.isArray(value) ? [value] : value;
+    const sent = appends ? appended(value) : value;
     if (branch.get(last.slot, last.step) === undefined) branch.set(last.slot, last.step, sent);
     else (forked(branch, last).whole ??= []).push(sent);
   }

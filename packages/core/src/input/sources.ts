@@ -32,6 +32,7 @@ export function isSources(input: unknown): input is Sources {
 
 const partChecks: OptionChecks<Parts> = {
   path: anything,
+  matrix: anything,
   query: anything,
   header: anything,
   cookie: anything,

@@ -12,7 +12,7 @@ import {
 } from "./options.ts";
 
 /** A part of a request. */
-export type Source = "path" | "query" | "header" | "cookie" | "body";
+export type Source = "path" | "matrix" | "query" | "header" | "cookie" | "body";
 
 /** Whether a param with this `source` is read only from what a client fills in: the query or the body. */
 export function isContent(source: PlainOptions["source"]): boolean {
@@ -77,7 +77,7 @@ export interface ParamOptions extends PlainOptions {
   readonly transform?: (value: unknown, context: Context) => unknown;
 }
 
-const aSource = oneOf("path", "query", "header", "cookie", "body");
+const aSource = oneOf("path", "matrix", "query", "header", "cookie", "body");
 
 export const paramOptionChecks: OptionChecks<ParamOptions> = {
   attributeName: aString,

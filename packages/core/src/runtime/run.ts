@@ -19,6 +19,8 @@ export interface Origin {
   sourceAt(node: Node | undefined, at: Place): Source | undefined;
   /** The same for the param that `steps` name in the bean at `at`. */
   sourceOfName(at: Place, steps: readonly Step[]): Source | undefined;
+  /** A param's failure, with a more exact text where another part of the input shows its cause. */
+  explain(failure: Failure, node: Node, at: Place): Failure;
 }
 
 /** A condition that may have to be asked again once the application's objects are written. */
@@ -101,10 +103,20 @@ export class Run implements Clock {
     if (depth >= this.settings.limits.depth) throw new PastLimit("depth", this.settings.limits.depth);
   }
 
+  /**
+   * Asked by a param that has met one of its type's further spellings, such as `[]` for an empty map. The answer is no
+   * while a `firstOf` looks for a choice that takes the input as it is.
+   */
+  takesMore(): boolean {
+    if (this.firstRound) this.firstRound.hasMore = true;
+    return this.firstRound === undefined;
+  }
+
   /** Reports a param's own error. */
   fail(node: Node, at: Place, failure: Failure): Failed {
     const errors = (this.errors ??= this.noErrors());
-    if (errors.hasRoomFor(at, node.order)) errors.add(at, node.order, this.errorOf(node, at, failure));
+    if (errors.hasRoomFor(at, node.order))
+      errors.add(at, node.order, this.errorOf(node, at, this.origin?.explain(failure, node, at) ?? failure));
     return FAILED;
   }
 

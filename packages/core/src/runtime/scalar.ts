@@ -1,4 +1,5 @@
 import { isDate } from "@parambind/expressions/internal";
+import { isSegments } from "../input/arrays.ts";
 import { Branch, TOP_LEVEL } from "../input/branch.ts";
 import { isEmptyFile, isFilled, itemsOf, refused } from "../input/sent.ts";
 import { failure } from "../model/failure.ts";
@@ -10,6 +11,7 @@ import type { Node } from "./node.ts";
 import { FAILED, type NoValue } from "./outcome.ts";
 import type { Place } from "./place.ts";
 import type { Run } from "./run.ts";
+import { withoutStrayKeys } from "./stray-keys.ts";
 
 const REPEATED = refused(failure("value.repeated"));
 
@@ -56,11 +58,9 @@ export function broke(rule: Rule, node: Node<Scalar>, value: unknown, at: Place,
 }
 
 /** The value of one of a type's further spellings, unless a `firstOf` is still trying its choices without those. */
-function convertedMore({ convertMore }: Scalar, sent: unknown, { firstRound }: Run): unknown {
+function convertedMore({ convertMore }: Scalar, sent: unknown, run: Run): unknown {
   const value = convertMore?.(sent);
-  if (value === undefined || firstRound === undefined) return value;
-  firstRound.hasMore = true;
-  return undefined;
+  return value !== undefined && run.takesMore() ? value : undefined;
 }
 
 /** The binder of a param that holds a single value. */
@@ -75,5 +75,9 @@ export function scalarBinder(node: Node<Scalar>): Binder {
     return node.hasHooks ? finish(node, value, at, run) : value;
   };
   const bind = unlessEmpty(node, { bindSent });
-  return (sent, at, run) => (isFilled(sent) ? bindSent(sent, at, run) : bind(singleOf(sent, lastWins), at, run));
+  return (sent, at, run) => {
+    if (isFilled(sent)) return bindSent(sent, at, run);
+    if (isSegments(sent)) return bind(run.takesMore() ? sent.join("/") : REPEATED, at, run);
+    return bind(singleOf(withoutStrayKeys(sent, node, run), lastWins), at, run);
+  };
 }

@@ -15,6 +15,7 @@ import { TemporaryFiles } from "./temporary-files.ts";
 interface Extras {
   readonly response: ServerResponse | undefined;
   readonly pathParams?: object;
+  readonly originalUrl?: string;
   /** Where its body parsers leave their results. */
   readonly parserOutput?: object;
   /** The error for a parser of the framework's that comes for the body once it has been read. */
@@ -63,6 +64,11 @@ export class NodeIncoming implements Incoming {
 
   get url(): string {
     return this.carrier.url ?? "";
+  }
+
+  get originalUrl(): string | undefined {
+    // Express keeps it on Node's request.
+    return this.extras.originalUrl ?? (this.carrier as { originalUrl?: string }).originalUrl;
   }
 
   get headers(): object {

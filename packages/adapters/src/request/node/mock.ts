@@ -54,7 +54,7 @@ export class MockIncoming extends NodeIncoming {
 
   override get url(): string {
     const { query, url = "" } = this.#mock;
-    return hasKeys(query) ? `?${new URLSearchParams(pairsOf("", query)).toString()}` : url;
+    return hasKeys(query) ? `${url.split("?", 1).join("")}?${new URLSearchParams(pairsOf("", query)).toString()}` : url;
   }
 
   override get headers(): object {

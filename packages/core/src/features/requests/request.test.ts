@@ -150,7 +150,7 @@ describe("a request", () => {
     ).toEqual({ kind: "a", n: 1 });
   });
 
-  it("has only the five parts", () => {
+  it("has only the known parts", () => {
     expect(() => sources({ headers: {} })).toThrow(
       new SchemaError('sources: unknown option "headers". Did you mean "header"?'),
     );

@@ -1,14 +1,18 @@
 /** Input in several parts. */
+import { asSegments } from "../../input/arrays.ts";
 import { OPEN } from "../../input/branch.ts";
 import { FlatReader } from "../../input/flat.ts";
-import type { Limits } from "../../input/limits.ts";
+import { PastLimit, type Limits } from "../../input/limits.ts";
 import type { Layout } from "../../input/routes.ts";
 import { descend } from "../../input/sent.ts";
 import type { Parts } from "../../input/sources.ts";
 import { hasParams } from "../../model/definition.ts";
+import { failure, type Failure } from "../../model/failure.ts";
 import type { Step } from "../../model/key-path.ts";
 import { once } from "../../model/once.ts";
 import { isContent, type Source } from "../../model/param-options.ts";
+import { isBlank } from "../../model/values.ts";
+import { MANDATORY } from "../../runtime/empty.ts";
 import type { Node } from "../../runtime/node.ts";
 import type { Place } from "../../runtime/place.ts";
 import type { Origin } from "../../runtime/run.ts";
@@ -18,9 +22,12 @@ import { sourcesOf, type Content } from "./sources.ts";
 const BY_NAME: Layout = { shape: OPEN, keepsUnknown: true, literal: false };
 const READERS = {
   path: new FlatReader(BY_NAME),
+  matrix: new FlatReader(BY_NAME),
   cookie: new FlatReader(BY_NAME),
   header: new FlatReader(BY_NAME, (key) => key.toLowerCase()),
 };
+
+const SENT_IN_QUERY = failure("mandatory", {}, { variant: "query" });
 
 const wholeBodyReader = once((node: Node) => readerFor(node.definition, node.inherited.unknown));
 const headerSteps = once((node: Node) => node.steps.map((step) => step.toLowerCase()));
@@ -42,6 +49,7 @@ export class RequestInput implements Origin {
   declare private read: { [Name in Source]?: unknown } | undefined;
   /** The source of each param that was looked for in several, or in one of its own. */
   declare private taken: Map<Node, Source> | undefined;
+  declare private isQueryPastLimit: boolean;
 
   constructor(parts: Parts, reader: FlatReader, limits: Limits) {
     this.content = parts.body == null ? "query" : "body";
@@ -51,6 +59,7 @@ export class RequestInput implements Origin {
     this.limits = limits;
     this.read = undefined;
     this.taken = undefined;
+    this.isQueryPastLimit = false;
   }
 
   /** One part, with its flat keys put together. */
@@ -74,7 +83,7 @@ export class RequestInput implements Origin {
       const sent = node.source === "wholeBody" ? this.wholeBody(node) : this.named(node, source, at, find);
       if (sent === undefined) continue;
       taken.set(node, source);
-      return sent;
+      return source === "path" && Array.isArray(sent) ? asSegments(sent) : sent;
     }
     taken.set(node, sourceWhenAbsent(node, this.content));
     return undefined;
@@ -98,6 +107,26 @@ export class RequestInput implements Origin {
     return param ? (this.taken?.get(param) ?? sourceWhenAbsent(param, this.content)) : this.sourceAt(undefined, at);
   }
 
+  /** axios sends an empty form with `post("/x?id=1")`, and a body hides the query. */
+  explain(reason: Failure, node: Node, at: Place): Failure {
+    if (reason !== MANDATORY || this.content !== "body" || this.sourceAt(node, at) !== "body") return reason;
+    if (node.source === "wholeBody" || sourcesOf(node, "body").includes("query")) return reason;
+    const steps = [...at.steps().map(String), ...node.steps];
+    const sent = descend(this.unreadQuery(), steps);
+    return sent === undefined || isBlank(sent) ? reason : SENT_IN_QUERY;
+  }
+
+  /** The query, which does not end the call if it is past a limit, since no param is taken from it. */
+  private unreadQuery(): unknown {
+    try {
+      return this.isQueryPastLimit ? undefined : this.part("query");
+    } catch (error) {
+      if (!(error instanceof PastLimit)) throw error;
+      this.isQueryPastLimit = true;
+      return undefined;
+    }
+  }
+
   private wholeBody(node: Node): unknown {
     return wholeBodyReader(node).read(this.parts.body, this.limits);
   }
@@ -106,7 +135,7 @@ export class RequestInput implements Origin {
     const part = this.part(source);
     if (part === undefined) return undefined;
     if (source === "header") return descend(part, headerSteps(node));
-    // The path, headers and cookies have no nesting, so a param of a nested bean has its own name there.
+    // The path, its matrix params and cookies have no nesting, so a param of a nested bean has its own name there.
     return find(at.depth === 0 || !isContent(source) ? part : descend(part, at.steps().map(String)));
   }
 }

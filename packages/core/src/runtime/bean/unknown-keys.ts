@@ -4,6 +4,7 @@ import { fieldError } from "../../messages/field-error.ts";
 import { failure } from "../../model/failure.ts";
 import { shortened } from "../../model/key-path.ts";
 import type { Level } from "../shapes.ts";
+import { strayKeysIn } from "../stray-keys.ts";
 import { ORDER, type Check } from "./plan.ts";
 
 const UNKNOWN = failure("param.unknown");
@@ -14,8 +15,11 @@ export function unknownIn(group: unknown, level: Level): string[][] {
   return entriesOf(group).flatMap(([step, sent]) => {
     const declared = level.declared.get(step);
     if (declared === undefined) return [[shortened(step)]];
-    const inner = declared.params.length === 0 ? declared.group : undefined;
-    return inner ? unknownIn(sent, inner).map((steps) => [step, ...steps]) : [];
+    const { params, group: inner } = declared;
+    if (params.length === 0) return inner ? unknownIn(sent, inner).map((steps) => [step, ...steps]) : [];
+    if (typeof sent !== "object") return [];
+    const stray = new Set(params.flatMap((param) => strayKeysIn(sent, param)));
+    return [...stray].filter((key) => !inner?.declared.has(key)).map((key) => [step, shortened(key)]);
   });
 }
 

@@ -44,5 +44,11 @@ export function anyBinder(node: Node): Binder {
       return refusals[0] ? run.fail(node, at, refusals[0]) : finish(node, value, at, run);
     },
   });
-  return (sent, at, run) => (isFilled(sent) ? finish(node, sent, at, run) : bind(sent, at, run));
+  const { role } = node.inherited;
+  // For a bean's param, `null` asks to clear a value. In a collection it is data like any other.
+  const takesNull = (role === "item" || role === "entry") && !node.options.mandatory && !node.options.nullable;
+  return (sent, at, run) => {
+    if (isFilled(sent)) return finish(node, sent, at, run);
+    return sent === null && takesNull && run.takesMore() ? null : bind(sent, at, run);
+  };
 }

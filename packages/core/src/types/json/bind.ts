@@ -9,6 +9,7 @@ import { unlessEmpty } from "../../runtime/empty.ts";
 import { finishInner } from "../../runtime/hooks.ts";
 import type { Node } from "../../runtime/node.ts";
 import { singleOf } from "../../runtime/scalar.ts";
+import { withoutStrayKeys } from "../../runtime/stray-keys.ts";
 import type { Walker } from "../../runtime/walker.ts";
 
 /** Text that cannot be parsed. */
@@ -45,5 +46,5 @@ export function jsonBinder(node: Node, inner: Definition, walker: Walker): Binde
     bindSent: (sent, at, run) =>
       finishInner(node, bindInner(sent instanceof ParsedText ? sent.text : sent, at, run), at, run),
   });
-  return (sent, at, run) => bind(unpacked(node, sent), at, run);
+  return (sent, at, run) => bind(unpacked(node, withoutStrayKeys(sent, node, run)), at, run);
 }

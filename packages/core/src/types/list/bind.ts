@@ -1,3 +1,4 @@
+import { isBlankAppend } from "../../input/arrays.ts";
 import { Branch } from "../../input/branch.ts";
 import { isEmptyFile, itemsOf, type Items } from "../../input/sent.ts";
 import type { Definition, Size } from "../../model/definition.ts";
@@ -11,11 +12,13 @@ import type { Node } from "../../runtime/node.ts";
 import { afterAll, areValues, Failed, FAILED, isFailed, remainsOf } from "../../runtime/outcome.ts";
 import type { Place } from "../../runtime/place.ts";
 import type { Run } from "../../runtime/run.ts";
+import { withoutStrayKeys } from "../../runtime/stray-keys.ts";
 import type { Walker } from "../../runtime/walker.ts";
 import { keyedLoop, type KeyedRows, type MissingRows } from "./keyed.ts";
 import type { RowParam } from "./row-param.ts";
 import { failRepeats, type Indexes } from "./unique-by.ts";
 import { areUnique, NOT_UNIQUE } from "./unique.ts";
+import { unindexed } from "./unindexed.ts";
 
 /** A list's item and options. */
 export interface List extends Size {
@@ -32,14 +35,16 @@ export interface List extends Size {
 /** What was sent has a key that is no index. */
 export const NOT_A_LIST: Failure = invalidFormat("list");
 
-function split(sent: Items, separator: string): Items {
+function split(sent: Items, separator: string, trims: boolean): Items {
   const holdsSeveral = (item: unknown): item is string =>
     typeof item === "string" && (item.includes(separator) || isBlankText(item));
   if (!sent.items.some(holdsSeveral)) return sent;
   return {
-    items: sent.items.flatMap((item) =>
-      holdsSeveral(item) ? item.split(separator).filter((piece) => !isBlankText(piece)) : [item],
-    ),
+    items: sent.items.flatMap((item): unknown[] => {
+      if (!holdsSeveral(item)) return [item];
+      const pieces = item.split(separator).filter((piece) => !isBlankText(piece));
+      return trims ? pieces.map((piece) => piece.trim()) : pieces;
+    }),
   };
 }
 
@@ -81,12 +86,20 @@ export function listBinder(node: Node, list: List, walker: Walker): Binder {
     return run.errors?.hasRoomFor(at, node.order) === false ? FAILED : new Failed(() => values.map(remainsOf));
   }
 
+  function itemsIn(read: Items, at: Place, run: Run): Items {
+    if (isBlankAppend(read.items) && run.takesMore()) return { items: [] };
+    // In a header, the space around a comma is no part of an item.
+    return separator === undefined ? read : split(read, separator, run.origin?.sourceAt(node, at) === "header");
+  }
+
   function bindSent(sent: unknown, at: Place, run: Run): unknown {
     const here = at.enter(node);
     run.checkDepth(here.depth);
     const read = itemsOf(sent);
-    if (read === undefined) return run.fail(node, at, NOT_A_LIST);
-    const sentItems = separator === undefined ? read : split(read, separator);
+    if (read === undefined) {
+      return run.fail(node, at, sent instanceof Branch ? unindexed(here.path([]), list.item) : NOT_A_LIST);
+    }
+    const sentItems = itemsIn(read, at, run);
     const { items } = sentItems;
 
     if (items.length > maxItems || items.length > run.settings.limits.items) {
@@ -112,5 +125,5 @@ export function listBinder(node: Node, list: List, walker: Walker): Binder {
   }
 
   const bind = unlessEmpty(node, { bindSent });
-  return (sent, at, run) => bind(holdsOnlyEmptyFiles(sent) ? undefined : sent, at, run);
+  return (sent, at, run) => bind(holdsOnlyEmptyFiles(sent) ? undefined : withoutStrayKeys(sent, node, run), at, run);
 }

@@ -60,7 +60,9 @@ export function mapBinder(node: Node, map: MapOf, walker: Walker): Binder {
     bindSent(sent, at, run) {
       const here = at.enter(node);
       run.checkDepth(here.depth);
-      if (!isGroup(sent)) return run.fail(node, at, NOT_A_MAP);
+      // PHP has one type for lists and maps, and encodes an empty one as `[]`.
+      const isEmptyArray = Array.isArray(sent) && sent.length === 0 && run.takesMore();
+      if (!isGroup(sent) && !isEmptyArray) return run.fail(node, at, NOT_A_MAP);
       const entries = entriesOf(sent);
       checkItemLimit(map.maxItems, entries, run);
       const outcomes = entries.map(([key, value], position) => bindEntry(key, value, here.item(key, position), run));
