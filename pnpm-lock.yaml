@@ -214,6 +214,9 @@ importers:
       class-validator-oldest:
         specifier: npm:class-validator@0.14.2
         version: class-validator@0.14.2
+      esbuild:
+        specifier: 0.28.2
+        version: 0.28.2
       express4:
         specifier: npm:express@4.22.3
         version: express@4.22.3

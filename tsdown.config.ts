@@ -20,5 +20,9 @@ export default defineConfig({
     onlyBundle: ["file-type", "strtok3", "token-types", "uint8array-extras", /^@(?:tokenizer|borewit)\//],
   },
   plugins: [withoutDebug, licences],
+  // A bundler drops a whole file that nothing is used of, so a page that only catches a SchemaError gets no more.
+  outputOptions: {
+    codeSplitting: { groups: [{ name: "schema-error", test: /model[\\/](?:schema-error|brand)\.ts$/ }] },
+  },
   checks: { pluginTimings: false },
 });

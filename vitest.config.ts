@@ -22,8 +22,9 @@ export default defineConfig(({ mode }) => ({
   resolve: { alias },
   test: {
     include: ["packages/*/src/**/*.test.ts", "test/**/*.test.ts"],
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
+    // These only end a test that hangs. None may fail because the machine is slow or busy.
+    testTimeout: 900_000,
+    hookTimeout: 900_000,
     typecheck: { enabled: true, tsconfig: "tsconfig.test.json", include: ["packages/*/src/**/*.test-d.ts"] },
     coverage: {
       include: ["packages/*/src/**/*.ts"],
@@ -31,6 +32,13 @@ export default defineConfig(({ mode }) => ({
       reporter: ["text"],
       thresholds: { lines: 95 },
     },
+    // What needs no build, server or browser.
+    ...(mode === "quick" && {
+      include: ["packages/*/src/**/*.test.ts", "test/walkers.test.ts"],
+      env: { PROPERTY_SHARE: "0.2" },
+      isolate: false,
+      typecheck: { enabled: false },
+    }),
     ...(mode === "fuzz" && {
       include: ["packages", "test"].flatMap(propertyTests),
       env: { FUZZ_SECONDS: process.env.FUZZ_SECONDS ?? "15" },

@@ -10,6 +10,8 @@ const TARGETS = [
   ["order-wire", "parambind", FASTEST, 3],
   ["order-wire", "parambind", "zod+qs", 10],
   ["signup-wire", "parambind", FASTEST, 1.5],
+  ["signup-request", "parambind", FASTEST, 1.7],
+  ["signup-routed", "parambind", FASTEST, 1],
   ["signup-shuffled", "parambind", FASTEST, 1],
   ["signup", "parambind", FASTEST, 1],
   ["signup", "parambind", "ajv", 1],

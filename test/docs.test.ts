@@ -45,7 +45,7 @@ describe("the code samples in the docs", () => {
     writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions }));
     diagnostics = await output(join(root, "node_modules/.bin/tsc"), [], folder).catch((error) => error.message);
     return () => rmSync(folder, { recursive: true, force: true });
-  }, 180_000);
+  });
 
   it("compile", () => {
     expect(diagnostics).toBe("");

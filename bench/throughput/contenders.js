@@ -1,11 +1,15 @@
 // parambind beside its peers. It goes through the public `validate`, with every check on.
 import { formsOf, nestOrder, nestUser, peers } from "./peers.js";
-import { EXPRESSION } from "./workloads.js";
+import { EXPRESSION, USER_NAME } from "./workloads.js";
 
 async function parambind(options) {
-  const { bean, p, urlencoded, validate } = await import("parambind");
+  const { bean, p, sources, urlencoded, validate } = await import("parambind");
   const { orderSchema, signupSchema, text } = await import("./schemas.js");
   const [signup, order] = [signupSchema(), orderSchema()];
+  const routed = signup.extend({
+    userName: text(5, 30, { match: USER_NAME, source: "header" }),
+  });
+  const conditional = signup.extend({ guardian: p.string({ mandatoryIf: "bean.age < 15" }) });
   const forms = formsOf({
     text: (max) => text(1, max),
     int: (maxValue) => p.int({ mandatory: true, minValue: 0, maxValue }),
@@ -15,6 +19,11 @@ async function parambind(options) {
   return {
     signup: (map) => validate(map, signup, options).value,
     "signup-wire": (form) => validate(urlencoded(form), signup, options).value,
+    "signup-request": (form) =>
+      validate(sources({ path: {}, query: urlencoded(""), body: urlencoded(form) }), signup, options).value,
+    "signup-routed": ({ path, header, form }) =>
+      validate(sources({ path, header, query: urlencoded(""), body: urlencoded(form) }), routed, options).value,
+    "signup-if": (map) => validate(map, conditional, options).value,
     "signup-shuffled": (form) => validate(urlencoded(form), signup, options).value,
     "signup-invalid": (map) => validate(map, signup, options).errors.filter(({ message }) => message.length > 0).length,
     order: (map) => validate(map, order, options).value,

@@ -25,13 +25,16 @@ if (run === undefined) {
 
   process.on("message", async (milliseconds) => {
     const start = performance.now();
+    const usage = process.cpuUsage();
     let calls = 0;
     do {
       if (isAsync) await passAsync();
       else passSync();
       calls += inputs.length;
     } while (performance.now() - start < milliseconds);
-    process.send({ nanoseconds: ((performance.now() - start) * 1e6) / calls });
+    // CPU time, which other work on the machine disturbs less than the clock's.
+    const { user, system } = process.cpuUsage(usage);
+    process.send({ nanoseconds: ((user + system) * 1e3) / calls });
   });
   process.send({ skipped: false });
 }

@@ -8,6 +8,8 @@
 // order rules: customer.id integer >= 1; note at most 200 characters; items 1..100 rows of
 //   sku SKU, qty integer 1..999, price number >= 0.
 // json rules: the order's, on typed JSON with 10 rows; unknown keys are dropped.
+// signup-request is the form as a request's body, as every adapter passes it. In signup-routed, country is in the
+//   path and userName in a header. signup-if has one more field, never sent, with a mandatoryIf that never holds.
 // fifty: FORMS, fifty flat schemas of 6 to 15 mandatory fields, which take turns in one process.
 export const USER_NAME = /^[a-z0-9_]+$/;
 export const EMAIL = /^[^\s@]+@[^\s@]+\.[^\s@]+$/;
@@ -91,6 +93,12 @@ const cases = (make) => () => times(256, make);
 export const workloads = {
   signup: cases((i) => [userForm(user(i)), user(i)]),
   "signup-wire": cases((i) => [toWire(userForm(user(i))), user(i)]),
+  "signup-request": cases((i) => [toWire(userForm(user(i))), user(i)]),
+  "signup-routed": cases((i) => {
+    const { country, userName, ...fields } = userForm(user(i));
+    return [{ path: { country }, header: { username: userName }, form: toWire(fields) }, user(i)];
+  }),
+  "signup-if": cases((i) => [userForm(user(i)), user(i)]),
   "signup-invalid": cases((i) => [
     userForm({ ...user(i), userName: "ab", email: `nobody${i}`, age: 7, height: "tall" }),
     4,

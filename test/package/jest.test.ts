@@ -9,4 +9,4 @@ it("works under Jest with its defaults: CommonJS, in a realm of its own", async 
   const { success, numPassedTests } = JSON.parse(printed);
   expect(success).toBe(true);
   expect(numPassedTests).toBeGreaterThan(0);
-}, 120_000);
+});

@@ -71,7 +71,7 @@ describe("the tarball, installed outside the checkout", () => {
     ]) {
       copyFileSync(new URL(`consumer/${from}`, import.meta.url), join(project, to));
     }
-  }, 300_000);
+  });
   afterAll(() => rmSync(project, { recursive: true, force: true }));
 
   it.each([[[]], [["--disallow-code-generation-from-strings"]]])(
@@ -122,33 +122,21 @@ describe("the tarball, installed outside the checkout", () => {
   it.each([
     ["the oldest TypeScript", () => project, []],
     ["the project's TypeScript", () => root, ["--exactOptionalPropertyTypes"]],
-  ])(
-    "has types that check, and that give declarations, with %s",
-    async (_, home, flags) => {
-      const options = [
-        "--strict",
-        "--declaration",
-        "--emitDeclarationOnly",
-        "--module",
-        "node16",
-        "--target",
-        "es2022",
-      ];
-      const out = mkdtempSync(join(project, "declarations-"));
-      await output(
-        join(home(), "node_modules/.bin/tsc"),
-        [...options, ...flags, "--outDir", out, "types.mts", "types.cts"],
-        project,
-      );
-      expect(readFileSync(join(out, "types.d.mts"), "utf8")).toContain("export declare const larger");
-    },
-    180_000,
-  );
+  ])("has types that check, and that give declarations, with %s", async (_, home, flags) => {
+    const options = ["--strict", "--declaration", "--emitDeclarationOnly", "--module", "node16", "--target", "es2022"];
+    const out = mkdtempSync(join(project, "declarations-"));
+    await output(
+      join(home(), "node_modules/.bin/tsc"),
+      [...options, ...flags, "--outDir", out, "types.mts", "types.cts"],
+      project,
+    );
+    expect(readFileSync(join(out, "types.d.mts"), "utf8")).toContain("export declare const larger");
+  });
 
   it("is clean to publint and arethetypeswrong", async () => {
     expect(await output(tool("publint"), ["run", tarball, "--strict"])).toContain("All good");
     expect(await output(tool("attw"), [tarball])).toContain("No problems found");
-  }, 180_000);
+  });
 });
 
 describe("npm start", () => {
