@@ -1,7 +1,13 @@
 import fc from "fast-check";
 import { bean, sources, urlencoded, validateAsync } from "parambind";
 import { describe, expect, it } from "vitest";
-import { callOptions, flattened, schemasWithInputs, tablesWithInputs } from "./support/schemas.ts";
+import {
+  callOptions,
+  flattened,
+  keyedTablesWithInputs,
+  schemasWithInputs,
+  tablesWithInputs,
+} from "./support/schemas.ts";
 import { holds } from "./support/seeded.ts";
 
 const asForm = (input) => new URLSearchParams(flattened(input, false).map(([key, value]) => [key, String(value)]));
@@ -38,6 +44,7 @@ describe("on any schema", () => {
   it.each([
     ["any input", schemasWithInputs, 2000],
     ["rows", tablesWithInputs, 600],
+    ["rows by key", keyedTablesWithInputs, 400],
   ])("the generated functions and the interpreter give the same result for %s", async (name, schemas, runs) => {
     const calls = fc.tuple(schemas, callOptions, fc.constantFrom(...KINDS));
     const seen = { valid: 0, invalid: 0 };

@@ -320,6 +320,19 @@ describe.each(WALKERS)("$walker", ({ compile }) => {
       expect([user.password, user.active]).toEqual(["H(new!)", false]);
     });
 
+    it("see a transient param through a getter, after the write too", () => {
+      const user = new (class {
+        password = "old";
+        get isConfirmed() {
+          return this.password === this.again;
+        }
+      })();
+      const params = { password: p.string(), again: p.string({ transient: true }) };
+      const schema = on(user, params, { expressions: ["bean.isConfirmed"] });
+      expect(bind({ password: "a", again: "b" }, schema)).toEqual(errors(": expression.failed"));
+      expect({ ...bind({ password: "a", again: "a" }, schema) }).toEqual({ password: "a" });
+    });
+
     it("run no setter that may be one-way to learn whether a refusal stands", () => {
       const user = new (class {
         #hash = "H(old)";
@@ -402,6 +415,13 @@ describe.each(WALKERS)("$walker", ({ compile }) => {
         expect(item).toStrictEqual(mutate({ ...stored(), n: 2 }));
       },
     );
+
+    it("leaves no trace of a choice that failed in one that passes", () => {
+      const item = stored();
+      const row = on(item, {}, { transform: mutate, mandatory: true });
+      bind({ code: "x" }, p.firstOf([bean({ row, code: p.int() }), bean({ row, code: p.string() })]));
+      expect(item).toStrictEqual(mutate(stored()));
+    });
 
     it("is undone with the choice of a firstOf that fails", () => {
       const item = stored();

@@ -129,6 +129,19 @@ describe.each(Object.entries(ORMS))("%s", (_, open) => {
   });
 });
 
+it("gives another order its line back in MikroORM, and deletes no orphan, when a call fails after moving it", async () => {
+  const orm = await ORMS.MikroORM();
+  const order = await orm.load();
+  const lines = p.list(p.int({ transform: (id) => orm.findLine(id) }));
+  const result = await validateAsync(
+    { lines: [1, 3] },
+    bean({ lines }, { factory: factory({}, () => order), transform: refuse }),
+  );
+  await orm.save(order);
+  expect([result.ok, await orm.stored()]).toEqual([false, first()]);
+  await orm.close();
+});
+
 describe("Mongoose's nested paths, subdocuments and maps", () => {
   const secret = { type: String, set: (text) => `H(${text})` };
   const User = new mongoose.Mongoose().model(

@@ -127,6 +127,7 @@ async function withMikroOrm() {
   return {
     Line,
     load: (lines = true) => (em = orm.em.fork()).findOne(Order, 1, { populate: lines ? ["lines"] : [] }),
+    findLine: (id) => em.findOne(Line, id),
     save: () => em.flush(),
     isChanged(order) {
       const work = em.getUnitOfWork();

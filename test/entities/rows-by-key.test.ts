@@ -154,6 +154,36 @@ describe.each(WALKERS)("$walker", ({ compile }) => {
       ]);
     });
 
+    it("binds a tree whose rows hold their own list", () => {
+      const tree = bean({
+        id: p.int(),
+        n: p.int(),
+        kids: p.list(
+          p.lazy(() => tree),
+          { matchBy: "id" },
+        ),
+      });
+      const root = { kids: [{ id: 1, kids: [{ id: 2, n: 1 }] }] };
+      bind(
+        { kids: [{ id: 1, kids: [{ id: 2, n: 5 }, { kids: [{ n: 2 }] }] }] },
+        tree.with({ factory: factory({}, () => root) }),
+      );
+      expect(root).toEqual({ kids: [{ id: 1, kids: [{ id: 2, n: 5 }, { kids: [{ n: 2 }] }] }] });
+    });
+
+    it("writes what the list's transform sets on a kept row only if the call passes", () => {
+      const transform = (rows) => rows.map((row, position) => Object.assign(row, { position }));
+      const order = stored();
+      const [kept] = order.lines;
+      const schema = editing(order, { transform }).extend({ n: p.int() });
+      expect([bind({ lines: [b], n: "x" }, schema, partial), order]).toEqual([errors("n: invalid.format"), stored()]);
+      expect(bind({ lines: [b] }, schema, partial).lines).toEqual([
+        { ...a, position: 0 },
+        { ...b, position: 1 },
+      ]);
+      expect(order.lines[0]).toBe(kept);
+    });
+
     it("takes no rows along from a nested object that is replaced", () => {
       const after = (id, rows) => {
         const user = { order: { id: 1, ...stored() } };
@@ -241,6 +271,7 @@ describe("the options", () => {
     [() => p.list(p.int(), { matchBy: "id" }), /"matchBy" needs rows that are a bean/],
     [() => p.list(line, { matchBy: "idd" }), /no param "idd". Did you mean "id"\?/],
     [() => p.list(line, { unique: "code" }), /no param "code"/],
+    [() => p.list(line.with({ transform: String }), { unique: "sku" }), /Move that to the list/],
     [() => p.list(line, { missing: "keep" }), /"missing" needs "matchBy"/],
     [() => p.list(line, { matchBy: "id", missing: "drop" }), /"remove"/],
     [() => p.list(on({}, { id: p.int() }), { matchBy: "id" }), /Remove their "factory"/],

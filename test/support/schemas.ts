@@ -123,7 +123,15 @@ class Typed {
   made = "by the constructor";
   y = { id: 2, z: "initial" };
 }
-const stored = () => ({ a: "stored", b: { a: true, id: 2, c: { a: true } }, y: { id: 2, z: "stored" } });
+const stored = () => ({
+  a: "stored",
+  b: { a: true, id: 2, c: { a: true } },
+  y: { id: 2, z: "stored" },
+  rows: [
+    { key: 2, a: "stored", y: { id: 2 } },
+    { key: 4, a: "abc" },
+  ],
+});
 const OF_BEAN = {
   unknown: ["reject", "ignore"],
   inline: [true],
@@ -315,6 +323,32 @@ const tables = defined(
   ]),
 );
 
+/** Lists whose rows are matched with stored ones by a key, or are unique by a param. */
+const keyedTables = defined(
+  fc
+    .tuple(
+      beansOf(easyScalars),
+      some({ missing: ["keep", "remove"], unique: ["a", "b"], multiSelect: [true], minItems: [2], maxItems: [2] }, 3),
+      fc.constantFrom(
+        factory({}, stored),
+        factory({}, async () => stored()),
+        undefined,
+      ),
+    )
+    .map(([{ schema, account, sent }, options, factory]) => [
+      { rows: account, options, isUpdate: factory !== undefined },
+      () => bean({ rows: p.list(schema.extend({ key: p.int() }), { ...options, matchBy: "key" }) }, { factory }),
+      fc.record({
+        rows: fc.array(
+          fc
+            .tuple(sent, fc.constantFrom(2, "4", 2, "4", 6, "", undefined))
+            .map(([row, key]) => ({ ...Object(row), key })),
+          { maxLength: 2 },
+        ),
+      }),
+    ]),
+);
+
 /** The options of a call. */
 export const callOptions = some(
   {
@@ -336,6 +370,7 @@ const withInputs = ({ schema, account, sent }: Sample) =>
 
 export const schemasWithInputs = samples.chain(withInputs);
 export const tablesWithInputs = tables.chain(withInputs);
+export const keyedTablesWithInputs = keyedTables.chain(withInputs);
 
 /** A nested value as the flat keys of a form, in one of the spellings. */
 export function flattened(value, dots, key = "") {

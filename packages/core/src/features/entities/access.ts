@@ -46,16 +46,9 @@ export function remove(object: object, name: string): void {
   else Reflect.deleteProperty(object, name);
 }
 
-/** An object and its prototypes, short of `Object.prototype`. */
-function* chainOf(object: object): Generator<object> {
-  yield object;
-  let link = Reflect.getPrototypeOf(object);
-  for (; link !== null && Reflect.getPrototypeOf(link) !== null; link = Reflect.getPrototypeOf(link)) yield link;
-}
-
 /** The descriptor of a property, own or inherited. */
 export function descriptorOf(object: object, name: PropertyKey): PropertyDescriptor | undefined {
-  for (const link of chainOf(object)) {
+  for (let link: object | null = object; link !== null; link = Reflect.getPrototypeOf(link)) {
     const descriptor = Reflect.getOwnPropertyDescriptor(link, name);
     if (descriptor) return descriptor;
   }
@@ -95,7 +88,9 @@ export function isPrivate(getter: () => unknown): boolean {
 /** The names of an object's getters that read private state. */
 export function privateGettersOf(object: object): string[] {
   if (Array.isArray(object) || isMapLike(object)) return [];
-  const names = new Set([...chainOf(object)].flatMap((link) => Object.getOwnPropertyNames(link)));
+  const names = new Set<string>();
+  for (let link: object | null = object; link !== null; link = Reflect.getPrototypeOf(link))
+    for (const name of Object.getOwnPropertyNames(link)) if (!(name in Object.prototype)) names.add(name);
   return [...names].filter((name) => {
     const getter = descriptorOf(object, name)?.get;
     return getter !== undefined && isPrivate(getter);

@@ -12,6 +12,7 @@ export interface Storage<Holder extends object = object> {
   put(holder: Holder, wanted: Contents, now: Contents): void;
   /** Whether two values that `read` gave are the same. */
   isSame(one: unknown, other: unknown): boolean;
+  valuesIn(contents: Contents): unknown[];
 }
 
 const WHOLE = "";
@@ -25,6 +26,9 @@ function itemsIn(contents: Contents): unknown[] {
   const items = contents.get(WHOLE);
   return Array.isArray(items) ? items : [];
 }
+
+const AS_ONE_LIST = { isSame: areSameItems, valuesIn: itemsIn };
+const BY_KEY = { isSame: Object.is, valuesIn: (contents: Contents) => [...contents.values()] };
 
 /** Puts entries back one by one. Those that are right already are not touched. */
 function putEach(
@@ -53,13 +57,13 @@ const array: Storage<unknown[]> = {
     items.splice(0, items.length);
     for (let at = 0; at < old.length; at += 10_000) items.splice(at, 0, ...old.slice(at, at + 10_000));
   },
-  isSame: areSameItems,
+  ...AS_ONE_LIST,
 };
 
 const collection: Storage<Collection> = {
   read: (rows) => new Map(rows.isInitialized() ? [[WHOLE, rows.getItems()]] : []),
   put: (rows, wanted) => (wanted.has(WHOLE) ? restoreRows(rows, itemsIn(wanted)) : undefined),
-  isSame: areSameItems,
+  ...AS_ONE_LIST,
 };
 
 const map: Storage<Map<unknown, unknown>> = {
@@ -69,19 +73,19 @@ const map: Storage<Map<unknown, unknown>> = {
     const methods = isMap(entries) && entries.constructor.name !== "Map" ? Map.prototype : entries;
     putInOrder(wanted, now, methods.set.bind(entries), methods.delete.bind(entries));
   },
-  isSame: Object.is,
+  ...BY_KEY,
 };
 
 const set: Storage<Set<unknown>> = {
   read: (items) => new Map(items.entries()),
   put: (items, wanted, now) => putInOrder(wanted, now, items.add.bind(items), items.delete.bind(items)),
-  isSame: Object.is,
+  ...BY_KEY,
 };
 
 const date: Storage<Date> = {
   read: (time) => new Map([[WHOLE, time.getTime()]]),
   put: (time, wanted) => void time.setTime(Number(wanted.get(WHOLE))),
-  isSame: Object.is,
+  ...BY_KEY,
 };
 
 /** Own properties that hold a value. They are put back by definition, which runs no setter and no `set` trap. */
@@ -100,7 +104,7 @@ const properties: Storage = {
       Reflect.defineProperty(object, key as PropertyKey, now.has(key) ? { value } : { ...ORDINARY, value });
     putEach(wanted, now, define, (key) => Reflect.deleteProperty(object, key as PropertyKey));
   },
-  isSame: Object.is,
+  ...BY_KEY,
 };
 
 const ORDINARY: PropertyDescriptor = { writable: true, enumerable: true, configurable: true };
@@ -122,7 +126,7 @@ const fields: Storage = {
     const write = (name: unknown, value: unknown): boolean => Reflect.set(object, String(name), value);
     putEach(wanted, now, write, (name) => Reflect.deleteProperty(object, String(name)));
   },
-  isSame: Object.is,
+  ...BY_KEY,
 };
 
 /** The order in which to put things back. Properties come again at the end, since the other ways run code that sets some. */
@@ -136,11 +140,6 @@ export function storagesOf(object: object): Storage[] {
   if (isDate(object)) return [date];
   if (ArrayBuffer.isView(object)) return [];
   return isCollection(object) ? [collection, properties] : [properties, fields];
-}
-
-/** The objects among some contents. */
-export function objectsIn(storage: Storage, contents: Contents): object[] {
-  return (storage.isSame === areSameItems ? itemsIn(contents) : [...contents.values()]).filter(isObject);
 }
 
 export function areSame(storage: Storage, one: Contents, other: Contents): boolean {

@@ -1,5 +1,14 @@
 /** Writes to stored objects in a way that can be undone. */
-import { assign, descriptorOf, hasAttribute, hasSetter, privateGettersOf, readable, remove } from "./access.ts";
+import {
+  assign,
+  descriptorOf,
+  hasAttribute,
+  hasSetter,
+  isObject,
+  privateGettersOf,
+  readable,
+  remove,
+} from "./access.ts";
 import { isCollection } from "./orms.ts";
 import { Reading } from "./reading.ts";
 import { DEEP, Snapshot } from "./snapshot.ts";
@@ -71,14 +80,14 @@ export class Journal {
 
   /** Notes the state of a value that the application's code is about to get, and of its owner's notes on it. */
   watchValue(value: unknown, path: string, owner: object): void {
-    this.snapshot.addValue(value, path);
+    this.snapshot.addValue(value, path, owner);
     this.snapshot.add(owner, path, 0);
   }
 
   private attribute(object: object, name: string, path: string): Attribute {
     const before = new Reading(object, name);
     // A setter may change the old value in place.
-    if (hasSetter(object, name) || descriptorOf(object, name)?.get) this.snapshot.addValue(before.value, path);
+    if (isObject(before.value) && descriptorOf(object, name)?.get) this.snapshot.addValue(before.value, path);
     return { object, name, path, before };
   }
 
@@ -146,7 +155,7 @@ export class Journal {
     for (const written of ours) if (!written.before.holds()) tryOld(written);
     const unrestored = restore();
 
-    const changed = [...ours.reverse().filter((one) => one.isLost || !one.before.holds())];
+    const changed = ours.toReversed().filter((one) => one.isLost || !one.before.holds());
     const stayed = [...changed, ...getters.filter(({ before }) => !before.holds())].map(({ path }) => path);
     return [...new Set(stayed.length > 0 ? stayed : unrestored)];
   }

@@ -1,7 +1,7 @@
 /** What some objects held at one moment, so that whatever a setter or a transform did to them can be put back. */
 import { isDate, isPlain } from "@parambind/expressions/internal";
 import { isMapLike, isObject, isSetLike } from "./access.ts";
-import { areSame, objectsIn, RESTORING_ORDER, storagesOf, type Contents, type Storage } from "./contents.ts";
+import { areSame, RESTORING_ORDER, storagesOf, type Contents, type Storage } from "./contents.ts";
 import { changeTrackersOf, isCollection } from "./orms.ts";
 
 /** How many steps from an object a setter's work is looked for. */
@@ -16,15 +16,12 @@ interface Entry {
   readonly name: string;
 }
 
+function isList(object: object): boolean {
+  return Array.isArray(object) || isMapLike(object) || isSetLike(object) || isCollection(object);
+}
+
 function isData(object: object): boolean {
-  return (
-    isCollection(object) ||
-    isPlain(object) ||
-    Array.isArray(object) ||
-    isMapLike(object) ||
-    isSetLike(object) ||
-    isDate(object)
-  );
+  return isPlain(object) || isList(object) || isDate(object);
 }
 
 export class Snapshot {
@@ -40,22 +37,26 @@ export class Snapshot {
    * Adds an object and what it holds, `depth` steps far. Only one step may lead into an instance of a class: that
    * reaches an ORM's notes on an entity, but not the connection or the logger behind them, which must never be reset.
    */
-  add(object: object, name: string, depth: number, mayEnterInstance = true): void {
+  add(object: object, name: string, depth: number, mayEnterInstance = true, row?: object): void {
     const walked = this.walked[mayEnterInstance ? 0 : 1];
     if ((walked.get(object) ?? -1) >= depth) return;
     walked.set(object, depth);
     const entries = this.entries.get(object) ?? this.record(object, name);
     if (depth === 0) return;
-    for (const { storage, before } of entries)
-      for (const inner of objectsIn(storage, before)) {
+    const values = entries.map(({ storage, before }) => storage.valuesIn(before));
+    // Each row that reads its parent would otherwise walk all the other rows.
+    if (row && isList(object) && values[0]?.includes(row)) return;
+    for (const held of values)
+      for (const inner of held) {
+        if (!isObject(inner)) continue;
         const data = isData(inner);
-        if (data || mayEnterInstance) this.add(inner, name, depth - 1, mayEnterInstance && data);
+        if (data || mayEnterInstance) this.add(inner, name, depth - 1, mayEnterInstance && data, row);
       }
   }
 
-  /** Adds a value that is an object, which counts as the one step into an instance if it is one. */
-  addValue(value: unknown, name: string): void {
-    if (isObject(value)) this.add(value, name, DEEP, isData(value));
+  /** Adds a value, which counts as the one step into an instance if it is one. The rows beside `row` are left out. */
+  addValue(value: unknown, name: string, row?: object): void {
+    if (isObject(value)) this.add(value, name, DEEP, isData(value), row);
   }
 
   private record(holder: object, name: string): Entry[] {
@@ -88,7 +89,7 @@ export class Snapshot {
       const now = entry.storage.read(entry.holder);
       if (areSame(entry.storage, entry.before, now)) continue;
       this.after.set(entry, now);
-      for (const inner of objectsIn(entry.storage, now))
+      for (const inner of entry.storage.valuesIn(now))
         if (isPlain(inner) && !this.entries.has(inner)) this.added.add(inner, entry.name, 0);
     }
   }
