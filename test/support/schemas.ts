@@ -357,7 +357,8 @@ export const callOptions = some(
     locals: [{ strict: true }],
     locale: ["de"],
     catalogues: [{ de: { mandatory: "{field} fehlt" } }],
-    limits: [{ depth: 2 }, { items: 1 }, { keys: 2 }, { errors: 2 }],
+    limits: [{ depth: 2 }, { items: 1 }, { keys: 2 }, { errors: 2 }, { values: 4 }],
+    concurrency: [1, 2],
   },
   4,
 ).map((options) => ({ ...options, now: new Date("2026-01-01"), container: stored }));

@@ -27,7 +27,7 @@ export { sentFields } from "./features/requests/sent.ts";
 export { dependsOnBody, isOutsideBody, sourcesOf, sourcesRead } from "./features/requests/sources.ts";
 export { isBlob, isEmptyInput } from "./model/blob.ts";
 export { parseJson } from "./input/json.ts";
-export { limitExceeded, limitsOf } from "./input/limits.ts";
+export { DEFAULT_LIMITS, limitExceeded, limitsOf } from "./input/limits.ts";
 export { refused } from "./input/sent.ts";
 export { localesOf } from "./messages/catalogues.ts";
 export { ownStatus, statusOf } from "./messages/field-error.ts";

@@ -1,5 +1,5 @@
 /** Checks a property's value as class-validator would. */
-import { failure, isMap, shortened, type Violation } from "@parambind/core/internal";
+import { failure, isMap, shortened, type Inspection, type Violation } from "@parambind/core/internal";
 import { strayKeys } from "./build.ts";
 import { itemsIn } from "./constraint.ts";
 import type { Conversion } from "./conversion.ts";
@@ -39,7 +39,7 @@ export function checkObject(instance: object, properties: readonly Property[], s
   for (const property of properties) {
     const value = named(instance)[property.name];
     if (value === undefined && scope.isPartial) continue;
-    const found = checkProperty(property, instance, value, scope);
+    const found = checkProperty(property, instance, value, scope.inspection, scope);
     if (found) verdict = both(verdict, under(scope.isNest ? property.name : property.key, found));
   }
   return verdict;
@@ -109,12 +109,19 @@ export function concludeProperty(
 }
 
 /** Checks the value of a property of `object`. */
-export function checkProperty(property: Property, object: object, value: unknown, scope: Scope | undefined): Verdict {
+export function checkProperty(
+  property: Property,
+  object: object,
+  value: unknown,
+  inspection: Inspection,
+  scope: Scope | undefined,
+): Verdict {
   if (property.isAwaited && value instanceof Promise) {
-    return later(value.then((known) => checkProperty(property, object, known, scope)));
+    return later(value.then((known) => checkProperty(property, object, known, inspection, scope)));
   }
   for (const holds of property.conditions) if (!holds(object, value)) return undefined;
   let verdicts: Verdict[] | undefined;
-  for (const constraint of property.constraints) verdicts = noted(verdicts, constraint.check(object, value));
+  for (const constraint of property.constraints)
+    verdicts = noted(verdicts, constraint.check(object, value, inspection));
   return concludeProperty(property, value, verdicts, scope);
 }

@@ -1,4 +1,4 @@
-import { isMap, isSet, isThenable } from "@parambind/core/internal";
+import { isMap, isSet, isThenable, type Inspection } from "@parambind/core/internal";
 import type { ValidationArguments, ValidatorConstraintInterface } from "class-validator";
 import { failureOf } from "./message.ts";
 import { isBuiltIn, type Implementation, type Rule } from "./rules.ts";
@@ -11,10 +11,16 @@ export function itemsIn(value: unknown): readonly unknown[] | undefined {
   return isSet(value) || isMap(value) ? [...value.values()] : undefined;
 }
 
+/** How many items an async constraint is asked about before their answers are waited for. */
+const BATCH = 500;
+
 /** One rule with its code, ready to run. */
 export class Constraint {
   /** `registerDecorator` wraps a validator object in a class that has no state, so one instance serves every call. */
   readonly isStateless: boolean;
+  /** It has answered so far, and never with a promise, so it need not wait for the call's `concurrency`. */
+  isSync: boolean;
+  private hasWaited = false;
   private kept: ValidatorConstraintInterface | undefined;
 
   constructor(
@@ -23,6 +29,7 @@ export class Constraint {
     readonly targetName: string,
   ) {
     this.isStateless = implementation.target.name === "CustomConstraint";
+    this.isSync = isBuiltIn(rule);
   }
 
   /** Not asked for before it is needed, since `useContainer` may be called after `fromClass`. */
@@ -30,12 +37,15 @@ export class Constraint {
     return this.isStateless ? (this.kept ??= this.implementation.instance) : this.implementation.instance;
   }
 
-  check(object: object, value: unknown): Verdict {
+  check(object: object, value: unknown, inspection: Inspection): Verdict {
     const { rule } = this;
     if (rule.validateIf && !rule.validateIf(object, value)) return undefined;
     const args = this.argumentsFor(object, value);
     const items = rule.each ? itemsIn(value) : undefined;
-    return this.judge(items ? this.askOfEach(items, args) : this.ask(value, args), args);
+    return this.judge(
+      items ? this.askOfEach(items, 0, args, inspection) : this.askPaced(value, args, inspection),
+      args,
+    );
   }
 
   /** Whether a built-in constraint, which reads nothing of the object, refuses a single value. */
@@ -45,7 +55,10 @@ export class Constraint {
 
   /** The verdict for what the validator answered. */
   judge(answer: unknown, args: ValidationArguments): Verdict {
-    if (isThenable(answer)) return later(Promise.resolve(answer).then((known) => this.judge(known, args)));
+    if (isThenable(answer)) {
+      this.note(answer);
+      return later(Promise.resolve(answer).then((known) => this.judge(known, args)));
+    }
     if (answer) return undefined;
     const { rule, implementation } = this;
     return violation(
@@ -69,16 +82,37 @@ export class Constraint {
   private ask(value: unknown, args: ValidationArguments): unknown {
     const { validator } = this;
     try {
-      return validator.validate(value, args);
+      return this.note(validator.validate(value, args));
     } catch (error) {
       return this.answerAfter(error, args);
     }
   }
 
-  private askOfEach(items: readonly unknown[], args: ValidationArguments): unknown {
-    const answers = items.map((item) => this.ask(item, args));
-    return answers.some(isThenable)
-      ? Promise.all(answers).then((known) => known.every(Boolean))
-      : answers.every(Boolean);
+  private note(answer: unknown): unknown {
+    this.hasWaited ||= isThenable(answer);
+    this.isSync = !this.hasWaited;
+    return answer;
+  }
+
+  private askPaced(value: unknown, args: ValidationArguments, inspection: Inspection): unknown {
+    return this.isSync ? this.ask(value, args) : inspection.paced(() => this.ask(value, args));
+  }
+
+  /** Whether each item from the one at `first` passes. */
+  private askOfEach(
+    items: readonly unknown[],
+    first: number,
+    args: ValidationArguments,
+    inspection: Inspection,
+  ): unknown {
+    for (let from = first; from < items.length; from += BATCH) {
+      const answers = items.slice(from, from + BATCH).map((item) => this.askPaced(item, args, inspection));
+      if (answers.some(isThenable)) {
+        const rest = (): unknown => this.askOfEach(items, from + BATCH, args, inspection);
+        return Promise.all(answers).then((known) => known.every(Boolean) && rest());
+      }
+      if (!answers.every(Boolean)) return false;
+    }
+    return true;
   }
 }

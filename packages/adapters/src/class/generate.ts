@@ -5,6 +5,7 @@
 import { joined, js, Program, type Code, type Inspect } from "@parambind/core/internal";
 import type { Constraint } from "./constraint.ts";
 import { TEXT } from "./conversion.ts";
+import { isBuiltIn } from "./rules.ts";
 import type { Sender } from "./sender.ts";
 import { checkSlot, concludeSlot, isChecked, isRead, prepareSlot, type ReadSlot, type Slot } from "./slot.ts";
 import { both, noted } from "./verdict.ts";
@@ -32,15 +33,17 @@ function constraintCode(constraint: Constraint, program: Program): Code {
   const { rule, targetName, isStateless } = constraint;
   const self = program.constant(constraint, "constraint");
   const note = (verdict: Code): Code => js`verdicts = ${program.constant(noted, "noted")}(verdicts, ${verdict});`;
-  if (!isStateless || rule.each || rule.validateIf) return note(js`${self}.check(bean, value)`);
+  const general = note(js`${self}.check(bean, value, inspection)`);
+  if (!isStateless || rule.each || rule.validateIf) return general;
   const figures = program.constant(rule.constraints, "figures");
-  return js`args = { targetName: ${targetName}, property: ${rule.propertyName}, object: bean, value, constraints: ${figures} };
+  const direct = js`args = { targetName: ${targetName}, property: ${rule.propertyName}, object: bean, value, constraints: ${figures} };
     try {
       answer = ${program.constant(constraint.validator, rule.name ?? "validator")}.validate(value, args);
     } catch (error) {
       answer = ${self}.answerAfter(error, args);
     }
     if (answer !== true) ${note(js`${self}.judge(answer, args)`)}`;
+  return isBuiltIn(rule) ? direct : js`if (${self}.isSync) {\n${direct}\n} else ${general}`;
 }
 
 /** An expression: whether a value that its constraints accept has still to be looked into. */
@@ -70,7 +73,7 @@ function checkCode(slot: Slot, program: Program): Code {
   const self = program.constant(slot, "slot");
   const given = slot.member === undefined ? js`undefined` : js`values[${slot.member}]`;
   // What has failed is an object, so any other value that is there is checked.
-  const isThere = js`(given = ${given}) !== undefined && typeof given !== "object"`;
+  const isThere = js`checksAll && (given = ${given}) !== undefined && typeof given !== "object"`;
   return js`if ((${isThere}) || ${program.constant(isChecked, "isChecked")}(${self}, bean, inspection)) {
     found = ${checker}(${self}, bean, inspection);
     if (found !== undefined) verdict = ${program.constant(both, "both")}(verdict, found);
@@ -94,7 +97,7 @@ export function generateInspect(slots: readonly Slot[], sender: Sender, isWhole:
     },
     ${isWhole ? fill : js``}
     check(bean, inspection) {
-      const { values } = inspection;
+      const { values, checksAll } = inspection;
       let given, verdict, found;
       ${slots.map((slot) => checkCode(slot, program))}
       return verdict;

@@ -37,8 +37,9 @@ export function prepareSlot({ property, member, isBean }: ReadSlot, sent: Named,
   if (writes && value === undefined && !isUpdate) inspection.erase(property.name);
 }
 
-/** Whether a property's decorators apply: its param has not refused it, and `partial` does not leave it out. */
+/** Whether a property's decorators apply: its param has not refused it, and neither `partial` nor `only` leaves it out. */
 export function isChecked({ property, member }: Slot, bean: Named, inspection: Inspection): boolean {
+  if (!inspection.checks(member)) return false;
   if (member === undefined) return !inspection.isPartial || bean[property.name] !== undefined;
   return inspection.values[member] === undefined ? !inspection.isPartial : !inspection.isRefused(member);
 }
@@ -58,7 +59,7 @@ function placed({ member, steps }: Slot, verdict: Verdict): Verdict {
 /** The verdict on a property, as its bean's. */
 export function checkSlot(slot: Slot, bean: Named, inspection: Inspection): Verdict {
   const { property } = slot;
-  return placed(slot, checkProperty(property, bean, bean[property.name], scopeFor(slot, inspection)));
+  return placed(slot, checkProperty(property, bean, bean[property.name], inspection, scopeFor(slot, inspection)));
 }
 
 /** The same, where its constraints have been run already. */

@@ -13,6 +13,10 @@ function text(): JsonSchema {
   return { type: "string" };
 }
 
+function truncated(): JsonSchema {
+  return { type: "boolean", description: "There were more errors than these." };
+}
+
 function fieldError(): JsonSchema {
   const path = { type: "array", items: { anyOf: [text(), { type: "integer" }] } };
   return objectOf(
@@ -24,19 +28,22 @@ function fieldError(): JsonSchema {
 const contents: Readonly<Record<"problem" | "simple" | "text", (status: number, warns: boolean) => Content>> = {
   problem: (status, warns) => ({
     "application/problem+json": {
-      schema: objectOf({
-        title: text(),
-        status: { type: "integer", const: status },
-        detail: text(),
-        errors: { type: "array", items: fieldError() },
-        ...(warns && { warnings: { type: "array", items: fieldError() } }),
-      }),
+      schema: objectOf(
+        {
+          title: text(),
+          status: { type: "integer", const: status },
+          detail: text(),
+          errors: { type: "array", items: fieldError() },
+          ...(warns && { warnings: { type: "array", items: fieldError() } }),
+        },
+        { truncated: truncated() },
+      ),
     },
   }),
   simple: (_status, warns) => {
     const warnings = { type: "array", items: objectOf({ message: text(), field: text() }) };
     const always = { error: text(), message: text(), ...(warns && { warnings }) };
-    return { "application/json": { schema: objectOf(always, { field: text() }) } };
+    return { "application/json": { schema: objectOf(always, { field: text(), truncated: truncated() }) } };
   },
   text: () => ({ "text/plain": { schema: text() } }),
 };

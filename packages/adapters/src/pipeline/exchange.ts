@@ -1,4 +1,11 @@
-import { ValidationException, type FieldError, type Options, type Result, type Schema } from "@parambind/core";
+import {
+  ValidationException,
+  type FieldError,
+  type Invalid,
+  type Options,
+  type Result,
+  type Schema,
+} from "@parambind/core";
 import { bindInput, errorFor, errorsOf, failure, statusOf, type Failure, type Wording } from "@parambind/core/internal";
 import { rawBody, readBody, type Body } from "../request/body.ts";
 import type { Incoming } from "../request/incoming.ts";
@@ -8,6 +15,7 @@ import { isRefusal, notVerified } from "../request/refusal.ts";
 import { factsOf } from "../request/schema-facts.ts";
 import { answerFor, type Answer } from "../response/answer.ts";
 import { remediesFor } from "../response/remedies.ts";
+import { withinSize } from "../response/size.ts";
 import { asFault } from "./fault.ts";
 import type { Settings } from "./options.ts";
 import { leave, stateOf, type RequestState } from "./state.ts";
@@ -91,7 +99,7 @@ export class Exchange<Request> {
         const { result } = await this.bind(schema);
         if (!result.ok && !this.#needsBody(schema)) await this.incoming.discard();
         // Each adapter's signature gives the handler the type of this schema's value.
-        return result.ok ? await handler(result.value as never) : send(this.#answer(result.errors, result.status));
+        return result.ok ? await handler(result.value as never) : send(this.#answer(result));
       } catch (thrown) {
         const answer = started() ? undefined : this.answerTo(thrown);
         if (!answer) throw thrown;
@@ -109,7 +117,7 @@ export class Exchange<Request> {
   answerTo(thrown: unknown): Answer | undefined {
     if (!(thrown instanceof ValidationException)) return undefined;
     const errors = errorsOf(thrown, this.#wording());
-    return this.#answer(errors, this.#statusOf(errors));
+    return this.#answer({ errors, status: this.#statusOf(errors) });
   }
 
   /** The 500 for an exception that no framework takes. It tells the client nothing. */
@@ -141,11 +149,20 @@ export class Exchange<Request> {
     return factsOf(schema).body || verify !== undefined || consumes !== undefined;
   }
 
-  #answer(errors: readonly FieldError[], status: number): Answer {
+  #answer({ errors, status, truncated }: Pick<Invalid, "errors" | "status" | "truncated">): Answer {
     const { errorFormat = "problem", warnings } = this.settings.options;
     const { request, language, incoming, state } = this;
-    const report = { errors, status, request, language, headers: remediesFor(errors, incoming) };
-    return answerFor(warnings ? { ...report, warnings: state.warnings } : report, errorFormat);
+    const { errors: most } = this.settings.limits;
+    const told = withinSize(errors, most);
+    const report = {
+      errors: told,
+      status,
+      request,
+      language,
+      headers: remediesFor(errors, incoming),
+      ...((truncated || told.length < errors.length) && { truncated: true as const }),
+    };
+    return answerFor(warnings ? { ...report, warnings: withinSize(state.warnings, most) } : report, errorFormat);
   }
 
   async #tell(fault: unknown): Promise<void> {

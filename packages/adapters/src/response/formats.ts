@@ -15,6 +15,8 @@ export interface FormatContext<Request> {
   readonly request: Request;
   /** The request's warnings, under the option `warnings: true`. */
   readonly warnings?: readonly FieldError[];
+  /** There were more errors than these. */
+  readonly truncated?: true;
 }
 
 type Format<Request = unknown> = (errors: readonly FieldError[], context: FormatContext<Request>) => ErrorResponse;
@@ -22,22 +24,28 @@ type Format<Request = unknown> = (errors: readonly FieldError[], context: Format
 /** How errors are answered: in a built-in format, or by a function of your own. */
 export type ErrorFormat<Request> = "problem" | "simple" | "text" | Format<Request>;
 
-const problem: Format = (errors, { status, warnings }) => ({
+const problem: Format = (errors, { status, warnings, truncated }) => ({
   headers: { "content-type": "application/problem+json" },
-  body: { title: titleOf(status), status, detail: messagesOf(errors).join("; "), errors, warnings },
+  body: { title: titleOf(status), status, detail: messagesOf(errors).join("; "), errors, truncated, warnings },
 });
 
 const simple: Format = (errors, context) => {
   const decisive = errors.find((error) => ownStatus(error) !== undefined);
   const error = decisive ? upperSnakeCase(decisive.code) : "VALIDATION_ERROR";
   const warnings = context.warnings?.map(({ message, field }) => ({ message, field }));
+  const { truncated } = context;
   const [only] = errors;
-  if (only && errors.length === 1) return { body: { error, message: only.message, field: only.field, warnings } };
-  return { body: { error, message: `Validation failed: ${messagesOf(errors).join(", ")}`, warnings } };
+  if (only && errors.length === 1)
+    return { body: { error, message: only.message, field: only.field, truncated, warnings } };
+  return { body: { error, message: `Validation failed: ${messagesOf(errors).join(", ")}`, truncated, warnings } };
 };
 
-const text: Format = (errors, { warnings = [] }) => ({
-  body: [...errors.map(lineOf), ...warnings.map((warning) => `warning: ${lineOf(warning)}`)].join("\n"),
+const text: Format = (errors, { warnings = [], truncated }) => ({
+  body: [
+    ...errors.map(lineOf),
+    ...(truncated ? ["…"] : []),
+    ...warnings.map((warning) => `warning: ${lineOf(warning)}`),
+  ].join("\n"),
 });
 
 /** The built-in formats by name. */

@@ -1,4 +1,5 @@
 /** What code that wraps a call needs: an adapter that reads the input and answers the errors itself. */
+import { boundedForRequest } from "../features/requests/bounds.ts";
 import { fieldError, pathOfField } from "../messages/field-error.ts";
 import { errorsIn, type ValidationException } from "../messages/validation-exception.ts";
 import type { Wording } from "../messages/wording.ts";
@@ -10,10 +11,11 @@ import { settingsOf, type Options } from "../runtime/call-options.ts";
 import { bindAsync, type Bound } from "../runtime/call.ts";
 import { engine } from "./p.ts";
 
-/** `validateAsync` with no promise unless one is needed, for options that are checked already. */
+/** `validateAsync` for a request, whose options are checked already. It makes no promise unless one is needed. */
 export function bindInput(input: unknown, schema: Schema, options: Options): Bound | Promise<Bound> {
-  const settings = settingsOf(options);
-  return bindAsync(input, definitionOf(schema), settings, engine(settings));
+  const definition = definitionOf(schema);
+  const settings = boundedForRequest(settingsOf(options), definition);
+  return bindAsync(input, definition, settings, engine(settings));
 }
 
 /** An error on a field, worded in the language of `options`. */

@@ -4,16 +4,17 @@ import { CodeGenerator } from "../compile/generator.ts";
 import { conditions } from "../features/conditions/stage.ts";
 import { entities } from "../features/entities/stage.ts";
 import { inspection } from "../features/inspection.ts";
+import { selecting } from "../features/only.ts";
 import { requests } from "../features/requests/stage.ts";
 import { definitionOf, type Container, type Definition } from "../model/definition.ts";
 import { once } from "../model/once.ts";
 import type { Settings } from "../runtime/call-options.ts";
 import { Interpreter, type WalkerParts } from "../runtime/interpret.ts";
-import type { Walker } from "../runtime/walker.ts";
+import type { Starter } from "../runtime/walker.ts";
 import { isOfOtherCopy } from "../types/container.ts";
 
 /** Gives the walker of a call. */
-export type Engine = (settings: Settings) => Walker;
+export type Engine = (settings: Settings) => Starter;
 
 /** The engine of the main entry point. `builderOf` gives this copy's builder of a type. */
 export function fullEngine(builderOf: (name: string) => (...args: never[]) => unknown): Engine {
@@ -28,5 +29,8 @@ export function fullEngine(builderOf: (name: string) => (...args: never[]) => un
     containerFor: (definition) => (isOfOtherCopy(definition.type) ? rebuilt(definition) : definition.type),
   };
   const [interpreter, generator] = [new Interpreter(parts), new CodeGenerator(parts)];
-  return ({ compile }) => (compile && canGenerate() ? generator : interpreter);
+  return ({ compile, only }) => {
+    const walker = compile && canGenerate() ? generator : interpreter;
+    return only ? selecting(walker, only) : walker;
+  };
 }

@@ -8,6 +8,8 @@ import {
   DEFAULT_SETTINGS,
   mergeOptions,
   settingsOf,
+  type Fields,
+  type OnlyOption,
   type Options,
   type Settings,
   type WriteOption,
@@ -22,33 +24,53 @@ export type CallOptions<IsPartial extends boolean, Writes extends boolean = true
 /** The four calls. `ByDefault` is their `partial`, and `WritesByDefault` their `write`, where a call does not say. */
 export interface Calls<ByDefault extends boolean = false, WritesByDefault extends boolean = true> {
   /** Binds input to a schema. It gives the value or the errors, and never throws because of the input. */
-  validate<Of extends Schema, IsPartial extends boolean = ByDefault, Writes extends boolean = WritesByDefault>(
+  validate<
+    Of extends Schema,
+    IsPartial extends boolean = ByDefault,
+    Writes extends boolean = WritesByDefault,
+    Only extends Fields = undefined,
+  >(
     this: void,
     input: unknown,
     schema: Of,
-    options?: CallOptions<IsPartial, Writes>,
-  ): ResultOf<ValueOf<Of, NoInfer<IsPartial>>, NoInfer<Writes>>;
+    options?: CallOptions<IsPartial, Writes> & OnlyOption<Only>,
+  ): ResultOf<ValueOf<Of, NoInfer<IsPartial>>, NoInfer<Only extends undefined ? Writes : false>>;
   /** The same in a promise, for a schema whose validators, transforms or factories are async. */
-  validateAsync<Of extends Schema, IsPartial extends boolean = ByDefault, Writes extends boolean = WritesByDefault>(
+  validateAsync<
+    Of extends Schema,
+    IsPartial extends boolean = ByDefault,
+    Writes extends boolean = WritesByDefault,
+    Only extends Fields = undefined,
+  >(
     this: void,
     input: unknown,
     schema: Of,
-    options?: CallOptions<IsPartial, Writes>,
-  ): Promise<ResultOf<ValueOf<Of, NoInfer<IsPartial>>, NoInfer<Writes>>>;
+    options?: CallOptions<IsPartial, Writes> & OnlyOption<Only>,
+  ): Promise<ResultOf<ValueOf<Of, NoInfer<IsPartial>>, NoInfer<Only extends undefined ? Writes : false>>>;
   /** Gives the value, or throws a `ValidationException` that holds the errors. */
-  parse<Of extends Schema, IsPartial extends boolean = ByDefault, Writes extends boolean = WritesByDefault>(
+  parse<
+    Of extends Schema,
+    IsPartial extends boolean = ByDefault,
+    Writes extends boolean = WritesByDefault,
+    Only extends Fields = undefined,
+  >(
     this: void,
     input: unknown,
     schema: Of,
-    options?: CallOptions<IsPartial, Writes>,
-  ): Parsed<ValueOf<Of, NoInfer<IsPartial>>, NoInfer<Writes>>;
+    options?: CallOptions<IsPartial, Writes> & OnlyOption<Only>,
+  ): Parsed<ValueOf<Of, NoInfer<IsPartial>>, NoInfer<Only extends undefined ? Writes : false>>;
   /** The same in a promise, for a schema whose validators, transforms or factories are async. */
-  parseAsync<Of extends Schema, IsPartial extends boolean = ByDefault, Writes extends boolean = WritesByDefault>(
+  parseAsync<
+    Of extends Schema,
+    IsPartial extends boolean = ByDefault,
+    Writes extends boolean = WritesByDefault,
+    Only extends Fields = undefined,
+  >(
     this: void,
     input: unknown,
     schema: Of,
-    options?: CallOptions<IsPartial, Writes>,
-  ): Promise<Parsed<ValueOf<Of, NoInfer<IsPartial>>, NoInfer<Writes>>>;
+    options?: CallOptions<IsPartial, Writes> & OnlyOption<Only>,
+  ): Promise<Parsed<ValueOf<Of, NoInfer<IsPartial>>, NoInfer<Only extends undefined ? Writes : false>>>;
 }
 
 function valueOf(result: Result<unknown>): unknown {

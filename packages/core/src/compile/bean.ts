@@ -9,6 +9,14 @@ import { readCode } from "./read.ts";
 import { isFilledCode, scalarCode } from "./scalar.ts";
 import { every, hereCode, IN_FUNCTION, noteCode, variablesOf, type Site } from "./site.ts";
 
+/** A statement that counts the members that have an outcome, in a call with `limits.values`. */
+function countCode({ node, members }: BeanPlan): Code {
+  const counts = members
+    .filter((member) => !member.node.isInline)
+    .map((member) => js`(${variableOf(node.type, member.node.order)} === undefined ? 0 : 1)`);
+  return counts.length > 0 ? js`if (run.values !== undefined) run.values.add(${joined(counts, js` + `)});` : js``;
+}
+
 /** Statements that bind the members, once `read` has put what was sent for each into its variable. */
 export function membersCode(plan: BeanPlan, read: Code, site: Site, program: Program): Code {
   const here = hereCode(plan, site, program);
@@ -23,6 +31,7 @@ export function membersCode(plan: BeanPlan, read: Code, site: Site, program: Pro
   return js`let ${joined([js`given`, js`areValues = true`, ...variablesOf(plan)], js`, `)};
     ${read}
     ${bindings}
+    ${countCode(plan)}
     ${endCode(plan, site, program)}`;
 }
 

@@ -1,8 +1,9 @@
 /** The feature that runs a bean's inspector: the rules of another library, such as a class's decorators. */
+import { isThenable } from "@parambind/expressions/internal";
 import { fieldError } from "../messages/field-error.ts";
 import type { Inspect, Inspection, Violation } from "../model/inspection.ts";
 import type { BoundBean, Check } from "../runtime/bean/plan.ts";
-import { Failed, isFailed } from "../runtime/outcome.ts";
+import { Failed, FAILED, isFailed } from "../runtime/outcome.ts";
 import type { Feature } from "../runtime/walker.ts";
 import { assign } from "./entities/access.ts";
 import { instantiate } from "./entities/instance.ts";
@@ -32,6 +33,29 @@ class BeanInspection implements Inspection {
 
   get rejectsUnknown(): boolean {
     return this.bean.plan.rejectsUnknown;
+  }
+
+  get checksAll(): boolean {
+    return this.bean.run.selection === undefined;
+  }
+
+  checks(member: number | undefined): boolean {
+    const { plan, at, here, run } = this.bean;
+    const node = member === undefined ? undefined : plan.members[member]?.node;
+    return run.selection?.runsValidators(node ?? plan.node, node ? here : at) ?? true;
+  }
+
+  paced(ask: () => unknown): unknown {
+    const { plan, at, run } = this.bean;
+    const { queue } = run;
+    if (queue?.isFull()) return queue.whenFree(() => run.hasStoppedAt(at, plan.node.order) || this.paced(ask));
+    const answer = ask();
+    if (queue === undefined || !isThenable(answer)) return answer;
+    const promise = Promise.resolve(answer);
+    const leave = (): void => queue.leave();
+    queue.enter();
+    promise.then(leave, leave);
+    return promise;
   }
 
   hasFailed(member: number): boolean {
@@ -81,9 +105,10 @@ function report(violations: readonly Violation[], bean: BoundBean): undefined {
 }
 
 function reportWhenKnown(found: Violation[] | Promise<Violation[]>, bean: BoundBean): unknown {
-  // `attempt` hands on what it was given, once that is known.
-  const reportAll = (violations: unknown): undefined => report(violations as Violation[], bean);
-  return bean.userCode().attempt("constraint", () => found, reportAll);
+  if (bean.here.lacksOriginal()) return FAILED;
+  if (Array.isArray(found)) return report(found, bean);
+  // `waitFor` hands on what the promise gives. The constraints behind it have their own places in the queue.
+  return bean.userCode().waitFor("constraint", found, (violations) => report(violations as Violation[], bean));
 }
 
 function checkOf(inspect: Inspect): Check {
@@ -91,6 +116,7 @@ function checkOf(inspect: Inspect): Check {
     run(bean) {
       // Without the factory's object, whatever was not sent would look missing.
       if (bean.plan.node.isUpdate() && bean.here.lacksOriginal()) return undefined;
+      if (bean.run.hasStoppedAt(bean.at, bean.plan.node.order)) return FAILED;
       let found: ReturnType<Inspect["check"]>;
       try {
         found = new BeanInspection(bean).inspect(inspect);

@@ -8,7 +8,12 @@ export interface Limits {
   readonly depth: number;
   /** Items in one list or map; a larger `maxItems` wins. Default 10,000. */
   readonly items: number;
-  /** Errors in one result; the rest are not collected. Default 100. */
+  /**
+   * Values bound in one call, with lists, maps and beans among them. A request may have 200,000 by default, or more
+   * where `bodySize` or a `maxItems` asks for that. Other calls have no limit.
+   */
+  readonly values?: number;
+  /** Errors in one result. Binding stops there, and the result is `truncated`. Default 100. */
   readonly errors: number;
   /** Bytes in a request's body after decompression, files aside. Default 1 MiB. */
   readonly bodySize: number;
@@ -22,6 +27,7 @@ export const DEFAULT_LIMITS: Limits = {
   keys: 10_000,
   depth: 32,
   items: 10_000,
+  values: undefined,
   errors: 100,
   bodySize: 1024 * 1024,
   files: 20,
@@ -34,8 +40,10 @@ export function limitsOf(limits?: Partial<Limits>): Limits {
   return { ...DEFAULT_LIMITS, ...Object.fromEntries(Object.entries(limits).filter(([, max]) => max !== undefined)) };
 }
 
+type Count = "keys" | "depth" | "items" | "values";
+
 /** The failure of input that is past a limit. */
-export function limitExceeded(limit: "keys" | "depth" | "items", max: number): Failure {
+export function limitExceeded(limit: Count, max: number): Failure {
   return failure("limit.exceeded", { limit, max }, { variant: limit, status: 413 });
 }
 
@@ -43,7 +51,7 @@ export function limitExceeded(limit: "keys" | "depth" | "items", max: number): F
 export class PastLimit {
   readonly failure: Failure;
 
-  constructor(limit: "keys" | "depth" | "items", max: number) {
+  constructor(limit: Count, max: number) {
     this.failure = limitExceeded(limit, max);
   }
 }

@@ -14,6 +14,11 @@ export interface Inspection {
   /** Whether the call's `partial` applies to the bean. */
   readonly isPartial: boolean;
   readonly rejectsUnknown: boolean;
+  /** Whether the call checks every field, and else whether it checks a member or, with none, the bean itself. */
+  readonly checksAll: boolean;
+  checks(member: number | undefined): boolean;
+  /** Asks a rule that may be async, as soon as the call's `concurrency` allows. It gives the answer, or a promise. */
+  paced(ask: () => unknown): unknown;
   hasFailed(member: number): boolean;
   /** Whether a member failed outright, so that the bean has nothing of it to check. */
   isRefused(member: number): boolean;

@@ -29,6 +29,8 @@ export interface Invalid {
   readonly warnings: readonly FieldError[];
   /** The HTTP status to answer with. */
   readonly status: number;
+  /** There were more errors than `limits.errors`, and binding stopped there. */
+  readonly truncated?: true;
 }
 
 /** What `validate` returns. */

@@ -25,6 +25,11 @@ export interface Options {
   /** Asked for each message before the catalogues. */
   readonly translate?: Translate;
   readonly limits?: Partial<Limits>;
+  /**
+   * The most async validators, transforms and factories that run at once. Default 100 for a request and for
+   * `validateEach`, and no limit elsewhere.
+   */
+  readonly concurrency?: number;
   /** Server-side values for expressions, validators and factories. */
   readonly locals?: Locals;
   /** Gives the objects that `inject(name)` asks for. */
@@ -45,6 +50,21 @@ export interface WriteOption<Writes extends boolean = boolean> {
   readonly write?: Writes;
 }
 
+/** The option `only`, which is apart from `Options` for the same reason. */
+export interface OnlyOption<Only extends Fields = Fields> {
+  /**
+   * Checks only these fields and what is under them, such as one step of a form: `["email", "lines[0]"]`. It implies
+   * `write: false`.
+   */
+  readonly only?: Only;
+}
+
+/** The option `only`, or `undefined` where a call has none. */
+export type Fields = readonly string[] | undefined;
+
+/** The `concurrency` of a request, and of `validateEach`. */
+export const USUAL_CONCURRENCY = 100;
+
 const aCatalogue = recordOf(expecting("an object of texts", isRecord));
 
 function isLimit([name, max]: [string, unknown]): boolean {
@@ -54,7 +74,7 @@ function isLimit([name, max]: [string, unknown]): boolean {
 }
 
 /** A check for each option of a call. */
-export const callOptionChecks: OptionChecks<Options & WriteOption> = {
+export const callOptionChecks: OptionChecks<Options & WriteOption & OnlyOption> = {
   locale: aString,
   catalogues: expecting(
     'texts by locale, such as { en: { mandatory: "…" } }, or a list of those',
@@ -75,6 +95,11 @@ export const callOptionChecks: OptionChecks<Options & WriteOption> = {
   ),
   compile: aBoolean,
   write: aBoolean,
+  only: { ...listOf(aString), expected: 'a list of fields, such as ["email", "lines[0]"]' },
+  concurrency: expecting(
+    "a whole number, 1 or more, or Infinity",
+    (most) => most === Infinity || (Number.isSafeInteger(most) && Number(most) >= 1),
+  ),
 };
 
 /** Options laid over defaults. `limits` merge, `catalogues` add up, and `undefined` overrides nothing. */
@@ -104,11 +129,13 @@ export interface Settings extends Language {
   readonly now: Options["now"];
   readonly compile: boolean;
   readonly write: boolean;
+  readonly only: Fields;
+  readonly concurrency: number | undefined;
 }
 
 const NO_LOCALS: Locals = Object.freeze({});
 
-export function settingsOf(options: Options & WriteOption): Settings {
+export function settingsOf(options: Options & WriteOption & OnlyOption): Settings {
   return {
     locale: options.locale ?? "en",
     catalogues: listOfCatalogues(options.catalogues),
@@ -120,7 +147,9 @@ export function settingsOf(options: Options & WriteOption): Settings {
     allErrors: options.allErrors ?? false,
     now: options.now,
     compile: options.compile ?? true,
-    write: options.write ?? true,
+    write: options.only === undefined && (options.write ?? true),
+    only: options.only,
+    concurrency: options.concurrency,
   };
 }
 

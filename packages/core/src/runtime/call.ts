@@ -5,8 +5,9 @@ import type { Definition } from "../model/definition.ts";
 import type { FieldError, Result } from "../model/result.ts";
 import type { Settings } from "./call-options.ts";
 import { Pending } from "./outcome.ts";
+import { Queue } from "./queue.ts";
 import { Run } from "./run.ts";
-import type { Walker } from "./walker.ts";
+import type { Starter } from "./walker.ts";
 
 const NONE: readonly FieldError[] = Object.freeze([]);
 
@@ -18,12 +19,16 @@ function resultOf(value: unknown, run: Run): Result<unknown> {
   transaction?.rollBack(run);
   // The calls' own types say that this result has no value.
   if (run.errors === undefined) return { ok: true, warnings } as Result<unknown>;
-  const { errors } = run.errors;
-  return { ok: false, errors, warnings, status: statusOf(errors) };
+  const { errors, isTruncated } = run.errors;
+  const status = statusOf(errors);
+  return isTruncated
+    ? { ok: false, errors, warnings, status, truncated: true }
+    : { ok: false, errors, warnings, status };
 }
 
 /** The result of input that is past a limit. Any other exception is the application's, and passes through. */
 function stopped(reason: unknown, run: Run): Result<unknown> {
+  run.end();
   run.transaction?.rollBack(run, reason);
   if (!(reason instanceof PastLimit)) throw reason;
   const errors = [fieldError([], reason.failure, {}, run.settings)];
@@ -31,7 +36,7 @@ function stopped(reason: unknown, run: Run): Result<unknown> {
 }
 
 /** Binds input in a call that cannot wait for a promise. */
-export function bindSync(input: unknown, definition: Definition, settings: Settings, walker: Walker): Result<unknown> {
+export function bindSync(input: unknown, definition: Definition, settings: Settings, walker: Starter): Result<unknown> {
   const run = new Run(settings, false);
   try {
     return resultOf(walker.startOf(definition)(input, run), run);
@@ -46,14 +51,16 @@ export interface Bound {
   readonly original: unknown;
 }
 
-/** Like `bindSync`, but it can wait. It gives a promise only if it has to. */
+/** Like `bindSync`, but it can wait. It gives a promise only if it has to. Several calls may share a `queue`. */
 export function bindAsync(
   input: unknown,
   definition: Definition,
   settings: Settings,
-  walker: Walker,
+  walker: Starter,
+  queue = settings.concurrency === undefined ? undefined : new Queue(settings.concurrency),
 ): Bound | Promise<Bound> {
   const run = new Run(settings, true);
+  run.queue = queue;
   const bound = (result: Result<unknown>): Bound => ({ result, original: run.shared?.original });
   try {
     const outcome = walker.startOf(definition)(input, run);

@@ -26,12 +26,15 @@ function liesBefore(at: Place, order: number, other: Rank): boolean {
 /** The first errors of a call, in the schema's order, whenever each was found. */
 export class ErrorList {
   declare readonly errors: FieldError[];
+  /** There was an error that it had no room for. */
+  declare isTruncated: boolean;
   /** The rank of the last error. Nearly every error comes after it. */
   declare private last: Rank | undefined;
   declare private readonly most: number;
 
   constructor(most: number) {
     this.errors = [];
+    this.isTruncated = false;
     this.last = undefined;
     this.most = most;
   }
@@ -39,6 +42,18 @@ export class ErrorList {
   /** Whether an error at this position would be within the limit, and so is worth making. */
   hasRoomFor(at: Place, order: number): boolean {
     return this.errors.length < this.most || comesBefore(at, order, this.last);
+  }
+
+  /** Whether nothing at or after this position can change the list, or the fact that it is truncated. */
+  endsBefore(at: Place, order: number): boolean {
+    return this.isTruncated && !comesBefore(at, order, this.last);
+  }
+
+  /** Like `hasRoomFor`, for an error that has been found: if there is no room, the list is truncated. */
+  admits(at: Place, order: number): boolean {
+    if (this.hasRoomFor(at, order)) return true;
+    this.isTruncated = true;
+    return false;
   }
 
   /** Adds an error that there is room for. */
@@ -53,8 +68,9 @@ export class ErrorList {
     for (let rank = other.last; rank; rank = rank.previous) ranks.push(rank);
     for (const error of other.errors) {
       const rank = ranks.pop();
-      if (rank && this.hasRoomFor(rank.at, rank.order)) this.add(rank.at, rank.order, error);
+      if (rank && this.admits(rank.at, rank.order)) this.add(rank.at, rank.order, error);
     }
+    this.isTruncated ||= other.isTruncated;
   }
 
   private insert(at: Place, order: number, error: FieldError): void {
@@ -66,6 +82,7 @@ export class ErrorList {
     errors.splice(position, 0, error);
     if (errors.length <= this.most) return;
     errors.pop();
+    this.isTruncated = true;
     this.last = this.last?.previous;
   }
 }

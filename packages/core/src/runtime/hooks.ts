@@ -9,21 +9,27 @@ import type { Run } from "./run.ts";
 
 const INVALID_VALUE = failure("invalid.value");
 
-/** Runs a param's validators in turn. The outcome is `FAILED`, or else of no interest. */
-export function runValidators(node: Node, checked: unknown, code: UserCode, run: Run): unknown {
-  const judge = (verdict: unknown): unknown => {
-    if (verdict === true || verdict === undefined) return undefined;
-    return code.fail(typeof verdict === "string" && verdict !== "" ? failure(verdict) : INVALID_VALUE);
-  };
-  return node.validators.reduce<unknown>(
-    (soFar, validator) =>
-      after(soFar, (known) => {
-        if (isFailed(known) && !run.settings.allErrors) return known;
-        const verdict = code.attempt("validator", () => validator(checked, code.context()), judge);
-        return after(verdict, (latest) => latest ?? known);
-      }),
-    undefined,
+function judge(answer: unknown, code: UserCode): unknown {
+  if (answer === true || answer === undefined) return undefined;
+  return code.fail(typeof answer === "string" && answer !== "" ? failure(answer) : INVALID_VALUE);
+}
+
+/** Runs a param's validators in turn, from the one at `first`. The outcome is `FAILED`, or else of no interest. */
+export function runValidators(node: Node, checked: unknown, code: UserCode, run: Run, first = 0): unknown {
+  const validator = node.validators[first];
+  if (validator === undefined) return undefined;
+  // A transform counts on its validators, so without them the param has no value.
+  if (!code.runsValidators()) return node.options.transform && FAILED;
+  const verdict = code.attempt(
+    "validator",
+    () => validator(checked, code.context()),
+    (answer) => judge(answer, code),
   );
+  if (first === node.validators.length - 1) return verdict;
+  return after(verdict, (known) => {
+    if (isFailed(known) && !run.settings.allErrors) return known;
+    return after(runValidators(node, checked, code, run, first + 1), (later) => later ?? known);
+  });
 }
 
 /** The outcome of a param whose value has passed its validators. */

@@ -8,8 +8,8 @@ import { beanBinder, membersBinder } from "./bean/bind.ts";
 import { makePlan } from "./bean/make-plan.ts";
 import type { BeanPlan } from "./bean/plan.ts";
 import type { Assemble, Binder, Loop, Start } from "./binder.ts";
+import { bindFrom } from "./items.ts";
 import { Node } from "./node.ts";
-import { DROPPED } from "./outcome.ts";
 import { OUTSIDE } from "./place.ts";
 import { scalarBinder } from "./scalar.ts";
 import { readerFor } from "./shapes.ts";
@@ -34,14 +34,10 @@ export class Interpreter implements Walker {
 
   loopOf(item: Node): Loop {
     const bindItem = this.binderOf(item);
-    return ({ items, indexes }, here, run) => {
-      const outcomes: unknown[] = [];
-      for (let position = 0; position < items.length; position++) {
-        const outcome = bindItem(itemAt(items, position), here.item(indexes?.[position] ?? position, position), run);
-        if (outcome !== DROPPED) outcomes.push(outcome);
-      }
-      return outcomes;
-    };
+    return ({ items, indexes }, here, run, from, outcomes = []) =>
+      bindFrom(from, items.length, outcomes, (position) =>
+        bindItem(itemAt(items, position), here.item(indexes?.[position] ?? position, position), run),
+      );
   }
 
   assemblerOf(bean: BeanType, isKept: (member: number) => boolean): Assemble {

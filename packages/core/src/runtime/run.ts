@@ -11,7 +11,9 @@ import { ErrorList } from "./error-list.ts";
 import type { Node } from "./node.ts";
 import { FAILED, type Failed } from "./outcome.ts";
 import type { Place } from "./place.ts";
+import type { Queue } from "./queue.ts";
 import { swapped } from "./swapped.ts";
+import { ValueCount } from "./value-count.ts";
 
 /** Tells where params were read, for input that has several parts. */
 export interface Origin {
@@ -57,6 +59,16 @@ export interface Transaction {
   rollBack(run: Run, thrown?: unknown): void;
 }
 
+/** The fields that a call checks, where that is not all of them. */
+export interface Selection {
+  /** A factory has refused, so no more validators run. */
+  isRefused: boolean;
+  has(node: Node, at: Place): boolean;
+  /** Whether an error that was found at a place is on one of them. */
+  hasError(error: FieldError, at: Place): boolean;
+  runsValidators(node: Node, at: Place): boolean;
+}
+
 /** The state of one call. It starts empty, and valid input with no custom code adds nothing to it. */
 export class Run implements Clock {
   declare readonly settings: Settings;
@@ -72,6 +84,10 @@ export class Run implements Clock {
   declare isTrial: boolean;
   /** Set while a `firstOf` tries a choice without `convertMore`. It notes whether that would have read anything. */
   declare firstRound: { hasMore: boolean } | undefined;
+  /** Each of these is set only by an option: `only`, `concurrency`, `limits.values`. */
+  declare selection: Selection | undefined;
+  declare queue: Queue | undefined;
+  declare values: ValueCount | undefined;
   /** What a call and its trials share. */
   declare shared: Shared | undefined;
 
@@ -84,6 +100,11 @@ export class Run implements Clock {
     this.views = undefined;
     this.isTrial = false;
     this.firstRound = undefined;
+    this.selection = undefined;
+    this.queue = undefined;
+    const { values } = settings.limits;
+    // The root is the first value.
+    this.values = values === undefined ? undefined : new ValueCount(values, 1);
     this.shared = undefined;
   }
 
@@ -112,24 +133,43 @@ export class Run implements Clock {
     return this.firstRound === undefined;
   }
 
+  /** Whether what comes at this position need not be bound: the call is over, or has all the errors that it takes. */
+  hasStoppedAt(at: Place, order: number): boolean {
+    return this.errors?.endsBefore(at, order) === true || this.shared?.hasEnded === true;
+  }
+
+  /** Notes that an exception is ending the call, so that none of its waiting code is started. */
+  end(): void {
+    (this.shared ??= {}).hasEnded = true;
+  }
+
   /** Reports a param's own error. */
   fail(node: Node, at: Place, failure: Failure): Failed {
+    if (this.selection?.has(node, at) === false && !this.isTrial && !isUnreadable(at, failure)) return FAILED;
     const errors = (this.errors ??= this.noErrors());
-    if (errors.hasRoomFor(at, node.order))
+    if (errors.admits(at, node.order))
       errors.add(at, node.order, this.errorOf(node, at, this.origin?.explain(failure, node, at) ?? failure));
     return FAILED;
   }
 
   /** Reports an error as the `order`th thing at a place. It is made only if there is room for it. */
   report(at: Place, order: number, make: () => FieldError): Failed {
-    const errors = (this.errors ??= this.noErrors());
-    if (errors.hasRoomFor(at, order)) errors.add(at, order, make());
-    return FAILED;
+    if (this.selection === undefined || this.isTrial) return this.add(at, order, make);
+    const error = make();
+    return this.selection.hasError(error, at) ? this.add(at, order, () => error) : FAILED;
+  }
+
+  /** Reports a factory's error, whichever fields the call checks. */
+  refuse(at: Place, order: number, make: () => FieldError): Failed {
+    if (this.selection && !this.isTrial) this.selection.isRefused = true;
+    return this.add(at, order, make);
   }
 
   warn(at: Place, order: number, make: () => FieldError): void {
     const warnings = (this.warnings ??= new ErrorList(this.settings.limits.errors));
-    if (warnings.hasRoomFor(at, order)) warnings.add(at, order, make());
+    if (!warnings.hasRoomFor(at, order)) return;
+    const warning = make();
+    if (this.selection?.hasError(warning, at) !== false) warnings.add(at, order, warning);
   }
 
   /** A param's own error. At the top level and in English it is the same in every call, and is made once. */
@@ -151,6 +191,9 @@ export class Run implements Clock {
     trial.isTrial = true;
     trial.firstRound = this.firstRound;
     trial.origin = this.origin;
+    trial.selection = this.selection;
+    trial.queue = this.queue;
+    trial.values = this.values?.trial();
     trial.shared = this.shared ??= {};
     return trial;
   }
@@ -160,6 +203,7 @@ export class Run implements Clock {
     const { warnings, views } = trial;
     if (warnings) (this.warnings ??= new ErrorList(this.settings.limits.errors)).absorb(warnings);
     views?.forEach((view, value) => this.show(value, view));
+    if (trial.values) this.values?.adopt(trial.values);
     this.transaction?.adopt(trial, this);
   }
 
@@ -174,10 +218,21 @@ export class Run implements Clock {
     return views ? swapped(value, (object) => views.get(object)) : value;
   }
 
+  private add(at: Place, order: number, make: () => FieldError): Failed {
+    const errors = (this.errors ??= this.noErrors());
+    if (errors.admits(at, order)) errors.add(at, order, make());
+    return FAILED;
+  }
+
   /** Nobody reads a trial's errors, so it has room for none, and none is made. */
   private noErrors(): ErrorList {
     return new ErrorList(this.isTrial ? 0 : this.settings.limits.errors);
   }
+}
+
+/** Whether an error says that the input as a whole is of the wrong kind, so that no field of it was checked. */
+function isUnreadable({ parent }: Place, { code }: Failure): boolean {
+  return parent === undefined && code === "invalid.format";
 }
 
 /** A validator makes a new failure each time, and those must not pile up. */
@@ -185,6 +240,7 @@ const MOST_KEPT_ERRORS = 16;
 
 interface Shared {
   time?: Date;
+  hasEnded?: boolean;
   /** The root's `context.original`. */
   original?: object;
   transaction?: Transaction;

@@ -11,6 +11,7 @@ import { SchemaError } from "../model/schema-error.ts";
 import type { Node } from "./node.ts";
 import { boxed, FAILED, Pending, type Failed } from "./outcome.ts";
 import type { Place } from "./place.ts";
+import type { Queue } from "./queue.ts";
 import type { Run } from "./run.ts";
 
 /** The place of the bean at hand. An inline bean's names are those of the level that it shares. */
@@ -31,6 +32,9 @@ export function errorOnField(field: string, at: Place, problem: Failure, run: Ru
 
 /** Runs the validators, the transform or the factory of one param. */
 export class UserCode {
+  /** A factory's errors are reported even where the option `only` leaves its bean out. */
+  private isFactory = false;
+
   /**
    * A bean's own code runs `inside` it: names are then those of its params, and errors come as the
    * `order`th thing there.
@@ -56,9 +60,17 @@ export class UserCode {
     };
   }
 
+  /** Whether the call runs this param's validators. Under the option `only`, it may not. */
+  runsValidators(): boolean {
+    return this.run.selection?.runsValidators(this.node, this.at) ?? true;
+  }
+
   /** Fails the param, or the one called `field`. */
   fail(problem: Failure, field = ""): Failed {
-    return this.run.report(this.inside, this.order, () => this.errorOn(field, problem));
+    const make = (): FieldError => this.errorOn(field, problem);
+    return this.isFactory
+      ? this.run.refuse(this.inside, this.order, make)
+      : this.run.report(this.inside, this.order, make);
   }
 
   /**
@@ -66,24 +78,32 @@ export class UserCode {
    * becomes errors. `what` names the code, for a call that cannot wait.
    */
   attempt(what: string, code: () => unknown, next: (result: unknown) => unknown): unknown {
-    const { run } = this;
-    if (this.inside.lacksOriginal()) return FAILED;
+    const { node, at, run } = this;
+    const { queue } = run;
+    if (this.inside.lacksOriginal() || run.hasStoppedAt(at, node.order)) return FAILED;
+    if (queue?.isFull()) return new Pending(queue.whenFree(() => boxed(this.attempt(what, code, next))));
+    this.isFactory = what === "factory";
     let result: unknown;
     try {
       result = code();
     } catch (error) {
       return this.caught(error);
     }
-    if (!isThenable(result)) return next(result);
-    if (!run.isAsync) {
-      abandon(result);
+    return isThenable(result) ? this.waitFor(what, result, next, queue) : next(result);
+  }
+
+  /** Goes on with what a promise of the application's gives. Until then it has a place in `queue`. */
+  waitFor(what: string, promise: PromiseLike<unknown>, next: (result: unknown) => unknown, queue?: Queue): Pending {
+    if (!this.run.isAsync) {
+      abandon(promise);
       const owner = this.node.inherited.name ? `"${this.node.inherited.name}"` : "the schema";
       throw new SchemaError(`The ${what} of ${owner} returned a promise. Call validateAsync or parseAsync.`);
     }
+    queue?.enter();
     return new Pending(
-      Promise.resolve(result).then(
-        (value) => boxed(next(value)),
-        (error: unknown) => boxed(this.caught(error)),
+      Promise.resolve(promise).then(
+        (value) => this.settle(next, value, queue),
+        (error: unknown) => this.settle((thrown) => this.caught(thrown), error, queue),
       ),
     );
   }
@@ -93,6 +113,18 @@ export class UserCode {
     if (!(error instanceof ValidationException)) throw error;
     for (const raised of raisedIn(error)) this.fail(raised.failure, raised.field);
     return FAILED;
+  }
+
+  /** The place in the queue is freed last, so that what starts in it knows of this code's errors. */
+  private settle(next: (result: unknown) => unknown, result: unknown, queue?: Queue): ReturnType<typeof boxed> {
+    try {
+      return boxed(next(result));
+    } catch (error) {
+      this.run.end();
+      throw error;
+    } finally {
+      queue?.leave();
+    }
   }
 
   private errorOn(field: string, problem: Failure): FieldError {

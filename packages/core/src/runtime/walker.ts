@@ -15,6 +15,9 @@ export interface Walker {
   assemblerOf(bean: BeanType, isKept: (member: number) => boolean): Assemble;
 }
 
+/** What a call needs of a walker. */
+export type Starter = Pick<Walker, "startOf">;
+
 /** What the engine asks of a container. */
 export interface BindingContainer {
   /** The binder of a param of this type. What it holds is left to `walker`. */

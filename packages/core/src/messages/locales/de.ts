@@ -71,6 +71,7 @@ export const de: Readonly<Record<string, string>> = {
   "limit.exceeded.keys": "Die Eingabe hat zu viele Felder (höchstens {max})",
   "limit.exceeded.depth": "Die Eingabe hat zu viele Verschachtelungsebenen (höchstens {max})",
   "limit.exceeded.items": "Die Eingabe hat zu viele Einträge in einer Liste (höchstens {max})",
+  "limit.exceeded.values": "Die Eingabe hat zu viele Werte (höchstens {max})",
 
   "body.malformed": "Der Inhalt der Anfrage konnte nicht gelesen werden",
   "body.malformed.json": "Der Inhalt der Anfrage ist kein gültiges JSON",

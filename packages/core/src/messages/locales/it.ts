@@ -71,6 +71,7 @@ export const it: Readonly<Record<string, string>> = {
   "limit.exceeded.keys": "L’input contiene troppi campi (al massimo {max})",
   "limit.exceeded.depth": "L’input contiene troppi livelli di annidamento (al massimo {max})",
   "limit.exceeded.items": "L’input contiene troppi elementi in un elenco (al massimo {max})",
+  "limit.exceeded.values": "L’input contiene troppi valori (al massimo {max})",
 
   "body.malformed": "Impossibile leggere il corpo della richiesta",
   "body.malformed.json": "Il corpo della richiesta non è un JSON valido",

@@ -66,6 +66,7 @@ export const zh: Readonly<Record<string, string>> = {
   "limit.exceeded.keys": "输入内容的字段过多（最多{max}个）",
   "limit.exceeded.depth": "输入内容的嵌套层级过多（最多{max}层）",
   "limit.exceeded.items": "单个列表中的项过多（最多{max}项）",
+  "limit.exceeded.values": "输入内容的值过多（最多{max}个）",
 
   "body.malformed": "无法读取请求正文",
   "body.malformed.json": "请求正文不是有效的JSON",

@@ -14,6 +14,7 @@ export function membersBinder(plan: BeanPlan): BindMembers {
   const { members } = plan;
   return (found, sent, at, here, run) => {
     for (const { node, bind } of members) found[node.order] = bind(found[node.order], here, run);
+    run.values?.add(members.filter(({ node }) => !node.isInline && found[node.order] !== undefined).length);
     return conclude(plan, found, sent, at, here, run);
   };
 }

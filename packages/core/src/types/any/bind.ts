@@ -22,6 +22,7 @@ function asSent(sent: unknown, depth: number, run: Run, refuse: (failure: Failur
   if (!(sent instanceof Branch)) {
     const values: readonly unknown[] = Array.isArray(sent) ? sent : Object.values(sent);
     checkItemLimit(undefined, values, run);
+    run.values?.add(values.length);
     values.forEach(inner);
     return sent;
   }
@@ -29,6 +30,7 @@ function asSent(sent: unknown, depth: number, run: Run, refuse: (failure: Failur
   const isNamed = sent.shape === TOP_LEVEL || entries.some(([step]) => indexOf(step) < 0);
   const items = isNamed ? undefined : itemsOf(sent)?.items;
   checkItemLimit(undefined, items ?? entries, run);
+  run.values?.add((items ?? entries).length);
   if (items?.length) return items.filter((item) => item !== undefined).map(inner);
   if (!isGroup(sent)) return refuse(MIXED);
   // `fromEntries` makes even "__proto__" an ordinary property.

@@ -8,8 +8,9 @@ import type { Binder } from "../../runtime/binder.ts";
 import { isDropped, missing, unlessEmpty } from "../../runtime/empty.ts";
 import { finish } from "../../runtime/hooks.ts";
 import { checkItemLimit } from "../../runtime/item-limit.ts";
+import { bindRemaining, Paused, withUnreached, type PausedItems } from "../../runtime/items.ts";
 import type { Node } from "../../runtime/node.ts";
-import { afterAll, areValues, Failed, FAILED, isFailed, remainsOf } from "../../runtime/outcome.ts";
+import { Failed, FAILED, isFailed, remainsOf } from "../../runtime/outcome.ts";
 import type { Place } from "../../runtime/place.ts";
 import type { Run } from "../../runtime/run.ts";
 import { withoutStrayKeys } from "../../runtime/stray-keys.ts";
@@ -92,7 +93,21 @@ export function listBinder(node: Node, list: List, walker: Walker): Binder {
     return separator === undefined ? read : split(read, separator, run.origin?.sourceAt(node, at) === "header");
   }
 
+  function bindPaused(paused: Paused, sent: Items, at: Place, here: Place, run: Run): unknown {
+    const items: PausedItems = {
+      count: sent.items.length,
+      bindFrom: (from, outcomes) => bindItems(sent, here, run, from, outcomes),
+      conclude(outcomes, reached) {
+        const unreached = sent.items.slice(reached).filter((one) => !isDropped(item.actual(), one, run));
+        const values = withUnreached(outcomes, unreached.length);
+        return conclude(values, values.some(isFailed), sent, at, run);
+      },
+    };
+    return bindRemaining(paused, items, here, run);
+  }
+
   function bindSent(sent: unknown, at: Place, run: Run): unknown {
+    if (run.errors?.endsBefore(at, node.order)) return FAILED;
     const here = at.enter(node);
     run.checkDepth(here.depth);
     const read = itemsOf(sent);
@@ -109,6 +124,7 @@ export function listBinder(node: Node, list: List, walker: Walker): Binder {
       if (kept.length > maxItems && !run.settings.allErrors) return run.fail(node, at, list.tooMany);
     }
 
+    run.values?.add(items.length);
     if (bindKeyed) {
       const isEmptied = read.items.length > 0 && items.every((one) => isDropped(item.actual(), one, run));
       if (isEmptied && node.mayBeMandatory) return missing(node, sent, at, run);
@@ -117,11 +133,11 @@ export function listBinder(node: Node, list: List, walker: Walker): Binder {
       );
     }
 
-    const values = bindItems(sentItems, here, run);
+    const values = bindItems(sentItems, here, run, 0);
+    if (values instanceof Paused) return bindPaused(values, sentItems, at, here, run);
     const wasEmptied = values.length === 0 && read.items.length > 0;
     if (wasEmptied && node.mayBeMandatory) return missing(node, sent, at, run);
-    if (areValues(values)) return conclude(values, false, sentItems, at, run);
-    return afterAll(values, (known) => conclude(known, known.some(isFailed), sentItems, at, run));
+    return conclude(values, false, sentItems, at, run);
   }
 
   const bind = unlessEmpty(node, { bindSent });

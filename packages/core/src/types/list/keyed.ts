@@ -8,8 +8,9 @@ import { once } from "../../model/once.ts";
 import { SchemaError } from "../../model/schema-error.ts";
 import { attributeAt, isBlank } from "../../model/values.ts";
 import { isDropped } from "../../runtime/empty.ts";
+import { bindEvery, withUnreached } from "../../runtime/items.ts";
 import type { Node } from "../../runtime/node.ts";
-import { after, afterAll, FAILED, isFailed } from "../../runtime/outcome.ts";
+import { after, FAILED, isFailed } from "../../runtime/outcome.ts";
 import type { Place } from "../../runtime/place.ts";
 import type { Run, StoredList } from "../../runtime/run.ts";
 import type { Walker } from "../../runtime/walker.ts";
@@ -82,6 +83,17 @@ function notLoaded(here: Place): never {
   );
 }
 
+/** Goes on with an outcome for each row. Those past the limit on errors are not bound, and count as failed. */
+function bindRows(
+  rows: readonly SentRow[],
+  bind: (row: SentRow, position: number) => unknown,
+  here: Place,
+  run: Run,
+  next: (outcomes: unknown[]) => unknown,
+): unknown {
+  return bindEvery(rows, bind, here, run, (outcomes, reached) => next(withUnreached(outcomes, rows.length - reached)));
+}
+
 const NOTHING_STORED: StoredList = { rows: [], keep: () => undefined };
 
 function loopFor(node: Node, item: Node, param: RowParam, missing: MissingRows | undefined, walker: Walker): KeyedLoop {
@@ -125,7 +137,7 @@ function loopFor(node: Node, item: Node, param: RowParam, missing: MissingRows |
 
     /** The position among those sent of each stored row that was named. */
     const positions = new Map<object, number>();
-    const outcomes = sentRows.map((one, position) => {
+    const bindRow = (one: SentRow, position: number): unknown => {
       const own = keys[position];
       if (own == null) return bindFresh(one.sent, one.at, run);
       if (isFailed(own)) return own;
@@ -136,9 +148,9 @@ function loopFor(node: Node, item: Node, param: RowParam, missing: MissingRows |
       positions.set(stored, position);
       one.at.original = stored;
       return bindStored(one.sent, one.at, run);
-    });
+    };
 
-    return afterAll(outcomes, (values) => {
+    return bindRows(sentRows, bindRow, here, run, (values) => {
       if (!keeps) return next({ values, indexes: sentRows.map(({ index }) => index) });
       const named = new Set(positions.values());
       const order = [
@@ -158,8 +170,11 @@ function loopFor(node: Node, item: Node, param: RowParam, missing: MissingRows |
       const index = indexes?.[position] ?? position;
       return isDropped(row, sent, run) ? [] : [{ sent, index, at: here.item(index, position) }];
     });
-    return afterAll(
-      sentRows.map((one) => keyOf(one, run)),
+    return bindRows(
+      sentRows,
+      (one) => keyOf(one, run),
+      here,
+      run,
       (keys) => match(sentRows, keys, here, run, next),
     );
   };

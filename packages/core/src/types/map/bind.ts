@@ -5,8 +5,9 @@ import type { Binder } from "../../runtime/binder.ts";
 import { unlessEmpty } from "../../runtime/empty.ts";
 import { finish } from "../../runtime/hooks.ts";
 import { checkItemLimit } from "../../runtime/item-limit.ts";
+import { bindEvery, withUnreached } from "../../runtime/items.ts";
 import type { Node } from "../../runtime/node.ts";
-import { after, afterAll, FAILED, isFailed } from "../../runtime/outcome.ts";
+import { after, FAILED, isFailed } from "../../runtime/outcome.ts";
 import type { Place } from "../../runtime/place.ts";
 import type { Run } from "../../runtime/run.ts";
 import type { Walker } from "../../runtime/walker.ts";
@@ -56,8 +57,19 @@ export function mapBinder(node: Node, map: MapOf, walker: Walker): Binder {
     return failed ? FAILED : finish(node, Object.fromEntries(values), at, run);
   }
 
+  /** How many of these entries would not be left out, found without running any of the application's code. */
+  function countKept(entries: readonly (readonly [string, unknown])[], at: Place, here: Place, run: Run): number {
+    if (entries.length === 0) return 0;
+    // A trial that has failed runs no such code, and binds no list or map.
+    const trial = run.trial();
+    trial.fail(node, at, map.tooMany);
+    trial.values = undefined;
+    return entries.filter(([key, value]) => bindValue(value, here.item(key, 0), trial) !== undefined).length;
+  }
+
   return unlessEmpty(node, {
     bindSent(sent, at, run) {
+      if (run.errors?.endsBefore(at, node.order)) return FAILED;
       const here = at.enter(node);
       run.checkDepth(here.depth);
       // PHP has one type for lists and maps, and encodes an empty one as `[]`.
@@ -65,8 +77,18 @@ export function mapBinder(node: Node, map: MapOf, walker: Walker): Binder {
       if (!isGroup(sent) && !isEmptyArray) return run.fail(node, at, NOT_A_MAP);
       const entries = entriesOf(sent);
       checkItemLimit(map.maxItems, entries, run);
-      const outcomes = entries.map(([key, value], position) => bindEntry(key, value, here.item(key, position), run));
-      return afterAll(outcomes, (known) => conclude(known, at, run));
+      // The entries of a map that is too long are not worth a validator's or a factory's time.
+      if (entries.length > maxItems && !run.settings.allErrors && countKept(entries, at, here, run) > maxItems)
+        return run.fail(node, at, map.tooMany);
+      run.values?.add(entries.length);
+      return bindEvery(
+        entries,
+        ([key, value], position) => bindEntry(key, value, here.item(key, position), run),
+        here,
+        run,
+        (outcomes, reached) =>
+          conclude(withUnreached(outcomes, countKept(entries.slice(reached), at, here, run)), at, run),
+      );
     },
   });
 }

@@ -40,6 +40,7 @@ export function tupleBinder(node: Node, params: readonly Definition[], size: Siz
       const given = indexed(read);
       if (given.some(([index]) => index >= items.length)) return run.fail(node, at, size.tooMany);
       if (given.length < items.length) return run.fail(node, at, size.tooFew);
+      run.values?.add(given.length);
       const outcomes = given.map(([index, one]) => bindItem(index, one, here, run));
       return afterAll(outcomes, (values) =>
         values.some(isFailed) ? new Failed(() => values.map(remainsOf)) : finish(node, values, at, run),
