@@ -1,3 +1,4 @@
+import { EntitySchema, MikroORM } from "@mikro-orm/libsql";
 import mongoose from "mongoose";
 import { bean, factory, p, validateAsync, ValidationException } from "parambind";
 import { afterEach, beforeEach, describe, expect, it } from "vitest";
@@ -197,5 +198,41 @@ describe("Mongoose's nested paths, subdocuments and maps", () => {
     const user = User.hydrate(stored());
     const result = await validateAsync(input, bean(params(), { factory: factory({}, () => user), transform: refuse }));
     expect([result.ok, user.$getChanges(), user.toObject({ flattenMaps: true })]).toEqual([false, {}, stored()]);
+  });
+});
+
+describe("a relation that is not the object itself", () => {
+  const on = (entity, params) => bean(params, { factory: factory({}, () => entity) });
+
+  it("is written through MikroORM's Ref", async () => {
+    const id = () => ({ type: "number", primary: true });
+    const Profile = new EntitySchema({ name: "Profile", properties: { id: id(), bio: { type: "string" } } });
+    const profile = { kind: "m:1", entity: "Profile", ref: true };
+    const User = new EntitySchema({ name: "User", properties: { id: id(), profile } });
+    const orm = await MikroORM.init({ dbName: ":memory:", entities: [User, Profile] });
+    await orm.schema.createSchema();
+    await orm.em.fork().insert(Profile, { id: 1, bio: "old" });
+    await orm.em.fork().insert(User, { id: 1, profile: 1 });
+    const em = orm.em.fork();
+    const user = await em.findOne(User, 1, { populate: ["profile"] });
+    await validateAsync({ "profile.bio": "new" }, on(user, { "profile.bio": p.string() }));
+    await em.flush();
+    expect([user.profile.$.bio, await em.execute("select bio from profile")]).toEqual(["new", [{ bio: "new" }]]);
+    await orm.close();
+  });
+
+  it("takes a key, and nothing that would be lost, while Mongoose has not populated it", async () => {
+    const ref = { type: mongoose.Types.ObjectId, ref: "User" };
+    const Post = new mongoose.Mongoose().model("Post", new mongoose.Schema({ author: ref, readers: [ref] }));
+    const [ann, bo] = [new mongoose.Types.ObjectId(), new mongoose.Types.ObjectId()];
+    const post = Post.hydrate({ author: ann, readers: [ann] });
+    const person = bean({ _id: p.string(), name: p.string() });
+    const schema = on(post, { author: person, readers: p.list(person, { matchBy: "_id" }) });
+    await expect(validateAsync({ author: { name: "Cy" } }, schema)).rejects.toThrow(/relation that was not loaded/);
+    await expect(validateAsync({ readers: [{ _id: String(ann) }] }, schema)).rejects.toThrow(/was not loaded/);
+    await validateAsync({ author: { _id: String(ann) } }, schema);
+    expect(post.$getChanges()).toEqual({});
+    await validateAsync({ author: { _id: String(bo) } }, schema);
+    expect(post.$getChanges()).toEqual({ $set: { author: bo } });
   });
 });

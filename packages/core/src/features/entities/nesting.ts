@@ -1,8 +1,10 @@
 /** Which nested objects an update writes into, and when it replaces one. */
 import { isDate, isPlain } from "@parambind/expressions/internal";
 import { unwrapped, type Attributes, type BeanType, type Definition, type Member } from "../../model/definition.ts";
+import { SchemaError } from "../../model/schema-error.ts";
 import { isBlank, ownOf, type Named } from "../../model/values.ts";
 import { attributeOf, isObject } from "./access.ts";
+import { isPlaceholder } from "./orms.ts";
 
 /** An object that is populated attribute by attribute: a bean's, or one on the way to dotted attributes. */
 export interface Nesting {
@@ -108,7 +110,14 @@ export function receiverOf(nesting: Nesting, stored: unknown, bound: Named): obj
     if (clears || !Object.values(bound).some(saysSomething)) return null;
   }
   const isKept = isObject(stored) && keys.every((key) => isSameKey(attributeOf(stored, key), bound[key]));
-  if (isKept) return stored;
+  if (isKept && !isPlaceholder(stored)) return stored;
+  if (isKept && keys.length === 0) {
+    const names = Object.keys(bound);
+    if (names.length === 0) return stored;
+    throw new SchemaError(
+      `"${names[0]}" belongs to a relation that was not loaded, and would not be saved. Have the factory load it.`,
+    );
+  }
   const { bean, attributes } = nesting;
   return bean.class && attributes === bean.attributes ? new bean.class() : {};
 }

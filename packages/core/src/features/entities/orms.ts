@@ -1,5 +1,6 @@
 /** The little that has to be known of particular ORMs. They are told by their shape, and none is imported. */
-import { isObject } from "./access.ts";
+import { isThenable } from "@parambind/expressions/internal";
+import { attributeOf, isObject } from "./access.ts";
 
 /** A to-many relation that is no array, and that must be changed rather than replaced: MikroORM's `Collection`. */
 export interface Collection {
@@ -8,9 +9,25 @@ export interface Collection {
   set(items: readonly unknown[]): void;
 }
 
+function hasMethods<Name extends string>(object: object, ...names: Name[]): object is Record<Name, () => unknown> {
+  return (
+    !Array.isArray(object) && names.every((name) => name in object && typeof Reflect.get(object, name) === "function")
+  );
+}
+
 export function isCollection(value: unknown): value is Collection {
-  if (!isObject(value) || Array.isArray(value)) return false;
-  return ["isInitialized", "getItems", "set"].every((name) => typeof Reflect.get(value, name) === "function");
+  return isObject(value) && hasMethods(value, "isInitialized", "getItems", "set");
+}
+
+/** What an attribute holds, with the entity in the place of MikroORM's `Ref` to it. */
+export function relatedAt(object: object, name: string): unknown {
+  const value = attributeOf(object, name);
+  return isObject(value) && hasMethods(value, "isInitialized", "unwrap") ? value.unwrap() : value;
+}
+
+/** Whether it only stands for a relation that was not loaded: TypeORM's promise, or the ObjectId in Mongoose's `ref`. */
+export function isPlaceholder(value: object): boolean {
+  return ("then" in value && isThenable(value)) || ("_bsontype" in value && value._bsontype === "ObjectId");
 }
 
 /** The part of MikroORM's entity manager that deletes rows which were taken out of a collection. */

@@ -1,8 +1,9 @@
 /** An object as it would be with bound values in it. The object itself is not touched. */
 import { isPlain } from "@parambind/expressions/internal";
 import type { Named } from "../../model/values.ts";
-import { attributeOf, descriptorOf, hasSetter, isMapLike, isPrivate } from "./access.ts";
+import { descriptorOf, hasSetter, isMapLike, isPrivate } from "./access.ts";
 import { isTransient, nestingAt, receiverOf, type Nesting } from "./nesting.ts";
+import { relatedAt } from "./orms.ts";
 
 /** What the overlays of one call share. */
 export interface Overlays {
@@ -121,7 +122,7 @@ class Overlay implements ProxyHandler<Named> {
     if (isTransient(nesting, name)) this.transientReads++;
     const inner = nestingAt(nesting, name, value);
     if (inner === undefined || !isPlain(value)) return value;
-    const receiver = receiverOf(inner, attributeOf(base, name), value);
+    const receiver = receiverOf(inner, relatedAt(base, name), value);
     return receiver && new Overlay(receiver, value, inner, call, observer, [...path, name]).view;
   }
 

@@ -3,6 +3,7 @@ import { isPlain } from "@parambind/expressions/internal";
 import type { Named } from "../../model/values.ts";
 import { assign, attributeOf, descriptorOf, hasSetter, isMapLike, isSetLike } from "./access.ts";
 import { isKeyedList, isUnmentioned, nestingAt, receiverOf, type Nesting } from "./nesting.ts";
+import { relatedAt } from "./orms.ts";
 
 /** How `populate` writes. */
 export interface Writer {
@@ -49,7 +50,7 @@ export function populate<Target extends object>(
       continue;
     }
     if (isUnmentioned(inner, value)) continue;
-    const stored = attributeOf(target, name);
+    const stored = relatedAt(target, name);
     const found = receiverOf(inner, stored, value);
     const isKept = found !== null && found === stored;
     if (isKept && Object.keys(value).length === 0) continue;
@@ -58,7 +59,8 @@ export function populate<Target extends object>(
     const receiver = copy ?? found;
     if (receiver !== null) populate(receiver, value, inner, writer.into(name, nesting, inner), copy !== undefined);
     // A getter may have handed out a copy. Setting a field to what it holds does nothing, but a proxy may note it.
-    if (attributeOf(target, name) !== receiver || descriptorOf(target, name)?.writable)
+    const field = descriptorOf(target, name);
+    if (relatedAt(target, name) !== receiver || (field?.writable && field.value === receiver))
       writer.write(target, name, receiver);
   }
   return target;

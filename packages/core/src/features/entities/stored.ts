@@ -1,12 +1,12 @@
 /** What is stored where a param will be written. */
 import { isThenable } from "@parambind/expressions/internal";
 import type { Place } from "../../runtime/place.ts";
-import { attributeOf, hasSetter, isObject, isSetLike } from "./access.ts";
-import { isCollection } from "./orms.ts";
+import { hasSetter, isObject, isSetLike } from "./access.ts";
+import { isCollection, isPlaceholder, relatedAt } from "./orms.ts";
 import { copyOfData } from "./populate.ts";
 
 function objectAt(object: object | undefined, name: string): object | undefined {
-  const inner = object && attributeOf(object, name);
+  const inner = object && relatedAt(object, name);
   return isObject(inner) ? inner : undefined;
 }
 
@@ -21,10 +21,13 @@ function attributesTo({ original, node, parent }: Place): string[] {
   return original !== undefined || !node || !parent ? [] : [...attributesTo(parent), ...node.inherited.attribute];
 }
 
-/** The rows of a stored list, or `undefined` where the ORM has not loaded it. */
+/** The rows of a stored list, or `undefined` where the ORM has not loaded it, or only their keys. */
 function rowsOf(list: unknown): object[] | undefined {
   if (isCollection(list)) return list.isInitialized() ? list.getItems().filter(isObject) : undefined;
-  if (Array.isArray(list) || isSetLike(list)) return [...list].filter(isObject);
+  if (Array.isArray(list) || isSetLike(list)) {
+    const items = [...list];
+    return items.every((item): item is object => isObject(item) && !isPlaceholder(item)) ? items : undefined;
+  }
   return list === undefined || isThenable(list) ? undefined : [];
 }
 
@@ -42,7 +45,7 @@ export function storedRowsAt(
   for (const name of attributesTo(here)) {
     if (!isObject(value)) return { rows: [], copies };
     isBehindSetter ||= hasSetter(value, name);
-    value = attributeOf(value, name);
+    value = relatedAt(value, name);
   }
   const rows = rowsOf(value)?.map((row) => {
     const copy = isBehindSetter ? copyOfData(row) : undefined;

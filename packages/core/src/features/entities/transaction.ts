@@ -6,10 +6,11 @@ import type { Named } from "../../model/values.ts";
 import type { Place } from "../../runtime/place.ts";
 import type { Question, Run, StoredList, Transaction } from "../../runtime/run.ts";
 import { swapped } from "../../runtime/swapped.ts";
-import { attributeOf, isObject } from "./access.ts";
+import { isObject } from "./access.ts";
 import { DraftWriter, pathOf, REFUSED, reporterOf, type Draft } from "./draft.ts";
 import { Journal } from "./journal.ts";
 import { nestingOf, type Nesting } from "./nesting.ts";
+import { relatedAt } from "./orms.ts";
 import { baseOf, noOverlays, type Overlays } from "./overlay.ts";
 import { populate } from "./populate.ts";
 import { StandIn, type Edit, type Loan } from "./stand-in.ts";
@@ -237,7 +238,7 @@ export class EntityTransaction implements Transaction {
         if (!step.holds()) step.fail(run);
       } else if (run.errors === undefined) {
         const { draft, path, value } = step;
-        const target = path.slice(0, -1).reduce((object, name) => Object(attributeOf(object, name)), draft.entity);
+        const target = path.slice(0, -1).reduce((object, name) => Object(relatedAt(object, name)), draft.entity);
         writerOf(draft).write(target, String(path.at(-1)), this.fromTransform(value));
         this.standIns.get(draft)?.show(step);
       }

@@ -2,9 +2,10 @@
 import { failure, type Failure } from "../../model/failure.ts";
 import { isPlain } from "@parambind/expressions/internal";
 import type { Named } from "../../model/values.ts";
-import { attributeOf, descriptorOf, hasSetter, isMapLike, isObject, isPrivate } from "./access.ts";
+import { descriptorOf, hasSetter, isMapLike, isObject, isPrivate } from "./access.ts";
 import type { Draft } from "./draft.ts";
 import { isKeyedList, isUnmentioned, memberAt, nestingAt, paramsPrefix, receiverOf, type Nesting } from "./nesting.ts";
+import { relatedAt } from "./orms.ts";
 import { areAlike } from "./reading.ts";
 
 const REPEATED = failure("value.repeated");
@@ -68,7 +69,7 @@ export class WritePlan {
       const inner = nestingAt(nesting, name, given);
       const isNested = inner !== undefined && isPlain(given);
       if (isNested && isUnmentioned(inner, given)) continue;
-      const stored = isNested ? attributeOf(target, name) : undefined;
+      const stored = isNested ? relatedAt(target, name) : undefined;
       const value = isNested ? receiverOf(inner, stored, given) : given;
       if (hasSetter(target, name)) {
         this.runsSetters = true;
