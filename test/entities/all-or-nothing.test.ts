@@ -209,10 +209,10 @@ describe.each(WALKERS)("$walker", ({ compile }) => {
     });
 
     it("puts back what the root's transform did before it failed", () => {
-      const item = { n: 1, log: [] };
-      const transform = (written) => refuse(written.log.push("saved"), (written.saved = true));
+      const item = { n: 1, meta: { log: [] } };
+      const transform = (written) => refuse(written.meta.log.push("saved"), (written.saved = true));
       expect(bind({ n: "2" }, on(item, { n: p.int() }, { transform }))).toEqual(errors(": refused"));
-      expect(item).toStrictEqual({ n: 1, log: [] });
+      expect(item).toStrictEqual({ n: 1, meta: { log: [] } });
     });
 
     it("tells MobX's observers, behind a hashing setter too", () => {

@@ -48,7 +48,7 @@ export function runTransform(node: Node, value: unknown, code: UserCode, run: Ru
       () => apply(value),
       (result) => result,
     );
-  if (needsWrite) transaction.commit(run);
+  if (needsWrite) transaction.commit(run, true);
   if (needsWrite && run.errors) return FAILED;
   return code.attempt(
     "transform",

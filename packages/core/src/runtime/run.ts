@@ -53,8 +53,11 @@ export interface Transaction {
   storedList(here: Place, run: Run): StoredList;
   /** Makes the changes of a trial that passed those of `run`. */
   adopt(trial: Run, run: Run): void;
-  /** Writes the changes, once, unless the run has errors or may not write. It can add errors. */
-  commit(run: Run): void;
+  /**
+   * Writes the changes, once, unless the run has errors or may not write. It can add errors. `isTransformed` says that the
+   * root's transform comes next, whose own changes may have to be undone too.
+   */
+  commit(run: Run, isTransformed?: boolean): void;
   /** Undoes all that was written, or throws an error that says what could not be. `thrown` is what ended the call. */
   rollBack(run: Run, thrown?: unknown): void;
 }

@@ -3,19 +3,13 @@ import type { Named } from "../../model/values.ts";
 import { pathOf, type Draft } from "./draft.ts";
 import { pathTo, type Journal } from "./journal.ts";
 import { overlay, type Observer, type Overlays } from "./overlay.ts";
+import type { SharedJournal } from "./undo-log.ts";
 
 /** Something that a transform set on a stand-in. */
 export interface Edit {
-  readonly draft: Draft;
+  readonly standIn: StandIn;
   readonly path: readonly string[];
   readonly value: unknown;
-}
-
-/** The transforms of one run that are under way, and the journal of what they change in place. */
-export interface Loan {
-  readonly journal: Journal;
-  running: number;
-  record(edit: Edit): void;
 }
 
 /**
@@ -24,16 +18,23 @@ export interface Loan {
  */
 export class StandIn implements Observer {
   readonly view: Named;
-  /** That of the latest transform to be given it. */
-  loan: Loan | undefined;
+  /** Those of the latest transform to be given it. */
+  private shared: SharedJournal | undefined;
+  private record: ((edit: Edit) => void) | undefined;
   private readonly edits = new Map<string, Edit>();
 
   constructor(
-    private readonly draft: Draft,
+    readonly draft: Draft,
     shown: Named,
     overlays: Overlays,
   ) {
     this.view = overlay(draft.entity, shown, draft.nesting, overlays, this);
+  }
+
+  /** Is told that a transform gets it. */
+  handTo(shared: SharedJournal, record: (edit: Edit) => void): void {
+    this.shared = shared;
+    this.record = record;
   }
 
   edited(path: readonly string[]): Edit | undefined {
@@ -41,9 +42,9 @@ export class StandIn implements Observer {
   }
 
   set(path: readonly string[], value: unknown): void {
-    const edit = { draft: this.draft, path, value };
+    const edit = { standIn: this, path, value };
     this.show(edit);
-    this.loan?.record(edit);
+    this.record?.(edit);
   }
 
   show(edit: Edit): void {
@@ -64,7 +65,7 @@ export class StandIn implements Observer {
   }
 
   private openJournal(): Journal | undefined {
-    return this.loan?.running ? this.loan.journal : undefined;
+    return this.shared?.running ? this.shared.journal : undefined;
   }
 
   private pathTo(path: readonly string[]): string {

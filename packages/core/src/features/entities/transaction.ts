@@ -8,13 +8,13 @@ import type { Question, Run, StoredList, Transaction } from "../../runtime/run.t
 import { swapped } from "../../runtime/swapped.ts";
 import { isObject } from "./access.ts";
 import { DraftWriter, pathOf, REFUSED, reporterOf, type Draft } from "./draft.ts";
-import { Journal } from "./journal.ts";
 import { nestingOf, type Nesting } from "./nesting.ts";
 import { relatedAt } from "./orms.ts";
 import { baseOf, noOverlays, type Overlays } from "./overlay.ts";
 import { populate } from "./populate.ts";
-import { StandIn, type Edit, type Loan } from "./stand-in.ts";
+import { StandIn, type Edit } from "./stand-in.ts";
 import { storedRowsAt } from "./stored.ts";
+import { UndoLog, type SharedJournal } from "./undo-log.ts";
 import { WritePlan } from "./write-plan.ts";
 
 const NOT_FOUND = failure("bean.not.found");
@@ -25,8 +25,6 @@ class Work {
   readonly drafts: Draft[] = [];
   /** What follows the write: conditions to ask again, and what transforms have set. */
   readonly steps: (Question | Edit)[] = [];
-  readonly journals: Journal[] = [];
-  loan: Loan | undefined;
 }
 
 /** The transaction of a call, which starts when it first meets a stored object. */
@@ -43,18 +41,15 @@ export function overlaysOf({ shared }: Run): Overlays {
 export class EntityTransaction implements Transaction {
   readonly overlays = noOverlays();
   private readonly work = new Map<Run, Work>();
-  /** Each entity, with its latest stand-in. The root's needs none. */
-  private readonly entities = new Map<object, StandIn | undefined>();
-  private readonly standIns = new Map<Draft, StandIn>();
+  private readonly undoLog = new UndoLog();
+  private readonly entities = new Set<object>();
+  /** By their views. */
+  private readonly standIns = new Map<unknown, StandIn>();
   /** The rows of lists with `matchBy`, and whether each is a copy of the stored one. */
   private readonly rows = new Map<object, boolean>();
   /** The conditions that failed on a getter which may answer differently after the write. */
-  private readonly doubted: Question[] = [];
-  /** All that can still be undone, oldest first, and the trials that some of it belongs to. */
-  private readonly journals = new Set<Journal>();
-  private readonly trials = new Set<Run>();
-  private readonly stayed: string[] = [];
-  private state: "open" | "committed" | "rolled back" = "open";
+  private readonly doubted = new Set<Question>();
+  private isCommitted = false;
 
   private workOf(run: Run): Work {
     const work = this.work.get(run) ?? new Work();
@@ -64,11 +59,11 @@ export class EntityTransaction implements Transaction {
 
   /** Keeps a draft for the commit. For a nested bean, `shown` is what the checks and transforms around it see of it. */
   hold(draft: Draft, shown: Named | undefined, run: Run): void {
-    const standIn = shown && new StandIn(draft, shown, this.overlays);
-    this.entities.set(draft.entity, standIn ?? this.entities.get(draft.entity));
+    this.entities.add(draft.entity);
     this.workOf(run).drafts.push(draft);
-    if (standIn === undefined) return;
-    this.standIns.set(draft, standIn);
+    if (shown === undefined) return;
+    const standIn = new StandIn(draft, shown, this.overlays);
+    this.standIns.set(standIn.view, standIn);
     run.show(draft.entity, standIn.view);
   }
 
@@ -90,10 +85,10 @@ export class EntityTransaction implements Transaction {
   adopt(trial: Run, run: Run): void {
     const adopted = this.work.get(trial);
     if (adopted === undefined) return;
-    const { drafts, steps, journals } = this.workOf(run);
+    const { drafts, steps } = this.workOf(run);
     for (const draft of adopted.drafts) drafts.push(draft);
     for (const step of adopted.steps) steps.push(step);
-    for (const journal of adopted.journals) journals.push(journal);
+    this.undoLog.adopt(trial, run);
   }
 
   ask(question: Question, run: Run): boolean {
@@ -101,24 +96,24 @@ export class EntityTransaction implements Transaction {
     const holds = question.holds();
     // A trial has to know now whether it has passed.
     const isDoubted = !holds && this.overlays.staleReads > staleReads && !run.isTrial;
-    if (isDoubted) this.doubted.push(question);
+    if (isDoubted) this.doubted.add(question);
     if (isDoubted || (holds && this.overlays.storedReads > storedReads)) this.workOf(run).steps.push(question);
     return holds || isDoubted;
   }
 
   transform(value: unknown, apply: (given: unknown) => unknown, run: Run): unknown {
-    if (this.state === "committed") {
+    if (this.isCommitted) {
       const result = apply(value);
-      if (isThenable(result)) for (const journal of this.journals) journal.seal();
+      if (isThenable(result)) this.undoLog.seal();
       return result;
     }
-    let loan: Loan | undefined;
+    let shared: SharedJournal | undefined;
     const given = swapped(value, (object) => {
-      const standIn = this.entities.get(object);
-      if (standIn) standIn.loan = loan ??= this.lend(run);
+      const standIn = this.standIns.get(run.views?.get(object));
+      standIn?.handTo((shared ??= this.undoLog.startTransform(run)), (edit) => this.workOf(run).steps.push(edit));
       return standIn?.view;
     });
-    const end = (): void => loan && this.takeBack(loan);
+    const end = (): void => shared && this.undoLog.endTransform(shared);
     let result: unknown;
     try {
       result = apply(given);
@@ -129,51 +124,16 @@ export class EntityTransaction implements Transaction {
     return result;
   }
 
-  /** Transforms that overlap in time share a journal, since neither's changes can be told from the other's. */
-  private lend(run: Run): Loan {
-    this.undoFailedTrials();
-    const work = this.workOf(run);
-    if (!work.loan?.running) {
-      work.loan = { journal: new Journal(), running: 0, record: (edit) => work.steps.push(edit) };
-      work.journals.push(work.loan.journal);
-      this.journals.add(work.loan.journal);
-      if (run.isTrial) this.trials.add(run);
-    }
-    work.loan.running++;
-    return work.loan;
-  }
-
-  private takeBack(loan: Loan): void {
-    if (--loan.running > 0) return;
-    // A call that throws does not wait for its transforms.
-    if (this.state === "rolled back") loan.journal.undo();
-    else loan.journal.seal();
-  }
-
-  /** The next choice of a `firstOf` must not build on what the last one did. */
-  private undoFailedTrials(): void {
-    for (const trial of this.trials) {
-      const { journals, loan } = this.workOf(trial);
-      if (trial.errors === undefined || loan?.running) continue;
-      this.trials.delete(trial);
-      this.undo(journals);
-    }
-  }
-
-  private undo(journals: readonly Journal[]): void {
-    for (const journal of journals.toReversed()) if (this.journals.delete(journal)) this.stayed.push(...journal.undo());
-  }
-
   fromTransform(result: unknown): unknown {
     return swapped(result, (object) => baseOf(object) ?? (this.holds(object) ? object : undefined));
   }
 
-  commit(run: Run): void {
-    if (this.state !== "open") return;
-    this.state = "committed";
+  commit(run: Run, isTransformed = false): void {
+    if (this.isCommitted) return;
+    this.isCommitted = true;
     const work = this.workOf(run);
     try {
-      this.writeIfValid(work, run);
+      this.writeIfValid(work, isTransformed, run);
     } catch (error) {
       // A getter or a constructor may throw a `ValidationException` too. The last draft is the outermost.
       const outermost = work.drafts.at(-1);
@@ -182,16 +142,14 @@ export class EntityTransaction implements Transaction {
     }
   }
 
-  private writeIfValid(work: Work, run: Run): void {
+  private writeIfValid(work: Work, isTransformed: boolean, run: Run): void {
     const plan = run.errors ? undefined : this.planOf(work, run);
-    const wouldRiskWrite = plan?.mayBeOneWay && this.doubted.length > 0;
+    const wouldRiskWrite = plan?.mayBeOneWay && this.doubted.size > 0;
     if (!plan || run.errors || !run.settings.write || wouldRiskWrite) {
       for (const question of this.doubted) question.fail(run);
       return;
     }
-    const adopted = new Set(work.journals);
-    this.undo([...this.journals].filter((journal) => !adopted.has(journal)));
-    this.write(work, plan, run);
+    this.write(work, isTransformed || plan.runsSetters, run);
   }
 
   /** Works out the writes, and reports what is wrong with them as a whole. */
@@ -205,8 +163,7 @@ export class EntityTransaction implements Transaction {
     const { doubted, overlays } = this;
     for (const step of steps) {
       const { staleReads } = overlays;
-      if ("holds" in step && !step.holds() && overlays.staleReads === staleReads && !doubted.includes(step))
-        step.fail(run);
+      if ("holds" in step && !step.holds() && overlays.staleReads === staleReads && !doubted.has(step)) step.fail(run);
     }
     return plan;
   }
@@ -220,14 +177,12 @@ export class EntityTransaction implements Transaction {
     for (const row of others) list.push(row);
   }
 
-  private write({ drafts, steps }: Work, plan: WritePlan, run: Run): void {
-    const journal = new Journal();
-    this.journals.add(journal);
+  private write({ drafts, steps }: Work, runsCode: boolean, run: Run): void {
+    const journal = this.undoLog.startCommit(run);
     const writerOf = (draft: Draft): DraftWriter =>
       new DraftWriter(draft, journal, run, (object) => this.holds(object));
     // All of them first, since a row's setter may also change its parent.
-    for (const draft of drafts)
-      if (draft.bound !== NOTHING_BOUND) journal.watch(draft.entity, pathOf(draft), plan.runsSetters);
+    for (const draft of drafts) if (draft.bound !== NOTHING_BOUND) journal.watch(draft.entity, pathOf(draft), runsCode);
     for (const draft of drafts)
       populate(draft.entity, draft.bound, draft.nesting, writerOf(draft), this.rows.get(draft.entity));
 
@@ -237,18 +192,17 @@ export class EntityTransaction implements Transaction {
       if ("holds" in step) {
         if (!step.holds()) step.fail(run);
       } else if (run.errors === undefined) {
-        const { draft, path, value } = step;
+        const { standIn, path, value } = step;
+        const { draft } = standIn;
         const target = path.slice(0, -1).reduce((object, name) => Object(relatedAt(object, name)), draft.entity);
         writerOf(draft).write(target, String(path.at(-1)), this.fromTransform(value));
-        this.standIns.get(draft)?.show(step);
+        standIn.show(step);
       }
     }
   }
 
   rollBack(run: Run, thrown?: unknown): void {
-    this.state = "rolled back";
-    this.undo([...this.journals]);
-    const stayed = [...new Set(this.stayed.splice(0))].map((path) => JSON.stringify(path));
+    const stayed = this.undoLog.undoAll().map((path) => JSON.stringify(path));
     if (stayed.length === 0) return;
     throw new Error(
       `The update could not be undone, so do not save its objects. These attributes stay written: ${stayed.join(", ")}.`,

@@ -45,7 +45,7 @@ interface SentRow {
  */
 const rowBeansOf = once(({ row, order, member }: RowParam): Record<"fresh" | "stored", Definition<BeanType>> => {
   const key = resolved(member.definition);
-  const options = { ...key.options, nullable: !key.options.mandatory, blank: undefined, validator: undefined };
+  const options = { ...key.options, nullable: !key.options.mandatory, blank: "absent" as const, validator: undefined };
   const definition = { ...key, options: { ...options, transient: true, transform: () => undefined } };
   const type = { ...row.type, members: row.type.members.with(order, { ...member, definition }) };
   const none = { ...type, members: [], attributes: new Map(), expressions: [], class: undefined, inspector: undefined };
