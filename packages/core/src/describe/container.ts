@@ -1,5 +1,5 @@
 /** What a container says of itself for JSON Schema and for forms, and what it is handed to do so. */
-import type { Container, Definition } from "../model/definition.ts";
+import type { Container, Definition, Member } from "../model/definition.ts";
 import type { FormHints } from "../model/hints.ts";
 import type { Step } from "../model/key-path.ts";
 import type { HtmlAttributes, JsonSchema } from "../model/scalar.ts";
@@ -52,6 +52,8 @@ export interface DescribedContainer {
   fits(value: unknown, fitter: Fitter): boolean;
   /** What to send for such a value, or `undefined` for nothing. */
   unbind(value: unknown, unbinder: Unbinder): Part | undefined;
+  /** The param that says which stored row a row is. A form carries it along in a hidden input. */
+  readonly rowKey?: (() => Member) | undefined;
   /** The attributes of its `<input>`, if one input can hold it. `inputOf` gives a child's. */
   inputAttributes?(inputOf: (child: Definition) => HtmlAttributes | undefined): HtmlAttributes | undefined;
 }

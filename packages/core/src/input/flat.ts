@@ -66,7 +66,7 @@ export class FlatReader {
 const ENTRY_TAGS = new Set(["URLSearchParams", "FormData", "Headers", "Map"].map((name) => `[object ${name}]`));
 
 /** Goes by the tag, since polyfills and other realms have classes of their own. */
-function hasEntries(input: unknown): input is Iterable<readonly [unknown, unknown]> {
+export function hasEntries(input: unknown): input is Iterable<readonly [unknown, unknown]> {
   return ENTRY_TAGS.has(Object.prototype.toString.call(input)) && Symbol.iterator in Object(input);
 }
 

@@ -40,7 +40,8 @@ function filled(text: string, values: MessageParams, bounds?: MessageParams): st
   });
 }
 
-function translated(
+/** The text of a key with its placeholders filled, or `undefined` if neither `translate` nor a catalogue has one. */
+export function translated(
   key: string,
   variant: string | undefined,
   values: MessageParams,

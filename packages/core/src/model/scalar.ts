@@ -51,6 +51,8 @@ export interface Scalar<Value = unknown> {
   readonly exact?: boolean;
   /** How an expression reads quoted text that it compares with the value. */
   readonly literal?: Literal;
+  /** The text of each value that it takes, where a form can offer them all in a `<select>`. */
+  readonly choices?: readonly string[];
   /** Set for an upload: how many bytes the param allows, if it says. */
   readonly upload?: { readonly maxBytes: number | undefined };
   /** Text for a form that `convert` reads back as `value`; `undefined` where a form sends nothing. */

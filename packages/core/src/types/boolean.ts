@@ -43,6 +43,7 @@ export const boolean = /* @__PURE__ */ scalar<boolean, object>({
     refusesBlank: true,
     malformed: invalidFormat("boolean"),
     rules: [],
+    choices: ["true", "false"],
     toText: String,
     jsonSchema: () => ({ type: "boolean" }),
     // Not a checkbox, which has no way to send false.

@@ -88,6 +88,7 @@ function choiceOf(members: readonly EnumMember[]): Omit<Scalar, "kind" | "conver
     refusesBlank: members.every((member) => String(member).trim() !== ""),
     malformed: failure("enum.not.allowed", { allowed: members }),
     rules: [],
+    choices: members.map(String),
     toText: String,
     jsonSchema: () => ({ ...(otherTypes.length === 0 && { type }), enum: [...members] }),
     inputAttributes: () => ({ type: "text" }),

@@ -49,11 +49,7 @@ export function listDescription(list: List): DescribedContainer {
       const staysUnique = writer.io === "input" || /^(?:string|number|integer|boolean)$/.test(String(items["type"]));
       const uniqueItems = (unique && staysUnique) || undefined;
       // Stored rows that are kept count towards the minimum.
-      const keeps =
-        matchBy &&
-        writer.io === "input" &&
-        node.inherited.update &&
-        keepsRows(list.missing, node, false);
+      const keeps = matchBy && writer.io === "input" && node.inherited.update && keepsRows(list.missing, node, false);
       return defined({ type: "array", items, minItems: (!keeps && minItems) || undefined, maxItems, uniqueItems });
     },
     fits(value, fitter) {
@@ -71,6 +67,7 @@ export function listDescription(list: List): DescribedContainer {
       // A list whose items are all withheld must not pass for an empty one.
       return items.length > 0 ? { kind: "items", items, separator } : undefined;
     },
+    rowKey: matchBy && (() => matchBy().member),
     inputAttributes(inputOf) {
       const input = inputOf(item);
       if (input === undefined) return undefined;
