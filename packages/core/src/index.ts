@@ -19,9 +19,10 @@ export type { TypeDefinition } from "./types/custom.ts";
 // These appear in the inferred types of schemas and calls, so a project that emits declarations must be able to name them.
 export type { Sources } from "./input/sources.ts";
 export type { Urlencoded } from "./input/urlencoded.ts";
-export type { Bean, Factory } from "./model/bean-inference.ts";
-export type { Builder, Given, Param, Unset } from "./model/inference.ts";
-export type { ListOptions } from "./types/list/list.ts";
+export type { Bean, BeanOf, Factory } from "./model/bean-inference.ts";
+export type { Given, Unset } from "./model/given.ts";
+export type { Builder, Field, FieldOf, Param } from "./model/inference.ts";
+export type { ListOf, ListOptions } from "./types/list/list.ts";
 export type { MapOptions } from "./types/map/map.ts";
 export type { CustomTypeOptions } from "./types/custom.ts";
 export type { EnumOptions } from "./types/enum.ts";

@@ -1,16 +1,35 @@
-/** What a bean is to the compiler. Beside the letters of every param: I inline, E the entity of `type` or `factory`. */
+/**
+ * What a bean is to the compiler. Beside the letters of every param: I inline, E the entity of `type` or `factory`,
+ * F the factory's params, P partial, U unknown.
+ */
 import type { Functions } from "@parambind/expressions/internal";
+import type { Context, Validator } from "./param-options.ts";
 import type { FactoryType } from "./definition.ts";
-import type { As, Given, IsSet, IsTrue, OptionsOf, Schema, Typed, TypingOf, Unset } from "./inference.ts";
+import type { Flag, Flags, Given, GivenBy, IsSet, KeyOfGiven, MarksOf, OptionIn, Unset } from "./given.ts";
+import type {
+  As,
+  Built,
+  DefaultOption,
+  Inferring,
+  IsTrue,
+  Made,
+  Output,
+  Placed,
+  PlacingOptions,
+  Schema,
+} from "./inference.ts";
+import type { Attributes, Flattened } from "./object-inference.ts";
 
 /** A bean's params, by the names that the client sends. */
 export type Params = Readonly<Record<string, Schema>>;
 
 /** Loads the object that a bean populates. Made by `factory` or `inject`. */
-export interface Factory<Entity> {
+export interface Factory<Entity, Own = unknown> {
   readonly "~factory": FactoryType;
   /** Only the compiler sees this. */
   readonly "~entity"?: Entity;
+  /** Only the compiler sees this. */
+  readonly "~params"?: Own;
 }
 
 /** One of a bean's `expressions`, in full. */
@@ -36,91 +55,84 @@ export interface BeanOptions {
   readonly unknown?: "reject" | "ignore";
 }
 
-/** The options of a bean that change its type. */
-export interface EntityOptions<I, E> extends BeanOptions {
-  /** Its params are read, and its errors named, at the enclosing level. */
-  readonly inline?: As<I, boolean>;
-  /** A class to make and populate. */
-  readonly type?: new () => E;
-  /** Loads the object to populate. */
-  readonly factory?: Factory<E>;
-}
-
-/** One attribute, by the steps that lead to it. */
-export interface Entry {
-  readonly path: unknown;
-  readonly value: unknown;
-  readonly present: boolean;
-}
-
-export type OneStep<Text> = Text extends "" ? [] : [Text];
-
-export type DottedSteps<Text> = Text extends `${infer Head}.${infer Rest}`
-  ? [...OneStep<Head>, ...DottedSteps<Rest>]
-  : OneStep<Text>;
-
-/** Inside brackets a dot is a character. */
-export type Steps<Name> = Name extends `${infer Head}[${infer Key}]${infer Rest}`
-  ? [...DottedSteps<Head>, ...OneStep<Key>, ...Steps<Rest>]
-  : DottedSteps<Name>;
-
-export type Entries<Of extends Params, Side extends "value" | "patch", Transient> = {
-  [Name in keyof Of]: TypingOf<Of[Name]>["transient"] extends Transient
-    ? {
-        path: TypingOf<Of[Name]>["attribute"] extends infer Path extends string
-          ? DottedSteps<Path>
-          : Steps<`${Name & (string | number)}`>;
-        value: TypingOf<Of[Name]>[Side];
-        present: Side extends "value" ? IsTrue<TypingOf<Of[Name]>["present"]> : false;
-      }
-    : never;
-}[keyof Of];
-
-export type ByHead<All> = {
-  [One in All & Entry as One["path"] extends [infer Head extends string, ...unknown[]] ? Head : never]: One;
-};
-
-export type Tails<All> = All extends Entry & { path: [string, infer Next, ...infer Rest] }
-  ? { path: [Next, ...Rest]; value: All["value"]; present: All["present"] }
-  : never;
-
-export type Attribute<All> = [Tails<All>] extends [never] ? (All & Entry)["value"] : Nested<Tails<All>>;
-
-export type Flattened<Of> = { [Name in keyof Of]: Of[Name] } & {};
-
-/** The object that has these attributes. An object on the way is there whenever something in it is. */
-export type Nested<All, Heads = [All] extends [never] ? unknown : ByHead<All>> = Flattened<
-  { [Head in keyof Heads as true extends (Heads[Head] & Entry)["present"] ? Head : never]: Attribute<Heads[Head]> } & {
-    [Head in keyof Heads as true extends (Heads[Head] & Entry)["present"] ? never : Head]?: Attribute<Heads[Head]>;
-  }
->;
-
 /** The value of a bean of these params. */
-export type BeanValue<Of extends Params, E = Unset, Side extends "value" | "patch" = "value"> =
-  IsSet<E> extends true ? E : Nested<Entries<Of, Side, false>>;
+export type BeanValue<Of extends Params, E = Unset, In extends "value" | "patch" = "value"> =
+  IsSet<E> extends true ? E : Attributes<Of, In>;
 
 /** What its validator sees: transient params too. */
 export type BeanView<Of extends Params, E> =
-  IsSet<E> extends true ? E & Nested<Entries<Of, "value", true>> : Nested<Entries<Of, "value", boolean>>;
+  IsSet<E> extends true ? E & Attributes<Of, "transient"> : Attributes<Of, "view">;
+
+/** What a bean's callbacks are given. As an interface, it works out a type only for an option that needs it. */
+export interface Values<Of extends Params, E> {
+  /** A mapped type makes the compiler compare two of these by their members, and not by `Of`. */
+  readonly names: { [Name in keyof Of]: unknown };
+  readonly value: BeanValue<Of, E>;
+  readonly view: BeanView<Of, E>;
+}
 
 /** All the options of a bean. */
-export type BeanOptionsOf<Of extends Params, I, E, M, N, A, X, D, T> = OptionsOf<
-  BeanValue<Of, E>,
-  EntityOptions<I, E>,
+export type BeanOptionsOf<Of extends Params, I, E, F, M, N, A, X, D, T, S, K extends PropertyKey> = OptionsOfValues<
+  NoInfer<Values<Of, E>>,
+  I,
+  E,
+  F,
   M,
   N,
   A,
   X,
   D,
   T,
-  BeanView<Of, E>
->;
+  S,
+  K
+> &
+  Inferring<M, D, K>;
+
+export interface OptionsOfValues<Of extends Record<"value" | "view", unknown>, I, E, F, M, N, A, X, D, T, S, K>
+  extends BeanOptions, PlacingOptions<M, N, A, X, S> {
+  /** Its params are read, and its errors named, at the enclosing level. */
+  readonly inline?: As<I, boolean>;
+  /** A class to make and populate. */
+  readonly type?: new () => E;
+  /** Loads the object to populate. */
+  readonly factory?: Factory<E, F>;
+  /** Runs once its params and expressions have passed, and may be async. */
+  readonly validator?: Validator<NoInfer<Of["view"]>> | readonly Validator<NoInfer<Of["view"]>>[];
+  /** Turns the checked value into another. It may be async. */
+  readonly transform?: ((value: NoInfer<Of["value"]>, context: Context) => T) | undefined;
+  /** The value when none is sent, or a function that gives it. It is neither checked nor transformed. */
+  readonly default?: DefaultOption<Of["value"], D, T, K>;
+}
 
 export type Extended<Of extends Params, More extends Params> = Flattened<Omit<Of, keyof More> & More>;
 
+/** The typing of a bean. Its members are worked out only when they are asked for. */
+export interface BeanTyping<Of extends Params, I, E, Options extends Given, F, S> extends Placed<
+  IsTrue<I> extends true ? "set" : "root",
+  Options,
+  S
+> {
+  readonly names: Values<Of, E>["names"];
+  readonly value: Output<BeanValue<Of, E>, Options>;
+  readonly patch: Output<BeanValue<Of, E, "patch">, Options>;
+  readonly inline: IsTrue<I>;
+  readonly sent: ["params", Of, F, MarksOf<Options>];
+}
+
+/** The flags of a bean, from the type parameters of its options. */
+export type BeanFlags<I, E, F, M, N, A, X, D, T, S, K> = [K] extends [unknown]
+  ? | Flags<"optional", M, N, A, X, D, T, S, K>
+    | (unknown extends I ? never : Flag<"inline", I>)
+    | (K extends "type" | "factory" ? ["entity", E] : never)
+    | (unknown extends F ? never : ["factory", F])
+  : never;
+
+/** The names of the options that a bean has already. */
+export type KeyOfBean<E, Options extends Given> = KeyOfGiven<Options> | (IsSet<E> extends true ? "type" : never);
+
 /** A schema for an object. */
-export interface Bean<Of extends Params, I, E, Options extends Given> extends Schema<
-  Typed<BeanValue<Of, E>, BeanValue<Of, E, "patch">, IsTrue<I> extends true ? "set" : "root", Options>
+export interface Bean<Of extends Params, I, E, Options extends Given, Loads = unknown, Source = unknown> extends Made<
+  BeanTyping<Of, I, E, Options, Loads, Source>
 > {
   /** A copy with these options changed. */
   with<
@@ -132,9 +144,12 @@ export interface Bean<Of extends Params, I, E, Options extends Given> extends Sc
     const X = Options["transient"],
     D = Options["default"],
     T = Options["transform"],
+    const S = Source,
+    F = Loads,
+    K extends PropertyKey = never,
   >(
-    options: BeanOptionsOf<Of, I2, E2, M, N, A, X, D, T>,
-  ): NoInfer<Bean<Of, I2, E2, Given<M, N, A, X, D, T>>>;
+    options: BeanOptionsOf<Of, I2, E2, F, M, N, A, X, D, T, S, K>,
+  ): Built<BeanOf<Of, BeanFlags<I2, E2, F, M, N, A, X, D, T, S, K | KeyOfBean<E, Options>>>, X>;
 
   /** A copy with more params. Its `expressions`, `functions` and `validator` add to this bean's. */
   extend<
@@ -147,17 +162,30 @@ export interface Bean<Of extends Params, I, E, Options extends Given> extends Sc
     const X = Options["transient"],
     D = Options["default"],
     T = Options["transform"],
+    const S = Source,
+    F = Loads,
+    K extends PropertyKey = never,
   >(
     params: More,
-    options?: BeanOptionsOf<NoInfer<Extended<Of, More>>, I2, E2, M, N, A, X, D, T>,
-  ): NoInfer<Bean<Extended<Of, More>, I2, E2, Given<M, N, A, X, D, T>>>;
+    options?: BeanOptionsOf<Extended<Of, More>, I2, E2, F, M, N, A, X, D, T, S, K>,
+  ): Built<BeanOf<Extended<Of, More>, BeanFlags<I2, E2, F, M, N, A, X, D, T, S, K | KeyOfBean<E, Options>>>, X>;
 
   /** A copy with only these params, and the expressions that need no others. */
-  pick<Name extends keyof Of & string>(...names: Name[]): NoInfer<Bean<Pick<Of, Name>, I, E, Options>>;
+  pick<Name extends keyof Of & string>(...names: Name[]): NoInfer<Bean<Pick<Of, Name>, I, E, Options, Loads, Source>>;
 
   /** A copy without these params, or the expressions that need them. */
-  omit<Name extends keyof Of & string>(...names: Name[]): NoInfer<Bean<Omit<Of, Name>, I, E, Options>>;
+  omit<Name extends keyof Of & string>(...names: Name[]): NoInfer<Bean<Omit<Of, Name>, I, E, Options, Loads, Source>>;
 }
+
+/** A `Bean` as editors and declarations show it: `BeanOf<{ … }, "mandatory">`. */
+export type BeanOf<Of extends Params, With> = Bean<
+  Of,
+  OptionIn<With, "inline">,
+  OptionIn<With, "entity", Unset>,
+  GivenBy<With>,
+  OptionIn<With, "factory">,
+  OptionIn<With, "source">
+>;
 
 /** The signature of `bean`. */
 export type BeanBuilder = <
@@ -170,7 +198,10 @@ export type BeanBuilder = <
   E = Unset,
   D = Unset,
   T = Unset,
+  const S = unknown,
+  F = unknown,
+  K extends PropertyKey = never,
 >(
   params: Of,
-  options?: BeanOptionsOf<NoInfer<Of>, I, E, M, N, A, X, D, T>,
-) => NoInfer<Bean<Of, I, E, Given<M, N, A, X, D, T>>>;
+  options?: BeanOptionsOf<Of, I, E, F, M, N, A, X, D, T, S, K>,
+) => Built<BeanOf<Of, BeanFlags<I, E, F, M, N, A, X, D, T, S, K>>, X>;

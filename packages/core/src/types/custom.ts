@@ -68,12 +68,14 @@ function hasType(sent: unknown, { type }: JsonSchema): boolean {
 }
 
 /** The signature of `defineType`. */
-export type TypeBuilder = <Value>(definition: TypeDefinition<Value>) => Builder<Value, CustomTypeOptions>;
+export type TypeBuilder = <Value>(
+  definition: TypeDefinition<Value>,
+) => Builder<Value, CustomTypeOptions, false, string>;
 
 /** A builder like those on `p`, for a type that is read from text. */
 export const defineType: Wired<TypeBuilder> = (wiring) => (definition) => customType(definition)(wiring);
 
-function customType<Value>(definition: TypeDefinition<Value>): Wired<Builder<Value, CustomTypeOptions>> {
+function customType<Value>(definition: TypeDefinition<Value>): Wired<Builder<Value, CustomTypeOptions, false, string>> {
   const definitionChecks = {
     name: expecting("a non-empty string", (value) => typeof value === "string" && value !== ""),
     convert: aFunction,
@@ -93,7 +95,7 @@ function customType<Value>(definition: TypeDefinition<Value>): Wired<Builder<Val
   const schemaOf = (io: "input" | "output"): JsonSchema =>
     typeof jsonSchema === "function" ? jsonSchema(io) : jsonSchema;
   let published: JsonSchema | undefined;
-  return scalar<Value, CustomTypeOptions>({
+  return scalar<Value, CustomTypeOptions, false, string>({
     name,
     args: { definition },
     options: { typeValidator: aBoolean },

@@ -1,5 +1,6 @@
 import { failure } from "../model/failure.ts";
-import type { Builder, Given, OptionsOf, Param, Unset } from "../model/inference.ts";
+import type { Flags, Unset } from "../model/given.ts";
+import type { Builder, Built, Field, OptionsOf } from "../model/inference.ts";
 import { aBoolean } from "../model/options.ts";
 import type { Scalar } from "../model/scalar.ts";
 import { SchemaError } from "../model/schema-error.ts";
@@ -124,10 +125,12 @@ export type EnumBuilder = <
   const X,
   const D = Unset,
   T = Unset,
+  const S = unknown,
+  K extends PropertyKey = never,
 >(
   values: Values,
-  options?: OptionsOf<EnumValue<Values>, EnumOptions, M, N, A, X, D, T>,
-) => NoInfer<Param<EnumValue<Values>, EnumOptions, "optional", Given<M, N, A, X, D, T>>>;
+  options?: OptionsOf<EnumValue<Values>, EnumOptions, M, N, A, X, D, T, S, K>,
+) => Built<Field<EnumValue<Values>, EnumOptions, Flags<"optional", M, N, A, X, D, T, S, K>>, X>;
 
 /** One of a list of values or of a TypeScript enum, in any case. */
 export const enumeration: Wired<EnumBuilder> = (wiring) => (values, options) =>
@@ -143,10 +146,12 @@ export type LiteralBuilder = <
   const X,
   const D = Unset,
   T = Unset,
+  const S = unknown,
+  K extends PropertyKey = never,
 >(
   value: Value,
-  options?: OptionsOf<Value, object, M, N, A, X, D, T>,
-) => NoInfer<Param<Value, object, "optional", Given<M, N, A, X, D, T>>>;
+  options?: OptionsOf<Value, object, M, N, A, X, D, T, S, K>,
+) => Built<Field<Value, object, Flags<"optional", M, N, A, X, D, T, S, K>>, X>;
 
 /** One value and no other, untrimmed and in its own case. A number or a boolean may also come as its text. */
 export const literal: Wired<LiteralBuilder> = (wiring) => (value, options) => {

@@ -12,9 +12,9 @@ export interface ScalarType<Value, Options> extends Omit<ParamType<Options>, "bu
 }
 
 /** The builder of a scalar type's params, as found on `p` once it has its wiring. */
-export function scalar<Value, Options, AlwaysSet extends boolean = false>(
+export function scalar<Value, Options, AlwaysSet extends boolean = false, Json = unknown>(
   type: ScalarType<Value, Options>,
-): Wired<Builder<Value, Options, AlwaysSet>> {
+): Wired<Builder<Value, Options, AlwaysSet, Json>> {
   const paramType: ParamType<Options> = {
     ...type,
     build: (options, owner) => ({ kind: "scalar", ...type.define(options, owner) }),

@@ -9,12 +9,16 @@ import { bean } from "./bean.ts";
 export type FactoryBuilder = <OwnParams extends Params, Loaded>(
   params: OwnParams,
   load: (values: NoInfer<BeanValue<OwnParams>>, context: Context) => Loaded,
-) => Factory<NonNullable<Awaited<Loaded>>>;
+) => Factory<NonNullable<Awaited<Loaded>>, OwnParams>;
 
 /** The signature of `inject`. */
 export type InjectBuilder = <Entity extends object = Record<string, unknown>>(name: string) => Factory<NoInfer<Entity>>;
 
-function factoryOf<Entity>(wiring: Wiring, params: Params, load: FactoryType["load"]): Factory<Entity> {
+function factoryOf<Entity, Own extends Params>(
+  wiring: Wiring,
+  params: Own,
+  load: FactoryType["load"],
+): Factory<Entity, Own> {
   const definition = definitionOf(bean(wiring)(params, { inline: true }));
   if (!isBean(definition)) throw new SchemaError("factory: the params must make a bean.");
   return Object.freeze({ "~factory": Object.freeze({ params: definition, load }) });

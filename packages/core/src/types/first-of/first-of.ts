@@ -4,7 +4,8 @@ import { anyOf } from "../../describe/keywords.ts";
 import { stated } from "../../describe/part.ts";
 import { misfit } from "../../describe/unwritable.ts";
 import { definitionOf, type Container, type Definition } from "../../model/definition.ts";
-import type { Given, OptionsOf, Param, Schema, TypingOf, Unset } from "../../model/inference.ts";
+import type { Flags, Unset } from "../../model/given.ts";
+import type { Built, FieldOf, OptionsOf, Schema, TypingOf } from "../../model/inference.ts";
 import { SchemaError } from "../../model/schema-error.ts";
 import { container } from "../container.ts";
 import { defineParam, type Wired } from "../param.ts";
@@ -19,10 +20,20 @@ export type FirstOfBuilder = <
   const X,
   D = Unset,
   T = Unset,
+  const S = unknown,
+  K extends PropertyKey = never,
 >(
   params: Choices,
-  options?: OptionsOf<TypingOf<Choices[number]>["value"], object, M, N, A, X, D, T>,
-) => NoInfer<Param<TypingOf<Choices[number]>["value"], object, "optional", Given<M, N, A, X, D, T>>>;
+  options?: OptionsOf<TypingOf<Choices[number]>["value"], object, M, N, A, X, D, T, S, K>,
+) => Built<
+  FieldOf<
+    TypingOf<Choices[number]>["value"],
+    object,
+    Flags<"optional", M, N, A, X, D, T, S, K>,
+    ["choices", Choices[number]]
+  >,
+  X
+>;
 
 /** The first choice that could have given `value` or else, since a stored value may break a rule, that has its type. */
 function choiceFor(choices: readonly Definition[], value: unknown): Definition | undefined {

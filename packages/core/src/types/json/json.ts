@@ -2,16 +2,36 @@ import { TEXT_INPUT } from "../../describe/input-attributes.ts";
 import { anyOf } from "../../describe/keywords.ts";
 import { jsonOf } from "../../describe/part-json.ts";
 import { definitionOf, type Container, type Definition } from "../../model/definition.ts";
-import type { Given, OptionsOf, Param, Schema, TypingOf, Unset } from "../../model/inference.ts";
+import type { Flags, Unset } from "../../model/given.ts";
+import type { Built, FieldOf, OptionsOf, Schema, TypingOf } from "../../model/inference.ts";
 import { container } from "../container.ts";
 import { defineParam, type Wired } from "../param.ts";
 import { jsonBinder, NOT_JSON } from "./bind.ts";
 
 /** The signature of `p.json`. */
-export type JsonBuilder = <Inner extends Schema, const M, const N, const A, const X, D = Unset, T = Unset>(
+export type JsonBuilder = <
+  Inner extends Schema,
+  const M,
+  const N,
+  const A,
+  const X,
+  D = Unset,
+  T = Unset,
+  const S = unknown,
+  K extends PropertyKey = never,
+>(
   schema: Inner,
-  options?: OptionsOf<TypingOf<Inner>["value"], object, M, N, A, X, D, T>,
-) => NoInfer<Param<TypingOf<Inner>["value"], object, "optional", Given<M, N, A, X, D, T>, TypingOf<Inner>["patch"]>>;
+  options?: OptionsOf<TypingOf<Inner>["value"], object, M, N, A, X, D, T, S, K>,
+) => Built<
+  FieldOf<
+    TypingOf<Inner>["value"],
+    object,
+    Flags<"optional", M, N, A, X, D, T, S, K>,
+    ["encoded", Inner],
+    TypingOf<Inner>["patch"]
+  >,
+  X
+>;
 
 const mediaType = "application/json";
 

@@ -1,6 +1,7 @@
 import { definitionOf, isInline, resolved, type Container, type Definition } from "../../model/definition.ts";
 import { invalidFormat } from "../../model/failure.ts";
-import type { Given, OptionsOf, Param, Schema, TypingOf, Unset } from "../../model/inference.ts";
+import type { Flags, Unset } from "../../model/given.ts";
+import type { Built, FieldOf, OptionsOf, Schema, TypingOf } from "../../model/inference.ts";
 import type { ParamOptions } from "../../model/param-options.ts";
 import { SchemaError } from "../../model/schema-error.ts";
 import type { Binder } from "../../runtime/binder.ts";
@@ -8,10 +9,29 @@ import { container } from "../container.ts";
 import { defineParam, type Wired } from "../param.ts";
 
 /** The signature of `p.lazy`. */
-export type LazyBuilder = <Inner extends Schema, const M, const N, const A, const X, D = Unset, T = Unset>(
+export type LazyBuilder = <
+  Inner extends Schema,
+  const M,
+  const N,
+  const A,
+  const X,
+  D = Unset,
+  T = Unset,
+  const S = unknown,
+  K extends PropertyKey = never,
+>(
   find: () => Inner,
-  options?: OptionsOf<TypingOf<Inner>["value"], object, M, N, A, X, D, T>,
-) => NoInfer<Param<TypingOf<Inner>["value"], object, "optional", Given<M, N, A, X, D, T>, TypingOf<Inner>["patch"]>>;
+  options?: OptionsOf<TypingOf<Inner>["value"], object, M, N, A, X, D, T, S, K>,
+) => Built<
+  FieldOf<
+    TypingOf<Inner>["value"],
+    object,
+    Flags<"optional", M, N, A, X, D, T, S, K>,
+    ["same", Inner],
+    TypingOf<Inner>["patch"]
+  >,
+  X
+>;
 
 const targets = new WeakMap<() => unknown, Definition>();
 

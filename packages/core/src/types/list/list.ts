@@ -1,5 +1,6 @@
 import { definitionOf, type Container, type Definition } from "../../model/definition.ts";
-import type { As, Given, IsTrue, OptionsOf, Param, Schema, TypingOf, Unset } from "../../model/inference.ts";
+import type { Flags, Unset } from "../../model/given.ts";
+import type { As, Built, FieldOf, IsTrue, OptionsOf, Schema, TypingOf } from "../../model/inference.ts";
 import { aBoolean, aString, either, expecting, oneOf, type OptionChecks } from "../../model/options.ts";
 import type { ParamOptions } from "../../model/param-options.ts";
 import { SchemaError } from "../../model/schema-error.ts";
@@ -37,18 +38,30 @@ const checks: OptionChecks<ListOptions> = {
 /** The names of a row's params. Those of a `p.lazy` are known only at run time. */
 export type ParamName<Row> = Row extends { pick(...names: (infer Name extends string)[]): unknown } ? Name : string;
 
-/** The signature of `p.list`. */
-export type ListBuilder = <Item extends Schema, const S, const M, const N, const A, const X, D = Unset, T = Unset>(
-  item: Item,
-  options?: OptionsOf<TypingOf<Item>["value"][], ListOptions<S, NoInfer<ParamName<Item>>>, M, N, A, X, D, T>,
-) => NoInfer<
-  Param<
-    TypingOf<Item>["value"][],
-    ListOptions<IsTrue<S> extends true ? true : boolean, ParamName<Item>>,
-    IsTrue<S> extends true ? "set" : "optional",
-    Given<M, N, A, X, D, T>
-  >
+/** A list's `Param` as editors and declarations show it. */
+export type ListOf<Item extends Schema, With> = FieldOf<
+  TypingOf<Item>["value"][],
+  ListOptions<"set" extends With ? true : boolean, ParamName<Item>>,
+  With,
+  ["items", Item]
 >;
+
+/** The signature of `p.list`. */
+export type ListBuilder = <
+  Item extends Schema,
+  const U,
+  const M,
+  const N,
+  const A,
+  const X,
+  D = Unset,
+  T = Unset,
+  const S = unknown,
+  K extends PropertyKey = never,
+>(
+  item: Item,
+  options?: OptionsOf<TypingOf<Item>["value"][], ListOptions<U, NoInfer<ParamName<Item>>>, M, N, A, X, D, T, S, K>,
+) => Built<ListOf<Item, Flags<IsTrue<U> extends true ? "set" : "optional", M, N, A, X, D, T, S, K>>, X>;
 
 function containerFor(item: Definition, options: ListOptions & ParamOptions, owner: string): Container {
   const { separator, unique = false, matchBy, missing, multiSelect = false } = options;

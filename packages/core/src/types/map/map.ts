@@ -3,7 +3,8 @@ import { entriesPart } from "../../describe/part.ts";
 import { entriesIn } from "../../describe/stored.ts";
 import { misfit } from "../../describe/unwritable.ts";
 import { definitionOf, type Container, type Definition } from "../../model/definition.ts";
-import type { Given, OptionsOf, Param, Schema, Typing, TypingOf, Unset } from "../../model/inference.ts";
+import type { Flags, Unset } from "../../model/given.ts";
+import type { Built, FieldOf, OptionsOf, Schema, Typing, TypingOf } from "../../model/inference.ts";
 import { anything } from "../../model/options.ts";
 import { SchemaError } from "../../model/schema-error.ts";
 import { container } from "../container.ts";
@@ -18,10 +19,28 @@ export interface MapOptions extends SizeOptions {
 }
 
 /** The signature of `p.map`. */
-export type MapBuilder = <Value extends Schema, const M, const N, const A, const X, D = Unset, T = Unset>(
+export type MapBuilder = <
+  Value extends Schema,
+  const M,
+  const N,
+  const A,
+  const X,
+  D = Unset,
+  T = Unset,
+  const S = unknown,
+  K extends PropertyKey = never,
+>(
   value: Value,
-  options?: OptionsOf<Record<string, TypingOf<Value>["value"]>, MapOptions, M, N, A, X, D, T>,
-) => NoInfer<Param<Record<string, TypingOf<Value>["value"]>, MapOptions, "optional", Given<M, N, A, X, D, T>>>;
+  options?: OptionsOf<Record<string, TypingOf<Value>["value"]>, MapOptions, M, N, A, X, D, T, S, K>,
+) => Built<
+  FieldOf<
+    Record<string, TypingOf<Value>["value"]>,
+    MapOptions,
+    Flags<"optional", M, N, A, X, D, T, S, K>,
+    ["entries", Value]
+  >,
+  X
+>;
 
 function containerFor(value: Definition, options: MapOptions, owner: string): Container {
   const key = options.key && definitionOf(options.key, `${owner}: "key"`);

@@ -77,7 +77,7 @@ function scaleRules(scale: number | undefined): Rule<string, number>[] {
 }
 
 /** A decimal as exact text, for money. */
-export const decimal = /* @__PURE__ */ scalar<string, DecimalOptions>({
+export const decimal = /* @__PURE__ */ scalar<string, DecimalOptions, false, string | number>({
   name: "decimal",
   get options() {
     return {

@@ -2,7 +2,8 @@ import { itemParts } from "../../describe/part.ts";
 import { itemsIn } from "../../describe/stored.ts";
 import { misfit } from "../../describe/unwritable.ts";
 import { definitionOf, type Container, type Definition } from "../../model/definition.ts";
-import type { Given, OptionsOf, Param, Schema, TypingOf, Unset } from "../../model/inference.ts";
+import type { Flags, Unset } from "../../model/given.ts";
+import type { Built, FieldOf, OptionsOf, Schema, TypingOf } from "../../model/inference.ts";
 import { SchemaError } from "../../model/schema-error.ts";
 import { container } from "../container.ts";
 import { defineParam, type Wired } from "../param.ts";
@@ -21,10 +22,12 @@ export type TupleBuilder = <
   const X,
   D = Unset,
   T = Unset,
+  const S = unknown,
+  K extends PropertyKey = never,
 >(
   params: Of,
-  options?: OptionsOf<TupleValue<Of>, object, M, N, A, X, D, T>,
-) => NoInfer<Param<TupleValue<Of>, object, "optional", Given<M, N, A, X, D, T>>>;
+  options?: OptionsOf<TupleValue<Of>, object, M, N, A, X, D, T, S, K>,
+) => Built<FieldOf<TupleValue<Of>, object, Flags<"optional", M, N, A, X, D, T, S, K>, ["positions", Of]>, X>;
 
 function containerFor(params: readonly Definition[], owner: string): Container {
   const { length } = params;

@@ -1,5 +1,5 @@
 import { misfit } from "../../describe/unwritable.ts";
-import type { BeanValue, Flattened } from "../../model/bean-inference.ts";
+import type { BeanValue } from "../../model/bean-inference.ts";
 import {
   definitionOf,
   isBean,
@@ -8,7 +8,9 @@ import {
   type Definition,
   type Variants,
 } from "../../model/definition.ts";
-import type { Given, OptionsOf, Param, Schema, TypingOf, Unset } from "../../model/inference.ts";
+import type { Flags, Unset } from "../../model/given.ts";
+import type { Built, Field, FieldOf, OptionsOf, Schema, TypingOf } from "../../model/inference.ts";
+import type { Flattened } from "../../model/object-inference.ts";
 import { SchemaError } from "../../model/schema-error.ts";
 import { isRecord } from "../../model/values.ts";
 import { bean, withFirstParam } from "../bean/bean.ts";
@@ -25,12 +27,7 @@ export type UnionValue<Name extends string, Variants extends Readonly<Record<str
   [Key in keyof Variants]: TypingOf<Variants[Key]> extends { transformed: true }
     ? TypingOf<Variants[Key]>["value"]
     : Tagged<
-        BeanValue<
-          Record<
-            Name,
-            Param<`${Key & (string | number)}`, object, "set", Given<true, false, Unset, false, Unset, Unset>>
-          >
-        >,
+        BeanValue<Record<Name, Field<`${Key & (string | number)}`, object, "mandatory">>>,
         TypingOf<Variants[Key]>["value"]
       >;
 }[keyof Variants];
@@ -51,11 +48,16 @@ export type UnionBuilder = <
   const X,
   D = Unset,
   T = Unset,
+  const S = unknown,
+  K extends PropertyKey = never,
 >(
   name: Name,
   beans: Beans,
-  options?: OptionsOf<UnionValue<Name, Beans>, object, M, N, A, X, D, T>,
-) => NoInfer<Param<UnionValue<Name, Beans>, object, "root", Given<M, N, A, X, D, T>>>;
+  options?: OptionsOf<UnionValue<Name, Beans>, object, M, N, A, X, D, T, S, K>,
+) => Built<
+  FieldOf<UnionValue<Name, Beans>, object, Flags<"root", M, N, A, X, D, T, S, K>, ["variants", Name, Beans]>,
+  X
+>;
 
 function containerFor(variants: Variants): Container {
   const variantOf = (value: unknown): Definition | undefined => variants.byName.get(nameIn(value, variants));
