@@ -13,6 +13,9 @@ export type { Catalogues } from "./messages/catalogues.ts";
 export type { Problem } from "./messages/validation-exception.ts";
 export type { Checked, FieldError, Invalid, Result, Valid } from "./model/result.ts";
 export type { Infer, InferPartial, Schema, SchemaOf, ValueOf } from "./model/inference.ts";
+export type { FieldName, InferInput } from "./model/input-inference.ts";
+export type { FitsEntity } from "./model/entity-inference.ts";
+export type { StandardSchema } from "./model/standard.ts";
 export type { Context, Locals, Source, Validator } from "./model/param-options.ts";
 export type { TypeDefinition } from "./types/custom.ts";
 

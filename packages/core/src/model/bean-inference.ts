@@ -5,6 +5,7 @@
 import type { Functions } from "@parambind/expressions/internal";
 import type { Context, Validator } from "./param-options.ts";
 import type { FactoryType } from "./definition.ts";
+import type { Misfits } from "./entity-inference.ts";
 import type { Flag, Flags, Given, GivenBy, IsSet, KeyOfGiven, MarksOf, OptionIn, Unset } from "./given.ts";
 import type {
   As,
@@ -116,6 +117,8 @@ export interface BeanTyping<Of extends Params, I, E, Options extends Given, F, S
   readonly value: Output<BeanValue<Of, E>, Options>;
   readonly patch: Output<BeanValue<Of, E, "patch">, Options>;
   readonly inline: IsTrue<I>;
+  readonly entity: E;
+  readonly misfits: Misfits<Of, IsSet<E> extends true ? E : unknown>;
   readonly sent: ["params", Of, F, MarksOf<Options>];
 }
 

@@ -121,6 +121,7 @@ export interface Placed<Usual extends Presence, Options extends Given, S> {
     : false;
   /** Whether a client must send it. */
   readonly required: "when" extends MarksOf<Options> ? false : IsTrue<Options["mandatory"]>;
+  readonly conditional: "when" extends MarksOf<Options> ? true : false;
   readonly nullable: IsTrue<Options["nullable"]>;
   readonly transformed: IsSet<Options["transform"]>;
   readonly attribute: Options["attributeName"];

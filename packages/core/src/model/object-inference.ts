@@ -49,6 +49,9 @@ export interface TransientOn {
   transient: true;
 }
 
+/** Whether a param is read from a part of a request that `partial` does not apply to. */
+export type IsOutside<Of extends Schema> = TypingOf<Of> extends { source: OutsideSource } ? true : false;
+
 /** Whether a param's attribute is always there, may be there, or never is. */
 export type Presence<Of extends Schema, In extends Side> = TypingOf<Of>["transient"] extends TransientOn[In]
   ? TypingOf<Of> extends { present: true } & (In extends "patch" ? { source: OutsideSource } : unknown)
@@ -74,13 +77,16 @@ export type Slots<Of extends Record<keyof Of, Schema>, In extends Side> = {
   -readonly [Name in keyof Of as Name extends Compound ? "moved" : Slot<Of[Name], In> & string]: Name;
 };
 
+/** The steps to the attribute of the param called `Name`. */
+export type PathOf<Of extends Schema, Name> = TypingOf<Of>["attribute"] extends infer Path extends string
+  ? DottedSteps<Path>
+  : Steps<`${Name & (string | number)}`>;
+
 export type Entries<Of extends Record<keyof Of, Schema>, Name extends keyof Of, In extends Side> = Name extends unknown
   ? Presence<Of[Name], In> extends "never"
     ? never
     : {
-        path: TypingOf<Of[Name]>["attribute"] extends infer Path extends string
-          ? DottedSteps<Path>
-          : Steps<`${Name & (string | number)}`>;
+        path: PathOf<Of[Name], Name>;
         value: ValueIn<Of[Name], In>;
         present: Presence<Of[Name], In> extends "sure" ? true : false;
       }

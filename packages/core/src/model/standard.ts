@@ -6,7 +6,7 @@ export type StandardResult<Value> =
   { readonly value: Value; readonly issues?: undefined } | { readonly issues: readonly FieldError[] };
 
 /** The `~standard` of a schema. */
-export interface Standard<Value> {
+export interface Standard<Value, Input = unknown> {
   readonly version: 1;
   readonly vendor: "parambind";
   /** Gives a promise only where the schema is async. */
@@ -15,5 +15,10 @@ export interface Standard<Value> {
     Record<"input" | "output", (options: { readonly target: string }) => Record<string, unknown>>
   >;
   /** Only the compiler sees this. */
-  readonly types?: { readonly input: unknown; readonly output: Value };
+  readonly types?: { readonly input: Input; readonly output: Value };
+}
+
+/** What `standard` gives: a Standard Schema and a Standard JSON Schema. */
+export interface StandardSchema<Input, Value> {
+  readonly "~standard": Standard<Value, Input>;
 }

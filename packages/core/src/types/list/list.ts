@@ -43,7 +43,7 @@ export type ListOf<Item extends Schema, With> = FieldOf<
   TypingOf<Item>["value"][],
   ListOptions<"set" extends With ? true : boolean, ParamName<Item>>,
   With,
-  ["items", Item]
+  ["matchBy" extends With ? "rows" : "items", Item]
 >;
 
 /** The signature of `p.list`. */
@@ -61,7 +61,10 @@ export type ListBuilder = <
 >(
   item: Item,
   options?: OptionsOf<TypingOf<Item>["value"][], ListOptions<U, NoInfer<ParamName<Item>>>, M, N, A, X, D, T, S, K>,
-) => Built<ListOf<Item, Flags<IsTrue<U> extends true ? "set" : "optional", M, N, A, X, D, T, S, K>>, X>;
+) => Built<
+  ListOf<Item, Flags<IsTrue<U> extends true ? "set" : "optional", M, N, A, X, D, T, S, K> | (K & "matchBy")>,
+  X
+>;
 
 function containerFor(item: Definition, options: ListOptions & ParamOptions, owner: string): Container {
   const { separator, unique = false, matchBy, missing, multiSelect = false } = options;

@@ -1,0 +1,176 @@
+/** What a client sends for a schema, as a type. */
+import type { Patch, Schema, TypingOf } from "./inference.ts";
+import type { Flattened, IsOutside, Nested, Steps } from "./object-inference.ts";
+
+/** `"json"` has each value in its own JSON type. In a `"form"`, text may stand for any single value. */
+export type InputKind = "json" | "form";
+
+/**
+ * The JSON that a client sends for a schema, under its own names. With `"form"`, text may stand for any single value.
+ * @example InferInput<typeof product> // { sku: string; price?: number }
+ */
+export type InferInput<Of extends Schema, Kind extends InputKind = "json"> = WholeInput<Of, Kind, false>;
+
+/** `InferInput`, in a call that is partial or not. A param that need not be sent can be `undefined`. */
+export type WholeInput<Of extends Schema, Kind extends InputKind, IsPartial extends boolean> =
+  | Input<Of, Kind, IsPartial>
+  | (TypingOf<Of>["patchMissing"] & (IsRequired<Of, IsPartial> extends true ? never : undefined));
+
+/** What is sent for a param, where something is. */
+export type Input<Of, Kind extends InputKind, IsPartial extends boolean> = Of extends Schema
+  ? TypingOf<Of> extends { sent: infer Sent; nullable: infer IsNullable }
+    ? InputAs<Sent, TypingOf<Of>, Kind, IsPartial> | (IsNullable extends true ? null : never)
+    : Annotated<TypingOf<Of>, Kind, IsPartial>
+  : never;
+
+/** Of a schema that is known only by an annotation, the input is what that says. */
+export type Annotated<Typed, Kind extends InputKind, IsPartial extends boolean> = Typed extends {
+  annotatedInput?: infer Json;
+}
+  ? InKind<IsPartial extends true ? Patch<Json> : Json, Kind>
+  : unknown;
+
+/** The input of each structure that a typing's `sent` can name. */
+export type InputAs<Sent, Typed, Kind extends InputKind, IsPartial extends boolean> = Sent extends [
+  "params",
+  infer Params,
+  infer Loads,
+  infer Marks,
+]
+  ? BeanInput<Params, Loads, Marks, Kind, IsPartial>
+  : Sent extends ["items", infer Item]
+    ? Input<Item, Kind, false>[]
+    : Sent extends ["rows", infer Row]
+      ? Input<Row, Kind, IsPartial>[]
+      : Sent extends ["entries", infer Value]
+        ? Record<string, Input<Value, Kind, false>>
+        : Sent extends ["positions", infer Params]
+          ? { -readonly [Index in keyof Params]: Input<Params[Index], Kind, false> }
+          : Sent extends ["choices", infer Choice]
+            ? Input<Choice, Kind, false>
+            : Sent extends ["same", infer Inner]
+              ? Input<Inner, Kind, IsPartial>
+              : Sent extends ["encoded", infer Inner]
+                ? Input<Inner, Kind, IsPartial> | string
+                : Sent extends ["variants", infer Name extends string, infer Beans]
+                  ? VariantInput<Name, Beans, Kind>
+                  : InKind<Sent extends ["json", infer Json] ? Json : SingleInput<Typed>, Kind>;
+
+/** A single value as JSON has it. */
+export type SingleInput<Typed> = Typed extends { bound: infer Value }
+  ? Value extends Date
+    ? string
+    : Value extends bigint
+      ? number | string
+      : Value extends string | number | boolean | Blob
+        ? Value
+        : unknown
+  : unknown;
+
+export type InKind<Json, Kind extends InputKind> = Kind extends "form" ? WithText<Json> : Json;
+
+/** The same, where text may stand for any single value. A file input gives a `FileList`, or `null` for none. */
+export type WithText<Json> = Json extends Blob
+  ? Json | ArrayLike<Json> | null
+  : Json extends string | number | boolean | bigint | Date
+    ? Json | string
+    : Json extends object
+      ? { [Name in keyof Json]: WithText<Json[Name]> }
+      : Json;
+
+export type IsRequired<Of extends Schema, IsPartial extends boolean> =
+  TypingOf<Of> extends { required: true } ? (IsPartial extends true ? IsOutside<Of> : true) : false;
+
+export type IsInline<Of extends Schema> = TypingOf<Of> extends { inline: true } ? true : false;
+
+/** A nested transform needs a whole value, so `partial` stops there. */
+export type PartialIn<Of extends Schema, IsPartial extends boolean> =
+  TypingOf<Of> extends { transformed: true } ? false : IsPartial;
+
+/** The params that are sent under a name. */
+export type NamedInputs<Params, Kind extends InputKind, IsPartial extends boolean> = {
+  [Name in keyof Params]: Params[Name] extends infer Of extends Schema
+    ? IsInline<Of> extends true
+      ? never
+      : {
+          path: Steps<`${Name & (string | number)}`>;
+          value: Input<Of, Kind, PartialIn<Of, IsPartial>>;
+          present: IsRequired<Of, IsPartial>;
+        }
+    : never;
+}[keyof Params];
+
+/** The inputs of the inline params, as one. Parameters make an intersection where results would make a union. */
+export type InlineInputs<Params, Kind extends InputKind, IsPartial extends boolean> = {
+  [Name in keyof Params]: (
+    input: Params[Name] extends infer Of extends Schema
+      ? IsInline<Of> extends true
+        ? InlineInput<Of, Kind, IsOutside<Of> extends true ? false : PartialIn<Of, IsPartial>>
+        : unknown
+      : unknown,
+  ) => void;
+}[keyof Params] extends (input: infer All) => void
+  ? All
+  : unknown;
+
+/** Under `when`, none of an inline param's names may be needed. */
+export type InlineInput<Of extends Schema, Kind extends InputKind, IsPartial extends boolean> =
+  TypingOf<Of> extends { conditional: true }
+    ? Partial<NonNullable<Input<Of, Kind, IsPartial>>>
+    : NonNullable<Input<Of, Kind, IsPartial>>;
+
+export type LevelInput<Params, Kind extends InputKind, IsPartial extends boolean> = unknown extends Params
+  ? unknown
+  : string extends keyof Params
+    ? Record<string, unknown>
+    : Nested<NamedInputs<Params, Kind, IsPartial>> & InlineInputs<Params, Kind, IsPartial>;
+
+/** A factory's params are read beside the bean's own, and are never partial. */
+export type BeanInput<Params, Loads, Marks, Kind extends InputKind, IsPartial extends boolean> = Flattened<
+  LevelInput<Loads, Kind, false> &
+    LevelInput<Params, Kind, "partial" extends Marks ? true : IsPartial> &
+    ("keep" extends Marks ? Record<string, unknown> : unknown)
+>;
+
+export type VariantInput<Name extends string, Beans, Kind extends InputKind> = {
+  [Key in keyof Beans]: Flattened<
+    Nested<{ path: Steps<Name>; value: `${Key & (string | number)}`; present: true }> &
+      Omit<NonNullable<Input<Beans[Key], Kind, false>>, Name>
+  >;
+}[keyof Beans];
+
+/**
+ * The names of a schema's fields, as its errors spell them.
+ * @example FieldName<typeof invoice> // "customer" | "lines" | `lines[${number}]` | `lines[${number}].qty`
+ */
+export type FieldName<Of extends Schema> = NamesUnder<InferInput<Of>, "", []>;
+
+/** Past this many steps, which only a recursive schema reaches, any name will do. */
+export type DeepestName = 8;
+
+export type NamesUnder<Json, Prefix extends string, Depth extends unknown[]> = unknown extends Json
+  ? AnyUnder<Prefix>
+  : Json extends string | number | boolean | bigint | Date | Blob | null | undefined
+    ? never
+    : Depth["length"] extends DeepestName
+      ? AnyUnder<Prefix>
+      : Json extends readonly (infer Item)[]
+        ? NamesFrom<Item, `${Prefix}[${number}]`, Depth>
+        : {
+            [Key in keyof Json]-?: NamesFrom<Json[Key], Joined<Prefix, `${Key & (string | number)}`>, Depth>;
+          }[keyof Json];
+
+export type NamesFrom<Json, Name, Depth extends unknown[]> = Name extends string
+  ? Name | NamesUnder<Json, Name, [...Depth, unknown]>
+  : never;
+
+export type AnyUnder<Prefix extends string> = Prefix extends "" ? string : `${Prefix}${"." | "["}${string}`;
+
+/** A step that has a dot stands in brackets, as a map's key may. */
+export type Joined<Prefix extends string, Step extends string> = string extends Step
+  ? AnyUnder<Prefix>
+  : Step extends `${string}.${string}`
+    ? `${Prefix}[${Step}]`
+    : Prefix extends ""
+      ? Step
+      : `${Prefix}.${Step}`;
