@@ -25,7 +25,7 @@ export default defineConfig(({ mode }) => ({
     // These only end a test that hangs. None may fail because the machine is slow or busy.
     testTimeout: 900_000,
     hookTimeout: 900_000,
-    typecheck: { enabled: true, tsconfig: "tsconfig.test.json", include: ["packages/*/src/**/*.test-d.ts"] },
+    typecheck: { enabled: true, tsconfig: "tsconfig.test.json", include: ["{packages/*/src,test}/**/*.test-d.ts"] },
     coverage: {
       include: ["packages/*/src/**/*.ts"],
       exclude: ["**/*.test-d.ts", "**/testing/**"],
