@@ -95,6 +95,7 @@ export function partsOf(sent: unknown, parts: Pieces = { steps: new Map(), loose
 /** Each step of a group, with what was sent under it. */
 export function entriesOf(sent: unknown): [string, unknown][] {
   if (sent instanceof Branch && sent.whole === undefined) return sent.entries();
+  if (isRecord(sent)) return Object.entries(sent).filter(([, value]) => value !== undefined);
   return Array.from(partsOf(sent).steps, ([step, values]) => [step, merged(values)]);
 }
 

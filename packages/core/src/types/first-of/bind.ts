@@ -31,6 +31,11 @@ class NoWinner {
 /** For each call, which its trials share, one for the first round and one for the second. */
 const memosOf = once((_shared: object) => [new Memo(), new Memo()] as const);
 
+/** Whether there can be more levels in what was sent, as in an object or JSON text. Nothing else is worth remembering. */
+function mayNest(sent: unknown): boolean {
+  return typeof sent === "string" ? /["[{]/.test(sent) : typeof sent === "object";
+}
+
 /** Gives the `Winner` among `choices`, or else `NoWinner` or `FAILED`. */
 function round(choices: readonly Binder[], isFirst: boolean, sent: unknown, at: Place, run: Run): unknown {
   const hopeful: Binder[] = [];
@@ -58,7 +63,7 @@ export function firstOfBinder(node: Node, choices: readonly Definition[], walker
   const binders = choices.map((choice) => walker.binderOf(node.inner(choice)));
 
   function remembered(among: readonly Binder[], isFirst: boolean, sent: unknown, at: Place, run: Run): unknown {
-    if (!run.isTrial) return round(among, isFirst, sent, at, run);
+    if (!run.isTrial || !mayNest(sent)) return round(among, isFirst, sent, at, run);
     const memo = memosOf((run.shared ??= {}))[isFirst ? 0 : 1];
     return memo.of(node, sent, at, () => round(among, isFirst, sent, at, run));
   }

@@ -3,8 +3,29 @@ import type { Node } from "../../runtime/node.ts";
 import type { Place } from "../../runtime/place.ts";
 
 interface Known {
+  readonly node: Node;
   readonly sent: unknown;
   readonly outcome: unknown;
+  /** What is known of other params at the same path. */
+  readonly other: Known | undefined;
+}
+
+/** One path, in a tree of them. Each choice makes its own places for a path, and they all lead here. */
+class Path {
+  known: Known | undefined = undefined;
+  /** Most paths go on in one way or none, and a map for each would double the memory. */
+  private first: Path | undefined = undefined;
+  private others: Map<Step, Path> | undefined = undefined;
+
+  constructor(private readonly step: Step) {}
+
+  under(step: Step): Path {
+    this.first ??= new Path(step);
+    if (this.first.step === step) return this.first;
+    let path = (this.others ??= new Map<Step, Path>()).get(step);
+    if (path === undefined) this.others.set(step, (path = new Path(step)));
+    return path;
+  }
 }
 
 /**
@@ -12,30 +33,33 @@ interface Known {
  * again, so without memory each level would double the work.
  */
 export class Memo {
-  private readonly byNode = new Map<Node, Map<number, Known>>();
-  /** A path's number, by its last step and the number of the rest. As text, every path would repeat a long key. */
-  private readonly paths = new Map<Step, Map<number, number>>();
-  private count = 0;
+  private readonly root = new Path("");
+  /** The latest place at each depth. The next one is mostly right inside one of these. */
+  private readonly latest: (readonly [Place, Path])[] = [];
 
   /** The outcome on what was sent for a param at a place, from `judge` if there is none yet. */
   of(node: Node, sent: unknown, at: Place, judge: () => unknown): unknown {
-    const byPath = this.byNode.get(node) ?? new Map<number, Known>();
-    this.byNode.set(node, byPath);
-    const path = at.steps().reduce<number>((rest, step) => this.numberOf(rest, step), 0);
-    const known = byPath.get(path);
-    // Spellings are merged, and JSON text is parsed, into a new object for each choice.
-    if (known && (known.sent === sent || (typeof sent === "object" && typeof known.sent === "object")))
-      return known.outcome;
+    const path = this.pathOf(at);
+    for (let known = path.known; known; known = known.other) {
+      // Spellings are merged, and JSON text is parsed, into a new object for each choice.
+      const isSame = known.sent === sent || (typeof sent === "object" && typeof known.sent === "object");
+      if (known.node === node && isSame) return known.outcome;
+    }
     const outcome = judge();
-    byPath.set(path, { sent, outcome });
+    path.known = { node, sent, outcome, other: path.known };
     return outcome;
   }
 
-  private numberOf(rest: number, step: Step): number {
-    let numbers = this.paths.get(step);
-    if (numbers === undefined) this.paths.set(step, (numbers = new Map<number, number>()));
-    let number = numbers.get(rest);
-    if (number === undefined) numbers.set(rest, (number = ++this.count));
-    return number;
+  private pathOf(place: Place): Path {
+    const { parent, node, step, depth } = place;
+    if (parent === undefined) return this.root;
+    if (parent.depth === depth) return this.pathOf(parent);
+    const latest = this.latest[depth];
+    if (latest?.[0] === place) return latest[1];
+    let path = this.pathOf(parent);
+    if (step !== undefined) path = path.under(step);
+    else for (const name of node?.steps ?? []) path = path.under(name);
+    this.latest[depth] = [place, path];
+    return path;
   }
 }
