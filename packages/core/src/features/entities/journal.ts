@@ -41,6 +41,13 @@ export function pathTo(path: string, name: string): string {
   return path === "" ? name : `${path}.${name}`;
 }
 
+/** What a table has for each attribute of an object. */
+function attributesIn<Entry>(table: WeakMap<object, Map<string, Entry>>, object: object): Map<string, Entry> {
+  let attributes = table.get(object);
+  if (attributes === undefined) table.set(object, (attributes = new Map<string, Entry>()));
+  return attributes;
+}
+
 function attempt(action: () => void): void {
   try {
     action();
@@ -111,19 +118,23 @@ export class Journal {
     written.value = value;
     written.isVerbatim = wasVerbatim && Object.is(readable(object, name), value);
     written.isLost ||= visible?.hasChanged() === false && written.before.holds();
-    lastWriters.set(object, (lastWriters.get(object) ?? new Map<string, symbol>()).set(name, this.id));
+    attributesIn(lastWriters, object).set(name, this.id);
   }
 
   private begin(object: object, path: string, name: string): Written {
+    // A spread here would take most of the time of a write.
     const written: Written = {
-      ...this.attribute(object, name, path),
+      object,
+      name,
+      path,
+      before: this.attribute(object, name, path).before,
       existed: hasAttribute(object, name),
       value: undefined,
       isVerbatim: true,
       isLost: false,
     };
     this.writes.push(written);
-    this.byObject.set(object, (this.byObject.get(object) ?? new Map<string, Written>()).set(name, written));
+    attributesIn(this.byObject, object).set(name, written);
     return written;
   }
 

@@ -5,7 +5,7 @@ import type { Binder } from "../../runtime/binder.ts";
 import { unlessEmpty } from "../../runtime/empty.ts";
 import { finishInner } from "../../runtime/hooks.ts";
 import type { Node } from "../../runtime/node.ts";
-import { after, FAILED, isFailed } from "../../runtime/outcome.ts";
+import { after, FAILED, isFailed, isPending } from "../../runtime/outcome.ts";
 import type { Place } from "../../runtime/place.ts";
 import type { Run } from "../../runtime/run.ts";
 import type { Walker } from "../../runtime/walker.ts";
@@ -36,23 +36,43 @@ function mayNest(sent: unknown): boolean {
   return typeof sent === "string" ? /["[{]/.test(sent) : typeof sent === "object";
 }
 
-/** Gives the `Winner` among `choices`, or else `NoWinner` or `FAILED`. */
-function round(choices: readonly Binder[], isFirst: boolean, sent: unknown, at: Place, run: Run): unknown {
-  const hopeful: Binder[] = [];
-  function tryFrom(choice: number): unknown {
-    const bind = choices[choice];
-    if (bind === undefined) return new NoWinner(hopeful);
-    const trial = run.trial();
-    if (isFirst) trial.firstRound = { hasMore: false };
-    return after(bind(sent, at, trial), (value) => {
-      // Under `write: false`, a choice whose transform was skipped has passed, though it has no value.
-      if (!isFailed(value) || (trial.errors === undefined && !at.lacksOriginal())) return new Winner(value, trial);
-      if (trial.firstRound?.hasMore) hopeful.push(bind);
-      // With no error, its code could not run for want of `context.original`, and it might have passed.
-      return trial.errors === undefined && at.lacksOriginal() ? FAILED : tryFrom(choice + 1);
-    });
+/** Tries `choices` in turn on what was sent. A closure for each try would take most of a recursive schema's time. */
+class Round {
+  private readonly hopeful: Binder[] = [];
+
+  constructor(
+    private readonly choices: readonly Binder[],
+    private readonly isFirst: boolean,
+    private readonly sent: unknown,
+    private readonly at: Place,
+    private readonly run: Run,
+  ) {}
+
+  /** Gives the `Winner`, or else `NoWinner` or `FAILED`. */
+  from(first: number): unknown {
+    const { choices } = this;
+    for (let choice = first, bind = choices[choice]; bind; bind = choices[++choice]) {
+      const trial = this.run.trial();
+      if (this.isFirst) trial.firstRound = { hasMore: false };
+      const value = bind(this.sent, this.at, trial);
+      const outcome = isPending(value) ? this.waitFor(value, choice, bind, trial) : this.judge(value, bind, trial);
+      if (outcome) return outcome;
+    }
+    return new NoWinner(this.hopeful);
   }
-  return tryFrom(0);
+
+  private waitFor(pending: unknown, choice: number, bind: Binder, trial: Run): unknown {
+    return after(pending, (value) => this.judge(value, bind, trial) ?? this.from(choice + 1));
+  }
+
+  /** The round's outcome, or `undefined` to go on with the next choice. */
+  private judge(value: unknown, bind: Binder, trial: Run): unknown {
+    // Under `write: false`, a choice whose transform was skipped has passed, though it has no value.
+    if (!isFailed(value) || (trial.errors === undefined && !this.at.lacksOriginal())) return new Winner(value, trial);
+    if (trial.firstRound?.hasMore) this.hopeful.push(bind);
+    // With no error, its code could not run for want of `context.original`, and it might have passed.
+    return trial.errors === undefined ? FAILED : undefined;
+  }
 }
 
 /**
@@ -63,9 +83,10 @@ export function firstOfBinder(node: Node, choices: readonly Definition[], walker
   const binders = choices.map((choice) => walker.binderOf(node.inner(choice)));
 
   function remembered(among: readonly Binder[], isFirst: boolean, sent: unknown, at: Place, run: Run): unknown {
-    if (!run.isTrial || !mayNest(sent)) return round(among, isFirst, sent, at, run);
+    const round = new Round(among, isFirst, sent, at, run);
+    if (!run.isTrial || !mayNest(sent)) return round.from(0);
     const memo = memosOf((run.shared ??= {}))[isFirst ? 0 : 1];
-    return memo.of(node, sent, at, () => round(among, isFirst, sent, at, run));
+    return memo.of(node, sent, at, () => round.from(0));
   }
 
   function settle(outcome: unknown, sent: unknown, at: Place, run: Run): unknown {
