@@ -7,7 +7,7 @@ export { bean, defineType, factory, inject } from "./api/bean.ts";
 export { SchemaError } from "./model/schema-error.ts";
 export { configure, parse, parseAsync, validate, validateAsync } from "./api/validate.ts";
 
-export type { Options } from "./runtime/call-options.ts";
+export type { OnlyOption, Options, WriteOption } from "./runtime/call-options.ts";
 export type { Limits } from "./input/limits.ts";
 export type { Catalogues } from "./messages/catalogues.ts";
 export type { Problem } from "./messages/validation-exception.ts";
@@ -24,7 +24,7 @@ export type { Sources } from "./input/sources.ts";
 export type { Urlencoded } from "./input/urlencoded.ts";
 export type { Bean, BeanOf, Factory } from "./model/bean-inference.ts";
 export type { Given, Unset } from "./model/given.ts";
-export type { Builder, Field, FieldOf, Param } from "./model/inference.ts";
+export type { Builder, BuilderOf, Field, FieldOf, Param } from "./model/inference.ts";
 export type { ListOf, ListOptions } from "./types/list/list.ts";
 export type { MapOptions } from "./types/map/map.ts";
 export type { CustomTypeOptions } from "./types/custom.ts";

@@ -118,7 +118,8 @@ export interface BeanTyping<Of extends Params, I, E, Options extends Given, F, S
   readonly patch: Output<BeanValue<Of, E, "patch">, Options>;
   readonly inline: IsTrue<I>;
   readonly entity: E;
-  readonly misfits: Misfits<Of, IsSet<E> extends true ? E : unknown>;
+  /** For `FitsEntity`. As a generic method, it plays no part when one bean is assigned to another. */
+  misfits<None extends never>(): Misfits<Of, IsSet<E> extends true ? E : unknown> | None;
   readonly sent: ["params", Of, F, MarksOf<Options>];
 }
 

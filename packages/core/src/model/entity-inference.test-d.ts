@@ -1,4 +1,4 @@
-import { bean, factory, p, type FitsEntity, type Schema } from "parambind";
+import { bean, factory, inject, p, type FitsEntity, type Schema } from "parambind";
 import { describe, expectTypeOf, it } from "vitest";
 
 class Line {
@@ -14,8 +14,8 @@ class Order {
   tags = new Set<string>();
 }
 
-const misfitsOf = <Of extends Schema & { "~typing"?: { misfits: unknown } }>(_schema: Of) =>
-  expectTypeOf<NonNullable<Of["~typing"]>["misfits"]>();
+const misfitsOf = <Of extends Schema & { "~typing"?: { misfits(): unknown } }>(_schema: Of) =>
+  expectTypeOf<ReturnType<NonNullable<Of["~typing"]>["misfits"]>>();
 
 describe("a bean that satisfies FitsEntity", () => {
   it("may leave attributes out, move params and have transient ones", () => {
@@ -40,6 +40,12 @@ describe("a bean that satisfies FitsEntity", () => {
     misfitsOf(order).toEqualTypeOf<
       "totl: the entity has no such attribute" | "total: the entity's attribute has another type"
     >();
+  });
+
+  it("is checked against the type that inject is told", () => {
+    const factory = inject<Order>("order");
+    bean({ total: p.int() }, { factory }) satisfies FitsEntity;
+    misfitsOf(bean({ totl: p.int() }, { factory })).toEqualTypeOf<"totl: the entity has no such attribute">();
   });
 
   it("is checked at every depth, also after extend", () => {

@@ -9,7 +9,7 @@ import type { PathOf } from "./object-inference.ts";
  * @example bean({ total: p.int() }, { type: Order }) satisfies FitsEntity
  */
 export interface FitsEntity {
-  readonly "~typing"?: { readonly misfits: never };
+  readonly "~typing"?: { misfits(): never };
 }
 
 /** A text for each of these params that does not fit `Target`, which is `unknown` where there is no entity. */
@@ -29,8 +29,8 @@ export type MisfitsAlong<Path, Of extends Schema, Target, Name extends string> =
 ]
   ? unknown extends Target
     ? MisfitsIn<Of, unknown, Name>
-    : Step extends keyof NonNullable<Target>
-      ? MisfitsAlong<Rest, Of, NonNullable<Target>[Step], Name>
+    : Step extends keyof Exclude<Target, null | undefined>
+      ? MisfitsAlong<Rest, Of, Exclude<Target, null | undefined>[Step], Name>
       : `${Name}: the entity has no such attribute`
   : MisfitsIn<Of, Target, Name>;
 
@@ -43,7 +43,7 @@ export type MisfitsIn<Of extends Schema, Target, Name extends string> =
     : TypingOf<Of> extends { transformed: false; sent: ["items" | "rows", infer Item extends Schema] }
       ? unknown extends Target
         ? MisfitsIn<Item, unknown, `${Name}[]`>
-        : NonNullable<Target> extends Iterable<infer Stored> & object
+        : Exclude<Target, null | undefined> extends Iterable<infer Stored> & object
           ? NullMisfit<Of, Target, Name> | MisfitsIn<Item, Stored, `${Name}[]`>
           : Misfit<Of, Target, Name>
       : Misfit<Of, Target, Name>;

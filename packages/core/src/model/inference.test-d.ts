@@ -227,6 +227,23 @@ describe("a call's type", () => {
     expectTypeOf(parse({}, user, { locale: "de" })).toEqualTypeOf<Infer<typeof user>>();
   });
 
+  it("keeps a path param, a header or a cookie with partial", () => {
+    const update = bean({
+      id: p.int({ mandatory: true, source: "path" }),
+      version: p.int({ source: "header" }).with({ mandatory: true }),
+      theme: p.string({ default: "light", source: ["query", "cookie"] }),
+      page: p.int({ mandatory: true, source: "query" }),
+      auth: bean({ token: p.string({ mandatory: true }) }, { inline: true, source: "header" }),
+    });
+    expectTypeOf(parse({}, update, { partial: true })).toEqualTypeOf<{
+      id: number;
+      version: number;
+      theme: string;
+      page?: number;
+      auth: { token: string };
+    }>();
+  });
+
   it("includes undefined with partial, unless the schema is a bean or a union", () => {
     const ids = p.list(p.int(), { mandatory: true });
     expectTypeOf(parse(undefined, ids, { partial: true })).toEqualTypeOf<number[] | undefined>();

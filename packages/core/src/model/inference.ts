@@ -250,8 +250,8 @@ export type FieldOf<Value, Own, Of, Sent, Patched = Value> = Param<
   OptionIn<Of, "source">
 >;
 
-/** Makes params of one type, as `p.string` does. `Json` is what a client sends, where that is not plain from `Value`. */
-export type Builder<Value, Own, AlwaysSet extends boolean = false, Json = unknown> = <
+/** Makes params of one type, as `p.string` does. */
+export type Builder<Value, Own, AlwaysSet extends boolean = false> = <
   const M,
   const N,
   const A,
@@ -273,9 +273,18 @@ export type Builder<Value, Own, AlwaysSet extends boolean = false, Json = unknow
     S,
     K
   >,
-) => Built<
-  unknown extends Json
-    ? Field<Value, Own, Flags<AlwaysSet extends true ? "set" : "optional", M, N, A, X, D, T, S, K>>
-    : FieldOf<Value, Own, Flags<"optional", M, N, A, X, D, T, S, K>, ["json", Json]>,
-  X
->;
+) => Built<Field<Value, Own, Flags<AlwaysSet extends true ? "set" : "optional", M, N, A, X, D, T, S, K>>, X>;
+
+/** A `Builder` of a type that a client sends as `Json`, where that is not plain from `Value`. */
+export type BuilderOf<Value, Own, Json> = <
+  const M,
+  const N,
+  const A,
+  const X,
+  D = Unset,
+  T = Unset,
+  const S = unknown,
+  K extends PropertyKey = never,
+>(
+  options?: OptionsOf<Value, Own, M, N, A, X, D, T, S, K>,
+) => Built<FieldOf<Value, Own, Flags<"optional", M, N, A, X, D, T, S, K>, ["json", Json]>, X>;

@@ -1,7 +1,7 @@
 import { immediate } from "@parambind/expressions/internal";
 import { english } from "../messages/english.ts";
 import { invalidFormat, type Failure } from "../model/failure.ts";
-import type { Builder } from "../model/inference.ts";
+import type { BuilderOf } from "../model/inference.ts";
 import { aBoolean, aFunction, anything, checkOptions, either, expecting, recordOf } from "../model/options.ts";
 import { paramOptionChecks, type Validator } from "../model/param-options.ts";
 import type { JsonSchema } from "../model/scalar.ts";
@@ -68,14 +68,12 @@ function hasType(sent: unknown, { type }: JsonSchema): boolean {
 }
 
 /** The signature of `defineType`. */
-export type TypeBuilder = <Value>(
-  definition: TypeDefinition<Value>,
-) => Builder<Value, CustomTypeOptions, false, string>;
+export type TypeBuilder = <Value>(definition: TypeDefinition<Value>) => BuilderOf<Value, CustomTypeOptions, string>;
 
 /** A builder like those on `p`, for a type that is read from text. */
 export const defineType: Wired<TypeBuilder> = (wiring) => (definition) => customType(definition)(wiring);
 
-function customType<Value>(definition: TypeDefinition<Value>): Wired<Builder<Value, CustomTypeOptions, false, string>> {
+function customType<Value>(definition: TypeDefinition<Value>): Wired<BuilderOf<Value, CustomTypeOptions, string>> {
   const definitionChecks = {
     name: expecting("a non-empty string", (value) => typeof value === "string" && value !== ""),
     convert: aFunction,

@@ -1,4 +1,4 @@
-import type { Builder } from "../model/inference.ts";
+import type { Builder, BuilderOf } from "../model/inference.ts";
 import type { Scalar } from "../model/scalar.ts";
 import { defineParam, type ParamType, type Wired } from "./param.ts";
 
@@ -14,10 +14,11 @@ export interface ScalarType<Value, Options> extends Omit<ParamType<Options>, "bu
 /** The builder of a scalar type's params, as found on `p` once it has its wiring. */
 export function scalar<Value, Options, AlwaysSet extends boolean = false, Json = unknown>(
   type: ScalarType<Value, Options>,
-): Wired<Builder<Value, Options, AlwaysSet, Json>> {
+): Wired<unknown extends Json ? Builder<Value, Options, AlwaysSet> : BuilderOf<Value, Options, Json>> {
   const paramType: ParamType<Options> = {
     ...type,
     build: (options, owner) => ({ kind: "scalar", ...type.define(options, owner) }),
   };
-  return (wiring) => (options) => defineParam(wiring, paramType, options);
+  // The two signatures differ only in what they tell the compiler.
+  return (wiring) => ((options: unknown): unknown => defineParam(wiring, paramType, options)) as never;
 }
