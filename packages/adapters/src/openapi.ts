@@ -12,6 +12,8 @@ export type { JsonSchema, Operation };
 export interface JsonSchemaOptions {
   /** `"input"` (the default) describes the JSON that a client sends, and `"output"` the JSON form of the value. */
   readonly io?: "input" | "output";
+  /** Describes what a call with `read: "json"` takes, with the keywords that only that needs. */
+  readonly read?: "json";
 }
 
 /**
@@ -27,8 +29,9 @@ export interface OpenApiOptions extends AdapterOptions<never, boolean, never[]> 
 
 /** One side of a schema as a JSON Schema 2020-12 document. */
 export function toJsonSchema(schema: Schema, options: JsonSchemaOptions = {}): JsonSchema {
-  checkOptions("toJsonSchema", options, { io: oneOf("input", "output") });
-  return standardJsonSchema(definitionOf(schema, "toJsonSchema: the schema"), options.io ?? "input", "draft-2020-12");
+  checkOptions("toJsonSchema", options, { io: oneOf("input", "output"), read: oneOf("json") });
+  const { io = "input", read } = options;
+  return standardJsonSchema(definitionOf(schema, "toJsonSchema: the schema"), io, "draft-2020-12", read);
 }
 
 /** An OpenAPI 3.1 operation with parameters, body and error responses, to be put at `paths[path][method]`. */

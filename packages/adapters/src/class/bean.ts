@@ -34,6 +34,7 @@ function singleValue(model: Model, property: Property, { scalar: type }: Convers
   const define = (): Conversion["scalar"] => ({
     ...type,
     convert: asSent,
+    isValue: () => true,
     refusesBlank: false,
     inputAttributes: () => attributesFor(model, property, type.inputAttributes()),
   });

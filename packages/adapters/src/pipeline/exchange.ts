@@ -9,7 +9,7 @@ import {
 import { bindInput, errorFor, errorsOf, failure, statusOf, type Failure, type Wording } from "@parambind/core/internal";
 import { rawBody, readBody, type Body } from "../request/body.ts";
 import type { Incoming } from "../request/incoming.ts";
-import { inputOf } from "../request/input.ts";
+import { inputOf, modeFor } from "../request/input.ts";
 import { preferredLocale, type Language } from "../request/locale.ts";
 import { isRefusal, notVerified } from "../request/refusal.ts";
 import { factsOf } from "../request/schema-facts.ts";
@@ -76,8 +76,9 @@ export class Exchange<Request> {
 
     const path = options.pathParams ? await options.pathParams(request, ...this.rest) : incoming.pathParams;
     const locals = typeof options.locals === "function" ? await options.locals(request, ...this.rest) : options.locals;
-    const input = inputOf(incoming, schema, path, body);
-    const bound = bindInput(input, schema, { ...fixed, locale: this.language.locale, locals });
+    const mode = modeFor(schema, body, state.body.media, options.read);
+    const input = inputOf(incoming, schema, path, body, mode);
+    const bound = bindInput(input, schema, { ...fixed, locale: this.language.locale, locals }, mode);
     const { result, original } = bound instanceof Promise ? await bound : bound;
     for (const warning of result.warnings) state.warnings.push(warning);
     return { result: result.ok ? result : { ...result, status: this.#statusOf(result.errors) }, original, body };

@@ -24,10 +24,12 @@ import type { ErrorFormat } from "../response/formats.ts";
  */
 export interface AdapterOptions<Request, Partial extends boolean = boolean, Rest extends unknown[] = []> extends Omit<
   Options,
-  "locale" | "locals" | "partial"
+  "locale" | "locals" | "partial" | "read"
 > {
   /** Leaves out whatever is absent, for a PATCH. */
   readonly partial?: Partial;
+  /** How a JSON body is read: `"json"` takes only what the schema publishes, and `"form"` a form library's state. */
+  readonly read?: "json" | "form";
   /** The language of messages. By default, the best match of `Accept-Language` among `catalogues`. */
   readonly locale?: string | ((request: Request) => string | undefined);
   /** Server-side values for expressions, validators and factories. */
@@ -72,6 +74,7 @@ const checks = {
   ...callOptionChecks,
   locale: either(aString, aFunction),
   locals: either(callOptionChecks.locals, aFunction),
+  read: oneOf("json", "form"),
   pathParams: aFunction,
   consumes: either(aMediaRange, listOf(aMediaRange)),
   readers: expecting(
@@ -93,8 +96,20 @@ const checks = {
 export function settingsOf<Request>(owner: string, defaults: object, given: object = {}): Settings<Request> {
   checkOptions(owner, given, checks);
   const options: AnyOptions<Request> = mergeOptions(defaults, given);
-  const { locale, locals, pathParams, consumes, readers, status, errorFormat, warnings, onError, verify, ...fixed } =
-    options;
+  const {
+    locale,
+    locals,
+    read,
+    pathParams,
+    consumes,
+    readers,
+    status,
+    errorFormat,
+    warnings,
+    onError,
+    verify,
+    ...fixed
+  } = options;
   return {
     options,
     fixed,

@@ -37,7 +37,7 @@ export async function rawBody(reading: Reading): Promise<Uint8Array> {
 export async function readBody(reading: Reading): Promise<Body | undefined> {
   const { incoming, limits } = reading;
   if (incoming.method === "GET" || incoming.method === "HEAD") return undefined;
-  const media = mediaOf(incoming);
+  const media = (reading.cache.media = mediaOf(incoming));
   if (isTaken(reading)) return fromParser(reading, media);
   const obstacle = obstacleTo(reading, media);
   if (obstacle && media.length) throw obstacle;

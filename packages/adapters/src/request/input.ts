@@ -1,10 +1,12 @@
-import { sources, urlencoded, type Limits, type Schema } from "@parambind/core";
-import { definitionOf, sentFields } from "@parambind/core/internal";
+import { sources, urlencoded, type Limits, type Options, type Schema } from "@parambind/core";
+import { definitionOf, invalidFormat, refused, sentFields } from "@parambind/core/internal";
 import type { Body } from "./body.ts";
 import { cookiesOf } from "./cookies.ts";
 import type { Incoming } from "./incoming.ts";
 import { Matrix } from "./matrix.ts";
+import type { Media } from "./media.ts";
 import { factsOf } from "./schema-facts.ts";
+import { wholeBodyOf } from "./slots.ts";
 
 /** The query as the client wrote it, whatever the framework's own parser would make of it. */
 function queryOf({ url }: Incoming): string {
@@ -28,8 +30,30 @@ export function sentIn(
   return sentFields(definitionOf(schema), { query: urlencoded(queryOf(incoming)), body: contentOf(body) }, limits);
 }
 
+type BodyMode = Options["read"] | "parsed form";
+
+/** How a body is read. A form is one whoever has parsed it, and the option `read` is about JSON alone. */
+export function modeFor(
+  schema: Schema,
+  body: Body | undefined,
+  media: Media | undefined,
+  read: Options["read"],
+): BodyMode {
+  if (body === undefined || "form" in body) return undefined;
+  const isJsonText = read !== undefined && typeof body.value === "string" && wholeBodyOf(schema).isJson;
+  // A unit test's request has a body, and often no type.
+  if (isJsonText || media?.kind === "json" || !media?.type) return read;
+  return media.kind === "other" ? undefined : "parsed form";
+}
+
 /** The parts of a request that `schema` reads, as the core's input. */
-export function inputOf(incoming: Incoming, schema: Schema, path: object | undefined, body: Body | undefined): unknown {
+export function inputOf(
+  incoming: Incoming,
+  schema: Schema,
+  path: object | undefined,
+  body: Body | undefined,
+  mode: BodyMode,
+): unknown {
   const { headers, cookies, matrix, hasParams, wholeBody } = factsOf(schema);
   const content = contentOf(body);
   // To the core a `null` body is none at all, and it would read the query in its place.
@@ -41,6 +65,6 @@ export function inputOf(incoming: Incoming, schema: Schema, path: object | undef
     query: urlencoded(queryOf(incoming)),
     header: headers ? incoming.headers : undefined,
     cookie: cookies ? cookiesOf(incoming.header("cookie") ?? "") : undefined,
-    body: content === null && !wholeBody ? {} : content,
+    body: content === null && !wholeBody ? (mode === "json" ? refused(invalidFormat("bean")) : {}) : content,
   });
 }

@@ -1,5 +1,6 @@
 import type { Limits, Schema } from "@parambind/core";
 import type { Incoming } from "./incoming.ts";
+import type { Media } from "./media.ts";
 import type { Parts } from "./parts.ts";
 import type { Readers } from "./readers.ts";
 import type { Upload } from "./spool.ts";
@@ -9,6 +10,8 @@ export type Body = { readonly form: string } | { readonly value: unknown };
 
 /** What has been read of a request's body, so that binding it again reads nothing. */
 export interface BodyCache {
+  /** What the headers said of it. */
+  media?: Media;
   /** Another parser had read it first. */
   taken?: boolean;
   /** As sent, before decompression. */

@@ -1,4 +1,5 @@
 /** What code that wraps a call needs: an adapter that reads the input and answers the errors itself. */
+import type { ReadName } from "../features/reading/modes.ts";
 import { boundedForRequest } from "../features/requests/bounds.ts";
 import { fieldError, pathOfField } from "../messages/field-error.ts";
 import { errorsIn, type ValidationException } from "../messages/validation-exception.ts";
@@ -12,10 +13,10 @@ import { bindAsync, type Bound } from "../runtime/call.ts";
 import { engine } from "./p.ts";
 
 /** `validateAsync` for a request, whose options are checked already. It makes no promise unless one is needed. */
-export function bindInput(input: unknown, schema: Schema, options: Options): Bound | Promise<Bound> {
+export function bindInput(input: unknown, schema: Schema, options: Options, read?: ReadName): Bound | Promise<Bound> {
   const definition = definitionOf(schema);
   const settings = boundedForRequest(settingsOf(options), definition);
-  return bindAsync(input, definition, settings, engine(settings));
+  return bindAsync(input, definition, settings, engine(settings, read));
 }
 
 /** An error on a field, worded in the language of `options`. */

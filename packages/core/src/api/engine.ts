@@ -5,16 +5,19 @@ import { conditions } from "../features/conditions/stage.ts";
 import { entities } from "../features/entities/stage.ts";
 import { inspection } from "../features/inspection.ts";
 import { selecting } from "../features/only.ts";
+import { READ_MODES, type ReadName } from "../features/reading/modes.ts";
+import { builtObjects } from "../features/reading/stage.ts";
 import { requests } from "../features/requests/stage.ts";
 import { definitionOf, type Container, type Definition } from "../model/definition.ts";
 import { once } from "../model/once.ts";
 import type { Settings } from "../runtime/call-options.ts";
 import { Interpreter, type WalkerParts } from "../runtime/interpret.ts";
+import type { ReadMode } from "../runtime/read-mode.ts";
 import type { Starter } from "../runtime/walker.ts";
 import { isOfOtherCopy } from "../types/container.ts";
 
-/** Gives the walker of a call. */
-export type Engine = (settings: Settings) => Starter;
+/** Gives the walker of a call. An adapter says how to `read`, since that depends on the request. */
+export type Engine = (settings: Settings, read?: ReadName) => Starter;
 
 /** The engine of the main entry point. `builderOf` gives this copy's builder of a type. */
 export function fullEngine(builderOf: (name: string) => (...args: never[]) => unknown): Engine {
@@ -25,12 +28,19 @@ export function fullEngine(builderOf: (name: string) => (...args: never[]) => un
     return definitionOf(param).type as Container;
   });
   const parts: WalkerParts = {
-    features: [requests, entities, inspection, conditions],
+    features: [requests, builtObjects, entities, inspection, conditions],
     containerFor: (definition) => (isOfOtherCopy(definition.type) ? rebuilt(definition) : definition.type),
   };
-  const [interpreter, generator] = [new Interpreter(parts), new CodeGenerator(parts)];
-  return ({ compile, only }) => {
-    const walker = compile && canGenerate() ? generator : interpreter;
-    return only ? selecting(walker, only) : walker;
+  const walkersOf = (all: WalkerParts): readonly [Interpreter, Interpreter] => [
+    new Interpreter(all),
+    new CodeGenerator(all),
+  ];
+  const usual = walkersOf(parts);
+  const reading = once((read: ReadMode) => walkersOf({ ...parts, read }));
+  return ({ compile, only, read: option }, name = option) => {
+    const read = name && READ_MODES[name];
+    const walkers = read ? reading(read) : usual;
+    const walker = walkers[compile && canGenerate() ? 1 : 0];
+    return only ? selecting(walker, only, read) : walker;
   };
 }

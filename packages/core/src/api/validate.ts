@@ -1,6 +1,7 @@
 import { exceptionOf } from "../messages/validation-exception.ts";
+import type { ValueAsRead } from "../model/copy-inference.ts";
 import { definitionOf } from "../model/definition.ts";
-import type { Schema, ValueOf } from "../model/inference.ts";
+import type { Schema } from "../model/inference.ts";
 import { checkOptions } from "../model/options.ts";
 import type { Parsed, Result, ResultOf } from "../model/result.ts";
 import {
@@ -8,69 +9,87 @@ import {
   DEFAULT_SETTINGS,
   mergeOptions,
   settingsOf,
+  type AnyOptions,
   type Fields,
   type OnlyOption,
   type Options,
+  type ReadOption,
+  type ReadsOption,
   type Settings,
   type WriteOption,
 } from "../runtime/call-options.ts";
 import { bindAsync, bindSync } from "../runtime/call.ts";
 import { engine } from "./p.ts";
 
-/** The options of a call, with `partial` and `write` as types, since they change the result's. */
-export type CallOptions<IsPartial extends boolean, Writes extends boolean = true> = Options &
-  WriteOption<Writes> & { readonly partial?: IsPartial };
+/** The options of a call, with `partial`, `write` and `read` as types, since they change the result's. */
+export type CallOptions<
+  IsPartial extends boolean,
+  Writes extends boolean = true,
+  Read extends ReadOption | undefined = Options["read"],
+> = Omit<Options, "read"> & ReadsOption<Read> & WriteOption<Writes> & { readonly partial?: IsPartial };
 
-/** The four calls. `ByDefault` is their `partial`, and `WritesByDefault` their `write`, where a call does not say. */
-export interface Calls<ByDefault extends boolean = false, WritesByDefault extends boolean = true> {
+/** The four calls. The type parameters are their `partial`, `write` and `read`, where a call does not say. */
+export interface Calls<
+  ByDefault extends boolean = false,
+  WritesByDefault extends boolean = true,
+  ReadByDefault extends ReadOption | undefined = Options["read"],
+> {
   /** Binds input to a schema. It gives the value or the errors, and never throws because of the input. */
   validate<
     Of extends Schema,
     IsPartial extends boolean = ByDefault,
     Writes extends boolean = WritesByDefault,
     Only extends Fields = undefined,
+    Read extends ReadOption | undefined = ReadByDefault,
   >(
     this: void,
     input: unknown,
     schema: Of,
-    options?: CallOptions<IsPartial, Writes> & OnlyOption<Only>,
-  ): ResultOf<ValueOf<Of, NoInfer<IsPartial>>, NoInfer<Only extends undefined ? Writes : false>>;
+    options?: CallOptions<IsPartial, Writes, Read> & OnlyOption<Only>,
+  ): ResultOf<ValueAsRead<Of, NoInfer<IsPartial>, NoInfer<Read>>, NoInfer<Only extends undefined ? Writes : false>>;
   /** The same in a promise, for a schema whose validators, transforms or factories are async. */
   validateAsync<
     Of extends Schema,
     IsPartial extends boolean = ByDefault,
     Writes extends boolean = WritesByDefault,
     Only extends Fields = undefined,
+    Read extends ReadOption | undefined = ReadByDefault,
   >(
     this: void,
     input: unknown,
     schema: Of,
-    options?: CallOptions<IsPartial, Writes> & OnlyOption<Only>,
-  ): Promise<ResultOf<ValueOf<Of, NoInfer<IsPartial>>, NoInfer<Only extends undefined ? Writes : false>>>;
+    options?: CallOptions<IsPartial, Writes, Read> & OnlyOption<Only>,
+  ): Promise<
+    ResultOf<ValueAsRead<Of, NoInfer<IsPartial>, NoInfer<Read>>, NoInfer<Only extends undefined ? Writes : false>>
+  >;
   /** Gives the value, or throws a `ValidationException` that holds the errors. */
   parse<
     Of extends Schema,
     IsPartial extends boolean = ByDefault,
     Writes extends boolean = WritesByDefault,
     Only extends Fields = undefined,
+    Read extends ReadOption | undefined = ReadByDefault,
   >(
     this: void,
     input: unknown,
     schema: Of,
-    options?: CallOptions<IsPartial, Writes> & OnlyOption<Only>,
-  ): Parsed<ValueOf<Of, NoInfer<IsPartial>>, NoInfer<Only extends undefined ? Writes : false>>;
+    options?: CallOptions<IsPartial, Writes, Read> & OnlyOption<Only>,
+  ): Parsed<ValueAsRead<Of, NoInfer<IsPartial>, NoInfer<Read>>, NoInfer<Only extends undefined ? Writes : false>>;
   /** The same in a promise, for a schema whose validators, transforms or factories are async. */
   parseAsync<
     Of extends Schema,
     IsPartial extends boolean = ByDefault,
     Writes extends boolean = WritesByDefault,
     Only extends Fields = undefined,
+    Read extends ReadOption | undefined = ReadByDefault,
   >(
     this: void,
     input: unknown,
     schema: Of,
-    options?: CallOptions<IsPartial, Writes> & OnlyOption<Only>,
-  ): Promise<Parsed<ValueOf<Of, NoInfer<IsPartial>>, NoInfer<Only extends undefined ? Writes : false>>>;
+    options?: CallOptions<IsPartial, Writes, Read> & OnlyOption<Only>,
+  ): Promise<
+    Parsed<ValueAsRead<Of, NoInfer<IsPartial>, NoInfer<Read>>, NoInfer<Only extends undefined ? Writes : false>>
+  >;
 }
 
 function valueOf(result: Result<unknown>): unknown {
@@ -78,11 +97,11 @@ function valueOf(result: Result<unknown>): unknown {
   throw exceptionOf(result.errors);
 }
 
-function callsWith<ByDefault extends boolean, Writes extends boolean>(
-  defaults: Options | undefined,
-): Calls<ByDefault, Writes> {
+function callsWith<ByDefault extends boolean, Writes extends boolean, Read extends ReadOption | undefined>(
+  defaults: AnyOptions | undefined,
+): Calls<ByDefault, Writes, Read> {
   const usual = defaults ? settingsOf(defaults) : DEFAULT_SETTINGS;
-  const settings = (options: Options): Settings => {
+  const settings = (options: AnyOptions): Settings => {
     checkOptions("validate", options, callOptionChecks);
     return settingsOf(defaults ? mergeOptions(defaults, options) : options);
   };
@@ -102,10 +121,10 @@ function callsWith<ByDefault extends boolean, Writes extends boolean>(
       validateAsync(input, schema, options).then(valueOf),
   };
   // The engine works on untyped values; that they match the schema's type is what the type tests hold.
-  return calls as Calls<ByDefault, Writes>;
+  return calls as Calls<ByDefault, Writes, Read>;
 }
 
-const calls = callsWith<false, true>(undefined);
+const calls = callsWith<false, true, Options["read"]>(undefined);
 
 /** Binds input to a schema. It gives the value or the errors, and never throws because of the input. */
 export const validate: Calls["validate"] = calls.validate;
@@ -117,9 +136,13 @@ export const parse: Calls["parse"] = calls.parse;
 export const parseAsync: Calls["parseAsync"] = calls.parseAsync;
 
 /** The four calls with default options. Nothing global is changed. */
-export function configure<IsPartial extends boolean = false, Writes extends boolean = true>(
-  options: CallOptions<IsPartial, Writes>,
-): Calls<NoInfer<IsPartial>, NoInfer<Writes>> {
+export function configure<
+  IsPartial extends boolean = false,
+  Writes extends boolean = true,
+  Read extends ReadOption | undefined = Options["read"],
+>(
+  options: CallOptions<IsPartial, Writes, Read>,
+): Calls<NoInfer<IsPartial>, NoInfer<Writes>, NoInfer<"value" extends Read ? Read : Options["read"]>> {
   checkOptions("configure", options, callOptionChecks);
   return callsWith({ ...options });
 }

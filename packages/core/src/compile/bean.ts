@@ -3,6 +3,7 @@ import { joined, js, Program, type Code } from "@parambind/expressions/internal"
 import type { BeanPlan } from "../runtime/bean/plan.ts";
 import type { Binder, BindMembers } from "../runtime/binder.ts";
 import { isSkippable } from "../runtime/empty.ts";
+import type { Node } from "../runtime/node.ts";
 import { endCode } from "./checks.ts";
 import { variableOf } from "./object.ts";
 import { readCode } from "./read.ts";
@@ -35,6 +36,11 @@ export function membersCode(plan: BeanPlan, read: Code, site: Site, program: Pro
     ${endCode(plan, site, program)}`;
 }
 
+/** Whether any value that is not blank shows that a param was filled in. A container may hold a checkbox. */
+function isTelling({ type }: Node): boolean {
+  return type.kind === "scalar" && type.unset === undefined;
+}
+
 /** Whether a bean's code can read its members for itself, or must have the general binder find them. */
 export function readsForItself({ target, members }: BeanPlan): boolean {
   return !target?.load && members.every(({ overlaps }) => !overlaps);
@@ -50,7 +56,9 @@ export function beanCode(plan: BeanPlan, general: Binder, site: Site, program: P
   const unusual = [js`typeof sent !== "object"`, js`sent === null`, js`levels <= 0`];
   if (lookup) unusual.push(js`${program.constant(lookup.appliesTo, "needsLookup")}(run)`);
 
-  const unfilled = variablesOf(plan).map((variable) => js`!${isFilledCode(variable, program)}`);
+  // In a form library's state, an unticked box is `false`.
+  const telling = plan.members.filter((member) => !node.inherited.read || isTelling(member.node));
+  const unfilled = telling.map((member) => js`!${isFilledCode(variableOf(node.type, member.node.order), program)}`);
   const read = js`${readCode(plan, otherwise, program)}
     ${isSkippable(node) ? js`if (${every(unfilled)}) ${otherwise}` : js``}`;
   return js`if (${joined(unusual, js` || `)}) ${otherwise}

@@ -35,7 +35,7 @@ export class CodeGenerator extends Interpreter {
 
   protected override makeStart(root: Node, reader: FlatReader): Start {
     const scanning = super.makeStart(root, reader);
-    if (!root.is("bean") || !directNamesOf(root.type)) return scanning;
+    if (!root.is("bean") || root.isTyped || !directNamesOf(root.type)) return scanning;
     const plan = this.planOf(root);
     return readsForItself(plan) ? generateDirect(plan, reader, scanning) : scanning;
   }

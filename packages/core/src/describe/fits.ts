@@ -1,8 +1,6 @@
 /** Tells whether a value could have come from a param. No validator or factory is run for that. */
-import { isBlob } from "../model/blob.ts";
-import { isDate } from "@parambind/expressions/internal";
 import { resolved, type BeanType, type Definition } from "../model/definition.ts";
-import { passesRules } from "../model/rules.ts";
+import { isValueOf, passesRules } from "../model/rules.ts";
 import type { Scalar } from "../model/scalar.ts";
 import { attributeAt } from "../model/values.ts";
 import { standInsOf, visit } from "../model/visit.ts";
@@ -11,24 +9,8 @@ import { hasAttributes } from "./stored.ts";
 
 type Strictness = Fitter["strictness"];
 
-function readsBack(scalar: Scalar, value: unknown): boolean {
-  if (scalar.upload) return isBlob(value);
-  const text = scalar.toText(value);
-  if (text === undefined) return value === scalar.unset;
-  const read = scalar.convert(text);
-  if (isDate(read)) return isDate(value) && read.getTime() === value.getTime();
-  if (typeof read !== "object" || read === null) return read === value;
-  return Object.getPrototypeOf(read) === Object.getPrototypeOf(value) && scalar.toText(read) === text;
-}
-
 function fitsScalar(scalar: Scalar, value: unknown, strictness: Strictness): boolean {
-  try {
-    if (!readsBack(scalar, value)) return false;
-  } catch {
-    // A type's `toText` is written for its own values only.
-    return false;
-  }
-  return strictness === "type" || passesRules(scalar, value);
+  return isValueOf(scalar, value) && (strictness === "type" || passesRules(scalar, value));
 }
 
 function fitsBean(bean: BeanType, value: unknown, fitter: Fitter): boolean {

@@ -2,8 +2,8 @@ import type { BeanType } from "../model/definition.ts";
 import type { JsonSchema } from "../model/scalar.ts";
 import type { Node } from "../runtime/node.ts";
 import { rejectsUnknown } from "../runtime/shapes.ts";
-import { sentDefault } from "./fallback.ts";
 import { annotated, objectOf, orNull, type Property } from "./keywords.ts";
+import { defaultIn, isNeededInJson, typedSchema } from "./typed.ts";
 import { Writer } from "./writer.ts";
 
 /** Describes the JSON that a client sends: each value in its own type, and dotted names as nested objects. */
@@ -28,9 +28,9 @@ export class InputWriter extends Writer {
   sent(node: Node): JsonSchema {
     const actual = node.actual();
     const isUpdate = actual.inherited.update || this.isExcused(actual);
-    return annotated(this.type(node), {
+    return annotated(typedSchema(actual, this.type(node)), {
       ...node.definition.hints?.schema()?.keywords,
-      default: isUpdate ? undefined : sentDefault(actual.definition),
+      default: isUpdate ? undefined : defaultIn(actual),
     });
   }
 
@@ -38,7 +38,7 @@ export class InputWriter extends Writer {
   isRequired(node: Node): boolean {
     const actual = node.actual();
     const isAskedFor = !actual.inherited.update && node.definition.hints?.schema()?.isRequired === true;
-    return (actual.options.mandatory === true || isAskedFor) && !this.isExcused(actual);
+    return (actual.options.mandatory === true || isAskedFor || isNeededInJson(actual)) && !this.isExcused(actual);
   }
 
   /** The params that a bean's object holds. */
@@ -48,7 +48,8 @@ export class InputWriter extends Writer {
 
   // The param around it has settled `null` and the default.
   inner(node: Node): JsonSchema {
-    return annotated(this.type(node), { description: node.actual().options.description });
+    const actual = node.actual();
+    return annotated(typedSchema(actual, this.type(node)), { description: actual.options.description });
   }
 
   protected bean(node: Node<BeanType>): JsonSchema {
@@ -70,7 +71,7 @@ export class InputWriter extends Writer {
     const isPatch = this.isPartial && inherited.partial;
     // A transform needs a whole value, so it ends an update.
     const endsUpdate = (isPatch || inherited.update) && options.transform !== undefined;
-    return [readsSources, inherited.unknown === "reject", inherited.update, isPatch, endsUpdate];
+    return [readsSources, inherited.unknown === "reject", inherited.update, isPatch, endsUpdate, inherited.read?.name];
   }
 
   private isExcused(node: Node): boolean {

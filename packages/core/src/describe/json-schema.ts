@@ -1,3 +1,4 @@
+import { jsonMode } from "../features/reading/json.ts";
 import type { Definition } from "../model/definition.ts";
 import type { JsonSchema } from "../model/scalar.ts";
 import { SchemaError } from "../model/schema-error.ts";
@@ -13,7 +14,7 @@ const DRAFTS = new Map([
 ]);
 
 /** One side of a schema as a JSON Schema document, in the draft that Standard JSON Schema calls `target`. */
-export function standardJsonSchema(definition: Definition, io: Io, target: string): JsonSchema {
+export function standardJsonSchema(definition: Definition, io: Io, target: string, read?: "json"): JsonSchema {
   const draft = DRAFTS.get(target);
   if (draft === undefined) {
     throw new SchemaError(`JSON Schema: the target "${target}" is not supported. Use "draft-2020-12" or "draft-07".`);
@@ -21,5 +22,6 @@ export function standardJsonSchema(definition: Definition, io: Io, target: strin
   const { $schema, home } = draft;
   const writer = new (io === "input" ? InputWriter : OutputWriter)(`#/${home}`);
   writer.draft = target;
-  return { $schema, ...annotated(writer.param(Node.root(definition)), { [home]: writer.definitions() }) };
+  const root = Node.root(definition, read === "json" && io === "input" ? jsonMode : undefined);
+  return { $schema, ...annotated(writer.param(root), { [home]: writer.definitions() }) };
 }

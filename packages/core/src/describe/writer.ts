@@ -1,5 +1,4 @@
 import type { BeanType, Type } from "../model/definition.ts";
-import type { ParamOptions } from "../model/param-options.ts";
 import type { JsonSchema, Scalar } from "../model/scalar.ts";
 import { SchemaError } from "../model/schema-error.ts";
 import { visit } from "../model/visit.ts";
@@ -58,15 +57,15 @@ export abstract class Writer implements SchemaWriter {
 
   type(node: Node): JsonSchema {
     return visit(node.definition, {
-      scalar: ({ type }) => this.scalar(type, node.options),
+      scalar: ({ type }) => this.scalar(type, node),
       // The node is that of the definition, which the visitor has found to be a bean's.
       bean: () => this.bean(node as Node<BeanType>),
       container: ({ type }) => described(type).jsonSchema(node, this),
     });
   }
 
-  private scalar(type: Scalar, { mandatory }: ParamOptions): JsonSchema {
-    const schema = type.jsonSchema(this.io);
+  private scalar(type: Scalar, { options: { mandatory }, isTyped }: Node): JsonSchema {
+    const schema = type.jsonSchema(this.io, isTyped ? "json" : undefined);
     return mandatory && type.unset !== undefined ? { ...schema, not: { const: type.unset } } : schema;
   }
 }

@@ -78,6 +78,7 @@ class BeanInspection implements Inspection {
   /** Prepares the values, makes the object, and checks it. */
   inspect(inspect: Inspect): ReturnType<Inspect["check"]> {
     const { bean } = this;
+    if (bean.plan.node.inherited.read?.isBuilt) return inspect.check(bean.checked(), this);
     inspect.prepare(this);
     instantiate(bean, inspect.fill);
     for (const attribute of this.erased ?? []) {

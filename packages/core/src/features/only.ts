@@ -1,14 +1,16 @@
 /** The call option `only`: everything is bound, but only some fields are checked, such as one step of a form. */
-import { isBean, type Definition } from "../model/definition.ts";
+import { readsOf } from "../model/attributes.ts";
+import { containerOf, isBean, type Definition } from "../model/definition.ts";
 import { fieldName, stepsOf, type Step } from "../model/key-path.ts";
 import { levelOf, OF_FACTORY } from "../model/level.ts";
 import { suggestion } from "../model/options.ts";
 import { reach } from "../model/reach.ts";
 import type { FieldError } from "../model/result.ts";
 import { SchemaError } from "../model/schema-error.ts";
-import { standInsOf } from "../model/visit.ts";
+import { childrenAt, standInsOf } from "../model/visit.ts";
 import type { Node } from "../runtime/node.ts";
 import type { Place } from "../runtime/place.ts";
+import type { ReadMode } from "../runtime/read-mode.ts";
 import type { Selection } from "../runtime/run.ts";
 import type { Starter } from "../runtime/walker.ts";
 
@@ -78,13 +80,33 @@ function checkDeclared(root: Definition, field: string, steps: readonly string[]
   }
 }
 
+function hasAttribute(param: Definition, steps: readonly string[]): boolean {
+  const [step, ...rest] = steps;
+  if (step === undefined || containerOf(param)?.isOpen) return true;
+  if (isBean(param)) {
+    const { members, attributes } = param.type;
+    return readsOf(attributes, steps).some((read) =>
+      hasAttribute(members[read.member]?.definition ?? param, read.rest),
+    );
+  }
+  const inPlace = standInsOf(param).some((standIn) => hasAttribute(standIn, steps));
+  return inPlace || childrenAt(param, step).some((child) => hasAttribute(child, rest));
+}
+
+/** The same for a built object, whose fields are its attributes. */
+function checkAttribute(root: Definition, field: string, steps: readonly string[]): void {
+  if (hasAttribute(root, steps)) return;
+  throw new SchemaError(`"only" names ${JSON.stringify(field)}, which is no attribute of the schema's value.`);
+}
+
 /** Binds as `walker` does, and checks only these fields. */
-export function selecting(walker: Starter, only: readonly string[]): Starter {
+export function selecting(walker: Starter, only: readonly string[], read: ReadMode | undefined): Starter {
+  const check = read?.isBuilt ? checkAttribute : checkDeclared;
   const paths = only.map((field) => (field === "" ? [] : stepsOf(field)));
   const fields = fieldsOf(paths);
   return {
     startOf(root) {
-      paths.forEach((steps, position) => checkDeclared(root, only[position] ?? "", steps));
+      paths.forEach((steps, position) => check(root, only[position] ?? "", steps));
       const start = walker.startOf(root);
       return (input, run) => {
         run.selection = new SelectedFields(fields);

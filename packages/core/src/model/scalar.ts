@@ -31,6 +31,8 @@ export interface Scalar<Value = unknown> {
   convertMore?(this: void, sent: unknown): Value | undefined;
   /** Replaces both for typed JSON, and takes only what `jsonSchema("input", "json")` describes. `sent` may be blank. */
   convertJson?(this: void, sent: unknown): Value | undefined;
+  /** Whether something is a value of the type, where reading its text back cannot tell. */
+  isValue?(this: void, value: unknown): boolean;
   /** Reported when `convert` refuses. */
   readonly malformed: Failure;
   /** A more exact failure for something that `convert` has refused, if there is one. */

@@ -10,6 +10,7 @@ import {
   either,
   expecting,
   listOf,
+  oneOf,
   recordOf,
   type OptionChecks,
 } from "../model/options.ts";
@@ -36,6 +37,11 @@ export interface Options {
   readonly container?: Injector;
   /** An update: whatever is absent is left out, mandatory or not. */
   readonly partial?: boolean;
+  /**
+   * What the input is: `"form"` for a form that `qs` or a form library has nested, and `"json"` for typed JSON, which is
+   * taken only as its JSON Schema describes it.
+   */
+  readonly read?: "form" | "json";
   /** Each param reports every rule that it breaks, not only the first. */
   readonly allErrors?: boolean;
   /** The time for `past`, `future` and `now()`. */
@@ -65,6 +71,21 @@ export type Fields = readonly string[] | undefined;
 /** The `concurrency` of a request, and of `validateEach`. */
 export const USUAL_CONCURRENCY = 100;
 
+/** The ways to read input. */
+export type ReadOption = "form" | "json" | "value";
+
+/** The option `read` in full. `"value"` is no part of `Options`, since it changes the type of the value. */
+export interface ReadsOption<Read extends ReadOption | undefined = ReadOption> {
+  /**
+   * What the input is: `"json"` for typed JSON, `"form"` for a form that `qs` or a form library has nested, and `"value"`
+   * for an object that is already built.
+   */
+  readonly read?: Read;
+}
+
+/** Every option of a call, with each of its values. */
+export type AnyOptions = Omit<Options, "read"> & ReadsOption & WriteOption & OnlyOption;
+
 const aCatalogue = recordOf(expecting("an object of texts", isRecord));
 
 function isLimit([name, max]: [string, unknown]): boolean {
@@ -74,7 +95,7 @@ function isLimit([name, max]: [string, unknown]): boolean {
 }
 
 /** A check for each option of a call. */
-export const callOptionChecks: OptionChecks<Options & WriteOption & OnlyOption> = {
+export const callOptionChecks: OptionChecks<AnyOptions> = {
   locale: aString,
   catalogues: expecting(
     'texts by locale, such as { en: { mandatory: "…" } }, or a list of those',
@@ -88,6 +109,7 @@ export const callOptionChecks: OptionChecks<Options & WriteOption & OnlyOption> 
   locals: expecting("an object", (locals) => typeof locals === "object" && locals !== null),
   container: aFunction,
   partial: aBoolean,
+  read: oneOf("form", "json", "value"),
   allErrors: aBoolean,
   now: either(
     expecting("a valid Date", (now) => isDate(now) && !Number.isNaN(now.getTime())),
@@ -125,6 +147,7 @@ export interface Settings extends Language {
   readonly locals: Locals;
   readonly container: Injector | undefined;
   readonly partial: boolean;
+  readonly read: ReadOption | undefined;
   readonly allErrors: boolean;
   readonly now: Options["now"];
   readonly compile: boolean;
@@ -135,7 +158,7 @@ export interface Settings extends Language {
 
 const NO_LOCALS: Locals = Object.freeze({});
 
-export function settingsOf(options: Options & WriteOption & OnlyOption): Settings {
+export function settingsOf(options: AnyOptions): Settings {
   return {
     locale: options.locale ?? "en",
     catalogues: listOfCatalogues(options.catalogues),
@@ -144,6 +167,7 @@ export function settingsOf(options: Options & WriteOption & OnlyOption): Setting
     locals: options.locals ?? NO_LOCALS,
     container: options.container,
     partial: options.partial ?? false,
+    read: options.read,
     allErrors: options.allErrors ?? false,
     now: options.now,
     compile: options.compile ?? true,

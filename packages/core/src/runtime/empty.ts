@@ -1,5 +1,5 @@
 /** What happens to a param that is absent, blank or null. */
-import { isEmptyFile, isUntouched, Refused } from "../input/sent.ts";
+import { isEmptyFile, Refused } from "../input/sent.ts";
 import { freshDefault } from "../model/default.ts";
 import { containerOf, hasParams, unsetOf } from "../model/definition.ts";
 import { failure, type Failure } from "../model/failure.ts";
@@ -9,6 +9,7 @@ import type { Binder } from "./binder.ts";
 import type { Node } from "./node.ts";
 import { DROPPED, Missing, type NoValue } from "./outcome.ts";
 import type { Place } from "./place.ts";
+import { blankRowRefuser, isLeftUntouched } from "./rows.ts";
 import type { Run } from "./run.ts";
 
 export const MANDATORY: Failure = failure("mandatory");
@@ -22,7 +23,7 @@ type Empty = "absent" | "blank" | "null";
 /** Whether a param is a row or a section of a form, which is left out when nothing in it was filled in. */
 export function isSkippable(node: Node): boolean {
   const { role, update } = node.inherited;
-  if (!hasParams(node) || node.isInline) return false;
+  if (!hasParams(node) || node.isInline || node.isTyped) return false;
   return role === "item" || ((role === "member" || role === "entry") && !node.options.mandatory && !update);
 }
 
@@ -33,8 +34,9 @@ export function isLeftOutWhenAbsent({ options, type, mayBeMandatory }: Node): bo
 
 /** Whether an item is no part of its list. */
 export function isDropped(item: Node, sent: unknown, run: Run): boolean {
+  if (item.isTyped) return false;
   if (sent === undefined || isEmptyFile(sent)) return true;
-  if (hasParams(item)) return isUntouched(sent, run.settings.limits.depth);
+  if (hasParams(item)) return isLeftUntouched(item, sent, run.settings.limits.depth);
   if (!isBlank(sent)) return false;
   const { mandatory, default: fallback } = item.options;
   return item.inherited.dropsBlank || (item.blank === "absent" && !mandatory && fallback === undefined);
@@ -51,11 +53,29 @@ function emptinessOf(node: Node, sent: unknown, isSection: boolean, run: Run): E
     return node.blank === "absent" ? "absent" : "blank";
   }
   if (sent === undefined) return "absent";
-  if (sent === null) return "null";
   if (typeof sent !== "object") return undefined;
   if (isEmptyFile(sent)) return "absent";
   const skips = isSection && !(run.settings.partial && node.partial);
-  return skips && isUntouched(sent, run.settings.limits.depth) ? "absent" : undefined;
+  if (skips && isLeftUntouched(node, sent, run.settings.limits.depth)) return "absent";
+  return sent === null ? "null" : undefined;
+}
+
+/** In typed input, blank text is text. It only fails to be an answer to what is mandatory. */
+function typedEmptinessOf(node: Node, sent: unknown): Empty | undefined {
+  const { inherited, blank } = node;
+  // An array's hole is not left out, since that would shift the items after it.
+  if (sent === undefined) return inherited.role === "item" ? "null" : "absent";
+  if (sent === null) return "null";
+  if (!isBlank(sent) || blank === "check") return undefined;
+  if (skipsBlankText(node)) return "absent";
+  return node.mayBeMandatory ? "blank" : undefined;
+}
+
+/** Whether a param of typed JSON has asked that blank text count as not sent, as a password in an update does. */
+export function skipsBlankText({ blank, type, inherited: { role, read } }: Node): boolean {
+  return (
+    blank === "absent" && type.kind === "scalar" && type.keepsBlank === true && role === "member" && !read?.isBuilt
+  );
 }
 
 function acceptsBlank({ type }: Node, text: unknown, run: Run): boolean {
@@ -89,6 +109,16 @@ function bindEmpty(node: Node, empty: Empty, sent: unknown, at: Place, run: Run,
   return isUpdate || inherited.role === "item" ? run.fail(node, at, NULL_NOT_ALLOWED) : undefined;
 }
 
+/** The rows in which the table for typed input differs. */
+function bindTypedEmpty(node: Node, empty: Empty, sent: unknown, at: Place, run: Run, ways: Ways): unknown {
+  const { role, read } = node.inherited;
+  if (empty === "absent" && run.settings.partial && node.partial) return undefined;
+  if (empty === "null" && node.options.nullable) return null;
+  if (node.mayBeMandatory) return missing(node, sent, at, run);
+  if (!read?.isBuilt) return bindEmpty(node, empty, sent, at, run, ways);
+  return role === "item" || role === "inner" ? run.fail(node, at, NULL_NOT_ALLOWED) : undefined;
+}
+
 /** How one type of param is bound. */
 export interface Ways {
   /** Binds what is neither absent, blank nor null. */
@@ -97,12 +127,48 @@ export interface Ways {
   readonly bindAbsent?: Binder | undefined;
 }
 
+/** What was sent in a part of a request that is read in another way than the param's bean is. */
+export abstract class ReadOtherwise {
+  abstract bind(node: Node, at: Place, run: Run): unknown;
+
+  /** So that `isRecord` does not take it for the client's object. */
+  get [Symbol.toStringTag](): string {
+    return "ReadOtherwise";
+  }
+}
+
+function isAlwaysPresent(node: Node): boolean {
+  const { role } = node.inherited;
+  return node.isInline || (hasParams(node) && (role === "root" || role === "inner"));
+}
+
+function unlessTypedEmpty(node: Node, ways: Ways): Binder {
+  const { bindSent } = ways;
+  const isPresent = isAlwaysPresent(node);
+  const nothing = node.inherited.read?.isBuilt ? undefined : NOTHING;
+  return (sent, at, run) => {
+    if (sent instanceof Refused) return run.fail(node, at, sent.failure);
+    if (isPresent && !(sent === null && node.options.nullable))
+      return bindSent(sent === undefined ? nothing : sent, at, run);
+    const empty = typedEmptinessOf(node, sent);
+    return empty === undefined ? bindSent(sent, at, run) : bindTypedEmpty(node, empty, sent, at, run, ways);
+  };
+}
+
 /** A binder that settles absent, blank and null by the table, and passes anything else on. */
 export function unlessEmpty(node: Node, ways: Ways): Binder {
+  const { definition, inherited } = node;
+  const bind = node.isTyped ? unlessTypedEmpty(node, ways) : unlessUntypedEmpty(node, ways);
+  const receive = inherited.read ? inherited.read.receiverFor?.(definition) : blankRowRefuser(definition);
+  if (!inherited.read) return receive ? (sent, at, run) => bind(receive(sent), at, run) : bind;
+  return (sent, at, run) =>
+    sent instanceof ReadOtherwise ? sent.bind(node, at, run) : bind(receive ? receive(sent) : sent, at, run);
+}
+
+function unlessUntypedEmpty(node: Node, ways: Ways): Binder {
   const { bindSent } = ways;
   const { role } = node.inherited;
-  if (node.isInline || (hasParams(node) && (role === "root" || role === "inner")))
-    return (sent, at, run) => bindSent(sent ?? NOTHING, at, run);
+  if (isAlwaysPresent(node)) return (sent, at, run) => bindSent(sent ?? NOTHING, at, run);
   const isItem = role === "item";
   const isSection = !isItem && isSkippable(node);
   return (sent, at, run) => {

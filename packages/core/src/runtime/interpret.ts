@@ -11,6 +11,7 @@ import type { Assemble, Binder, Loop, Start } from "./binder.ts";
 import { bindFrom } from "./items.ts";
 import { Node } from "./node.ts";
 import { OUTSIDE } from "./place.ts";
+import type { ReadMode } from "./read-mode.ts";
 import { scalarBinder } from "./scalar.ts";
 import { readerFor } from "./shapes.ts";
 import type { BindingContainer, Feature, Walker } from "./walker.ts";
@@ -19,6 +20,8 @@ import type { BindingContainer, Feature, Walker } from "./walker.ts";
 export interface WalkerParts {
   /** In the order in which they add their stages. */
   readonly features: readonly Feature[];
+  /** How it reads input, if that is not the usual way. */
+  readonly read?: ReadMode | undefined;
   /** The container that binds a param: its own, or an equal one if the other copy of the package made that. */
   containerFor(definition: Definition<Container>): Container;
 }
@@ -26,7 +29,9 @@ export interface WalkerParts {
 /** Binds any input with closures. */
 export class Interpreter implements Walker {
   readonly generates: boolean = false;
-  readonly startOf = once((root: Definition): Start => this.makeStart(Node.root(root), readerFor(root)));
+  readonly startOf = once((root: Definition): Start =>
+    this.makeStart(Node.root(root, this.parts.read), readerFor(root)),
+  );
   readonly binderOf = once((node: Node): Binder => this.makeBinder(node));
   readonly planOf = once((bean: Node<BeanType>): BeanPlan => makePlan(bean, this.parts.features, this));
 
@@ -48,7 +53,7 @@ export class Interpreter implements Walker {
   protected makeStart(root: Node, reader: FlatReader): Start {
     let bind: Binder | undefined;
     const scanning: Start = (input, run) =>
-      (bind ??= this.binderOf(root))(reader.read(input, run.settings.limits), OUTSIDE, run);
+      (bind ??= this.binderOf(root))(root.isTyped ? input : reader.read(input, run.settings.limits), OUTSIDE, run);
     return this.parts.features.reduce(
       (usual, feature) => feature.startOf?.(root, reader, usual, this) ?? usual,
       scanning,

@@ -13,6 +13,7 @@ import { levelOf, OF_FACTORY } from "../model/level.ts";
 import { isContent, type ParamOptions, type Validator } from "../model/param-options.ts";
 import type { FieldError } from "../model/result.ts";
 import { visit } from "../model/visit.ts";
+import { PARSED_FORM, type ReadMode } from "./read-mode.ts";
 
 /** What a param inherits from those around it. It is plain data, so that params which inherit the same share a node. */
 export interface Inherited {
@@ -35,6 +36,8 @@ export interface Inherited {
   readonly dropsBlank: boolean;
   /** Under a `mandatoryIf`: the condition holds, or it has not been asked yet. */
   readonly mandatory: true | "undecided" | undefined;
+  /** How its input is read, where the call says. */
+  readonly read: ReadMode | undefined;
   /** Defaults for its own options. */
   readonly unknown: BeanType["unknown"];
   readonly blank: ParamOptions["blank"];
@@ -53,6 +56,7 @@ const ROOT: Inherited = {
   update: false,
   dropsBlank: false,
   mandatory: undefined,
+  read: undefined,
   unknown: undefined,
   blank: undefined,
   source: undefined,
@@ -72,6 +76,8 @@ const nodes = new WeakMap<Definition, Map<string, Node>>();
 
 /** A param where it stands in a schema. One definition can stand in many places, and has a node for each. */
 export class Node<Of extends Type = Type> {
+  /** What is bound: the param as it was `written`, unless the call's `read` has adapted that. */
+  readonly definition: Definition<Of>;
   readonly options: ParamOptions;
   readonly type: Of;
   readonly steps: readonly string[];
@@ -82,6 +88,8 @@ export class Node<Of extends Type = Type> {
   /** A call's `partial` applies to it. It never excuses a missing path param, header or cookie. */
   readonly partial: boolean;
   readonly isInline: boolean;
+  /** Its input is typed JSON or a built object, and never the text of a form. */
+  readonly isTyped: boolean;
   /** It is mandatory, or may turn out to be. */
   readonly mayBeMandatory: boolean;
   /** Those of its type, then its own. */
@@ -95,10 +103,14 @@ export class Node<Of extends Type = Type> {
   private level: readonly Node[] | undefined = undefined;
 
   private constructor(
-    readonly definition: Definition<Of>,
+    readonly written: Definition<Of>,
     readonly inherited: Inherited,
   ) {
+    // Whoever relies on a node's kind asks `is` for it.
+    const definition = (inherited.read?.adapt?.(written) ?? written) as Definition<Of>;
     const { options, type } = definition;
+    this.definition = definition;
+    this.isTyped = inherited.read?.isTyped === true;
     this.options = inherited.mandatory === true ? { ...options, mandatory: true } : options;
     this.type = type;
     this.isInline = inherited.role === "member" && isInline(definition);
@@ -125,8 +137,8 @@ export class Node<Of extends Type = Type> {
   }
 
   /** A schema as a whole, with any `p.lazy` around it taken off. */
-  static root(definition: Definition): Node {
-    return Node.of(definition, ROOT).actual();
+  static root(definition: Definition, read?: ReadMode): Node {
+    return Node.of(definition, { ...ROOT, read }).actual();
   }
 
   is<Kind extends Type["kind"]>(kind: Kind): this is Node<Extract<Type, { kind: Kind }>> {
@@ -136,15 +148,15 @@ export class Node<Of extends Type = Type> {
   /** The node that a `p.lazy` stands for, or this one. */
   actual(): Node {
     if (this.target === undefined) {
-      const definition = resolved(this.definition);
-      this.target = definition === this.definition ? this : Node.of(definition, this.inherited);
+      const definition = containerOf(this) ? resolved(this.written) : this.written;
+      this.target = definition === this.written ? this : Node.of(definition, this.inherited);
     }
     return this.target;
   }
 
   /** The same param, inheriting something else. */
   inheriting(changes: Partial<Inherited>): Node<Of> {
-    return Node.of(this.definition, { ...this.inherited, ...changes });
+    return Node.of(this.written, { ...this.inherited, ...changes });
   }
 
   /** Whether this bean's value is written into the object that its attribute holds, rather than put in its place. */
@@ -191,8 +203,9 @@ export class Node<Of extends Type = Type> {
 
   /** An item of this list or a value of this map. Either is replaced whole, so nothing in it is an update. */
   item(definition: Definition, role: "item" | "entry"): Node {
-    const { name, unknown } = this.inherited;
-    return Node.of(definition, { ...ROOT, role, name, top: false, partial: false, unknown, label: this.wording.label });
+    const { name, read, unknown } = this.inherited;
+    const { label } = this.wording;
+    return Node.of(definition, { ...ROOT, role, name, top: false, partial: false, read, unknown, label });
   }
 
   /** A param that is bound in this one's place. */
@@ -211,6 +224,8 @@ export class Node<Of extends Type = Type> {
       update: inherited.update && isTransparent,
       dropsBlank: false,
       mandatory: undefined,
+      // JSON in a form's field is JSON all the same.
+      read: isEncoded && inherited.read === PARSED_FORM ? undefined : inherited.read,
       blank: this.blank,
       source: top ? this.source : undefined,
       label: this.wording.label,
@@ -232,6 +247,7 @@ export class Node<Of extends Type = Type> {
       top: inherited.top && sharesLevel,
       partial: inherited.partial && !isWhole,
       update: this.isUpdate(),
+      read: inherited.read,
       unknown: type.unknown ?? inherited.unknown,
       blank: this.blank,
       // A bean that is the whole body has its params in it by name.

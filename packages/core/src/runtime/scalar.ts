@@ -75,6 +75,7 @@ export function scalarBinder(node: Node<Scalar>): Binder {
     return node.hasHooks ? finish(node, value, at, run) : value;
   };
   const bind = unlessEmpty(node, { bindSent });
+  if (node.isTyped) return bind;
   return (sent, at, run) => {
     if (isFilled(sent)) return bindSent(sent, at, run);
     if (isSegments(sent)) return bind(run.takesMore() ? sent.join("/") : REPEATED, at, run);

@@ -22,9 +22,11 @@ function beanAround(at: Place): Place | undefined {
 /** An error on the param that is called `field` in the bean at hand. */
 export function errorOnField(field: string, at: Place, problem: Failure, run: Run): FieldError {
   const bean = beanAround(at) ?? at;
-  const found = bean.node && reach(bean.node.definition, stepsOf(field));
+  const { node } = bean;
+  const found = node && reach(node.written, stepsOf(field));
   const param = found?.params[0];
-  const steps = param ? found.path : pathOfField(field);
+  const named = param ? found.path : pathOfField(field);
+  const steps = node?.inherited.read?.pathFor?.(node.written, named) ?? named;
   // The param's one text for all of its own errors would not describe this one.
   const wording = { label: param?.options.label, messages: param?.options.messages };
   return fieldError(bean.path(steps), problem, wording, run.settings, run.origin?.sourceOfName(bean, steps));
@@ -129,7 +131,7 @@ export class UserCode {
 
   private errorOn(field: string, problem: Failure): FieldError {
     const { node, at, inside, run } = this;
-    const namesInnerParam = inside !== at && reach(node.definition, stepsOf(field)).params.length > 0;
+    const namesInnerParam = inside !== at && reach(node.written, stepsOf(field)).params.length > 0;
     const isOwn = field === "" || (field === node.inherited.name && !namesInnerParam);
     return isOwn ? run.errorOf(node, at, problem) : errorOnField(field, inside, problem, run);
   }

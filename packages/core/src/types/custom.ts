@@ -67,6 +67,11 @@ function hasType(sent: unknown, { type }: JsonSchema): boolean {
   return type === undefined || allowed.includes(typeof sent) || (allowed.includes("integer") && Number.isInteger(sent));
 }
 
+/** Without `toText` there is no telling what text an object came from, so any passes. */
+function mayBeValue(value: unknown, convert: (text: string) => unknown): boolean {
+  return Object(value) === value || typeof convert(String(value)) === typeof value;
+}
+
 /** The signature of `defineType`. */
 export type TypeBuilder = <Value>(definition: TypeDefinition<Value>) => BuilderOf<Value, CustomTypeOptions, string>;
 
@@ -100,6 +105,7 @@ function customType<Value>(definition: TypeDefinition<Value>): Wired<BuilderOf<V
     define: ({ typeValidator = true }) => ({
       convert,
       convertJson: (sent) => (hasType(sent, (published ??= schemaOf("input"))) ? convert(sent) : undefined),
+      isValue: definition.toText ? undefined : (value) => mayBeValue(value, convert),
       malformed: malformed(name),
       rules: [],
       validators: typeValidator ? validators : [],

@@ -15,6 +15,7 @@ import { isBlank } from "../../model/values.ts";
 import { MANDATORY } from "../../runtime/empty.ts";
 import type { Node } from "../../runtime/node.ts";
 import type { Place } from "../../runtime/place.ts";
+import type { ReadMode } from "../../runtime/read-mode.ts";
 import type { Origin } from "../../runtime/run.ts";
 import { readerFor } from "../../runtime/shapes.ts";
 import { sourcesOf, type Content } from "./sources.ts";
@@ -43,6 +44,8 @@ export class RequestInput implements Origin {
   declare readonly content: Content;
   /** Whether the root's params all come from the content, so that it can be bound like any other input. */
   declare isAllContent: boolean;
+  /** How the body is read. */
+  declare readonly mode: ReadMode | undefined;
   declare private readonly parts: Parts;
   declare private readonly reader: FlatReader;
   declare private readonly limits: Limits;
@@ -51,9 +54,10 @@ export class RequestInput implements Origin {
   declare private taken: Map<Node, Source> | undefined;
   declare private isQueryPastLimit: boolean;
 
-  constructor(parts: Parts, reader: FlatReader, limits: Limits) {
+  constructor(parts: Parts, reader: FlatReader, limits: Limits, mode: ReadMode | undefined) {
     this.content = parts.body == null ? "query" : "body";
     this.isAllContent = false;
+    this.mode = mode;
     this.parts = parts;
     this.reader = reader;
     this.limits = limits;
@@ -66,6 +70,7 @@ export class RequestInput implements Origin {
   part(source: Source): unknown {
     const reader = source === "body" || source === "query" ? this.reader : READERS[source];
     const part = this.parts[source];
+    if (source === "body" && this.mode?.isTyped) return part ?? undefined;
     return part == null ? undefined : ((this.read ??= {})[source] ??= reader.read(part, this.limits));
   }
 
@@ -128,6 +133,7 @@ export class RequestInput implements Origin {
   }
 
   private wholeBody(node: Node): unknown {
+    if (this.mode?.isTyped) return this.parts.body;
     return wholeBodyReader(node).read(this.parts.body, this.limits);
   }
 

@@ -6,15 +6,18 @@ import { isPlain } from "@parambind/expressions/internal";
 import { childOf, descend, isGroup } from "../../input/sent.ts";
 import { isSources } from "../../input/sources.ts";
 import { hasParams, type BeanType } from "../../model/definition.ts";
-import { findMember } from "../../runtime/bean/find.ts";
+import { once } from "../../model/once.ts";
+import { findMember, NotAGroup } from "../../runtime/bean/find.ts";
 import type { BeanPlan, Lookup, MemberPlan } from "../../runtime/bean/plan.ts";
 import type { Start } from "../../runtime/binder.ts";
-import { NOTHING } from "../../runtime/empty.ts";
+import { NOTHING, ReadOtherwise } from "../../runtime/empty.ts";
 import type { Node } from "../../runtime/node.ts";
+import { Missing } from "../../runtime/outcome.ts";
 import { OUTSIDE, type Place } from "../../runtime/place.ts";
+import { PARSED_FORM, type ReadMode } from "../../runtime/read-mode.ts";
 import type { Run } from "../../runtime/run.ts";
 import { rejectsUnknown } from "../../runtime/shapes.ts";
-import type { Feature } from "../../runtime/walker.ts";
+import type { Feature, Walker } from "../../runtime/walker.ts";
 import { RequestInput } from "./request.ts";
 import { isOutsideBody, useOfBody, type Content } from "./sources.ts";
 
@@ -63,9 +66,47 @@ function finderOf(member: MemberPlan, plan: BeanPlan): Finder {
   };
 }
 
-function lookupOf(plan: BeanPlan): Lookup {
+/** What was sent for a param, to be bound in the mode of the part that it came from. */
+class FromOtherPart extends ReadOtherwise {
+  constructor(
+    private readonly sent: unknown,
+    private readonly read: ReadMode | undefined,
+    private readonly walker: Walker,
+  ) {
+    super();
+  }
+
+  bind(node: Node, at: Place, run: Run): unknown {
+    const outcome = this.walker.binderOf(inMode(node, this.read))(this.sent, at, run);
+    // It is bound again once its `mandatoryIf` is decided.
+    return outcome instanceof Missing ? new Missing(this) : outcome;
+  }
+}
+
+const twinsOf = once((_node: Node) => new Map<ReadMode | undefined, Node>());
+
+function inMode(node: Node, read: ReadMode | undefined): Node {
+  const twins = twinsOf(node);
+  const twin = twins.get(read) ?? node.inheriting({ read });
+  twins.set(read, twin);
+  return twin;
+}
+
+/** A call's `read` is about the body. Every other part of a request is text. */
+function inModeOfPart(node: Node, find: Finder, walker: Walker): Finder {
+  const { read, top } = node.inherited;
+  if (read === undefined || node.isInline || (node.source === undefined && !top)) return find;
+  return (sent, here, run) => {
+    const found = find(sent, here, run);
+    const request = requestOf(run);
+    const wanted = request.sourceAt(node, here) === "body" ? request.mode : PARSED_FORM;
+    return wanted === read || found instanceof NotAGroup ? found : new FromOtherPart(found, wanted, walker);
+  };
+}
+
+function lookupOf(plan: BeanPlan, walker: Walker): Lookup {
   const { node, members } = plan;
-  const finders = members.map((member) => finderOf(member, plan));
+  const finders = members.map((member) => inModeOfPart(member.node, finderOf(member, plan), walker));
   const use = isRootBean(node) ? useOfBody(node) : undefined;
   const checked: readonly Content[] = use === "whole" ? ["query"] : ["query", "body"];
   const hasSources = members.some((member) => hasOwnSource(member.node));
@@ -92,19 +133,23 @@ function isEmpty(path: unknown): boolean {
 /** The stage of a bean that is read at the top level, or that has a param with a source of its own. */
 export const requests: Feature = {
   isUsedBy: (bean) => isRootBean(bean) || bean.members().some((member) => member.inherited.top || hasOwnSource(member)),
-  addTo(plan) {
-    plan.lookup = lookupOf(plan);
+  addTo(plan, walker) {
+    plan.lookup = lookupOf(plan, walker);
   },
   startOf(root, reader, usual, walker) {
     const needsOnlyContent = readsOnlyContent(root);
+    const { read } = root.inherited;
     let startContent: Start | undefined;
     return (input, run) => {
       if (run.origin !== undefined || !isSources(input)) return usual(input, run);
       const { parts } = input;
-      const request = (run.origin = new RequestInput(parts, reader, run.settings.limits));
+      const request = (run.origin = new RequestInput(parts, reader, run.settings.limits, read));
       request.isAllContent = needsOnlyContent && isEmpty(parts.path);
+      // With no body to apply to, `read` changes nothing.
+      if (read && !read.isBuilt && (parts.body == null || request.whole(root) !== request.part("body")))
+        return walker.binderOf(inMode(root, PARSED_FORM))(request.whole(root), OUTSIDE, run);
       if (!request.isAllContent) return walker.binderOf(root)(request.whole(root), OUTSIDE, run);
-      return (startContent ??= walker.startOf(root.definition))(parts[request.content], run);
+      return (startContent ??= walker.startOf(root.written))(parts[request.content], run);
     };
   },
 };

@@ -32,6 +32,8 @@ function follow(first: unknown, steps: readonly string[], plan: BeanPlan, here: 
   let sent = first;
   for (let depth = 1; depth < steps.length; depth++) {
     const step = steps[depth] ?? "";
+    if (plan.node.isTyped && sent !== undefined && !isGroup(sent))
+      return new NotAGroup(steps.slice(0, depth), plan.node.type.malformed);
     // A null object has only null in it, which each param then takes or refuses.
     if (sent == null) return sent;
     if (isBlank(sent)) return undefined;

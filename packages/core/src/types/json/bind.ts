@@ -46,5 +46,6 @@ export function jsonBinder(node: Node, inner: Definition, walker: Walker): Binde
     bindSent: (sent, at, run) =>
       finishInner(node, bindInner(sent instanceof ParsedText ? sent.text : sent, at, run), at, run),
   });
+  if (node.inherited.read?.isBuilt) return bind;
   return (sent, at, run) => bind(unpacked(node, withoutStrayKeys(sent, node, run)), at, run);
 }

@@ -65,10 +65,13 @@ function indexesOf({ items, indexes }: Items, item: Node, run: Run): Indexes {
 
 /** The binder of `p.list`. */
 export function listBinder(node: Node, list: List, walker: Walker): Binder {
-  const { separator, minItems, maxItems = Infinity } = list;
+  const { minItems, maxItems = Infinity } = list;
+  const separator = node.isTyped ? undefined : list.separator;
   const item = node.item(list.item, "item").inheriting({ dropsBlank: list.multiSelect });
   const bindItems = walker.loopOf(item);
-  const bindKeyed = list.matchBy && keyedLoop(node, item, list.matchBy, list.missing, walker);
+  // The rows of a built object are the stored ones already.
+  const matchBy = node.inherited.read?.isBuilt ? undefined : list.matchBy;
+  const bindKeyed = matchBy && keyedLoop(node, item, matchBy, list.missing, walker);
 
   function conclude(values: unknown[], anyFailed: boolean, sent: Items | KeyedRows, at: Place, run: Run): unknown {
     let failed = anyFailed;
