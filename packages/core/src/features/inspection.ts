@@ -48,7 +48,12 @@ class BeanInspection implements Inspection {
   paced(ask: () => unknown): unknown {
     const { plan, at, run } = this.bean;
     const { queue } = run;
-    if (queue?.isFull()) return queue.whenFree(() => run.hasStoppedAt(at, plan.node.order) || this.paced(ask));
+    if (queue?.isFull()) {
+      // This promise asks at once, and turns what is thrown into a rejection.
+      const askNow = (): unknown =>
+        new Promise((settle) => settle(run.hasStoppedAt(at, plan.node.order) || this.paced(ask)));
+      return new Promise((resolve) => queue.addCall(() => resolve(askNow())));
+    }
     const answer = ask();
     if (queue === undefined || !isThenable(answer)) return answer;
     const promise = Promise.resolve(answer);

@@ -45,6 +45,19 @@ export function bindSync(input: unknown, definition: Definition, settings: Setti
   }
 }
 
+/** The outcome comes in an array, so that a value with a `then` of its own is not awaited. */
+function promiseOf(outcome: Pending, run: Run): Promise<[unknown]> {
+  return new Promise((resolve, reject) => {
+    outcome.listen({
+      resolve: (value) => resolve([value]),
+      reject(reason) {
+        run.end();
+        reject(reason);
+      },
+    });
+  });
+}
+
 /** A result, and the root's `context.original`. */
 export interface Bound {
   readonly result: Result<unknown>;
@@ -65,7 +78,7 @@ export function bindAsync(
   try {
     const outcome = walker.startOf(definition)(input, run);
     if (!(outcome instanceof Pending)) return bound(resultOf(outcome, run));
-    return outcome.promise
+    return promiseOf(outcome, run)
       .then(([value]) => resultOf(value, run))
       .catch((reason: unknown) => stopped(reason, run))
       .then(bound);

@@ -2,7 +2,7 @@
  * Binds the items of a list or a map once one of them has failed or is pending. From then on it has to ask before each
  * item whether the call has all the errors that it takes, and whether there is room for more async code.
  */
-import { boxed, DROPPED, FAILED, NoValue, Pending } from "./outcome.ts";
+import { DROPPED, FAILED, NoValue, Pending } from "./outcome.ts";
 import type { Place } from "./place.ts";
 import type { WaitingLoop } from "./queue.ts";
 import type { Run } from "./run.ts";
@@ -46,8 +46,9 @@ class RemainingItems implements WaitingLoop {
   private next = 0;
   private pending = 0;
   private hasEnded = false;
-  /** Set once the outcome of the whole is pending too. */
-  private waiting: { resolve(): void; reject(reason: unknown): void } | undefined;
+  /** The outcome of the whole, and whether that has been handed out. */
+  private readonly whole = new Pending(() => this.conclude());
+  private isAwaited = false;
 
   constructor(
     paused: Paused,
@@ -64,16 +65,15 @@ class RemainingItems implements WaitingLoop {
     this.bindOn();
     if (this.hasEnded && this.pending === 0) return this.conclude();
     if (!this.hasEnded) this.run.queue?.addLoop(this);
-    const bound = new Promise<void>((resolve, reject) => (this.waiting = { resolve, reject }));
-    return new Pending(bound.then(() => boxed(this.conclude())));
+    this.isAwaited = true;
+    return this.whole;
   }
 
   resume(): boolean {
     try {
       this.bindOn();
     } catch (reason) {
-      this.run.end();
-      this.waiting?.reject(reason);
+      this.whole.reject(reason);
       return true;
     }
     this.resolveIfDone();
@@ -84,7 +84,7 @@ class RemainingItems implements WaitingLoop {
     const { items, here, run } = this;
     while (this.next < items.count && !run.hasStoppedAt(here, this.next)) {
       // A list whose items have only failed may have no async code, and so no reason to wait.
-      if (run.queue?.isFull() && (this.pending > 0 || this.waiting)) return;
+      if (run.queue?.isFull() && (this.pending > 0 || this.isAwaited)) return;
       const bound = items.bindFrom(this.next, this.outcomes);
       if (bound instanceof Paused) this.note(bound);
       else this.next = items.count;
@@ -92,25 +92,25 @@ class RemainingItems implements WaitingLoop {
     this.hasEnded = true;
   }
 
-  /** A pending outcome is replaced as soon as it is known, so that its promise is not kept. */
+  /** A pending outcome is replaced as soon as it is known, so that it is not kept. */
   private note({ outcomes, next }: Paused): void {
     this.next = next;
     const position = outcomes.length - 1;
     const outcome = outcomes[position];
     if (!(outcome instanceof Pending)) return;
     this.pending++;
-    outcome.promise.then(
-      ([known]) => {
+    outcome.listen({
+      resolve: (known) => {
         outcomes[position] = known;
         this.pending--;
         this.resolveIfDone();
       },
-      (reason: unknown) => this.waiting?.reject(reason),
-    );
+      reject: (reason) => this.whole.reject(reason),
+    });
   }
 
   private resolveIfDone(): void {
-    if (this.hasEnded && this.pending === 0) this.waiting?.resolve();
+    if (this.isAwaited && this.hasEnded && this.pending === 0) this.whole.resolve(undefined);
   }
 
   private conclude(): unknown {

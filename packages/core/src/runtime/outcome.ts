@@ -1,5 +1,4 @@
 /** What binding one param gives: its value, `undefined` if it is left out, or one of these. */
-import { abandon } from "@parambind/expressions/internal";
 
 /** An outcome that is no value. Whoever is handed one must deal with it before building anything. */
 export abstract class NoValue {
@@ -38,25 +37,71 @@ export function remainsOf(outcome: unknown): unknown {
 /** An item that is no part of its list. */
 export const DROPPED: unique symbol = Symbol("dropped");
 
-/** The outcome is not known yet. It comes in a box, so that a value with a `then` of its own is not awaited. */
-export class Pending extends NoValue {
-  constructor(readonly promise: Promise<readonly [unknown]>) {
-    super();
-    // The call can end, with an exception or at a limit, before anything waits for this.
-    abandon(promise);
-  }
+/** Hears what a pending outcome comes to. */
+export interface Listener {
+  resolve(outcome: unknown): void;
+  /** An exception is ending the call. */
+  reject(reason: unknown): void;
 }
 
-/** An outcome as the promise of a `Pending` resolves to it. */
-export function boxed(outcome: unknown): readonly [unknown] | Promise<readonly [unknown]> {
-  return outcome instanceof Pending ? outcome.promise : [outcome];
+/**
+ * The outcome is not known yet. Unlike a promise, it tells its listeners at once, does not wait for a value that has a
+ * `then` of its own, and may be left unheard when the call ends early. Each row passes through several, and promises
+ * there would take most of an async call's time.
+ */
+export class Pending extends NoValue implements Listener {
+  declare private listeners: Listener[] | undefined;
+  declare private state: "waiting" | "resolved" | "rejected";
+  declare private result: unknown;
+  declare private readonly next: ((known: unknown) => unknown) | undefined;
+
+  /** `next` makes its outcome of what it is resolved with. */
+  constructor(next?: (known: unknown) => unknown) {
+    super();
+    this.listeners = undefined;
+    this.state = "waiting";
+    this.result = undefined;
+    this.next = next;
+  }
+
+  listen(listener: Listener): void {
+    if (this.state === "resolved") listener.resolve(this.result);
+    else if (this.state === "rejected") listener.reject(this.result);
+    else if (this.listeners) this.listeners.push(listener);
+    else this.listeners = [listener];
+  }
+
+  resolve(known: unknown): void {
+    let outcome = known;
+    try {
+      if (this.next) outcome = this.next(known);
+    } catch (reason) {
+      return this.reject(reason);
+    }
+    if (!(outcome instanceof Pending)) return this.settle("resolved", outcome);
+    outcome.listen({ resolve: (later) => this.settle("resolved", later), reject: (reason) => this.reject(reason) });
+  }
+
+  reject(reason: unknown): void {
+    this.settle("rejected", reason);
+  }
+
+  private settle(state: "resolved" | "rejected", result: unknown): void {
+    if (this.state !== "waiting") return;
+    const { listeners } = this;
+    this.state = state;
+    this.result = result;
+    this.listeners = undefined;
+    if (listeners) for (const listener of listeners) this.listen(listener);
+  }
 }
 
 /** Goes on with an outcome: at once, or when it is known. */
 export function after(outcome: unknown, next: (known: unknown) => unknown): unknown {
-  return outcome instanceof Pending
-    ? new Pending(outcome.promise.then(([known]) => boxed(next(known))))
-    : next(outcome);
+  if (!(outcome instanceof Pending)) return next(outcome);
+  const later = new Pending(next);
+  outcome.listen(later);
+  return later;
 }
 
 export function isPending(outcome: unknown): boolean {
@@ -79,5 +124,17 @@ export function areValues(outcomes: readonly unknown[]): boolean {
 /** Goes on with several outcomes, which are waited for together. */
 export function afterAll(outcomes: unknown[], next: (known: unknown[]) => unknown): unknown {
   if (!outcomes.some(isPending)) return next(outcomes);
-  return new Pending(Promise.all(outcomes.map(boxed)).then((boxes) => boxed(next(boxes.map(([known]) => known)))));
+  const known = outcomes.slice();
+  const all = new Pending(() => next(known));
+  const reject = (reason: unknown): void => all.reject(reason);
+  let left = outcomes.filter(isPending).length;
+  outcomes.forEach((outcome, position) => {
+    if (!(outcome instanceof Pending)) return;
+    const resolve = (value: unknown): void => {
+      known[position] = value;
+      if (--left === 0) all.resolve(undefined);
+    };
+    outcome.listen({ resolve, reject });
+  });
+  return all;
 }

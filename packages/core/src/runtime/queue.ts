@@ -33,10 +33,9 @@ export class Queue {
     while (!this.isFull()) if (!this.startCall() && !this.resumeLoop()) return;
   }
 
-  /** Runs `call` when a place is free, and gives its result. */
-  whenFree<Result>(call: () => Result | PromiseLike<Result>): Promise<Result> {
-    // The inner promise runs `call` at once, and turns what it throws into a rejection.
-    return new Promise((resolve) => this.calls.push(() => resolve(new Promise((settle) => settle(call())))));
+  /** Runs `call`, which must not throw, when a place is free. */
+  addCall(call: () => void): void {
+    this.calls.push(call);
   }
 
   /** Starts nothing more. */

@@ -9,7 +9,7 @@ import { reach } from "../model/reach.ts";
 import type { FieldError } from "../model/result.ts";
 import { SchemaError } from "../model/schema-error.ts";
 import type { Node } from "./node.ts";
-import { boxed, FAILED, Pending, type Failed } from "./outcome.ts";
+import { FAILED, Pending, type Failed } from "./outcome.ts";
 import type { Place } from "./place.ts";
 import type { Queue } from "./queue.ts";
 import type { Run } from "./run.ts";
@@ -83,7 +83,11 @@ export class UserCode {
     const { node, at, run } = this;
     const { queue } = run;
     if (this.inside.lacksOriginal() || run.hasStoppedAt(at, node.order)) return FAILED;
-    if (queue?.isFull()) return new Pending(queue.whenFree(() => boxed(this.attempt(what, code, next))));
+    if (queue?.isFull()) {
+      const waiting = new Pending(() => this.attempt(what, code, next));
+      queue.addCall(() => waiting.resolve(undefined));
+      return waiting;
+    }
     this.isFactory = what === "factory";
     let result: unknown;
     try {
@@ -101,13 +105,19 @@ export class UserCode {
       const owner = this.node.inherited.name ? `"${this.node.inherited.name}"` : "the schema";
       throw new SchemaError(`The ${what} of ${owner} returned a promise. Call validateAsync or parseAsync.`);
     }
+    let isRejected = false;
+    const pending = new Pending((result) => (isRejected ? this.caught(result) : next(result)));
+    // The place is freed last, so that what starts in it knows of this code's errors.
+    const settle = (result: unknown): void => {
+      pending.resolve(result);
+      queue?.leave();
+    };
     queue?.enter();
-    return new Pending(
-      Promise.resolve(promise).then(
-        (value) => this.settle(next, value, queue),
-        (error: unknown) => this.settle((thrown) => this.caught(thrown), error, queue),
-      ),
-    );
+    Promise.resolve(promise).then(settle, (error: unknown) => {
+      isRejected = true;
+      settle(error);
+    });
+    return pending;
   }
 
   /** Reports a `ValidationException`, and throws anything else on. */
@@ -115,18 +125,6 @@ export class UserCode {
     if (!(error instanceof ValidationException)) throw error;
     for (const raised of raisedIn(error)) this.fail(raised.failure, raised.field);
     return FAILED;
-  }
-
-  /** The place in the queue is freed last, so that what starts in it knows of this code's errors. */
-  private settle(next: (result: unknown) => unknown, result: unknown, queue?: Queue): ReturnType<typeof boxed> {
-    try {
-      return boxed(next(result));
-    } catch (error) {
-      this.run.end();
-      throw error;
-    } finally {
-      queue?.leave();
-    }
   }
 
   private errorOn(field: string, problem: Failure): FieldError {
