@@ -12,6 +12,8 @@ export type Io = "input" | "output";
 /** Writes the JSON Schemas of a container's children. */
 export interface SchemaWriter {
   readonly io: Io;
+  /** It describes the input of a call with `partial`. */
+  readonly isPartial?: boolean;
   /** The draft whose keywords to use, by its name in Standard JSON Schema. */
   readonly draft: string;
   /** A param with all that its options allow. */

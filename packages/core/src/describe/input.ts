@@ -13,7 +13,7 @@ export class InputWriter extends Writer {
   /** `isPartial` is the option `partial` of the call that is described. */
   constructor(
     home: string,
-    private readonly isPartial = false,
+    readonly isPartial = false,
   ) {
     super(home);
   }

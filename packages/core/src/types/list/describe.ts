@@ -49,7 +49,11 @@ export function listDescription(list: List): DescribedContainer {
       const staysUnique = writer.io === "input" || /^(?:string|number|integer|boolean)$/.test(String(items["type"]));
       const uniqueItems = (unique && staysUnique) || undefined;
       // Stored rows that are kept count towards the minimum.
-      const keeps = matchBy && writer.io === "input" && node.inherited.update && keepsRows(list.missing, node, false);
+      const keeps =
+        matchBy &&
+        writer.io === "input" &&
+        node.inherited.update &&
+        keepsRows(list.missing, node, writer.isPartial === true);
       return defined({ type: "array", items, minItems: (!keeps && minItems) || undefined, maxItems, uniqueItems });
     },
     fits(value, fitter) {
