@@ -1,3 +1,4 @@
+export { jsonText } from "./input/json-text.ts";
 export { sources } from "./input/sources.ts";
 export { urlencoded } from "./input/urlencoded.ts";
 export { parseProperties } from "./messages/properties.ts";
@@ -20,6 +21,7 @@ export type { Context, Locals, Source, Validator } from "./model/param-options.t
 export type { TypeDefinition } from "./types/custom.ts";
 
 // These appear in the inferred types of schemas and calls, so a project that emits declarations must be able to name them.
+export type { JsonText } from "./input/json-text.ts";
 export type { Sources } from "./input/sources.ts";
 export type { Urlencoded } from "./input/urlencoded.ts";
 export type { Bean, BeanOf, Factory } from "./model/bean-inference.ts";

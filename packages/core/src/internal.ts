@@ -26,7 +26,6 @@ export { unwritable } from "./describe/unwritable.ts";
 export { sentFields } from "./features/requests/sent.ts";
 export { dependsOnBody, isOutsideBody, sourcesOf, sourcesRead } from "./features/requests/sources.ts";
 export { isBlob, isEmptyInput } from "./model/blob.ts";
-export { parseJson } from "./input/json.ts";
 export { DEFAULT_LIMITS, limitExceeded, limitsOf } from "./input/limits.ts";
 export { refused } from "./input/sent.ts";
 export { localesOf } from "./messages/catalogues.ts";

@@ -1,4 +1,4 @@
-import { parseJson } from "@parambind/core/internal";
+import { jsonText, type JsonText } from "@parambind/core";
 import { malformed, unsupported } from "./refusal.ts";
 
 type Decoder = InstanceType<typeof TextDecoder>;
@@ -39,14 +39,10 @@ export function textOf(bytes: Uint8Array, charset: string | undefined): string {
   return decode(bytes, decoderFor(markedCharset(bytes) ?? charset));
 }
 
-/** A JSON body's value. */
-export function jsonOf(bytes: Uint8Array, charset: string | undefined): unknown {
-  const text = textOf(bytes, charset);
-  try {
-    return parseJson(text);
-  } catch {
-    throw malformed(isWide(text) ? "charset" : "json");
-  }
+/** A JSON body as input. The core reads UTF-8 from the bytes themselves. */
+export function jsonOf(bytes: Uint8Array, charset: string | undefined): JsonText {
+  const decoder = decoderFor(markedCharset(bytes) ?? charset);
+  return jsonText(decoder === utf8 ? bytes : decode(bytes, decoder));
 }
 
 /** A urlencoded body's text, with escapes that all spell UTF-8, as the core expects. */

@@ -1,37 +1,65 @@
-/** `JSON.parse`, less the rounding that no param could notice afterwards. */
-import { compareExact, DOUBLE_DIGITS, numeralOf } from "@parambind/expressions/internal";
-import { invalidFormat } from "../model/failure.ts";
-import { refused } from "./sent.ts";
+/** `JSON.parse`, without the rounding. */
+import { compareExact, DOUBLE_DIGITS } from "@parambind/expressions/internal";
+import type { Definition } from "../model/definition.ts";
+import { once } from "../model/once.ts";
+import type { Named } from "../model/values.ts";
+import { everyParam } from "../model/visit.ts";
+import { doubleOf, LongNumber } from "./long-number.ts";
 
-const ROUNDED = refused(invalidFormat("number", { variant: "tooManyDigits" }));
+/** Whether a number is to be kept as it was written. */
+export type KeepsText = (number: string) => boolean;
 
-/** Only a number of more than 15 digits, or with an exponent of three, can lose any. Most JSON has none. */
-const LONG_NUMBER = /[:,[]\s*-?(?:[\d.]{16}|[\d.]+[eE][+-]?\d{3})/;
-const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|\d[\d.eE+-]*/g;
+const isDisguised: KeepsText = (number) => doubleOf(number) === undefined;
 
-/** Whether a number's double looks exact, as 1 does, though digits were lost on the way to it. */
-function isDisguised(text: string): boolean {
-  const value = Number(text);
-  if (!Number.isFinite(value)) return true;
-  // Any longer double is refused by the types that must be exact.
-  const looksExact = Number.isSafeInteger(value) || numeralOf(value).digits.length <= DOUBLE_DIGITS;
-  if (!looksExact || compareExact(text, value) === 0) return false;
-  // Some clients write a double with more of its own digits, as C's "%.17g" writes 0.10000000000000001.
-  return compareExact(text, value.toPrecision(Math.min(numeralOf(text).digits.length, 100))) !== 0;
+const isLarge: KeepsText = (number) => Math.abs(Number(number)) > Number.MAX_SAFE_INTEGER || isDisguised(number);
+
+const isLong: KeepsText = (number) => {
+  const value = Number(number);
+  if (Math.abs(value) >= 10 ** DOUBLE_DIGITS) return true;
+  return Number(value.toPrecision(DOUBLE_DIGITS)) !== value || compareExact(number, value) !== 0;
+};
+
+/** The numbers that a schema needs as they were written. Most have no use for the 17 digits of a coordinate. */
+export const keepsTextFor: (schema: Definition) => KeepsText = /* @__PURE__ */ once((schema) => {
+  const types = everyParam(schema).map(({ type }) => type);
+  if (types.some((type) => type.kind === "scalar" && type.exact)) return isLong;
+  // A class's decorators are shown all that was sent, and expect numbers in it.
+  return types.some((type) => type.kind === "bean" && type.inspector) ? isDisguised : isLarge;
+});
+
+/** A number with 16 digits or an exponent. Most JSON has none. */
+const LONG_NUMBER = /[:,[]\s*-?(?:[\d.]{16}|[\d.]+[eE])/;
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
+
+/** Puts each of `numbers` where the list of its position stands, as in `[1e999, 0]`. */
+function restored(parsed: unknown, numbers: readonly string[]): unknown {
+  const root = { parsed };
+  // A list of what is left to do, since JSON can nest deeper than the call stack.
+  const holders: object[] = [root];
+  const restore = (holder: object, key: string | number): void => {
+    // It is an array or an object of `JSON.parse`, in which even "__proto__" is an ordinary property.
+    const values = holder as Named;
+    const value = values[key];
+    if (typeof value !== "object" || value === null) return;
+    if (Array.isArray(value) && value[0] === Infinity) values[key] = new LongNumber(numbers[Number(value[1])] ?? "");
+    else holders.push(value);
+  };
+  for (let holder = holders.pop(); holder; holder = holders.pop()) {
+    for (const key of Array.isArray(holder) ? holder.keys() : Object.keys(holder)) restore(holder, key);
+  }
+  return root.parsed;
 }
 
-/** The value of JSON text, in which such a number makes its param report. It throws if the text is not JSON. */
-export function parseJson(text: string): unknown {
+/** The value of JSON text, with a `LongNumber` for each number that `keepsText`. It throws if the text is not JSON. */
+export function parseJson(text: string, keepsText: KeepsText): unknown {
   const value: unknown = JSON.parse(text);
-  if (typeof value === "number") return isDisguised(text.trim()) ? ROUNDED : value;
+  if (typeof value === "number") return keepsText(text.trim()) ? new LongNumber(text.trim()) : value;
   if (!LONG_NUMBER.test(text)) return value;
-  // A reviver is not shown a number's text, so each is first rewritten as one that overflows.
-  let count = 0;
+  // Not every runtime shows a reviver a number's text. No number that is left in place overflows, so 1e999 can mark them.
+  const numbers: string[] = [];
   const marked = text.replace(STRING_OR_NUMBER, (token) => {
-    if (token.startsWith('"') || !isDisguised(token)) return token;
-    count++;
-    return "1e999";
+    const isShort = token.startsWith('"') || (token.length <= DOUBLE_DIGITS && !/e/i.test(token));
+    return isShort || !keepsText(token) ? token : `[1e999,${numbers.push(token) - 1}]`;
   });
-  if (count === 0) return value;
-  return JSON.parse(marked, (_, inner: unknown) => (inner === Infinity || inner === -Infinity ? ROUNDED : inner));
+  return numbers.length === 0 ? value : restored(JSON.parse(marked), numbers);
 }

@@ -1,4 +1,5 @@
 import { failure, type Failure } from "../model/failure.ts";
+import { Unreadable } from "./unreadable.ts";
 
 /** How much input one call takes. */
 export interface Limits {
@@ -47,11 +48,9 @@ export function limitExceeded(limit: Count, max: number): Failure {
   return failure("limit.exceeded", { limit, max }, { variant: limit, status: 413 });
 }
 
-/** Thrown to end a call at once. It never reaches the caller, so it is no `Error` and pays for no stack. */
-export class PastLimit {
-  readonly failure: Failure;
-
+/** Ends a call whose input is past a limit. */
+export class PastLimit extends Unreadable {
   constructor(limit: Count, max: number) {
-    this.failure = limitExceeded(limit, max);
+    super(limitExceeded(limit, max));
   }
 }

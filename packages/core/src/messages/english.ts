@@ -74,7 +74,7 @@ export const english: Readonly<Record<string, string>> = {
   "limit.exceeded.values": "The input has too many values (at most {max})",
 
   "body.malformed": "The request body could not be read",
-  "body.malformed.json": "The request body is not valid JSON",
+  "body.malformed.json": "The request body is not valid JSON (line {line}, column {column})",
   "body.malformed.multipart": "The request body is not a valid multipart form",
   "body.malformed.encoding": "The request body could not be decompressed",
   "body.malformed.charset": "The request body is not valid text in its character set",

@@ -1,5 +1,5 @@
 /** One call from start to end: bind the input, commit what was held back, and give the result. */
-import { PastLimit } from "../input/limits.ts";
+import { Unreadable } from "../input/unreadable.ts";
 import { fieldError, statusOf } from "../messages/field-error.ts";
 import type { Definition } from "../model/definition.ts";
 import type { FieldError, Result } from "../model/result.ts";
@@ -26,11 +26,11 @@ function resultOf(value: unknown, run: Run): Result<unknown> {
     : { ok: false, errors, warnings, status };
 }
 
-/** The result of input that is past a limit. Any other exception is the application's, and passes through. */
+/** The result of input that is past a limit or cannot be parsed. Any other exception is the application's, and passes through. */
 function stopped(reason: unknown, run: Run): Result<unknown> {
   run.end();
   run.transaction?.rollBack(run, reason);
-  if (!(reason instanceof PastLimit)) throw reason;
+  if (!(reason instanceof Unreadable)) throw reason;
   const errors = [fieldError([], reason.failure, {}, run.settings)];
   return { ok: false, errors, warnings: NONE, status: statusOf(errors) };
 }

@@ -2,8 +2,11 @@
 import { isPlain } from "@parambind/expressions/internal";
 import { Branch, TOP_LEVEL } from "../../input/branch.ts";
 import { FlatReader } from "../../input/flat.ts";
-import { PastLimit, type Limits } from "../../input/limits.ts";
+import { isJsonText, valueOfJson } from "../../input/json-text.ts";
+import type { Limits } from "../../input/limits.ts";
+import { LongNumber } from "../../input/long-number.ts";
 import type { Parts } from "../../input/sources.ts";
+import { Unreadable } from "../../input/unreadable.ts";
 import type { Definition } from "../../model/definition.ts";
 import { fieldName } from "../../model/key-path.ts";
 import { destinationOf } from "../../model/reach.ts";
@@ -17,8 +20,8 @@ const READER = new FlatReader({ shape: TOP_LEVEL, keepsUnknown: true, literal: f
 
 type Text = readonly [steps: readonly string[], text: string];
 
-function isText(value: unknown): value is string | number | boolean {
-  return typeof value === "string" || typeof value === "number" || typeof value === "boolean";
+function isText(value: unknown): value is string | number | boolean | LongNumber {
+  return ["string", "number", "boolean"].includes(typeof value) || value instanceof LongNumber;
 }
 
 function* textsIn(sent: unknown, steps: readonly string[], depth: number): Generator<Text> {
@@ -37,15 +40,16 @@ function* textsIn(sent: unknown, steps: readonly string[], depth: number): Gener
 }
 
 /** The texts of one part. A form that is a little past the limits keeps them, so that the person can shorten it. */
-function textsOf(part: unknown, limits: Limits): Text[] {
+function textsOf(given: unknown, limits: Limits): Text[] {
   const most = limits.keys + limits.items;
   const texts: Text[] = [];
   try {
+    const part = isJsonText(given) ? valueOfJson(given, () => true) : given;
     const sent =
       typeof part === "object" ? READER.read(part, { ...limits, keys: most, depth: LONGEST_NAME }) : undefined;
     for (const text of textsIn(sent, [], limits.depth)) if (texts.push(text) >= most) break;
   } catch (error) {
-    if (!(error instanceof PastLimit)) throw error;
+    if (!(error instanceof Unreadable)) throw error;
   }
   return texts;
 }

@@ -74,7 +74,7 @@ export const de: Readonly<Record<string, string>> = {
   "limit.exceeded.values": "Die Eingabe hat zu viele Werte (höchstens {max})",
 
   "body.malformed": "Der Inhalt der Anfrage konnte nicht gelesen werden",
-  "body.malformed.json": "Der Inhalt der Anfrage ist kein gültiges JSON",
+  "body.malformed.json": "Der Inhalt der Anfrage ist kein gültiges JSON (Zeile {line}, Spalte {column})",
   "body.malformed.multipart": "Der Inhalt der Anfrage ist kein gültiges Multipart-Formular",
   "body.malformed.encoding": "Der Inhalt der Anfrage konnte nicht entpackt werden",
   "body.malformed.charset": "Der Inhalt der Anfrage ist in seinem Zeichensatz kein gültiger Text",

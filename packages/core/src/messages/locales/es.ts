@@ -74,7 +74,7 @@ export const es: Readonly<Record<string, string>> = {
   "limit.exceeded.values": "La entrada tiene demasiados valores (como máximo {max})",
 
   "body.malformed": "No se ha podido leer el cuerpo de la solicitud",
-  "body.malformed.json": "El cuerpo de la solicitud no es un JSON válido",
+  "body.malformed.json": "El cuerpo de la solicitud no es un JSON válido (línea {line}, columna {column})",
   "body.malformed.multipart": "El cuerpo de la solicitud no es un formulario multipart válido",
   "body.malformed.encoding": "No se ha podido descomprimir el cuerpo de la solicitud",
   "body.malformed.charset": "El cuerpo de la solicitud no es texto válido en su juego de caracteres",

@@ -74,7 +74,7 @@ export const fr: Readonly<Record<string, string>> = {
   "limit.exceeded.values": "La saisie contient trop de valeurs (au plus {max})",
 
   "body.malformed": "Le corps de la requête n’a pas pu être lu",
-  "body.malformed.json": "Le corps de la requête n’est pas du JSON valide",
+  "body.malformed.json": "Le corps de la requête n’est pas du JSON valide (ligne {line}, colonne {column})",
   "body.malformed.multipart": "Le corps de la requête n’est pas un formulaire multipart valide",
   "body.malformed.encoding": "Le corps de la requête n’a pas pu être décompressé",
   "body.malformed.charset": "Le corps de la requête n’est pas du texte valide dans son jeu de caractères",

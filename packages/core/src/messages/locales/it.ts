@@ -74,7 +74,7 @@ export const it: Readonly<Record<string, string>> = {
   "limit.exceeded.values": "L’input contiene troppi valori (al massimo {max})",
 
   "body.malformed": "Impossibile leggere il corpo della richiesta",
-  "body.malformed.json": "Il corpo della richiesta non è un JSON valido",
+  "body.malformed.json": "Il corpo della richiesta non è un JSON valido (riga {line}, colonna {column})",
   "body.malformed.multipart": "Il corpo della richiesta non è un modulo multipart valido",
   "body.malformed.encoding": "Impossibile decomprimere il corpo della richiesta",
   "body.malformed.charset": "Il corpo della richiesta non è un testo valido nel suo set di caratteri",

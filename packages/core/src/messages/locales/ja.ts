@@ -69,7 +69,7 @@ export const ja: Readonly<Record<string, string>> = {
   "limit.exceeded.values": "入力内容の値が多すぎます（最大{max}件）",
 
   "body.malformed": "リクエスト本文を読み取れませんでした",
-  "body.malformed.json": "リクエスト本文が有効なJSONではありません",
+  "body.malformed.json": "リクエスト本文が有効なJSONではありません（{line}行目、{column}文字目）",
   "body.malformed.multipart": "リクエスト本文が有効なマルチパートフォームではありません",
   "body.malformed.encoding": "リクエスト本文を展開できませんでした",
   "body.malformed.charset": "リクエスト本文がその文字コードの有効なテキストではありません",

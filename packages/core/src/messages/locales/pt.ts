@@ -74,7 +74,7 @@ export const pt: Readonly<Record<string, string>> = {
   "limit.exceeded.values": "A entrada tem valores demais (no máximo {max})",
 
   "body.malformed": "Não foi possível ler o corpo da solicitação",
-  "body.malformed.json": "O corpo da solicitação não é um JSON válido",
+  "body.malformed.json": "O corpo da solicitação não é um JSON válido (linha {line}, coluna {column})",
   "body.malformed.multipart": "O corpo da solicitação não é um formulário multipart válido",
   "body.malformed.encoding": "Não foi possível descompactar o corpo da solicitação",
   "body.malformed.charset": "O corpo da solicitação não é um texto válido no seu conjunto de caracteres",

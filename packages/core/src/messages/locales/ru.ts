@@ -84,7 +84,7 @@ export const ru: Readonly<Record<string, string>> = {
   "limit.exceeded.values": "В данных слишком много значений (максимум {max})",
 
   "body.malformed": "Не удалось прочитать тело запроса",
-  "body.malformed.json": "Тело запроса не является корректным JSON",
+  "body.malformed.json": "Тело запроса не является корректным JSON (строка {line}, столбец {column})",
   "body.malformed.multipart": "Тело запроса не является корректной формой multipart",
   "body.malformed.encoding": "Не удалось распаковать тело запроса",
   "body.malformed.charset": "Тело запроса не является корректным текстом в своей кодировке",

@@ -69,7 +69,7 @@ export const zh: Readonly<Record<string, string>> = {
   "limit.exceeded.values": "输入内容的值过多（最多{max}个）",
 
   "body.malformed": "无法读取请求正文",
-  "body.malformed.json": "请求正文不是有效的JSON",
+  "body.malformed.json": "请求正文不是有效的JSON（第{line}行，第{column}列）",
   "body.malformed.multipart": "请求正文不是有效的multipart表单",
   "body.malformed.encoding": "无法解压请求正文",
   "body.malformed.charset": "请求正文不是其字符集下的有效文本",

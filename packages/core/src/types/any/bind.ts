@@ -1,4 +1,6 @@
+import { compareExact } from "@parambind/expressions/internal";
 import { Branch, TOP_LEVEL } from "../../input/branch.ts";
+import { doubleOf, LongNumber, TOO_MANY_DIGITS } from "../../input/long-number.ts";
 import { entriesOf, isFilled, isGroup, itemsOf, Refused } from "../../input/sent.ts";
 import { invalidFormat, type Failure } from "../../model/failure.ts";
 import { indexOf } from "../../model/key-path.ts";
@@ -13,9 +15,18 @@ import type { Run } from "../../runtime/run.ts";
 /** Flat keys that are both a value and a group, as in `a=1&a[b]=2`. */
 export const MIXED: Failure = invalidFormat("firstOf");
 
-/** Holds a value to the limits, and turns flat keys into arrays and objects. What else was sent is not copied. */
+/** A long JSON number as a double, or as text if it is an integer that a double would hold or print as another. */
+function fromLong({ text }: LongNumber): string | number | undefined {
+  if (!/^-?\d+$/.test(text)) return doubleOf(text);
+  const value = Number(text);
+  const isKept = Number.isFinite(value) && compareExact(text, value) === 0 && BigInt(text) === BigInt(value);
+  return isKept ? value : text;
+}
+
+/** Holds a value to the limits, and turns flat keys into arrays and objects. Of the rest, only what holds a long number is copied. */
 function asSent(sent: unknown, depth: number, run: Run, refuse: (failure: Failure) => void): unknown {
   if (sent instanceof Refused) return refuse(sent.failure);
+  if (sent instanceof LongNumber) return fromLong(sent) ?? refuse(TOO_MANY_DIGITS);
   if (!(sent instanceof Branch || Array.isArray(sent) || isRecord(sent))) return sent;
   run.checkDepth(depth);
   const inner = (value: unknown): unknown => asSent(value, depth + 1, run, refuse);
@@ -23,8 +34,10 @@ function asSent(sent: unknown, depth: number, run: Run, refuse: (failure: Failur
     const values: readonly unknown[] = Array.isArray(sent) ? sent : Object.values(sent);
     checkItemLimit(undefined, values, run);
     run.values?.add(values.length);
-    values.forEach(inner);
-    return sent;
+    const bound = values.map(inner);
+    if (bound.every((value, position) => Object.is(value, values[position]))) return sent;
+    if (Array.isArray(sent)) return bound;
+    return Object.fromEntries(Object.keys(sent).map((name, position) => [name, bound[position]]));
   }
   const entries = entriesOf(sent);
   const isNamed = sent.shape === TOP_LEVEL || entries.some(([step]) => indexOf(step) < 0);

@@ -1,4 +1,4 @@
-import { numeralOf, plainText } from "@parambind/expressions/internal";
+import { numeralOf, plainLength, plainText } from "@parambind/expressions/internal";
 import { invalidFormat } from "../../model/failure.ts";
 import { scalar } from "../scalar.ts";
 import { boundChecks, boundRules, convertBounds, type Comparisons, type NumberBounds } from "./bounds.ts";
@@ -32,6 +32,14 @@ export function toBigint(sent: unknown): bigint | undefined {
   return numeral.digits.length <= MAX_DIGITS ? BigInt(plainText(numeral)) : undefined;
 }
 
+/** A JSON number may be whole though it has a point or an exponent, as `1.5e21` is. */
+function fromLong(number: string): bigint | undefined {
+  const numeral = numeralOf(number);
+  if (plainLength(numeral) > MAX_DIGITS) return undefined;
+  const [whole = "", fraction = ""] = plainText(numeral).split(".");
+  return /[1-9]/.test(fraction) ? undefined : BigInt(whole);
+}
+
 const bigintComparisons: Comparisons<bigint> = {
   minValue: (value, min) => value >= min,
   maxValue: (value, max) => value <= max,
@@ -55,6 +63,7 @@ export const bigint = /* @__PURE__ */ scalar<bigint, BigintOptions>({
       convert,
       convertMore: fullWidthReader(notation, convert),
       convertJson: (sent) => (typeof sent === "string" && INTEGER.test(sent) ? toBigint(sent) : undefined),
+      convertLong: fromLong,
       refusesBlank: true,
       malformed: invalidFormat("bigint"),
       diagnose: digitsDiagnosis("bigint", notation, true),

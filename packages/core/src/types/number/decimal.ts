@@ -101,6 +101,7 @@ export const decimal = /* @__PURE__ */ scalar<string, DecimalOptions, false, str
       convertMore: fullWidthReader(notation, convert),
       convertJson: (sent) =>
         typeof sent === "string" && DECIMAL.test(sent) ? toDecimal(sent, standardNotation) : undefined,
+      convertLong: (number) => toDecimal(number, standardNotation),
       refusesBlank: true,
       malformed: invalidFormat("decimal", { hints: { example: notation.example } }),
       diagnose: digitsDiagnosis("decimal", notation),

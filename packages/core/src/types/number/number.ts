@@ -1,4 +1,4 @@
-import { numeralOf } from "@parambind/expressions/internal";
+import { compareExact, numeralOf } from "@parambind/expressions/internal";
 import { invalidFormat } from "../../model/failure.ts";
 import { scalar } from "../scalar.ts";
 import { boundRules, nativeBoundChecks, nativeComparisons, type NumberBounds } from "./bounds.ts";
@@ -39,6 +39,12 @@ function toNumber(sent: unknown): number | undefined {
   return (typeof sent === "string" ? readPlainDecimal(sent) : undefined) ?? readNumber(sent, standardNotation);
 }
 
+/** Past 2^53, a double is the number that was meant only if it prints as that. */
+function fromLong(number: string): number | undefined {
+  const value = Number(number);
+  return Number.isFinite(value) && compareExact(number, value) === 0 ? value + 0 : undefined;
+}
+
 /** A finite decimal, as a JavaScript number. */
 export const number = /* @__PURE__ */ scalar<number, NumberOptions>({
   name: "number",
@@ -54,6 +60,7 @@ export const number = /* @__PURE__ */ scalar<number, NumberOptions>({
       convert,
       convertMore: fullWidthReader(notation, convert),
       convertJson: (sent) => (typeof sent === "number" ? safeNumber(sent) : undefined),
+      convertLong: fromLong,
       refusesBlank: true,
       malformed: invalidFormat("number", { hints: { example: notation.example } }),
       diagnose: digitsDiagnosis("number", notation),

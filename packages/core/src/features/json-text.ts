@@ -1,0 +1,36 @@
+/** The feature that parses `jsonText(…)`, as the whole input or as a request's body. The value is bound like any other. */
+import { isJsonText, valueOfJson, type JsonText } from "../input/json-text.ts";
+import { keepsTextFor } from "../input/json.ts";
+import { isSources, sources } from "../input/sources.ts";
+import { hasParams, type Definition } from "../model/definition.ts";
+import { NOTHING } from "../runtime/empty.ts";
+import type { Feature } from "../runtime/walker.ts";
+import { useOfBody } from "./requests/sources.ts";
+
+/** A quicker way to the value of some JSON. It gives `undefined` for any other. */
+type QuickReader = (json: JsonText["json"]) => unknown;
+
+/** It adds no stage to any bean. A walker that generates code tries the reader of `quickReaderFor` first. */
+export function jsonTexts(quickReaderFor: (schema: Definition) => QuickReader): Feature {
+  return {
+    isUsedBy: () => false,
+    addTo: () => undefined,
+    startOf(root, _reader, usual, { generates }) {
+      let readQuickly: QuickReader | undefined;
+      const valueOf = (input: JsonText): unknown =>
+        (generates ? (readQuickly ??= quickReaderFor(root.definition))(input.json) : undefined) ??
+        valueOfJson(input, keepsTextFor(root.definition));
+
+      return (input, run) => {
+        if (isJsonText(input)) return usual(valueOf(input), run);
+        if (!isSources(input) || !isJsonText(input.parts.body)) return usual(input, run);
+        const body = valueOf(input.parts.body);
+        if (body !== null) return usual(sources({ ...input.parts, body }), run);
+        // To `sources`, `null` is no body at all, and the query would be read in its place.
+        if (!hasParams(root)) return usual(null, run);
+        const takesWhole = root.beans().some((bean) => useOfBody(bean) === "whole");
+        return usual(sources({ ...input.parts, body: takesWhole ? null : NOTHING }), run);
+      };
+    },
+  };
+}

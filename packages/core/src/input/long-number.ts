@@ -1,0 +1,37 @@
+import { compareExact, DOUBLE_DIGITS, numeralOf } from "@parambind/expressions/internal";
+import { invalidFormat, type Failure } from "../model/failure.ts";
+
+/** The failure of a number that has no `doubleOf`, at a param that cannot take its digits. */
+export const TOO_MANY_DIGITS: Failure = /* @__PURE__ */ invalidFormat("number", { variant: "tooManyDigits" });
+
+/** Whether a number's double looks exact, as 1 does, though digits were lost on the way to it. */
+function isDisguised(text: string, value: number): boolean {
+  if (!Number.isFinite(value)) return true;
+  // Any longer double is refused by the types that must be exact.
+  const looksExact = Number.isSafeInteger(value) || numeralOf(value).digits.length <= DOUBLE_DIGITS;
+  if (!looksExact || compareExact(text, value) === 0) return false;
+  // Some clients write a double with more of its own digits, as C's "%.17g" writes 0.10000000000000001.
+  return compareExact(text, value.toPrecision(Math.min(numeralOf(text).digits.length, 100))) !== 0;
+}
+
+/** The nearest double to a JSON number, unless it would pass for exact and is not, as 1 for 1.000000000000000001. */
+export function doubleOf(text: string): number | undefined {
+  const value = Number(text);
+  // Only a number of more than 15 digits, or with an exponent of three, can lose any.
+  const isShort = text.length <= DOUBLE_DIGITS && !/[eE][+-]?\d{3}/.test(text);
+  return isShort || String(value) === text || !isDisguised(text, value) ? value : undefined;
+}
+
+/** A JSON number that a double may not hold, as it was written. Each type takes from it what it can keep. */
+export class LongNumber {
+  constructor(readonly text: string) {}
+
+  /** So that `isRecord` does not take it for the client's object. */
+  get [Symbol.toStringTag](): string {
+    return "LongNumber";
+  }
+
+  toString(): string {
+    return this.text;
+  }
+}
