@@ -3,9 +3,12 @@ import { formsOf, nestOrder, nestUser, peers } from "./peers.js";
 import { EXPRESSION, USER_NAME } from "./workloads.js";
 
 async function parambind(options) {
-  const { bean, p, sources, urlencoded, validate } = await import("parambind");
-  const { orderSchema, signupSchema, text } = await import("./schemas.js");
+  const { bean, jsonText, p, sources, urlencoded, validate } = await import("parambind");
+  const { accountSchema, orderSchema, signupSchema, text } = await import("./schemas.js");
   const [signup, order] = [signupSchema(), orderSchema()];
+  const [account, rows] = [accountSchema(), orderSchema(1000)];
+  const article = bean({ title: text(1, 80), text: text(1, 50_000) });
+  const locals = { user: 7 };
   const routed = signup.extend({
     userName: text(5, 30, { match: USER_NAME, source: "header" }),
   });
@@ -18,6 +21,7 @@ async function parambind(options) {
   }).map((fields) => bean(fields));
   return {
     signup: (map) => validate(map, signup, options).value,
+    "signup-options": (map) => validate(map, signup, options ?? { locale: "de", locals }).value,
     "signup-wire": (form) => validate(urlencoded(form), signup, options).value,
     "signup-request": (form) =>
       validate(sources({ path: {}, query: urlencoded(""), body: urlencoded(form) }), signup, options).value,
@@ -29,6 +33,11 @@ async function parambind(options) {
     order: (map) => validate(map, order, options).value,
     "order-wire": (form) => validate(urlencoded(form), order, options).value,
     json: (json) => validate(json, order, options).value,
+    "json-wire": (bytes) => validate(jsonText(bytes), order, options).value,
+    "json-rows": (bytes) => validate(jsonText(bytes), rows, options).value,
+    "json-prose": (bytes) => validate(jsonText(bytes), article, options).value,
+    account: (form) => validate(urlencoded(form), account, options ?? { locale: "de", locals }).value,
+    "fifty-json": ({ form, sent }) => validate(jsonText(sent), forms[form], options).value,
     fifty: ({ form, sent }) => validate(sent, forms[form], options).value,
     "fifty-wire": ({ form, sent }) => validate(urlencoded(sent), forms[form], options).value,
   };

@@ -1,6 +1,6 @@
 // The workloads' rules as parambind schemas.
 import { bean, p } from "parambind";
-import { EMAIL, SKU, USER_NAME } from "./workloads.js";
+import { EMAIL, PLANS, SKU, USER_NAME } from "./workloads.js";
 
 const mandatory = true;
 export const text = (minLength, maxLength, more) => p.string({ mandatory, minLength, maxLength, ...more });
@@ -23,6 +23,20 @@ export const signupSchema = () =>
     },
     { expressions: [{ value: "bean.password == bean.confirmPassword", field: "confirmPassword" }] },
   );
+
+export const accountSchema = () =>
+  bean({
+    name: text(1, 80),
+    email: p.email({ mandatory }),
+    website: p.url({ mandatory }),
+    invitation: p.uuid({ mandatory }),
+    born: p.date({ mandatory }),
+    startsAt: p.dateTime({ mandatory }),
+    plan: p.enum(PLANS, { mandatory }),
+    budget: p.decimal({ mandatory, minValue: 0, scale: 2 }),
+    seats: p.int({ mandatory, minValue: 1, maxValue: 500 }),
+    newsletter: p.boolean({ mandatory }),
+  });
 
 export const orderSchema = (maxItems = 100) =>
   bean({

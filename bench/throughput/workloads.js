@@ -7,9 +7,12 @@
 //   country integer >= 1, bound to country.id; address.street, address.city 1..80; newsletter boolean.
 // order rules: customer.id integer >= 1; note at most 200 characters; items 1..100 rows of
 //   sku SKU, qty integer 1..999, price number >= 0.
-// json rules: the order's, on typed JSON with 10 rows; unknown keys are dropped.
+// json rules: the order's, on typed JSON with 10 rows; unknown keys are dropped. json-wire is its bytes, and
+//   json-rows those of 1,000 rows. json-prose is an article of 10 kB, with a quote or a line break every 25 bytes.
 // signup-request is the form as a request's body, as every adapter passes it. In signup-routed, country is in the
 //   path and userName in a header. signup-if has one more field, never sent, with a mandatoryIf that never holds.
+// signup-options passes a new object of options with each call.
+// account: a form of the real types, each library's own, with options; see `account` below.
 // fifty: FORMS, fifty flat schemas of 6 to 15 mandatory fields, which take turns in one process.
 export const USER_NAME = /^[a-z0-9_]+$/;
 export const EMAIL = /^[^\s@]+@[^\s@]+\.[^\s@]+$/;
@@ -87,11 +90,38 @@ function filledForm(i, encode) {
   return [{ form: i % 50, sent: encode(value) }, value];
 }
 
+function article(i) {
+  const line = (n) => `She said "chapter ${i + n} is done", and closed the café's door.\n`;
+  return { title: `Article ${i}`, text: times(170, line).join("") };
+}
+
+export const PLANS = ["free", "team", "business"];
+export const MONEY = /^\d+(?:\.\d{1,2})?$/;
+
+/** An address, a URL, a UUID, a date, a time with an offset, one of `PLANS`, an amount as text, and 1 to 500 seats. */
+function account(i) {
+  const day = `2024-0${1 + (i % 9)}-${10 + (i % 18)}`;
+  return {
+    name: `Customer ${i}`,
+    email: `first.last${i}@example.org`,
+    website: `https://www.example.org/people/${i}`,
+    invitation: `3f2b8c1a-9d4a-4e6f-8a7b-1c2d3e4f${1000 + i}`,
+    born: day,
+    startsAt: `${day}T09:30:00.000Z`,
+    plan: PLANS[i % 3],
+    budget: `${100 + i}.50`,
+    seats: 1 + i,
+    newsletter: i % 2 === 0,
+  };
+}
+
+const toBytes = (value) => Buffer.from(JSON.stringify(value));
 const cases = (make) => () => times(256, make);
 
 /** Workload name -> () => [input, expected][]. `signup-invalid` expects the number of messages. */
 export const workloads = {
   signup: cases((i) => [userForm(user(i)), user(i)]),
+  "signup-options": cases((i) => [userForm(user(i)), user(i)]),
   "signup-wire": cases((i) => [toWire(userForm(user(i))), user(i)]),
   "signup-request": cases((i) => [toWire(userForm(user(i))), user(i)]),
   "signup-routed": cases((i) => {
@@ -107,7 +137,12 @@ export const workloads = {
   order: cases((i) => [orderForm(order(i, 50)), order(i, 50)]),
   "order-wire": cases((i) => [toWire(orderForm(order(i, 50))), order(i, 50)]),
   json: cases((i) => [JSON.parse(JSON.stringify({ ...order(i, 10), tracking: i })), order(i, 10)]),
+  "json-wire": cases((i) => [toBytes({ ...order(i, 10), tracking: i }), order(i, 10)]),
+  "json-rows": () => times(8, (i) => [toBytes({ ...order(i, 1000), tracking: i }), order(i, 1000)]),
+  "json-prose": () => times(32, (i) => [toBytes(article(i)), article(i)]),
+  account: cases((i) => [toWire(account(i)), account(i)]),
   fifty: cases((i) => filledForm(i, asReceived)),
   "fifty-wire": cases((i) => filledForm(i, toWire)),
+  "fifty-json": cases((i) => filledForm(i, toBytes)),
   expression: cases((i) => [{ bean: user(i) }, user(i).age >= 18 || user(i).country.id <= 3]),
 };

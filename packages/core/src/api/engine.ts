@@ -6,12 +6,9 @@ import { conditions } from "../features/conditions/stage.ts";
 import { entities } from "../features/entities/stage.ts";
 import { inspection } from "../features/inspection.ts";
 import { selecting } from "../features/only.ts";
-<<<<<<< HEAD
 import { READ_MODES, type ReadName } from "../features/reading/modes.ts";
 import { builtObjects } from "../features/reading/stage.ts";
-=======
 import { jsonTexts } from "../features/json-text.ts";
->>>>>>> bc92c2f (Read JSON text with jsonText, and keep the digits of long numbers)
 import { requests } from "../features/requests/stage.ts";
 import { definitionOf, type Container, type Definition } from "../model/definition.ts";
 import { once } from "../model/once.ts";
@@ -33,11 +30,7 @@ export function fullEngine(builderOf: (name: string) => (...args: never[]) => un
     return definitionOf(param).type as Container;
   });
   const parts: WalkerParts = {
-<<<<<<< HEAD
-    features: [requests, builtObjects, entities, inspection, conditions],
-=======
-    features: [requests, entities, inspection, conditions, jsonTexts(generateJsonReader)],
->>>>>>> bc92c2f (Read JSON text with jsonText, and keep the digits of long numbers)
+    features: [requests, builtObjects, entities, inspection, conditions, jsonTexts(generateJsonReader)],
     containerFor: (definition) => (isOfOtherCopy(definition.type) ? rebuilt(definition) : definition.type),
   };
   const walkersOf = (all: WalkerParts): readonly [Interpreter, Interpreter] => [

@@ -31,7 +31,9 @@ let read: JsonReader | undefined;
 
 /** Reads the JSON that is sent for a schema. It gives `undefined` for what it leaves to `parseJson`. */
 export function generateJsonReader(schema: Definition): (json: string | Uint8Array) => unknown {
-  const names = everyParam(schema).flatMap((param) => (isBean(param) ? param.type.members : []).flatMap(({ steps }) => steps));
+  const names = everyParam(schema).flatMap((param) =>
+    (isBean(param) ? param.type.members : []).flatMap(({ steps }) => steps),
+  );
   const orders = new KeyOrders(new Set(names.filter((name) => !(name in Object.prototype))), generateMaker);
   const keepsText = keepsTextFor(schema);
   const shared = (read ??= jsonReader(generateTextMaker));

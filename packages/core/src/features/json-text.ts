@@ -1,6 +1,7 @@
 /** The feature that parses `jsonText(…)`, as the whole input or as a request's body. The value is bound like any other. */
 import { isJsonText, valueOfJson, type JsonText } from "../input/json-text.ts";
 import { keepsTextFor } from "../input/json.ts";
+import { refused } from "../input/sent.ts";
 import { isSources, sources } from "../input/sources.ts";
 import { hasParams, type Definition } from "../model/definition.ts";
 import { NOTHING } from "../runtime/empty.ts";
@@ -29,7 +30,8 @@ export function jsonTexts(quickReaderFor: (schema: Definition) => QuickReader): 
         // To `sources`, `null` is no body at all, and the query would be read in its place.
         if (!hasParams(root)) return usual(null, run);
         const takesWhole = root.beans().some((bean) => useOfBody(bean) === "whole");
-        return usual(sources({ ...input.parts, body: takesWhole ? null : NOTHING }), run);
+        const empty = root.isTyped ? refused(root.type.malformed) : NOTHING;
+        return usual(sources({ ...input.parts, body: takesWhole ? null : empty }), run);
       };
     },
   };

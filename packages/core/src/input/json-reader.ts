@@ -88,7 +88,9 @@ export function jsonReader(textMakerFor: (bytes: Uint8Array) => MakeText): JsonR
     let stops: number;
     for (; ; at += 4) {
       const word = wordAt(at);
-      stops = (word | (word - 0x20202020) | ((word ^ 0x22222222) - 0x01010101) | ((word ^ 0x5c5c5c5c) - 0x01010101)) & 0x80808080;
+      stops =
+        (word | (word - 0x20202020) | ((word ^ 0x22222222) - 0x01010101) | ((word ^ 0x5c5c5c5c) - 0x01010101)) &
+        0x80808080;
       if (stops !== 0) break;
     }
     at += (31 - Math.clz32(stops & -stops)) >> 3;
@@ -99,7 +101,8 @@ export function jsonReader(textMakerFor: (bytes: Uint8Array) => MakeText): JsonR
 
   function readLongNumber(start: number): number | LongNumber | undefined {
     let at = start;
-    for (let byte = byteAt(at); (byte >= 0x2b && byte <= 0x39 && byte !== COMMA) || (byte | 0x20) === 0x65;) byte = byteAt(++at);
+    for (let byte = byteAt(at); (byte >= 0x2b && byte <= 0x39 && byte !== COMMA) || (byte | 0x20) === 0x65;)
+      byte = byteAt(++at);
     const text = at - start <= SHORT_TEXT ? makeText(start, at - start) : "";
     if (!NUMBER.test(text)) return undefined;
     state.at = at;
@@ -115,7 +118,8 @@ export function jsonReader(textMakerFor: (bytes: Uint8Array) => MakeText): JsonR
     if (at === first || (at > first + 1 && byteAt(first) === ZERO)) return undefined;
     let places = 0;
     if (digit === POINT - ZERO) {
-      for (digit = byteAt(++at) - ZERO; digit >>> 0 < 10; digit = byteAt(++at) - ZERO, places++) value = value * 10 + digit;
+      for (digit = byteAt(++at) - ZERO; digit >>> 0 < 10; digit = byteAt(++at) - ZERO, places++)
+        value = value * 10 + digit;
       if (places === 0) return undefined;
     }
     if (at - first > DOUBLE_DIGITS || ((digit + ZERO) | 0x20) === 0x65) return readLongNumber(start);
@@ -148,7 +152,13 @@ export function jsonReader(textMakerFor: (bytes: Uint8Array) => MakeText): JsonR
     return byteAt(at) > SPACE ? at : pastSpace(at);
   }
 
-  function readArray(at: number, order: KeyOrder, values: unknown[], top: number, depth: number): unknown[] | undefined {
+  function readArray(
+    at: number,
+    order: KeyOrder,
+    values: unknown[],
+    top: number,
+    depth: number,
+  ): unknown[] | undefined {
     if (depth > DEEPEST) return undefined;
     const items: unknown[] = [];
     if (byteAt((at = next(at))) !== CLOSE_ARRAY) {
@@ -213,13 +223,23 @@ export function jsonReader(textMakerFor: (bytes: Uint8Array) => MakeText): JsonR
   }
 
   /** Adds the key that has just been read, which is in no order, and all that follow it. */
-  function readRest(object: Named, name: string | undefined, values: unknown[], top: number, depth: number): Named | undefined {
+  function readRest(
+    object: Named,
+    name: string | undefined,
+    values: unknown[],
+    top: number,
+    depth: number,
+  ): Named | undefined {
     for (; name !== undefined; name = readKey(next(state.at))) {
       let at = next(state.at);
       const isDeclared = orders.declares(name);
       // Setting "__proto__", or what a frozen prototype has, would not make a property.
-      if (!isDeclared && (name in Object.prototype || ++state.undeclared > FEW_UNDECLARED + at / BYTES_PER_UNDECLARED)) break;
-      const value = byteAt(at) === COLON ? readValue(at + 1, orders.startUnder(isDeclared ? name : ""), values, top, depth) : undefined;
+      if (!isDeclared && (name in Object.prototype || ++state.undeclared > FEW_UNDECLARED + at / BYTES_PER_UNDECLARED))
+        break;
+      const value =
+        byteAt(at) === COLON
+          ? readValue(at + 1, orders.startUnder(isDeclared ? name : ""), values, top, depth)
+          : undefined;
       if (value === undefined) break;
       object[name] = value;
       state.at = (at = next(state.at)) + 1;

@@ -128,6 +128,7 @@ describe("jsonText", () => {
 
   it("is a body even when it is null", () => {
     expect(outcomeOf(sources({ query: { a: "q" }, body: jsonText("null") }), schema)).toEqual({});
+    expect(validate(sources({ body: jsonText("null") }), schema, { read: "json" }).ok).toBe(false);
   });
 
   it("leaves long numbers to their JSON Schema under read: json", () => {

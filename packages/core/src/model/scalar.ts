@@ -31,13 +31,10 @@ export interface Scalar<Value = unknown> {
   convertMore?(this: void, sent: unknown): Value | undefined;
   /** Replaces both for typed JSON, and takes only what `jsonSchema("input", "json")` describes. `sent` may be blank. */
   convertJson?(this: void, sent: unknown): Value | undefined;
-<<<<<<< HEAD
   /** Whether something is a value of the type, where reading its text back cannot tell. */
   isValue?(this: void, value: unknown): boolean;
-=======
   /** Reads the text of a JSON number that a double may not hold, such as "9007199254740993" or "6.02e23". */
   convertLong?(this: void, number: string): Value | undefined;
->>>>>>> bc92c2f (Read JSON text with jsonText, and keep the digits of long numbers)
   /** Reported when `convert` refuses. */
   readonly malformed: Failure;
   /** A more exact failure for something that `convert` has refused, if there is one. */

@@ -1,8 +1,10 @@
 import { isDate } from "@parambind/expressions/internal";
 import { isSegments } from "../input/arrays.ts";
 import { Branch, TOP_LEVEL } from "../input/branch.ts";
+import { doubleOf, LongNumber, TOO_MANY_DIGITS } from "../input/long-number.ts";
 import { isEmptyFile, isFilled, itemsOf, refused } from "../input/sent.ts";
-import { failure } from "../model/failure.ts";
+import { failure, type Failure } from "../model/failure.ts";
+import { passesRules } from "../model/rules.ts";
 import type { Rule, Scalar } from "../model/scalar.ts";
 import type { Binder } from "./binder.ts";
 import { MANDATORY, missing, unlessEmpty } from "./empty.ts";
@@ -63,14 +65,32 @@ function convertedMore({ convertMore }: Scalar, sent: unknown, run: Run): unknow
   return value !== undefined && run.takesMore() ? value : undefined;
 }
 
+/** The value of a long JSON number: by its digits where the type takes them, and else by its nearest double. */
+function convertedLong({ type }: Node<Scalar>, { text }: LongNumber, run: Run): unknown {
+  const double = doubleOf(text);
+  const near = double === undefined ? undefined : type.convert(double);
+  const exact = type.convertLong?.(text);
+  if (exact === undefined) return near;
+  if (near === undefined) return run.takesMore() ? exact : undefined;
+  // C's "%.17g" writes 19.99 as 19.989999999999998, which a `scale` of 2 would refuse.
+  return passesRules(type, exact, run) || !passesRules(type, near, run) ? exact : near;
+}
+
+/** Why a type has refused what was sent. */
+function diagnosisOf(type: Scalar, sent: unknown): Failure {
+  if (!(sent instanceof LongNumber)) return type.diagnose?.(sent) ?? type.malformed;
+  const double = doubleOf(sent.text);
+  return double === undefined ? TOO_MANY_DIGITS : diagnosisOf(type, double);
+}
+
 /** The binder of a param that holds a single value. */
 export function scalarBinder(node: Node<Scalar>): Binder {
-  const { convert, diagnose, malformed, lastWins } = node.type;
+  const { convert, lastWins } = node.type;
   const rules = rulesOf(node);
   const bindSent: Binder = (sent, at, run) => {
-    let value = convert(sent);
+    let value = sent instanceof LongNumber ? convertedLong(node, sent, run) : convert(sent);
     if (value === undefined) value = convertedMore(node.type, sent, run);
-    if (value === undefined) return run.fail(node, at, diagnose?.(sent) ?? malformed);
+    if (value === undefined) return run.fail(node, at, diagnosisOf(node.type, sent));
     for (const rule of rules) if (!rule.holds(value, rule.bound, run)) return broke(rule, node, value, at, run);
     return node.hasHooks ? finish(node, value, at, run) : value;
   };

@@ -8,7 +8,7 @@ import type { ReadMode, Receive } from "../../runtime/read-mode.ts";
 function adapt(written: Definition): Definition {
   const { type } = written;
   if (type.kind !== "scalar") return written;
-  const { convertJson = type.convert, convertMore, ...rest } = type;
+  const { convertJson = type.convert, convertMore, convertLong, ...rest } = type;
   return { ...written, type: { ...rest, convert: convertJson } };
 }
 

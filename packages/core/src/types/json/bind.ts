@@ -1,5 +1,5 @@
 import { Branch } from "../../input/branch.ts";
-import { parseJson } from "../../input/json.ts";
+import { keepsTextFor, parseJson } from "../../input/json.ts";
 import { refused } from "../../input/sent.ts";
 import type { Definition } from "../../model/definition.ts";
 import { invalidFormat, type Failure } from "../../model/failure.ts";
@@ -21,9 +21,10 @@ class ParsedText {
   constructor(readonly text: string) {}
 }
 
-function parsed(text: string): unknown {
+function parsed(text: string, node: Node): unknown {
+  const keepsText = keepsTextFor(node.definition);
   try {
-    const value = parseJson(text.trim());
+    const value = parseJson(text.trim(), keepsText);
     return typeof value === "string" ? new ParsedText(value) : value;
   } catch {
     return MALFORMED;
@@ -36,7 +37,7 @@ function unpacked(node: Node, sent: unknown): unknown {
     sent instanceof Branch && sent.whole?.every((value) => typeof value === "string") && sent.entries().length === 0;
   const one = isRepeated ? singleOf(sent) : sent;
   const isJsonText = typeof one === "string" && (node.blank === "check" || !isBlankText(one));
-  return isJsonText ? parsed(one) : one;
+  return isJsonText ? parsed(one, node) : one;
 }
 
 /** The binder of `p.json`. */
