@@ -6,7 +6,7 @@ export { ValidationException } from "./messages/validation-exception.ts";
 export { p } from "./api/p.ts";
 export { bean, defineType, factory, inject } from "./api/bean.ts";
 export { SchemaError } from "./model/schema-error.ts";
-export { configure, parse, parseAsync, validate, validateAsync } from "./api/validate.ts";
+export { configure, parse, parseAsync, validate, validateAsync, validateEach } from "./api/validate.ts";
 
 export type { OnlyOption, Options, WriteOption } from "./runtime/call-options.ts";
 export type { Limits } from "./input/limits.ts";
@@ -46,4 +46,5 @@ export type { TimeBounds } from "./types/time/bounds.ts";
 export type { DateTimeOptions } from "./types/time/date-time.ts";
 export type { DateOptions } from "./types/time/date.ts";
 export type { TimeOptions } from "./types/time/time.ts";
+export type { RowIndex } from "./runtime/each.ts";
 export type { Calls } from "./api/validate.ts";

@@ -4,11 +4,13 @@ import { definitionOf } from "../model/definition.ts";
 import type { Schema } from "../model/inference.ts";
 import { checkOptions } from "../model/options.ts";
 import type { Parsed, Result, ResultOf } from "../model/result.ts";
+import { SchemaError } from "../model/schema-error.ts";
 import {
   callOptionChecks,
   DEFAULT_SETTINGS,
   mergeOptions,
   settingsOf,
+  USUAL_CONCURRENCY,
   type AnyOptions,
   type Fields,
   type OnlyOption,
@@ -19,6 +21,7 @@ import {
   type WriteOption,
 } from "../runtime/call-options.ts";
 import { bindAsync, bindSync } from "../runtime/call.ts";
+import { bindEach, type RowIndex, type Rows } from "../runtime/each.ts";
 import { engine } from "./p.ts";
 
 /** The options of a call, with `partial`, `write` and `read` as types, since they change the result's. */
@@ -28,7 +31,7 @@ export type CallOptions<
   Read extends ReadOption | undefined = Options["read"],
 > = Omit<Options, "read"> & ReadsOption<Read> & WriteOption<Writes> & { readonly partial?: IsPartial };
 
-/** The four calls. The type parameters are their `partial`, `write` and `read`, where a call does not say. */
+/** The calls. The type parameters are their `partial`, `write` and `read`, where a call does not say. */
 export interface Calls<
   ByDefault extends boolean = false,
   WritesByDefault extends boolean = true,
@@ -62,6 +65,23 @@ export interface Calls<
   ): Promise<
     ResultOf<ValueAsRead<Of, NoInfer<IsPartial>, NoInfer<Read>>, NoInfer<Only extends undefined ? Writes : false>>
   >;
+  /** Binds each of many rows, and gives their results in order. It holds at most `concurrency` rows at a time. */
+  validateEach<
+    Of extends Schema,
+    IsPartial extends boolean = ByDefault,
+    Writes extends boolean = WritesByDefault,
+    Only extends Fields = undefined,
+    Read extends ReadOption | undefined = ReadByDefault,
+  >(
+    this: void,
+    rows: Rows,
+    schema: Of,
+    options?: CallOptions<IsPartial, Writes, Read> & OnlyOption<Only>,
+  ): AsyncGenerator<
+    ResultOf<ValueAsRead<Of, NoInfer<IsPartial>, NoInfer<Read>>, NoInfer<Only extends undefined ? Writes : false>> &
+      RowIndex,
+    void
+  >;
   /** Gives the value, or throws a `ValidationException` that holds the errors. */
   parse<
     Of extends Schema,
@@ -92,6 +112,10 @@ export interface Calls<
   >;
 }
 
+function areRows(rows: unknown): rows is Rows {
+  return typeof rows === "object" && rows !== null && (Symbol.iterator in rows || Symbol.asyncIterator in rows);
+}
+
 function valueOf(result: Result<unknown>): unknown {
   if (result.ok) return result.value;
   throw exceptionOf(result.errors);
@@ -113,9 +137,21 @@ function callsWith<ByDefault extends boolean, Writes extends boolean, Read exten
     const given = options === undefined ? usual : settings(options);
     return (await bindAsync(input, definitionOf(schema), given, engine(given))).result;
   };
+  const validateEach = (rows: unknown, schema: Schema, options?: Options): AsyncGenerator => {
+    if (!areRows(rows)) {
+      throw new SchemaError(
+        "validateEach: the rows must be an array, a stream or another iterable. Parse text into rows first.",
+      );
+    }
+    const given = options === undefined ? usual : settings(options);
+    const [definition, walker] = [definitionOf(schema), engine(given)];
+    const { concurrency = USUAL_CONCURRENCY } = given;
+    return bindEach(rows, concurrency, (row, queue) => bindAsync(row, definition, given, walker, queue));
+  };
   const calls = {
     validate,
     validateAsync,
+    validateEach,
     parse: (input: unknown, schema: Schema, options?: Options) => valueOf(validate(input, schema, options)),
     parseAsync: (input: unknown, schema: Schema, options?: Options) =>
       validateAsync(input, schema, options).then(valueOf),
@@ -130,12 +166,20 @@ const calls = callsWith<false, true, Options["read"]>(undefined);
 export const validate: Calls["validate"] = calls.validate;
 /** `validate` in a promise, for a schema whose validators, transforms or factories are async. */
 export const validateAsync: Calls["validateAsync"] = calls.validateAsync;
+/**
+ * Binds each of many rows, such as those of an import, and gives their results in order. It holds at most `concurrency`
+ * rows at a time.
+ *
+ * @example
+ * for await (const row of validateEach(rows, product)) if (!row.ok) console.log(row.index, row.errors);
+ */
+export const validateEach: Calls["validateEach"] = calls.validateEach;
 /** Gives the value, or throws a `ValidationException` that holds the errors. */
 export const parse: Calls["parse"] = calls.parse;
 /** `parse` in a promise, for a schema whose validators, transforms or factories are async. */
 export const parseAsync: Calls["parseAsync"] = calls.parseAsync;
 
-/** The four calls with default options. Nothing global is changed. */
+/** The calls with default options. Nothing global is changed. */
 export function configure<
   IsPartial extends boolean = false,
   Writes extends boolean = true,
