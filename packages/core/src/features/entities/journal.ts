@@ -21,7 +21,9 @@ interface Attribute {
   readonly path: string;
   readonly before: Reading;
   /** How it read when the call last had it to itself. */
-  after?: Reading;
+  after: Reading | undefined;
+  /** Another call has written it since. */
+  isOverwritten: boolean;
 }
 
 interface Written extends Attribute {
@@ -33,19 +35,17 @@ interface Written extends Attribute {
   isLost: boolean;
 }
 
-/** Which journal last wrote each attribute. Two calls may write the same value, so the value does not tell. */
-const lastWriters = new WeakMap<object, Map<string, symbol>>();
+/** The writes of calls that wait, and may yet be undone. Another call may write the same value, so the value does not tell. */
+const waiting = new WeakMap<object, Written[]>();
 
 /** `name` under the object at `path`. */
 export function pathTo(path: string, name: string): string {
   return path === "" ? name : `${path}.${name}`;
 }
 
-/** What a table has for each attribute of an object. */
-function attributesIn<Entry>(table: WeakMap<object, Map<string, Entry>>, object: object): Map<string, Entry> {
-  let attributes = table.get(object);
-  if (attributes === undefined) table.set(object, (attributes = new Map<string, Entry>()));
-  return attributes;
+/** Whether other code has written an attribute since the seal. */
+function isOvertaken({ after, isOverwritten }: Attribute): boolean {
+  return isOverwritten || after?.holds() === false;
 }
 
 function attempt(action: () => void): void {
@@ -68,10 +68,9 @@ function tryOld(written: Written): void {
 }
 
 export class Journal {
-  private readonly id = Symbol();
   private readonly snapshot = new Snapshot();
   private readonly writes: Written[] = [];
-  private readonly byObject = new Map<object, Map<string, Written>>();
+  private readonly byObject = new Map<object, Written[]>();
   /** The getters of private state, which no snapshot holds, for each object whose own code may run. */
   private readonly getters = new Map<object, Attribute[]>();
 
@@ -95,7 +94,7 @@ export class Journal {
     const before = new Reading(object, name);
     // A setter may change the old value in place.
     if (isObject(before.value) && descriptorOf(object, name)?.get) this.snapshot.addValue(before.value, path);
-    return { object, name, path, before };
+    return { object, name, path, before, after: undefined, isOverwritten: false };
   }
 
   /** Sets an attribute of the object at `path`. A list goes into the ORM's collection, if that is what it holds. */
@@ -108,7 +107,8 @@ export class Journal {
       for (const changed of [held, value]) this.snapshot.addValue(changed, pathTo(path, name));
       return held.set(value);
     }
-    const written = this.byObject.get(object)?.get(name) ?? this.begin(object, pathTo(path, name), name);
+    const written =
+      this.byObject.get(object)?.find((one) => one.name === name) ?? this.begin(object, pathTo(path, name), name);
     const visible = runsCode && descriptorOf(object, name)?.get === undefined ? new Snapshot() : undefined;
     visible?.add(object, path, DEEP);
     const wasVerbatim = written.isVerbatim;
@@ -118,7 +118,7 @@ export class Journal {
     written.value = value;
     written.isVerbatim = wasVerbatim && Object.is(readable(object, name), value);
     written.isLost ||= visible?.hasChanged() === false && written.before.holds();
-    attributesIn(lastWriters, object).set(name, this.id);
+    for (const other of waiting.get(object) ?? []) other.isOverwritten ||= other.name === name;
   }
 
   private begin(object: object, path: string, name: string): Written {
@@ -128,13 +128,17 @@ export class Journal {
       name,
       path,
       before: this.attribute(object, name, path).before,
+      after: undefined,
+      isOverwritten: false,
       existed: hasAttribute(object, name),
       value: undefined,
       isVerbatim: true,
       isLost: false,
     };
     this.writes.push(written);
-    attributesIn(this.byObject, object).set(name, written);
+    const others = this.byObject.get(object);
+    if (others) others.push(written);
+    else this.byObject.set(object, [written]);
     return written;
   }
 
@@ -143,20 +147,16 @@ export class Journal {
     for (const one of [...this.writes, ...[...this.getters.values()].flat()])
       one.after ??= new Reading(one.object, one.name);
     this.snapshot.seal();
-  }
-
-  /** Whether other code has written an attribute since the seal. */
-  private isOvertaken({ object, name, after }: Attribute): boolean {
-    if (after === undefined) return false;
-    const isWrittenHere = this.byObject.get(object)?.has(name) === true;
-    return !after.holds() || (isWrittenHere && lastWriters.get(object)?.get(name) !== this.id);
+    // What is overwritten need not be followed further, so an object's list stays short.
+    for (const [object, writes] of this.byObject)
+      waiting.set(object, [...(waiting.get(object) ?? []).filter((other) => !other.isOverwritten), ...writes]);
   }
 
   /** Puts everything back, and gives the paths of the attributes that stay changed. */
   undo(): string[] {
-    const ours = this.writes.filter((written) => !this.isOvertaken(written)).reverse();
-    const theirs = this.writes.filter((written) => this.isOvertaken(written));
-    const getters = [...this.getters.values()].flat().filter((getter) => !this.isOvertaken(getter));
+    const ours = this.writes.filter((written) => !isOvertaken(written)).reverse();
+    const theirs = this.writes.filter((written) => isOvertaken(written));
+    const getters = [...this.getters.values()].flat().filter((getter) => !isOvertaken(getter));
     const restore = this.snapshot.restorer((key) => theirs.some(({ name }) => isKeyOf(key, name)));
 
     // By assignment first, so that whatever observes the object, as MobX does, hears of it.

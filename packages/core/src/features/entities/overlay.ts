@@ -32,6 +32,7 @@ export interface Observer {
   call(path: readonly string[], base: object): void;
 }
 
+const TOP: readonly string[] = [];
 const bases = new WeakMap<object, object>();
 
 /** The object under an overlay, or `undefined` for anything else. */
@@ -53,7 +54,7 @@ class Overlay implements ProxyHandler<Named> {
   // The target is a blank, since a proxy may not differ from a frozen one.
   readonly view: Named = new Proxy({}, this);
   /** What has been set on it. */
-  private readonly added = new Map<string | symbol, unknown>();
+  private added: Map<string | symbol, unknown> | undefined;
   private boundReads = 0;
   private transientReads = 0;
 
@@ -71,7 +72,7 @@ class Overlay implements ProxyHandler<Named> {
   get(_: Named, name: string | symbol): unknown {
     const edit = typeof name === "string" ? this.observer?.edited([...this.path, name]) : undefined;
     if (edit) return edit.value;
-    if (this.added.has(name) && !this.call.isWritten) return this.added.get(name);
+    if (this.added?.has(name) && !this.call.isWritten) return this.added.get(name);
     if (this.isBound(name)) return this.boundValue(String(name));
     this.call.storedReads++;
     if (isMapLike(this.base)) return this.entry(this.base, name);
@@ -85,7 +86,7 @@ class Overlay implements ProxyHandler<Named> {
 
   set(_: Named, name: string | symbol, value: unknown): boolean {
     if (typeof name === "string") this.observer?.set([...this.path, name], value);
-    this.added.set(name, value);
+    (this.added ??= new Map()).set(name, value);
     return true;
   }
 
@@ -94,7 +95,7 @@ class Overlay implements ProxyHandler<Named> {
   }
 
   ownKeys(): (string | symbol)[] {
-    return [...new Set([...Reflect.ownKeys(this.base), ...Object.keys(this.bound), ...this.added.keys()])];
+    return [...new Set([...Reflect.ownKeys(this.base), ...Object.keys(this.bound), ...(this.added?.keys() ?? [])])];
   }
 
   getPrototypeOf(): object | null {
@@ -112,7 +113,7 @@ class Overlay implements ProxyHandler<Named> {
   }
 
   private isListed(name: string | symbol): boolean {
-    return this.isBound(name) || this.added.has(name) || (isMapLike(this.base) && this.base.has(name));
+    return this.isBound(name) || this.added?.has(name) || (isMapLike(this.base) && this.base.has(name));
   }
 
   private boundValue(name: string): unknown {
@@ -176,7 +177,8 @@ class Overlay implements ProxyHandler<Named> {
     if (map.has(name) && !isMethod) return map.get(name);
     if (name === "delete" || name === "clear") return map[name].bind(map);
     const entries = new Map(map);
-    for (const key of [...Object.keys(this.bound), ...this.added.keys()]) entries.set(key, this.get(view, key));
+    for (const key of [...Object.keys(this.bound), ...(this.added?.keys() ?? [])])
+      entries.set(key, this.get(view, key));
     const value: unknown = Reflect.get(entries, name);
     return typeof value === "function" && name !== "constructor" ? value.bind(entries) : value;
   }
@@ -184,5 +186,5 @@ class Overlay implements ProxyHandler<Named> {
 
 /** `base` as it would be with `bound` written into it. */
 export function overlay(base: object, bound: Named, nesting: Nesting, call: Overlays, observer?: Observer): Named {
-  return new Overlay(base, bound, nesting, call, observer, []).view;
+  return new Overlay(base, bound, nesting, call, observer, TOP).view;
 }

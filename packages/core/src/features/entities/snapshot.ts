@@ -16,6 +16,9 @@ interface Entry {
   readonly name: string;
 }
 
+/** Most objects have no accessors of their own, and a Map for each would add up. */
+const NOTHING: Contents = new Map();
+
 function isList(object: object): boolean {
   return Array.isArray(object) || isMapLike(object) || isSetLike(object) || isCollection(object);
 }
@@ -63,7 +66,10 @@ export class Snapshot {
     const entries: Entry[] = [];
     this.entries.set(holder, entries);
     try {
-      for (const storage of storagesOf(holder)) entries.push({ holder, storage, before: storage.read(holder), name });
+      for (const storage of storagesOf(holder)) {
+        const before = storage.read(holder);
+        entries.push({ holder, storage, before: before.size > 0 ? before : NOTHING, name });
+      }
       for (const tracker of changeTrackersOf(holder)) this.add(tracker, name, 2, false);
     } catch {
       // It does not let itself be read, as a revoked proxy does not, so nobody can tell that it changed.

@@ -21,7 +21,7 @@ export class StandIn implements Observer {
   /** Those of the latest transform to be given it. */
   private shared: SharedJournal | undefined;
   private record: ((edit: Edit) => void) | undefined;
-  private readonly edits = new Map<string, Edit>();
+  private edits: Map<string, Edit> | undefined;
 
   constructor(
     readonly draft: Draft,
@@ -38,7 +38,7 @@ export class StandIn implements Observer {
   }
 
   edited(path: readonly string[]): Edit | undefined {
-    return this.edits.size === 0 ? undefined : this.edits.get(JSON.stringify(path));
+    return this.edits?.get(JSON.stringify(path));
   }
 
   set(path: readonly string[], value: unknown): void {
@@ -48,12 +48,12 @@ export class StandIn implements Observer {
   }
 
   show(edit: Edit): void {
-    this.edits.set(JSON.stringify(edit.path), edit);
+    (this.edits ??= new Map()).set(JSON.stringify(edit.path), edit);
   }
 
   /** Goes back to before any transform, for the checks that are asked again in their order. */
   hideEdits(): void {
-    this.edits.clear();
+    this.edits = undefined;
   }
 
   handOut(path: readonly string[], value: unknown): void {

@@ -1,6 +1,6 @@
 /** All that a call will write, worked out before anything is written. */
-import { failure, type Failure } from "../../model/failure.ts";
 import { isPlain } from "@parambind/expressions/internal";
+import { failure, type Failure } from "../../model/failure.ts";
 import type { Named } from "../../model/values.ts";
 import { descriptorOf, hasSetter, isMapLike, isObject, isPrivate } from "./access.ts";
 import type { Draft } from "./draft.ts";
@@ -28,6 +28,10 @@ function mayBeOneWay(object: object, name: string, value: unknown): boolean {
   return getter === undefined || (typeof value === "string" && isPrivate(getter));
 }
 
+function hasNested({ bound, nesting }: Draft): boolean {
+  return Object.keys(bound).some((name) => nestingAt(nesting, name, bound[name]) !== undefined);
+}
+
 export class WritePlan {
   /** The params that would overwrite what another bean of the call has for the same attribute. */
   readonly conflicts: [draft: Draft, failure: Failure, field: string][] = [];
@@ -40,8 +44,12 @@ export class WritePlan {
   private readonly byObject = new Map<object, Writes>();
 
   constructor(drafts: readonly Draft[]) {
-    for (const draft of drafts)
-      this.add(draft, draft.entity, this.writesOf(draft.entity), draft.bound, draft.nesting, "", false);
+    // Where each entity is named once and has no nested object, nothing can overlap, and no values need to be kept.
+    const mayOverlap = drafts.some(hasNested) || new Set(drafts.map(({ entity }) => entity)).size < drafts.length;
+    for (const draft of drafts) {
+      const { entity, bound, nesting } = draft;
+      this.add(draft, entity, mayOverlap ? this.writesOf(entity) : new Writes(), bound, nesting, "", false);
+    }
   }
 
   /** The attributes of an object that are set whole. */
