@@ -33,6 +33,10 @@ const KINDS = [
   (input) => sources({ body: input, query: asForm(input), header: { A: "2" }, path: { id: "2" }, cookie: { b: "on" } }),
 ];
 
+const inAnyMode = fc
+  .tuple(callOptions, fc.constantFrom(...Array(5).fill(undefined), "form", "json", "value"))
+  .map(([options, read]) => ({ ...options, read }));
+
 /** A value with its prototypes, key order and files spelt out, so that equal snapshots mean equal values. */
 function snapshot(value) {
   if (value instanceof File) return `file ${value.name} ${value.size}`;
@@ -46,7 +50,7 @@ describe("on any schema", () => {
     ["rows", tablesWithInputs, 600],
     ["rows by key", keyedTablesWithInputs, 400],
   ])("the generated functions and the interpreter give the same result for %s", async (name, schemas, runs) => {
-    const calls = fc.tuple(schemas, callOptions, fc.constantFrom(...KINDS));
+    const calls = fc.tuple(schemas, inAnyMode, fc.constantFrom(...KINDS));
     const seen = { valid: 0, invalid: 0 };
     const property = fc.asyncProperty(calls, async ([{ schema, inputs }, options, kind]) => {
       for (const input of inputs.map(kind)) {

@@ -13,7 +13,7 @@ function isAlwaysSet(node: Node): boolean {
   if (options.transform) return false;
   if (node.isInline && node.is("bean")) return !node.isMerged() || isAlwaysWritten(node);
   if (options.mandatory || (options.default !== undefined && !inherited.update)) return true;
-  return unsetOf(node.actual()) !== undefined;
+  return unsetOf(node.actual()) !== undefined && !inherited.read?.isBuilt;
 }
 
 /** An update writes an inline bean only when something in it is bound. */
