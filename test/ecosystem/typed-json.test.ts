@@ -1,7 +1,7 @@
 import { Ajv2020 } from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
 import fc from "fast-check";
-import { bean, p, SchemaError, validate } from "parambind";
+import { bean, jsonText, p, SchemaError, validate } from "parambind";
 import { toJsonSchema } from "parambind/openapi";
 import { expect, it } from "vitest";
 import { holds } from "../support/seeded.ts";
@@ -162,6 +162,7 @@ it('with read: "json", both walkers take exactly what Ajv does', async () => {
       const result = validate(input, schema, { read: "json" });
       expect(result.ok, JSON.stringify({ input, errors: result.errors, described })).toBe(accepts(input));
       expect(validate(input, schema, { read: "json", compile: false })).toEqual(result);
+      expect(validate(jsonText(JSON.stringify(input)), schema, { read: "json" }).ok).toBe(result.ok);
       seen[result.ok]++;
     }
   });
