@@ -10,7 +10,7 @@ const tool = (name) => join(root, "test/node_modules/.bin", name);
 
 const OLDEST_TYPESCRIPT = "5.4.5";
 
-const ADAPTER = ["bindRequest", "configure", "contextOf", "handle"];
+const ADAPTER = ["bindRequest", "configure", "contextOf", "handle", "submitRequest"];
 const MIDDLEWARE = [...ADAPTER, "bind", "bound", "errorHandler"].sort();
 
 /** Every export is a promise to users, so adding or losing one must be a decision. */
@@ -42,7 +42,7 @@ const EXPORTS = {
   "parambind/class": ["fromClass"],
   "parambind/nest": ["ParambindPipe"],
   "parambind/openapi": ["toJsonSchema", "toOpenApi"],
-  "parambind/forms": ["fieldErrors", "inputAttributes", "toParams"],
+  "parambind/forms": ["escapeHtml", "fieldErrors", "formOf", "inputAttributes", "renderForm", "submit", "toParams"],
 };
 const NEED_PEERS = ["parambind/class", "parambind/nest"];
 

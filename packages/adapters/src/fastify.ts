@@ -158,6 +158,7 @@ export function configure<Partial extends boolean = false>(
   return {
     plugin,
     bindRequest: pipeline.bindRequest,
+    submitRequest: pipeline.submitRequest,
     contextOf: pipeline.contextOf,
     bound: pipeline.bound,
     handle(schema, handler, options) {
@@ -220,6 +221,8 @@ const standard = configure({});
 export const handle: FastifyAdapter["handle"] = standard.handle;
 /** Binds a request and answers nothing, so that a page can be shown again with its errors. */
 export const bindRequest: FastifyAdapter["bindRequest"] = standard.bindRequest;
+/** Takes a posted form, as `submit` does. Unless it is `done`, show it again. */
+export const submitRequest: FastifyAdapter["submitRequest"] = standard.submitRequest;
 /** The request's locale and warnings, for checks inside a handler. */
 export const contextOf: FastifyAdapter["contextOf"] = standard.contextOf;
 /** A `preHandler` hook that answers the errors, or keeps the value for `bound` and goes on. */

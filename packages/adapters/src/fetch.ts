@@ -36,6 +36,7 @@ export function configure<Partial extends boolean = false>(
   const pipeline = new Pipeline(incomingOf, defaults);
   return {
     bindRequest: pipeline.bindRequest,
+    submitRequest: pipeline.submitRequest,
     contextOf: pipeline.contextOf,
     handle(schema, handler, options) {
       const start = pipeline.route("handle", schema, options);
@@ -61,5 +62,7 @@ const standard = configure({});
 export const handle: FetchAdapter["handle"] = standard.handle;
 /** Binds a request and answers nothing, so that a page can be shown again with its errors. */
 export const bindRequest: FetchAdapter["bindRequest"] = standard.bindRequest;
+/** Takes a posted form, as `submit` does. Unless it is `done`, show it again. */
+export const submitRequest: FetchAdapter["submitRequest"] = standard.submitRequest;
 /** The request's locale and warnings, for checks inside a handler. */
 export const contextOf: FetchAdapter["contextOf"] = standard.contextOf;

@@ -1,3 +1,13 @@
+export type { FieldOption } from "./forms/control.ts";
 export { fieldErrors } from "./forms/field-errors.ts";
+export type { Field, HiddenInput, Row, RowButton, Rows } from "./forms/field.ts";
+export { formOf, type Form, type FormOfOptions } from "./forms/form.ts";
+export { escapeHtml } from "./forms/html.ts";
 export { inputAttributes, type InputAttributes } from "./forms/input-attributes.ts";
-export { toParams } from "./forms/to-params.ts";
+export type { FieldMarkup, FieldParts } from "./forms/markup.ts";
+export type { FormOptions } from "./forms/page.ts";
+export type { FieldProps } from "./forms/props.ts";
+export { renderForm, type RenderOptions } from "./forms/render.ts";
+export type { FormError, FormState } from "./forms/state.ts";
+export { submit, type Submitted } from "./forms/submit.ts";
+export { toParams, type ToParamsOptions } from "./forms/to-params.ts";

@@ -34,6 +34,7 @@ export function configure<Partial extends boolean = false>(
   const pipeline = new Pipeline(incomingOf, defaults);
   return {
     bindRequest: pipeline.bindRequest,
+    submitRequest: pipeline.submitRequest,
     contextOf: pipeline.contextOf,
     handle(schema, handler, options) {
       const start = pipeline.route("handle", schema, options);
@@ -64,5 +65,7 @@ const standard = configure({});
 export const handle: HttpAdapter["handle"] = standard.handle;
 /** Binds a request and answers nothing, so that a page can be shown again with its errors. */
 export const bindRequest: HttpAdapter["bindRequest"] = standard.bindRequest;
+/** Takes a posted form, as `submit` does. Unless it is `done`, show it again. */
+export const submitRequest: HttpAdapter["submitRequest"] = standard.submitRequest;
 /** The request's locale and warnings, for checks inside a handler. */
 export const contextOf: HttpAdapter["contextOf"] = standard.contextOf;

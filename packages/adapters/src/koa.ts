@@ -71,6 +71,7 @@ export function configure<Partial extends boolean = false>(
 
   return {
     bindRequest: pipeline.bindRequest,
+    submitRequest: pipeline.submitRequest,
     contextOf: pipeline.contextOf,
     bound: pipeline.bound,
     handle(schema, handler, options) {
@@ -120,6 +121,8 @@ const standard = configure({});
 export const handle: KoaAdapter["handle"] = standard.handle;
 /** Binds a request and answers nothing, so that a page can be shown again with its errors. */
 export const bindRequest: KoaAdapter["bindRequest"] = standard.bindRequest;
+/** Takes a posted form, as `submit` does. Unless it is `done`, show it again. */
+export const submitRequest: KoaAdapter["submitRequest"] = standard.submitRequest;
 /** The request's locale and warnings, for checks inside a handler. */
 export const contextOf: KoaAdapter["contextOf"] = standard.contextOf;
 /** Middleware that answers the errors, or keeps the value for `bound` and goes on. */

@@ -1,7 +1,12 @@
 import { bean, p, validate } from "parambind";
 import { locales } from "parambind/locales";
 import { describe, expect, it } from "vitest";
-import { english } from "./messages/english.ts";
+import { englishForms } from "./messages/english-forms.ts";
+import { english as englishErrors } from "./messages/english.ts";
+
+const english = { ...englishErrors, ...englishForms };
+/** Texts that some other language happens to share with English. */
+const shared = ["field.root", "form.false", "form.row", "form.within"];
 
 const placeholders = (text: string) => (text.match(/\{\w+\}/g) ?? []).sort();
 
@@ -31,7 +36,7 @@ describe.each(Object.entries({ en: english, ...locales }))("the catalogue for %s
 describe("locales", () => {
   it("leaves no message in English", () => {
     const texts = Object.values(locales).flatMap((catalogue) => Object.entries(catalogue));
-    expect(texts.filter(([key, text]) => key !== "field.root" && text === english[key])).toEqual([]);
+    expect(texts.filter(([key, text]) => !shared.includes(key) && text === english[key])).toEqual([]);
   });
 
   it.each([

@@ -1,13 +1,8 @@
 import { bean, p, validate, type FieldError, type Result } from "@parambind/core";
 import { describe, expect, it } from "vitest";
-import * as forms from "../forms.ts";
+import { fieldErrors } from "../forms.ts";
 
-const { fieldErrors } = forms;
 const errorsOf = (result: Result<unknown>): readonly FieldError[] => (result.ok ? [] : result.errors);
-
-it("is one of three exports", () => {
-  expect(Object.keys(forms).sort()).toEqual(["fieldErrors", "inputAttributes", "toParams"]);
-});
 
 describe("fieldErrors", () => {
   it("gathers each field's messages in order", () => {

@@ -29,3 +29,9 @@ export function nameOf(path: readonly Step[], top: Definition): string | undefin
     return read.length === path.length && read.every((step, position) => step === String(path[position]));
   });
 }
+
+/** The id of the element at a path, such as `form-lines-0-qty`. A character that is no letter or digit is spelled out. */
+export function idOf(prefix: string, path: readonly Step[]): string {
+  const spell = (step: Step): string => String(step).replace(/[^\p{L}\p{N}_]/gu, (odd) => `_${odd.codePointAt(0)}_`);
+  return [prefix, ...path.map(spell)].join("-");
+}

@@ -1,13 +1,21 @@
 import { SchemaError, type Schema } from "@parambind/core";
-import { definitionOf, isWithheld, unbind, unwritable } from "@parambind/core/internal";
+import { aBoolean, checkOptions, definitionOf, isWithheld, unbind, unwritable } from "@parambind/core/internal";
+import { withoutDefaults } from "./defaults.ts";
 import { entriesOf } from "./flatten.ts";
 import { nameOf, topOf } from "./names.ts";
+
+/** The options of `toParams`. */
+export interface ToParamsOptions {
+  /** `false` leaves out each param that equals its `default`, for a short URL. */
+  readonly defaults?: boolean;
+}
 
 /**
  * The reverse of binding: the fields that bind to `value`, to fill an edit form or build a request. Files and
  * `sensitive`, `transient` and transformed params are left out. A value that has no spelling is a `TypeError`.
  */
-export function toParams(value: unknown, schema: Schema): URLSearchParams {
+export function toParams(value: unknown, schema: Schema, options: ToParamsOptions = {}): URLSearchParams {
+  checkOptions("toParams", options, { defaults: aBoolean });
   const root = definitionOf(schema, "toParams: the schema");
   const top = topOf(root);
   if (top.type.kind === "scalar") {
@@ -15,7 +23,8 @@ export function toParams(value: unknown, schema: Schema): URLSearchParams {
   }
   const params = new URLSearchParams();
   const part = isWithheld(root) ? undefined : unbind(top, value, []);
-  for (const { path, text, implied } of part ? entriesOf(part, []) : []) {
+  const sent = part && options.defaults === false ? withoutDefaults(part, top) : part;
+  for (const { path, text, implied } of sent ? entriesOf(sent, []) : []) {
     // A blank for the whole value, such as an empty list, is an empty form.
     if (implied || (path.length === 0 && text === "")) continue;
     const name = nameOf(path, top);

@@ -27,6 +27,9 @@ export interface Binding {
   readonly body: Body | undefined;
 }
 
+/** Binds the input that a request was read into. */
+export type Bind = typeof bindInput;
+
 const ENGLISH: Language = { locale: "en", negotiated: false };
 
 /** One request under one set of options: read, bind, answer. */
@@ -48,7 +51,7 @@ export class Exchange<Request> {
   }
 
   /** Reads and binds the request. Whatever is wrong with it is in the result. */
-  async bind(schema: Schema): Promise<Binding> {
+  async bind(schema: Schema, bind: Bind = bindInput): Promise<Binding> {
     const { incoming, request, state } = this;
     const { options, limits, fixed } = this.settings;
     state.options = options;
@@ -78,7 +81,7 @@ export class Exchange<Request> {
     const locals = typeof options.locals === "function" ? await options.locals(request, ...this.rest) : options.locals;
     const mode = modeFor(schema, body, state.body.media, options.read);
     const input = inputOf(incoming, schema, path, body, mode);
-    const bound = bindInput(input, schema, { ...fixed, locale: this.language.locale, locals }, mode);
+    const bound = bind(input, schema, { ...fixed, locale: this.language.locale, locals }, mode);
     const { result, original } = bound instanceof Promise ? await bound : bound;
     for (const warning of result.warnings) state.warnings.push(warning);
     return { result: result.ok ? result : { ...result, status: this.#statusOf(result.errors) }, original, body };

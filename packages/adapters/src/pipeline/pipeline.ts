@@ -1,8 +1,10 @@
 import { SchemaError, type FieldError, type Result, type Schema, type ValueOf } from "@parambind/core";
 import { definitionOf, failure } from "@parambind/core/internal";
+import type { FormOptions } from "../forms/page.ts";
+import { Submission, unreadForm, type Submitted } from "../forms/submit.ts";
 import type { Incoming } from "../request/incoming.ts";
 import { sentIn } from "../request/input.ts";
-import { Exchange } from "./exchange.ts";
+import { Exchange, type Bind, type Binding } from "./exchange.ts";
 import { asFault } from "./fault.ts";
 import { bySize, settingsOf, type AdapterOptions, type Settings } from "./options.ts";
 import { leave, stateOf } from "./state.ts";
@@ -35,8 +37,23 @@ export interface RequestBinder<Request, Partial extends boolean = false> {
     schema: S,
     options?: AdapterOptions<Request, P>,
   ) => Promise<RequestResult<ValueOf<S, NoInfer<P>>>>;
+  /** Takes a posted form, as `submit` does. Unless it is `done`, show it again. */
+  readonly submitRequest: <S extends Schema, P extends boolean = Partial>(
+    request: Request,
+    schema: S,
+    options?: AdapterOptions<Request, P> & Pick<FormOptions, "id">,
+  ) => Promise<Submitted<S, NoInfer<P>>>;
   /** The request's locale and warnings, for checks inside a handler. */
   readonly contextOf: (request: Request) => RequestContext;
+}
+
+/** Binds a request for a handler that answers it itself. */
+function bindOnly<Request>(exchange: Exchange<Request>, schema: Schema, bind?: Bind): Promise<Binding> {
+  exchange.state.running++;
+  return exchange
+    .bind(schema, bind)
+    .catch((thrown: unknown) => Promise.reject(asFault(thrown)))
+    .finally(() => leave(exchange.state));
 }
 
 /**
@@ -82,11 +99,7 @@ export class Pipeline<Request, Rest extends unknown[] = unknown[]> {
   ): Promise<RequestResult<Value>> => {
     const exchange = this.route("bindRequest", schema, options)(request);
     const { state, settings, incoming } = exchange;
-    state.running++;
-    const { result, original, body } = await exchange
-      .bind(schema)
-      .catch((thrown: unknown) => Promise.reject(asFault(thrown)))
-      .finally(() => leave(state));
+    const { result, original, body } = await bindOnly(exchange, schema);
     let sent: Record<string, string[]> | undefined;
     return {
       // `RequestBinder` gives `Value` the type of this schema's value.
@@ -97,6 +110,23 @@ export class Pipeline<Request, Rest extends unknown[] = unknown[]> {
       },
       dispose: async () => state.leftovers?.remove(),
     };
+  };
+
+  readonly submitRequest = async <S extends Schema, P extends boolean>(
+    request: Request,
+    schema: S,
+    { id, ...options }: Pick<FormOptions, "id"> = {},
+  ): Promise<Submitted<S, P>> => {
+    const exchange = this.route("submitRequest", schema, options)(request);
+    let submission: Submission | undefined;
+    const bound = await bindOnly(exchange, schema, (input, _schema, call, mode) => {
+      submission = new Submission(input, schema, { ...call, id }, mode);
+      return submission.run();
+    });
+    const { settings, language } = exchange;
+    return (
+      submission?.form(bound) ?? unreadForm(schema, bound.result, { ...settings.fixed, locale: language.locale, id })
+    );
   };
 
   readonly contextOf = (request: Request): RequestContext => {

@@ -1,0 +1,63 @@
+/** Looks into any input that `validate` takes as into a list of names and values. */
+import { sources, urlencoded } from "@parambind/core";
+import { hasEntries, isRecord, isSources, isUrlencoded, type Definition } from "@parambind/core/internal";
+import { pathOf } from "./names.ts";
+import type { Pair } from "./posted.ts";
+import { isReserved } from "./reserved.ts";
+
+/** Whether the value that is sent under these steps is left out. */
+export type LeavesOut = (steps: readonly string[], value: unknown) => boolean;
+
+/** `URLSearchParams` would take a leading "?" for no part of the name. */
+function decoded(text: string): Pair[] {
+  return [...new URLSearchParams(`&${text}`)];
+}
+
+/** The pairs of what a person filled in. Of a request that is the body, or the query if there is no body. */
+export function pairsIn(input: unknown): Pair[] {
+  if (isSources(input)) {
+    const { body, query } = input.parts;
+    return body == null ? pairsIn(query) : [...pairsIn(body), ...pairsIn(query).filter(([name]) => isReserved(name))];
+  }
+  if (isUrlencoded(input)) return decoded(input.text);
+  if (hasEntries(input)) return Array.from(input, ([name, value]) => [String(name), value]);
+  return isRecord(input) || Array.isArray(input) ? Object.entries(input) : [];
+}
+
+/** The same input, less its reserved names and whatever `leavesOut` says. */
+export function without(input: unknown, top: Definition, leavesOut: LeavesOut): unknown {
+  const keeps = ([name, value]: Pair): boolean => !isReserved(name) && !leavesOut(pathOf(name, top), value);
+  if (isSources(input)) {
+    const { body, query } = input.parts;
+    return sources({ ...input.parts, body: without(body, top, leavesOut), query: without(query, top, leavesOut) });
+  }
+  if (isUrlencoded(input)) {
+    const pieces = input.text.split("&");
+    return urlencoded(pieces.filter((piece) => decoded(piece).every(keeps)).join("&"));
+  }
+  if (isRecord(input)) {
+    const kept = Object.entries(input).filter(keeps);
+    return Object.fromEntries(kept.map(([name, value]) => [name, nestedWithout(value, pathOf(name, top), leavesOut)]));
+  }
+  if (!hasEntries(input)) return input;
+  const pairs = pairsIn(input);
+  if (pairs.every(keeps)) return input;
+  const byName = new Map<string, unknown[]>();
+  for (const [name, value] of pairs.filter(keeps)) {
+    const values = byName.get(name) ?? [];
+    byName.set(name, values);
+    values.push(value);
+  }
+  return new Map(Array.from(byName, ([name, values]) => [name, values.length > 1 ? values : values[0]]));
+}
+
+/** Binding refuses what is nested deeper than its limit, which no form comes near. */
+const DEEPEST = 64;
+
+function nestedWithout(value: unknown, steps: readonly string[], leavesOut: LeavesOut): unknown {
+  if (steps.length > DEEPEST) return value;
+  if (Array.isArray(value)) return value.map((item, index) => nestedWithout(item, [...steps, `${index}`], leavesOut));
+  if (!isRecord(value)) return value;
+  const kept = Object.entries(value).filter(([step, inner]) => !leavesOut([...steps, step], inner));
+  return Object.fromEntries(kept.map(([step, inner]) => [step, nestedWithout(inner, [...steps, step], leavesOut)]));
+}

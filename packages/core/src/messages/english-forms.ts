@@ -1,0 +1,23 @@
+/** The texts that a form shows of its own. They are apart from the errors, so that only a page with a form loads them. */
+export const englishForms: Readonly<Record<string, string>> = {
+  "form.save": "Save",
+  "form.refresh": "Update the form",
+  "form.summary": "Nothing has been saved yet",
+  "form.unread": "Go back to the previous page to correct what you entered",
+  "form.again.file": "{field} was not kept: choose the file again",
+  "form.again.secret": "{field} was not kept: type it again",
+  "form.incomplete": "{field} is incomplete or not valid",
+  "form.true": "Yes",
+  "form.false": "No",
+  "form.row": "{field} {number}",
+  "form.within": "{row}: {text}",
+  "form.add": "Add {field}",
+  "form.remove": "Remove",
+  "form.up": "Move up",
+  "form.down": "Move down",
+  "form.removed": "{row} has been removed",
+  "form.full": "No more can be added (at most {max})",
+  "form.key": "Name of the new entry",
+  "form.key.missing": "Give the new entry in {field} a name",
+  "form.key.refused": "The new entry in {field} needs another name",
+};
