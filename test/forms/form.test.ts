@@ -1,4 +1,4 @@
-import { bean, factory, p, SchemaError, sources, urlencoded } from "parambind";
+import { bean, factory, jsonText, p, SchemaError, sources, urlencoded } from "parambind";
 import { submitRequest } from "parambind/fetch";
 import { formOf, renderForm, submit, toParams } from "parambind/forms";
 import { locales } from "parambind/locales";
@@ -148,14 +148,18 @@ describe("submit", () => {
   for (const [name, text] of post(TWO)) data.append(name, text);
   const nested = { name: "Ann", lines: [{ sku: "A" }, { sku: "B" }] };
 
-  it.each([[post(TWO)], [urlencoded(TWO)], [data], [nested], [sources({ body: urlencoded(TWO) })]])(
-    "takes any input (%#)",
-    async (input) => {
-      const form = await submit(input, invoice.with({ unknown: "reject" }));
-      expect(form).toMatchObject({ done: true, value: nested, status: 200 });
-      expect(skus(form)).toEqual(["A", "B"]);
-    },
-  );
+  it.each([
+    [post(TWO)],
+    [urlencoded(TWO)],
+    [data],
+    [nested],
+    [jsonText(JSON.stringify(nested))],
+    [sources({ body: urlencoded(TWO) })],
+  ])("takes any input (%#)", async (input) => {
+    const form = await submit(input, invoice.with({ unknown: "reject" }));
+    expect(form).toMatchObject({ done: true, value: nested, status: 200 });
+    expect(skus(form)).toEqual(["A", "B"]);
+  });
 
   it("keeps the texts of a form that fails, under the indexes that were sent", async () => {
     const form = await submit(post("name=&lines[7][sku]=A&lines[7][qty]=0&lines[9][sku]="), invoice);
@@ -193,6 +197,11 @@ describe("submit", () => {
     ]);
   });
 
+  it("keeps every digit of a number in JSON", async () => {
+    const form = await submit(jsonText('{"id":9007199254740993}'), bean({ id: p.bigint() }));
+    expect([form.value, form.field("id").texts]).toEqual([{ id: 9007199254740993n }, ["9007199254740993"]]);
+  });
+
   it("checks one field, and writes nothing", async () => {
     const user = { name: "Old" };
     const validator = vi.fn();
@@ -223,11 +232,12 @@ describe("submit", () => {
   it("draws no inputs for a request that was not read whole", async () => {
     const request = new Request("http://localhost/", { method: "POST", body: post(TWO) });
     const forms = [
+      await submit(jsonText("{"), invoice),
       await submitRequest(request, invoice, { limits: { bodySize: 9 } }),
       await submit(post(TWO), invoice, { limits: { keys: 1, items: 1 } }),
     ];
     for (const form of forms) {
-      expect(form).toMatchObject({ done: false, status: 413 });
+      expect(form).toMatchObject({ done: false, state: { unread: true } });
       expect(renderForm(form)).not.toMatch(/<input|<button/);
     }
   });

@@ -1,6 +1,16 @@
 /** Looks into any input that `validate` takes as into a list of names and values. */
 import { sources, urlencoded } from "@parambind/core";
-import { hasEntries, isRecord, isSources, isUrlencoded, type Definition } from "@parambind/core/internal";
+import {
+  hasEntries,
+  isJsonText,
+  keepsTextFor,
+  valueOfJson,
+  type JsonText,
+  isRecord,
+  isSources,
+  isUrlencoded,
+  type Definition,
+} from "@parambind/core/internal";
 import { pathOf } from "./names.ts";
 import type { Pair } from "./posted.ts";
 import { isReserved } from "./reserved.ts";
@@ -13,15 +23,27 @@ function decoded(text: string): Pair[] {
   return [...new URLSearchParams(`&${text}`)];
 }
 
+/** The value of JSON text, with every digit of its numbers. If it is no JSON, binding says so. */
+function parsed(json: JsonText, top: Definition): unknown {
+  try {
+    return valueOfJson(json, keepsTextFor(top));
+  } catch {
+    return json;
+  }
+}
+
 /** The pairs of what a person filled in. Of a request that is the body, or the query if there is no body. */
-export function pairsIn(input: unknown): Pair[] {
+export function pairsIn(input: unknown, top: Definition): Pair[] {
   if (isSources(input)) {
     const { body, query } = input.parts;
-    return body == null ? pairsIn(query) : [...pairsIn(body), ...pairsIn(query).filter(([name]) => isReserved(name))];
+    return body == null
+      ? pairsIn(query, top)
+      : [...pairsIn(body, top), ...pairsIn(query, top).filter(([name]) => isReserved(name))];
   }
   if (isUrlencoded(input)) return decoded(input.text);
+  const value = isJsonText(input) ? parsed(input, top) : input;
   if (hasEntries(input)) return Array.from(input, ([name, value]) => [String(name), value]);
-  return isRecord(input) || Array.isArray(input) ? Object.entries(input) : [];
+  return isRecord(value) || Array.isArray(value) ? Object.entries(value) : [];
 }
 
 /** The same input, less its reserved names and whatever `leavesOut` says. */
@@ -35,12 +57,13 @@ export function without(input: unknown, top: Definition, leavesOut: LeavesOut): 
     const pieces = input.text.split("&");
     return urlencoded(pieces.filter((piece) => decoded(piece).every(keeps)).join("&"));
   }
-  if (isRecord(input)) {
-    const kept = Object.entries(input).filter(keeps);
+  const record = isJsonText(input) ? parsed(input, top) : input;
+  if (isRecord(record)) {
+    const kept = Object.entries(record).filter(keeps);
     return Object.fromEntries(kept.map(([name, value]) => [name, nestedWithout(value, pathOf(name, top), leavesOut)]));
   }
   if (!hasEntries(input)) return input;
-  const pairs = pairsIn(input);
+  const pairs = pairsIn(input, top);
   if (pairs.every(keeps)) return input;
   const byName = new Map<string, unknown[]>();
   for (const [name, value] of pairs.filter(keeps)) {

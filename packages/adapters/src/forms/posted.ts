@@ -1,6 +1,6 @@
 /** Reads a form that was posted: its texts, its reserved names, and the input that is left for binding. */
 import type { Limits } from "@parambind/core";
-import { isBlob, isEmptyInput, isRecord, Refused, type Definition } from "@parambind/core/internal";
+import { isBlob, isEmptyInput, isRecord, LongNumber, Refused, type Definition } from "@parambind/core/internal";
 import { Entered } from "./entered.ts";
 import { pathOf } from "./names.ts";
 import { actionIn, AGAIN, isReserved, NEW_KEY, type Action } from "./reserved.ts";
@@ -19,8 +19,8 @@ export interface Posted {
   readonly isWhole: boolean;
 }
 
-function isText(value: unknown): value is string | number | boolean | bigint {
-  return ["string", "number", "boolean", "bigint"].includes(typeof value);
+function isText(value: unknown): boolean {
+  return value instanceof LongNumber || ["string", "number", "boolean", "bigint"].includes(typeof value);
 }
 
 /** Reads the pairs of a form. One that is a little past the limits is read whole, so that it can be shortened. */

@@ -65,7 +65,7 @@ export class Submission {
     this.#call = call;
     this.#definition = formDefinitionOf(schema, "submit");
     this.#top = topOf(this.#definition);
-    this.#posted = postedIn(pairsIn(input), this.#top, limitsOf(options.limits));
+    this.#posted = postedIn(pairsIn(input, this.#top), this.#top, limitsOf(options.limits));
     this.#page = pageOf(this.#definition, this.#posted.entered, emptyState(options), options);
   }
 
@@ -85,7 +85,8 @@ export class Submission {
   form<S extends Schema, IsPartial extends boolean>({ result, original }: Bound): Submitted<S, IsPartial> {
     const { entered, actions, isWhole } = this.#posted;
     const done = result.ok && actions.length === 0 && "value" in result;
-    if (!isWhole && !done) return unreadForm(this.schema, result, this.options);
+    const isMalformed = !result.ok && result.errors.some(({ code }) => code === "body.malformed");
+    if (isMalformed || (!isWhole && !done)) return unreadForm(this.schema, result, this.options);
     const state = { ...emptyState(this.options), ...reportOf(result), ...this.#changes };
     const page = pageOf(this.#definition, entered, state, this.options, { enterDefault, stored: original });
     const form = formFrom<S>(this.#definition, { ...stateOf(page), ...(done && { again: [] }) }, this.options);
