@@ -24,17 +24,26 @@ export function isLeftUntouched({ definition, inherited }: Node, sent: unknown, 
   return isUntouched(sent, depth) && !holdsRealRow(sent);
 }
 
+function holdsText(rows: readonly unknown[]): boolean {
+  for (let position = 0; position < rows.length; position++) if (typeof rows[position] === "string") return true;
+  return false;
+}
+
+function withBlanksRefused(sent: unknown, item: Definition): unknown {
+  const row = resolved(item);
+  if (!hasParams(row) || isBlankAppend(sent)) return sent;
+  const checked = (one: unknown): unknown => (isBlank(one) ? refused(row.type.malformed) : one);
+  if (Array.isArray(sent)) return sent.map(checked);
+  if (!isRecord(sent)) return sent;
+  return Object.fromEntries(Object.entries(sent).map(([index, one]) => [index, checked(one)]));
+}
+
 /** For a list of rows: refuses the blank in `{ "rows": [""] }`, which would pass for a form's `rows[0]=`. */
 export function blankRowRefuser(list: Definition): Receive | undefined {
-  const [item] = itemParamsOf(list);
-  if (item === undefined || item.type.kind === "scalar") return undefined;
+  const [item, ...others] = itemParamsOf(list);
+  if (item === undefined || item.type.kind === "scalar" || others.length > 0) return undefined;
   return (sent) => {
-    const isArray = Array.isArray(sent);
-    if (sent instanceof Branch || !(isArray || isRecord(sent))) return sent;
-    const rows: readonly unknown[] = isArray ? sent : Object.values(sent);
-    if (!rows.some(isBlank) || !hasParams(resolved(item)) || isBlankAppend(rows)) return sent;
-    const checked = (row: unknown): unknown => (isBlank(row) ? refused(resolved(item).type.malformed) : row);
-    if (isArray) return rows.map(checked);
-    return Object.fromEntries(Object.entries(sent).map(([index, row]) => [index, checked(row)]));
+    const isUsual = Array.isArray(sent) ? !holdsText(sent) : sent instanceof Branch;
+    return isUsual ? sent : withBlanksRefused(sent, item);
   };
 }
