@@ -21,7 +21,7 @@ import {
   type WriteOption,
 } from "../runtime/call-options.ts";
 import { bindAsync, bindSync } from "../runtime/call.ts";
-import { bindEach, type RowIndex, type Rows } from "../runtime/each.ts";
+import { RowResults, type RowIndex, type Rows } from "../runtime/each.ts";
 import { engine } from "./p.ts";
 
 /** The options of a call, with `partial`, `write` and `read` as types, since they change the result's. */
@@ -77,11 +77,9 @@ export interface Calls<
     rows: Rows,
     schema: Of,
     options?: CallOptions<IsPartial, Writes, Read> & OnlyOption<Only>,
-  ): AsyncGenerator<
+  ): AsyncIterableIterator<
     ResultOf<ValueAsRead<Of, NoInfer<IsPartial>, NoInfer<Read>>, NoInfer<Only extends undefined ? Writes : false>> &
-      RowIndex,
-    void
-  >;
+      RowIndex>;
   /** Gives the value, or throws a `ValidationException` that holds the errors. */
   parse<
     Of extends Schema,
@@ -137,7 +135,7 @@ function callsWith<ByDefault extends boolean, Writes extends boolean, Read exten
     const given = options === undefined ? usual : settings(options);
     return (await bindAsync(input, definitionOf(schema), given, engine(given))).result;
   };
-  const validateEach = (rows: unknown, schema: Schema, options?: Options): AsyncGenerator => {
+  const validateEach = (rows: unknown, schema: Schema, options?: Options): RowResults => {
     if (!areRows(rows)) {
       throw new SchemaError(
         "validateEach: the rows must be an array, a stream or another iterable. Parse text into rows first.",
@@ -146,7 +144,7 @@ function callsWith<ByDefault extends boolean, Writes extends boolean, Read exten
     const given = options === undefined ? usual : settings(options);
     const [definition, walker] = [definitionOf(schema), engine(given)];
     const { concurrency = USUAL_CONCURRENCY } = given;
-    return bindEach(rows, concurrency, (row, queue) => bindAsync(row, definition, given, walker, queue));
+    return new RowResults(rows, concurrency, (row, queue) => bindAsync(row, definition, given, walker, queue));
   };
   const calls = {
     validate,

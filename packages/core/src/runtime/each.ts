@@ -12,6 +12,7 @@ export interface RowIndex {
 
 /** What `validateEach` reads. */
 export type Rows = Iterable<unknown> | AsyncIterable<unknown>;
+
 type RowResult = Result<unknown> & RowIndex;
 type Next = IteratorResult<unknown>;
 
@@ -35,57 +36,104 @@ function settlesFirst(first: Promise<unknown>, second: Promise<unknown>): Promis
  * The result of each row. Rows are read ahead only while the first is waiting for async code, and all rows share one
  * queue for that. An exception, of a row or of the source, is thrown after the results of the rows before it.
  */
-export async function* bindEach(
-  rows: Rows,
-  concurrency: number,
-  bind: (row: unknown, queue: Queue) => Bound | Promise<Bound>,
-): AsyncGenerator<RowResult, void, undefined> {
-  const source = Symbol.asyncIterator in rows ? rows[Symbol.asyncIterator]() : rows[Symbol.iterator]();
-  const isAsync = Symbol.asyncIterator in rows;
-  const queue = new Queue(concurrency);
-  const ahead: Promise<Bound>[] = [];
-  let index = 0;
-  let isOpen = true;
-  let reading: Promise<Next> | undefined;
+export class RowResults implements AsyncIterableIterator<RowResult> {
+  private readonly isAsync: boolean;
+  private readonly source: Iterator<unknown> | AsyncIterator<unknown>;
+  private readonly queue: Queue;
+  /** The rows that have been read, and not yet given. */
+  private readonly ahead: Promise<Bound>[] = [];
+  private index = 0;
+  private isOpen = true;
+  /** The next row of an async source, once it has been asked for. */
+  private reading: Promise<Next> | undefined;
+  /** Takes over from the first time that there is something to wait for. It costs as much as binding a short row. */
+  private generator: AsyncGenerator<RowResult, undefined> | undefined;
 
-  try {
-    while (isOpen || ahead.length > 0) {
-      const first = ahead[0];
-      // A source that is slow to give its next row must not hold back a result that is known.
-      const isDue =
-        first !== undefined &&
-        (!isOpen ||
-          ahead.length >= concurrency ||
-          (isAsync && (await settlesFirst(first, (reading ??= Promise.resolve(source.next()))))));
-      if (isDue) {
-        yield rowResult(index++, await first);
-        void ahead.shift();
-        continue;
-      }
+  constructor(
+    rows: Rows,
+    private readonly concurrency: number,
+    private readonly bind: (row: unknown, queue: Queue) => Bound | Promise<Bound>,
+  ) {
+    this.isAsync = Symbol.asyncIterator in rows;
+    this.source = Symbol.asyncIterator in rows ? rows[Symbol.asyncIterator]() : rows[Symbol.iterator]();
+    this.queue = new Queue(concurrency);
+  }
 
-      let bound: Bound | Promise<Bound>;
-      try {
-        // A sync source gives no promise.
-        const next = isAsync ? await (reading ?? source.next()) : (source.next() as Next);
-        reading = undefined;
-        if (next.done) {
-          isOpen = false;
-          continue;
+  [Symbol.asyncIterator](): this {
+    return this;
+  }
+
+  next(): Promise<IteratorResult<RowResult, undefined>> {
+    const value = this.generator || this.isAsync || !this.isOpen ? undefined : this.take(undefined);
+    return value ? Promise.resolve({ done: false, value }) : (this.generator ??= this.results()).next();
+  }
+
+  async return(): Promise<IteratorResult<RowResult, undefined>> {
+    await (this.generator ? this.generator.return(undefined) : this.close());
+    return { done: true, value: undefined };
+  }
+
+  private async *results(): AsyncGenerator<RowResult, undefined> {
+    const { ahead } = this;
+    try {
+      while (this.isOpen || ahead.length > 0) {
+        const first = ahead[0];
+        if (this.isOpen && ahead.length < this.concurrency) {
+          const reading = this.isAsync ? (this.reading ??= Promise.resolve(this.source.next())) : undefined;
+          // A source that is slow to give its next row must not hold back a result that is known.
+          if (!(first && reading && (await settlesFirst(first, reading)))) {
+            const value = reading ? await this.takeWhenRead(reading) : this.take(undefined);
+            if (value) yield value;
+            continue;
+          }
         }
-        bound = bind(next.value, queue);
-      } catch (error) {
-        isOpen = false;
-        bound = Promise.reject(error);
+        if (first) yield rowResult(this.index++, await first);
+        void ahead.shift();
       }
-
-      if (first === undefined && !(bound instanceof Promise)) yield rowResult(index++, bound);
-      else abandon((ahead[ahead.length] = Promise.resolve(bound)));
+    } finally {
+      await this.close();
     }
-  } finally {
-    queue.close();
-    const closed = source.return?.();
+  }
+
+  private takeWhenRead(reading: Promise<Next>): Promise<RowResult | undefined> {
+    this.reading = undefined;
+    return reading.then(
+      (next) => this.take(next),
+      (error: unknown) => this.fail(error),
+    );
+  }
+
+  /** Binds what was `read`, or else a sync source's next row. It gives the result, unless that has to wait its turn. */
+  private take(read: Next | undefined): RowResult | undefined {
+    try {
+      // Of a sync source, `next` gives no promise.
+      const { done, value } = read ?? (this.source.next() as Next);
+      if (done) return void (this.isOpen = false);
+      const bound = this.bind(value, this.queue);
+      if (this.ahead.length === 0 && !(bound instanceof Promise)) return rowResult(this.index++, bound);
+      return this.hold(Promise.resolve(bound));
+    } catch (error) {
+      return this.fail(error);
+    }
+  }
+
+  private fail(error: unknown): undefined {
+    this.isOpen = false;
+    return this.hold(Promise.reject(error));
+  }
+
+  private hold(bound: Promise<Bound>): undefined {
+    // The loop may be left before anything waits for it.
+    abandon(bound);
+    this.ahead.push(bound);
+  }
+
+  private async close(): Promise<void> {
+    this.isOpen = false;
+    this.queue.close();
+    const closed = Promise.resolve(this.source.return?.());
     // A generator that is working on its next row closes only after that, which may be never.
-    if (reading) abandon(Promise.resolve(closed));
+    if (this.reading) abandon(closed);
     else await closed;
   }
 }
