@@ -1,6 +1,6 @@
 import "reflect-metadata";
 import { ValidateBy } from "class-validator";
-import { bean, p, validateAsync } from "parambind";
+import { bean, factory, p, validateAsync } from "parambind";
 import { fromClass } from "parambind/class";
 import { bindRequest, handle } from "parambind/fetch";
 import { describe, expect, it } from "vitest";
@@ -45,6 +45,20 @@ describe("a request", () => {
       status: 413,
       errors: [{ code: "limit.exceeded", message: `The input has too many values (at most ${max})` }],
     });
+  });
+
+  it("loads at most 10,000 entities below its root, over all its lists", async () => {
+    const loaded = (params) => bean(params, { factory: factory({}, () => ({})) });
+    const schema = loaded({ a: p.list(p.list(loaded({ n: p.int() }))) });
+    const rows = filled(5000, { n: 1 });
+    expect(await bindRequest(request({ a: [rows, rows] }), schema)).toMatchObject({ ok: true });
+    expect(await bindRequest(request({ a: [rows, rows, [{ n: 1 }]] }), schema)).toMatchObject({
+      status: 413,
+      errors: [
+        { params: { limit: "entities", max: 10_000 }, message: "The input names too many records (at most 10000)" },
+      ],
+    });
+    expect(await bindRequest(request({ a: [rows] }), schema, { limits: { entities: 5 } })).toMatchObject({ ok: false });
   });
 
   it("keeps all that was sent when its errors are cut", async () => {

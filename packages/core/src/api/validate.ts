@@ -79,7 +79,8 @@ export interface Calls<
     options?: CallOptions<IsPartial, Writes, Read> & OnlyOption<Only>,
   ): AsyncIterableIterator<
     ResultOf<ValueAsRead<Of, NoInfer<IsPartial>, NoInfer<Read>>, NoInfer<Only extends undefined ? Writes : false>> &
-      RowIndex>;
+      RowIndex
+  >;
   /** Gives the value, or throws a `ValidationException` that holds the errors. */
   parse<
     Of extends Schema,

@@ -6,7 +6,7 @@ const PLAIN_CHARACTERS = /[^"\\\0-\x1f]*/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const NUMBER_OR_WORD = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;
 
-/** The offset of the first thing that JSON does not allow where it stands, or the length of text that ends too early. */
+/** The offset of the first thing that JSON does not allow where it stands, the length of text that ends too early, or -1. */
 function offsetOfMistake(text: string): number {
   let at = 0;
   const skip = (pattern: RegExp): boolean => {
@@ -36,9 +36,14 @@ function offsetOfMistake(text: string): number {
     }
     if (!closing && !(take('"') ? restOfString() : skip(NUMBER_OR_WORD))) return at;
     while (open.length > 0 && take(open.at(-1))) open.pop();
-    if (open.length === 0) skip(SPACE);
+    if (open.length === 0 && skip(SPACE) && at === text.length) return -1;
     if (open.length === 0 || !take(",")) return at;
   }
+}
+
+/** Whether text is JSON. */
+export function isJson(text: string): boolean {
+  return offsetOfMistake(text) < 0;
 }
 
 /** The line and the column of the first mistake in text that is not JSON. Both count from 1, as an editor does. */

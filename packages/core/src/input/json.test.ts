@@ -4,7 +4,7 @@ import { locales } from "parambind/locales";
 import { describe, expect, it } from "vitest";
 import { holds } from "../../../../test/support/seeded.ts";
 import { errors, outcomeOf } from "../testing/outcome.ts";
-import { positionOfMistake } from "./json-syntax.ts";
+import { isJson, positionOfMistake } from "./json-syntax.ts";
 
 const bytes = (text) => new TextEncoder().encode(text);
 
@@ -111,6 +111,7 @@ describe("jsonText", () => {
 
   it("finds no mistake before the end of JSON", async () => {
     const property = fc.property(fc.json({ stringUnit: "binary-ascii" }), (json) => {
+      expect([isJson(json), isJson(`${json} !`), isJson(`[${json}`)]).toEqual([true, false, false]);
       expect(positionOfMistake(`${json} !`)).toEqual({ line: 1, column: json.length + 2 });
     });
     await holds("JSON syntax", property, 300);

@@ -14,6 +14,8 @@ export interface Limits {
    * where `bodySize` or a `maxItems` asks for that. Other calls have no limit.
    */
   readonly values?: number;
+  /** Objects that factories load in one call, below the root. A request may have as many as one list has `items`. */
+  readonly entities?: number;
   /** Errors in one result. Binding stops there, and the result is `truncated`. Default 100. */
   readonly errors: number;
   /** Bytes in a request's body after decompression, files aside. Default 1 MiB. */
@@ -29,6 +31,7 @@ export const DEFAULT_LIMITS: Limits = {
   depth: 32,
   items: 10_000,
   values: undefined,
+  entities: undefined,
   errors: 100,
   bodySize: 1024 * 1024,
   files: 20,
@@ -41,7 +44,7 @@ export function limitsOf(limits?: Partial<Limits>): Limits {
   return { ...DEFAULT_LIMITS, ...Object.fromEntries(Object.entries(limits).filter(([, max]) => max !== undefined)) };
 }
 
-type Count = "keys" | "depth" | "items" | "values";
+type Count = "keys" | "depth" | "items" | "values" | "entities";
 
 /** The failure of input that is past a limit. */
 export function limitExceeded(limit: Count, max: number): Failure {

@@ -72,6 +72,7 @@ export const english: Readonly<Record<string, string>> = {
   "limit.exceeded.depth": "The input has too many levels of nesting (at most {max})",
   "limit.exceeded.items": "The input has too many items in one list (at most {max})",
   "limit.exceeded.values": "The input has too many values (at most {max})",
+  "limit.exceeded.entities": "The input names too many records (at most {max})",
 
   "body.malformed": "The request body could not be read",
   "body.malformed.json": "The request body is not valid JSON (line {line}, column {column})",

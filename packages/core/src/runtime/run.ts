@@ -244,6 +244,8 @@ const MOST_KEPT_ERRORS = 16;
 interface Shared {
   time?: Date;
   hasEnded?: boolean;
+  /** How many nested beans have run their factory. */
+  entities?: number;
   /** The root's `context.original`. */
   original?: object;
   transaction?: Transaction;

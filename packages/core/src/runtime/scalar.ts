@@ -27,10 +27,10 @@ export function singleOf(sent: unknown, lastWins = false): unknown {
   if (sent instanceof Branch ? sent.shape === TOP_LEVEL : !Array.isArray(sent)) return sent;
   const repeats = (item: unknown): unknown[] =>
     (item instanceof Branch && item.entries().length === 0 && item.whole) || [item];
-  const all =
-    itemsOf(sent)
-      ?.items.flatMap(repeats)
-      .filter((item) => item !== undefined) ?? [];
+  const items = itemsOf(sent)?.items ?? [];
+  // `flatMap` is slow, and each scalar choice of a `firstOf` comes here with every array.
+  const flat = items.some((item) => item instanceof Branch) ? items.flatMap(repeats) : items;
+  const all = flat.filter((item) => item !== undefined);
   const values = all.filter((item) => !isEmptyFile(item));
   if (values.length === 0) return all[0] ?? sent;
   if (lastWins) return values.at(-1);

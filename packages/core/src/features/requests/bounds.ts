@@ -1,4 +1,5 @@
 /** The bounds on the work of a request, where its options set none. */
+import { DEFAULT_LIMITS } from "../../input/limits.ts";
 import { containerOf, type Definition } from "../../model/definition.ts";
 import { once } from "../../model/once.ts";
 import { everyParam } from "../../model/visit.ts";
@@ -17,5 +18,7 @@ export function boundedForRequest(settings: Settings, root: Definition): Setting
   const { limits, concurrency = USUAL_CONCURRENCY } = settings;
   const asked = maxItemsIn(root).reduce((sum, maxItems) => (maxItems > limits.items ? sum + maxItems : sum), 0);
   const values = limits.values ?? Math.max(FEWEST_VALUES, Math.floor(limits.bodySize / BYTES_PER_VALUE)) + asked;
-  return { ...settings, concurrency, limits: { ...limits, values } };
+  // An entity needs a journal of what it held, and so costs as much time and memory as twenty plain values.
+  const entities = limits.entities ?? Math.max(limits.items, DEFAULT_LIMITS.items) + asked;
+  return { ...settings, concurrency, limits: { ...limits, values, entities } };
 }

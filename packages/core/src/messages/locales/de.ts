@@ -72,6 +72,7 @@ export const de: Readonly<Record<string, string>> = {
   "limit.exceeded.depth": "Die Eingabe hat zu viele Verschachtelungsebenen (höchstens {max})",
   "limit.exceeded.items": "Die Eingabe hat zu viele Einträge in einer Liste (höchstens {max})",
   "limit.exceeded.values": "Die Eingabe hat zu viele Werte (höchstens {max})",
+  "limit.exceeded.entities": "Die Eingabe nennt zu viele Datensätze (höchstens {max})",
 
   "body.malformed": "Der Inhalt der Anfrage konnte nicht gelesen werden",
   "body.malformed.json": "Der Inhalt der Anfrage ist kein gültiges JSON (Zeile {line}, Spalte {column})",

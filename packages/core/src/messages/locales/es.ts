@@ -72,6 +72,7 @@ export const es: Readonly<Record<string, string>> = {
   "limit.exceeded.depth": "La entrada tiene demasiados niveles de anidamiento (como máximo {max})",
   "limit.exceeded.items": "La entrada tiene demasiados elementos en una lista (como máximo {max})",
   "limit.exceeded.values": "La entrada tiene demasiados valores (como máximo {max})",
+  "limit.exceeded.entities": "La entrada menciona demasiados registros (como máximo {max})",
 
   "body.malformed": "No se ha podido leer el cuerpo de la solicitud",
   "body.malformed.json": "El cuerpo de la solicitud no es un JSON válido (línea {line}, columna {column})",

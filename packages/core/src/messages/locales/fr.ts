@@ -72,6 +72,7 @@ export const fr: Readonly<Record<string, string>> = {
   "limit.exceeded.depth": "La saisie contient trop de niveaux d’imbrication (au plus {max})",
   "limit.exceeded.items": "La saisie contient trop d’éléments dans une liste (au plus {max})",
   "limit.exceeded.values": "La saisie contient trop de valeurs (au plus {max})",
+  "limit.exceeded.entities": "La saisie désigne trop d’enregistrements (au plus {max})",
 
   "body.malformed": "Le corps de la requête n’a pas pu être lu",
   "body.malformed.json": "Le corps de la requête n’est pas du JSON valide (ligne {line}, colonne {column})",

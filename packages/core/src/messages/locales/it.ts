@@ -72,6 +72,7 @@ export const it: Readonly<Record<string, string>> = {
   "limit.exceeded.depth": "L’input contiene troppi livelli di annidamento (al massimo {max})",
   "limit.exceeded.items": "L’input contiene troppi elementi in un elenco (al massimo {max})",
   "limit.exceeded.values": "L’input contiene troppi valori (al massimo {max})",
+  "limit.exceeded.entities": "L’input indica troppi record (al massimo {max})",
 
   "body.malformed": "Impossibile leggere il corpo della richiesta",
   "body.malformed.json": "Il corpo della richiesta non è un JSON valido (riga {line}, colonna {column})",

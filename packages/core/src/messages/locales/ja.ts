@@ -67,6 +67,7 @@ export const ja: Readonly<Record<string, string>> = {
   "limit.exceeded.depth": "入力内容の階層が深すぎます（最大{max}階層）",
   "limit.exceeded.items": "1つのリストの要素が多すぎます（最大{max}件）",
   "limit.exceeded.values": "入力内容の値が多すぎます（最大{max}件）",
+  "limit.exceeded.entities": "入力内容のレコードが多すぎます（最大{max}件）",
 
   "body.malformed": "リクエスト本文を読み取れませんでした",
   "body.malformed.json": "リクエスト本文が有効なJSONではありません（{line}行目、{column}文字目）",

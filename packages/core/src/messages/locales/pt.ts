@@ -72,6 +72,7 @@ export const pt: Readonly<Record<string, string>> = {
   "limit.exceeded.depth": "A entrada tem níveis de aninhamento demais (no máximo {max})",
   "limit.exceeded.items": "A entrada tem itens demais em uma lista (no máximo {max})",
   "limit.exceeded.values": "A entrada tem valores demais (no máximo {max})",
+  "limit.exceeded.entities": "A entrada indica registros demais (no máximo {max})",
 
   "body.malformed": "Não foi possível ler o corpo da solicitação",
   "body.malformed.json": "O corpo da solicitação não é um JSON válido (linha {line}, coluna {column})",

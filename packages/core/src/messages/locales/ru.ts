@@ -82,6 +82,7 @@ export const ru: Readonly<Record<string, string>> = {
   "limit.exceeded.depth": "В данных слишком много уровней вложенности (максимум {max})",
   "limit.exceeded.items": "В одном из списков слишком много элементов (максимум {max})",
   "limit.exceeded.values": "В данных слишком много значений (максимум {max})",
+  "limit.exceeded.entities": "В данных указано слишком много записей (максимум {max})",
 
   "body.malformed": "Не удалось прочитать тело запроса",
   "body.malformed.json": "Тело запроса не является корректным JSON (строка {line}, столбец {column})",

@@ -67,6 +67,7 @@ export const zh: Readonly<Record<string, string>> = {
   "limit.exceeded.depth": "输入内容的嵌套层级过多（最多{max}层）",
   "limit.exceeded.items": "单个列表中的项过多（最多{max}项）",
   "limit.exceeded.values": "输入内容的值过多（最多{max}个）",
+  "limit.exceeded.entities": "输入内容涉及的记录过多（最多{max}条）",
 
   "body.malformed": "无法读取请求正文",
   "body.malformed.json": "请求正文不是有效的JSON（第{line}行，第{column}列）",

@@ -1,5 +1,6 @@
 import { Branch } from "../../input/branch.ts";
 import { keepsTextFor, parseJson } from "../../input/json.ts";
+import { isJson } from "../../input/json-syntax.ts";
 import { refused } from "../../input/sent.ts";
 import type { Definition } from "../../model/definition.ts";
 import { invalidFormat, type Failure } from "../../model/failure.ts";
@@ -21,12 +22,20 @@ class ParsedText {
   constructor(readonly text: string) {}
 }
 
+/** An exception from `JSON.parse` takes longer than scanning this much text, and a request can hold 200,000 short ones. */
+const WORTH_SCANNING = 200;
+
+/** The params that have been sent broken text. The others are spared the scan. */
+const wary = new WeakSet<Node>();
+
 function parsed(text: string, node: Node): unknown {
+  if (text.length <= WORTH_SCANNING && wary.has(node) && !isJson(text.trim())) return MALFORMED;
   const keepsText = keepsTextFor(node.definition);
   try {
     const value = parseJson(text.trim(), keepsText);
     return typeof value === "string" ? new ParsedText(value) : value;
   } catch {
+    wary.add(node);
     return MALFORMED;
   }
 }

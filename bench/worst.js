@@ -1,0 +1,62 @@
+// The costliest requests that the default limits let through. Each has to be answered within 500 ms of CPU time, by a
+// server that has a heap of 128 MB and has not seen the request before.
+//   node bench/worst.js [part of a request's name …] [--adapters http,express,koa,fastify,fetch]
+import { once } from "node:events";
+import { request } from "node:http";
+import { buffer } from "node:stream/consumers";
+import { parseArgs } from "node:util";
+import { start } from "./child.js";
+import { check } from "./servers/launch.js";
+import { requests } from "./worst/requests.js";
+
+const MOST_MILLISECONDS = 500;
+const MOST_ANSWER_BYTES = 300_000;
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { adapters: { type: "string", default: "http,express,koa,fastify,fetch" } },
+});
+
+async function send(port, { type = "application/json", encoding, query = "" }, body) {
+  const sending = request(`http://127.0.0.1:${port}/${query}`, {
+    method: "POST",
+    agent: false,
+    signal: AbortSignal.timeout(20_000),
+    headers: { "content-type": type, ...(encoding && { "content-encoding": encoding }) },
+  });
+  const [response] = await once(sending.end(body), "response");
+  // The server may hang up on the rest of a body that it has refused.
+  sending.on("error", () => undefined);
+  return { status: response.statusCode, bytes: (await buffer(response)).length };
+}
+
+/** Sends a request to a new server, and gives the answer with the CPU time of all the server's threads. */
+async function measure(adapter, name, body) {
+  const server = start(new URL("worst/server.js", import.meta.url), [adapter, name], {
+    execArgv: ["--max-old-space-size=128"],
+  });
+  try {
+    const port = await server.next();
+    const before = await server.ask("cpu");
+    const answer = await send(port, requests[name], body);
+    return { ...answer, adapter, milliseconds: ((await server.ask("cpu")) - before) / 1000 };
+  } catch (error) {
+    return { adapter, status: error.message, bytes: 0, milliseconds: Infinity };
+  } finally {
+    server.stop();
+  }
+}
+
+for (const [name, { body: bodyOf, status }] of Object.entries(requests)) {
+  if (positionals.length > 0 && !positionals.some((part) => name.includes(part))) continue;
+  const body = Buffer.from(bodyOf());
+  const answers = [];
+  for (const adapter of values.adapters.split(",")) answers.push(await measure(adapter, name, body));
+  const worst =
+    answers.find((answer) => answer.status !== status) ??
+    answers.reduce((slowest, answer) => (answer.milliseconds > slowest.milliseconds ? answer : slowest));
+  check(
+    worst.status === status && worst.milliseconds <= MOST_MILLISECONDS && worst.bytes <= MOST_ANSWER_BYTES,
+    `${worst.milliseconds.toFixed(0).padStart(4)} ms  ${name}: ${body.length} bytes in, ${worst.status} with ${worst.bytes} out (${worst.adapter})`,
+  );
+}
