@@ -2,13 +2,14 @@
 import { readFileSync } from "node:fs";
 import { cpus } from "node:os";
 
-const OURS = ["parambind", "interpreter", "fromClass"];
+const OURS = ["parambind", "interpreter", "fromClass", "p.from"];
 const FASTEST = "the fastest peer";
 
 /** [workload, contender, peer, the least ratio that we aim for]. */
 const TARGETS = [
   ["order-wire", "parambind", FASTEST, 3],
   ["order-wire", "parambind", "zod+qs", 10],
+  ["order-wire", "p.from", "zod+qs", 1],
   ["signup-wire", "parambind", FASTEST, 1.5],
   ["signup-request", "parambind", FASTEST, 1.7],
   ["signup-routed", "parambind", FASTEST, 1],

@@ -1,5 +1,5 @@
 // parambind beside its peers. It goes through the public `validate`, with every check on.
-import { formsOf, nestOrder, nestUser, peers } from "./peers.js";
+import { formsOf, nestOrder, nestUser, peers, zodSchemas } from "./peers.js";
 import { EXPRESSION, USER_NAME } from "./workloads.js";
 
 async function parambind(options) {
@@ -59,6 +59,11 @@ export const contenders = {
       order: (map) => validate(nestOrder(map), order).value,
       json: (json) => validate(json, order).value,
     };
+  },
+  async "p.from"() {
+    const { p, urlencoded, validate } = await import("parambind");
+    const order = p.from((await zodSchemas((_, schema) => schema)).typedOrder);
+    return { "order-wire": (form) => validate(urlencoded(form), order).value };
   },
   ...peers,
 };

@@ -29,6 +29,7 @@ const EXPORTS = {
     "parseAsync",
     "parseProperties",
     "sources",
+    "standard",
     "urlencoded",
     "validate",
     "validateAsync",
@@ -70,6 +71,7 @@ describe("the tarball, installed outside the checkout", () => {
       ["use.cjs", "use.cjs"],
       ["types.ts", "types.mts"],
       ["types.ts", "types.cts"],
+      ["annotated.ts", "annotated.mts"],
     ]) {
       copyFileSync(new URL(`consumer/${from}`, import.meta.url), join(project, to));
     }
@@ -129,7 +131,7 @@ describe("the tarball, installed outside the checkout", () => {
     const out = mkdtempSync(join(project, "declarations-"));
     await output(
       join(home(), "node_modules/.bin/tsc"),
-      [...options, ...flags, "--outDir", out, "types.mts", "types.cts"],
+      [...options, ...flags, "--outDir", out, "types.mts", "types.cts", "annotated.mts"],
       project,
     );
     expect(readFileSync(join(out, "types.d.mts"), "utf8")).toContain("export declare const larger");

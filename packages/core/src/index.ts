@@ -5,6 +5,7 @@ export { parseProperties } from "./messages/properties.ts";
 export { ValidationException } from "./messages/validation-exception.ts";
 export { p } from "./api/p.ts";
 export { bean, defineType, factory, inject } from "./api/bean.ts";
+export { standard } from "./api/standard-schema.ts";
 export { SchemaError } from "./model/schema-error.ts";
 export { configure, parse, parseAsync, validate, validateAsync, validateEach } from "./api/validate.ts";
 

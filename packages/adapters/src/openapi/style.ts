@@ -25,7 +25,9 @@ function candidatesFor(param: Node): Node[] {
 
 /** Whether a param can be sent as an object. */
 export function takesNames(param: Node): boolean {
-  return candidatesFor(param).some((node) => hasParams(node) || entryParamsOf(node).length > 0);
+  return candidatesFor(param).some(
+    (node) => hasParams(node) || entryParamsOf(node).length > 0 || containerOf(node)?.structure?.() === "nested",
+  );
 }
 
 /** Whether what is sent for a param may be an object, though it need not be. */
@@ -51,6 +53,8 @@ export function itemOf(param: Node): Node | undefined {
 /** The style of a param, or `undefined` for a single value. */
 export function styleOf(param: Node): Style | undefined {
   const items = itemsOf(param);
+  const structure = containerOf(param.actual())?.structure?.();
+  if (structure) return { single: undefined, items: REPEATED, nested: NESTED, "nested items": NESTED }[structure];
   if (takesNames(param) || items.some((item) => takesNames(item) || itemOf(item))) return NESTED;
   if (items.length === 0) return undefined;
   // A repeated key is read whatever the separator, so it serves for those that OpenAPI has no style for.

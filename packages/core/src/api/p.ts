@@ -4,6 +4,7 @@ import { boolean, checkbox } from "../types/boolean.ts";
 import { enumeration, literal } from "../types/enum.ts";
 import { file } from "../types/file/file.ts";
 import { firstOf } from "../types/first-of/first-of.ts";
+import { from } from "../types/from/from.ts";
 import { json } from "../types/json/json.ts";
 import { lazy } from "../types/lazy/lazy.ts";
 import { list } from "../types/list/list.ts";
@@ -85,6 +86,11 @@ export const p = {
   json: json(wiring),
   /** The schema that `find` returns, looked up on first use, so that a schema can hold itself. */
   lazy: lazy(wiring),
+  /**
+   * The value that a Standard Schema of Zod, Valibot or ArkType gives, with a form's text converted for it.
+   * @example bean({ cover: p.file(), data: p.from(Product, { mandatory: true }) })
+   */
+  from: from(wiring),
   /** The value as it was sent. */
   any: any(wiring),
 } as const;

@@ -24,8 +24,8 @@ export interface SchemaWriter {
   type(node: Node): JsonSchema;
   /** One of a union's variants. */
   variants(node: Node): JsonSchema;
-  /** A `$ref` to a definition of the node's type, which `write` gives. */
-  reference(node: Node, write: () => JsonSchema): string;
+  /** A `$ref` to a definition of the node's type, or of a `part` of it, which `write` gives. */
+  reference(node: Node, write: () => JsonSchema, part?: string): string;
 }
 
 /** Asks whether a value could be a param's. */

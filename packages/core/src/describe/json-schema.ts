@@ -14,13 +14,19 @@ const DRAFTS = new Map([
 ]);
 
 /** One side of a schema as a JSON Schema document, in the draft that Standard JSON Schema calls `target`. */
-export function standardJsonSchema(definition: Definition, io: Io, target: string, read?: "json"): JsonSchema {
+export function standardJsonSchema(
+  definition: Definition,
+  io: Io,
+  target: string,
+  read?: "json",
+  isPartial = false,
+): JsonSchema {
   const draft = DRAFTS.get(target);
   if (draft === undefined) {
     throw new SchemaError(`JSON Schema: the target "${target}" is not supported. Use "draft-2020-12" or "draft-07".`);
   }
   const { $schema, home } = draft;
-  const writer = new (io === "input" ? InputWriter : OutputWriter)(`#/${home}`);
+  const writer = new (io === "input" ? InputWriter : OutputWriter)(`#/${home}`, isPartial);
   writer.draft = target;
   const root = Node.root(definition, read === "json" && io === "input" ? jsonMode : undefined);
   return { $schema, ...annotated(writer.param(root), { [home]: writer.definitions() }) };

@@ -34,9 +34,9 @@ export abstract class Writer implements SchemaWriter {
   }
 
   /** Nodes of one type share a reference wherever they inherit the same. */
-  reference(node: Node, write: () => JsonSchema): string {
+  reference(node: Node, write: () => JsonSchema, part = ""): string {
     const names = this.names.get(node.type) ?? new Map<string, string>();
-    const key = JSON.stringify(this.inherited(node));
+    const key = JSON.stringify([this.inherited(node), part]);
     let name = names.get(key);
     if (name === undefined) {
       if (this.unwritten.size >= MOST_DEFINITIONS) {

@@ -116,6 +116,7 @@ export interface BeanTyping<Of extends Params, I, E, Options extends Given, F, S
   readonly names: Values<Of, E>["names"];
   readonly value: Output<BeanValue<Of, E>, Options>;
   readonly patch: Output<BeanValue<Of, E, "patch">, Options>;
+  readonly bound: BeanValue<Of, E>;
   readonly inline: IsTrue<I>;
   readonly entity: E;
   /** For `FitsEntity`. As a generic method, it plays no part when one bean is assigned to another. */

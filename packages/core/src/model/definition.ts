@@ -93,6 +93,8 @@ export interface Container {
   readonly variants?: Variants;
   /** It takes whatever is sent, under any name and at any depth. */
   readonly isOpen?: boolean;
+  /** Set where it is open, and another library's schema says what it takes. */
+  structure?(): Structure;
   /** How many items or entries it takes. */
   readonly size?: Size;
   /** One text may hold several items, with this between them. */
@@ -102,6 +104,9 @@ export interface Container {
   /** What it reads when a blank is sent. */
   readonly ofBlank?: unknown;
 }
+
+/** What a param is sent as: one value, a list of those, an object, or a list of objects or lists. */
+export type Structure = "single" | "items" | "nested" | "nested items";
 
 /** The bounds on the size of a list or a map. */
 export interface Size {

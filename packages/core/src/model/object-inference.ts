@@ -98,7 +98,9 @@ export type Attributes<Of extends Record<keyof Of, Schema>, In extends Side> = s
   : Arranged<Of, In, Slots<Of, In>>;
 
 export type Arranged<Of extends Record<keyof Of, Schema>, In extends Side, All> = Flattened<
-  (All extends { sure: infer Sure extends keyof Of } ? { [Name in Sure]: ValueIn<Of[Name], In> } : unknown) &
-    (All extends { maybe: infer Maybe extends keyof Of } ? { [Name in Maybe]?: ValueIn<Of[Name], In> } : unknown) &
+  (All extends { sure: infer Sure extends keyof Of } ? { -readonly [Name in Sure]: ValueIn<Of[Name], In> } : unknown) &
+    (All extends { maybe: infer Maybe extends keyof Of }
+      ? { -readonly [Name in Maybe]?: ValueIn<Of[Name], In> }
+      : unknown) &
     (All extends { moved: infer Moved extends keyof Of } ? Nested<Entries<Of, Moved, In>> : unknown)
 >;

@@ -1,6 +1,7 @@
 /** Tells the input's readers what a schema expects, so that each flat key goes straight to a slot. */
 import { OPEN, TOP_LEVEL, type Shape } from "../input/branch.ts";
 import { FlatReader } from "../input/flat.ts";
+import { FormReader } from "../input/form-reader.ts";
 import {
   containerOf,
   isBean,
@@ -125,7 +126,8 @@ export function directNamesOf({ members }: BeanType): ReadonlySet<string> | unde
 /** Where no key can lead anywhere, a dot or a bracket is just a character. */
 export function takesKeysLiterally(definition: Definition): boolean {
   const holdsScalars = entryParamsOf(definition).some((value) => resolved(value).type.kind === "scalar");
-  return holdsScalars || containerOf(definition)?.isOpen === true;
+  const { isOpen = false, structure } = containerOf(definition) ?? {};
+  return holdsScalars || (isOpen && structure === undefined);
 }
 
 /** Reads the top-level keys of an input that is sent for `given` as a whole. */
@@ -134,7 +136,7 @@ export function readerFor(given: Definition, inherited?: BeanType["unknown"]): F
   const encoded = containerOf(definition)?.encoded;
   if (encoded) return readerFor(encoded.definition, inherited);
   const shape = shapeOf(definition);
-  return new FlatReader({
+  return new (containerOf(definition)?.structure ? FormReader : FlatReader)({
     shape: shape === OPEN ? TOP_LEVEL : shape,
     keepsUnknown: isBean(definition) && rejectsUnknown(definition, inherited),
     names: isBean(definition) ? directNamesOf(definition.type) : undefined,

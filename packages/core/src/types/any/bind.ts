@@ -24,7 +24,7 @@ function fromLong({ text }: LongNumber): string | number | undefined {
 }
 
 /** Holds a value to the limits, and turns flat keys into arrays and objects. Of the rest, only what holds a long number is copied. */
-function asSent(sent: unknown, depth: number, run: Run, refuse: (failure: Failure) => void): unknown {
+export function asSent(sent: unknown, depth: number, run: Run, refuse: (failure: Failure) => void): unknown {
   if (sent instanceof Refused) return refuse(sent.failure);
   if (sent instanceof LongNumber) return fromLong(sent) ?? refuse(TOO_MANY_DIGITS);
   if (!(sent instanceof Branch || Array.isArray(sent) || isRecord(sent))) return sent;

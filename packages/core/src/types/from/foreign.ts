@@ -1,0 +1,68 @@
+/** What is asked of another library's schema: Standard Schema, and Standard JSON Schema where it has that. */
+import type { Io } from "../../describe/container.ts";
+import { percentDecode } from "../../input/percent.ts";
+import type { JsonSchema } from "../../model/scalar.ts";
+import { isRecord } from "../../model/values.ts";
+
+/** One thing that such a schema objects to. */
+export interface Issue {
+  readonly message: string;
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+}
+
+/** What its `validate` gives. */
+export interface Verdict {
+  readonly value?: unknown;
+  readonly issues?: readonly Issue[] | undefined;
+}
+
+type Describe = (options: { readonly target: string; readonly libraryOptions?: Record<string, unknown> }) => unknown;
+
+/** A Standard Schema of any library, such as Zod, Valibot or ArkType. */
+export interface ForeignSchema<Input = unknown, Output = unknown> {
+  readonly "~standard": {
+    readonly version: 1;
+    readonly vendor: string;
+    readonly validate: (value: unknown) => Verdict | Promise<Verdict>;
+    readonly jsonSchema?: Readonly<Record<Io, Describe>> | undefined;
+    readonly types?: { readonly input: Input; readonly output: Output } | undefined;
+  };
+}
+
+export function isForeignSchema(schema: unknown): schema is ForeignSchema {
+  // An ArkType schema is a function.
+  const standard: unknown = Reflect.get(Object(schema), "~standard");
+  return (
+    Reflect.get(Object(standard), "version") === 1 && typeof Reflect.get(Object(standard), "validate") === "function"
+  );
+}
+
+/** Without this, one date or transform makes Zod refuse to describe any of a schema. */
+const ZOD_OPTIONS = { libraryOptions: { unrepresentable: "any" } };
+
+/** A schema's own JSON Schema, or `undefined` where it has none or cannot write it. */
+export function descriptionOf(
+  { "~standard": standard }: ForeignSchema,
+  io: Io,
+  target: string,
+): JsonSchema | undefined {
+  try {
+    const description = standard.jsonSchema?.[io]({ target, ...(standard.vendor === "zod" && ZOD_OPTIONS) });
+    return isRecord(description) ? description : undefined;
+  } catch {
+    // To throw is how Standard JSON Schema says that a schema cannot be described.
+    return undefined;
+  }
+}
+
+/** What a `$ref` such as `#/$defs/Line` leads to in its own document. */
+export function referredTo(reference: string, document: JsonSchema): unknown {
+  if (reference !== "#" && !reference.startsWith("#/")) return undefined;
+  const under = (holder: unknown, token: string): unknown => {
+    const step = percentDecode(token.replaceAll("+", "%2B")).replaceAll("~1", "/").replaceAll("~0", "~");
+    return typeof holder === "object" && holder !== null && Object.hasOwn(holder, step)
+      ? Reflect.get(holder, step)
+      : undefined;
+  };
+  return reference.split("/").slice(1).reduce(under, document);
+}
