@@ -220,6 +220,9 @@ importers:
       awilix:
         specifier: 14.0.2
         version: 14.0.2
+      axe-core:
+        specifier: 4.14.1
+        version: 4.14.1
       axios:
         specifier: 1.23.0
         version: 1.23.0
@@ -2088,6 +2091,10 @@ packages:
   awilix@14.0.2:
     resolution: {integrity: sha512-fJua7wjA37qlaIJq4FlbwBC1jqTUxhS4EDnIzk14g0dVCXOW41TN0k3b2tlU/VftVsP+QZNKhIRdKaRYqb0/5g==}
     engines: {node: '>=20.0.0'}
+
+  axe-core@4.14.1:
+    resolution: {integrity: sha512-FHfa+lmNjQZfJz1q8wKqIDwC6DExcHt/pkjNQb09a3NPjCKg2rhu5qb2S4r76ASyFNNtuFooJpZe37OgudVGtQ==}
+    engines: {node: '>=4'}
 
   axios@1.23.0:
     resolution: {integrity: sha512-S/cGPf+AbgUwF3JU0/oGMEcYCKIcO7srHhHN+Y72g1cP/3pk/S0a7jF8plEXjc+d4QxmTshmK3m7tvSYnEYuCQ==}
@@ -6360,6 +6367,8 @@ snapshots:
   awilix@14.0.2:
     dependencies:
       fast-glob: 3.3.3
+
+  axe-core@4.14.1: {}
 
   axios@1.23.0:
     dependencies:
