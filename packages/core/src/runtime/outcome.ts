@@ -44,13 +44,21 @@ export interface Listener {
   reject(reason: unknown): void;
 }
 
+/** Nearly every outcome has one listener. One that `firstOf` remembers can have a few. */
+function both(first: Listener, second: Listener): Listener {
+  return {
+    resolve: (outcome) => [first, second].forEach((listener) => listener.resolve(outcome)),
+    reject: (reason) => [first, second].forEach((listener) => listener.reject(reason)),
+  };
+}
+
 /**
  * The outcome is not known yet. Unlike a promise, it tells its listeners at once, does not wait for a value that has a
  * `then` of its own, and may be left unheard when the call ends early. Each row passes through several, and promises
  * there would take most of an async call's time.
  */
 export class Pending extends NoValue implements Listener {
-  declare private listeners: Listener[] | undefined;
+  declare private listener: Listener | undefined;
   declare private state: "waiting" | "resolved" | "rejected";
   declare private result: unknown;
   declare private readonly next: ((known: unknown) => unknown) | undefined;
@@ -58,7 +66,7 @@ export class Pending extends NoValue implements Listener {
   /** `next` makes its outcome of what it is resolved with. */
   constructor(next?: (known: unknown) => unknown) {
     super();
-    this.listeners = undefined;
+    this.listener = undefined;
     this.state = "waiting";
     this.result = undefined;
     this.next = next;
@@ -67,8 +75,7 @@ export class Pending extends NoValue implements Listener {
   listen(listener: Listener): void {
     if (this.state === "resolved") listener.resolve(this.result);
     else if (this.state === "rejected") listener.reject(this.result);
-    else if (this.listeners) this.listeners.push(listener);
-    else this.listeners = [listener];
+    else this.listener = this.listener ? both(this.listener, listener) : listener;
   }
 
   resolve(known: unknown): void {
@@ -88,11 +95,11 @@ export class Pending extends NoValue implements Listener {
 
   private settle(state: "resolved" | "rejected", result: unknown): void {
     if (this.state !== "waiting") return;
-    const { listeners } = this;
+    const { listener } = this;
     this.state = state;
     this.result = result;
-    this.listeners = undefined;
-    if (listeners) for (const listener of listeners) this.listen(listener);
+    this.listener = undefined;
+    if (listener) this.listen(listener);
   }
 }
 

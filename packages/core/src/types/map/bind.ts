@@ -1,6 +1,7 @@
 import { entriesOf, isGroup } from "../../input/sent.ts";
 import type { Definition, Size } from "../../model/definition.ts";
 import { failure, invalidFormat, type Failure } from "../../model/failure.ts";
+import type { Named } from "../../model/values.ts";
 import type { Binder } from "../../runtime/binder.ts";
 import { unlessEmpty } from "../../runtime/empty.ts";
 import { finish } from "../../runtime/hooks.ts";
@@ -23,6 +24,18 @@ export const NOT_A_MAP: Failure = invalidFormat("map");
 const KEY_NOT_ALLOWED = failure("key.not.allowed");
 const REPEATED = failure("value.repeated");
 
+const ORDINARY: PropertyDescriptor = { writable: true, enumerable: true, configurable: true };
+
+type Entries = readonly (readonly [key: string, sent: unknown])[];
+
+/** An entry whose key has been through the map's `key` param. */
+class Renamed {
+  constructor(
+    readonly key: string,
+    readonly value: unknown,
+  ) {}
+}
+
 /** The binder of `p.map`. */
 export function mapBinder(node: Node, map: MapOf, walker: Walker): Binder {
   const { minItems, maxItems = Infinity } = map;
@@ -32,33 +45,40 @@ export function mapBinder(node: Node, map: MapOf, walker: Walker): Binder {
   const keyNode = map.key && node.item({ ...map.key, options: { ...map.key.options, blank: "check" } }, "entry");
   const bindKey = keyNode && walker.binderOf(keyNode);
 
+  /** The outcome of an entry: its value, with its key if that is not the one that was sent. */
   function bindEntry(sentKey: string, sent: unknown, at: Place, run: Run): unknown {
-    return after(bindKey ? bindKey(sentKey, at, run) : sentKey, (key) => {
+    if (bindKey === undefined)
+      return sentKey === "__proto__" ? run.fail(entry, at, KEY_NOT_ALLOWED) : bindValue(sent, at, run);
+    return after(bindKey(sentKey, at, run), (key) => {
       if (isFailed(key)) return key;
       if (String(key) === "__proto__") return run.fail(entry, at, KEY_NOT_ALLOWED);
       return after(bindValue(sent, at, run), (value) =>
-        value === undefined || isFailed(value) ? value : { key: String(key), value, at },
+        value === undefined || isFailed(value) ? value : new Renamed(String(key), value),
       );
     });
   }
 
-  function conclude(outcomes: unknown[], at: Place, run: Run): unknown {
-    const kept = outcomes.filter((outcome) => outcome !== undefined);
-    let failed = kept.some(isFailed);
-    if (kept.length < minItems) failed = Boolean(run.fail(node, at, map.tooFew));
-    if (kept.length > maxItems) failed = Boolean(run.fail(node, at, map.tooMany));
-    const values = new Map<string, unknown>();
-    // What has not failed is an entry that `bindEntry` made.
-    for (const bound of kept.filter((outcome) => !isFailed(outcome)) as { key: string; value: unknown; at: Place }[]) {
+  function conclude(entries: Entries, outcomes: unknown[], at: Place, here: Place, run: Run): unknown {
+    const count = outcomes.reduce<number>((kept, outcome) => (outcome === undefined ? kept : kept + 1), 0);
+    let failed = outcomes.some(isFailed);
+    if (count < minItems) failed = Boolean(run.fail(node, at, map.tooFew));
+    if (count > maxItems) failed = Boolean(run.fail(node, at, map.tooMany));
+    const values: Named = {};
+    outcomes.forEach((outcome, position) => {
+      if (outcome === undefined || isFailed(outcome)) return;
+      const sentKey = entries[position]?.[0] ?? "";
+      const [key, value] = outcome instanceof Renamed ? [outcome.key, outcome.value] : [sentKey, outcome];
       // Two keys can become one through `trim` or `case`, and neither may silently win.
-      if (values.has(bound.key)) failed = Boolean(run.fail(entry, bound.at, REPEATED));
-      values.set(bound.key, bound.value);
-    }
-    return failed ? FAILED : finish(node, Object.fromEntries(values), at, run);
+      if (Object.hasOwn(values, key)) failed = Boolean(run.fail(entry, here.item(sentKey, position), REPEATED));
+      // Assigning `toString` throws where Object.prototype is frozen.
+      else if (key in Object.prototype) Object.defineProperty(values, key, { ...ORDINARY, value });
+      else values[key] = value;
+    });
+    return failed ? FAILED : finish(node, values, at, run);
   }
 
   /** How many of these entries would not be left out, found without running any of the application's code. */
-  function countKept(entries: readonly (readonly [string, unknown])[], at: Place, here: Place, run: Run): number {
+  function countKept(entries: Entries, at: Place, here: Place, run: Run): number {
     if (entries.length === 0) return 0;
     // A trial that has failed runs no such code, and binds no list or map.
     const trial = run.trial();
@@ -87,7 +107,7 @@ export function mapBinder(node: Node, map: MapOf, walker: Walker): Binder {
         here,
         run,
         (outcomes, reached) =>
-          conclude(withUnreached(outcomes, countKept(entries.slice(reached), at, here, run)), at, run),
+          conclude(entries, withUnreached(outcomes, countKept(entries.slice(reached), at, here, run)), at, here, run),
       );
     },
   });
