@@ -2,24 +2,44 @@
 import type { Schema, ValueOf } from "@parambind/core";
 import type { ErrorRequestHandler, NextFunction, Request, RequestHandler, Response } from "express";
 import type { AdapterOptions } from "./pipeline/options.ts";
-import { checkHandler, Pipeline, type RequestBinder } from "./pipeline/pipeline.ts";
+import { checkHandler, Pipeline, type AnyHandler, type RequestBinder } from "./pipeline/pipeline.ts";
 import { NodeIncoming } from "./request/node/incoming.ts";
 import { checkMock, isStream, MockIncoming } from "./request/node/mock.ts";
 import type { Answer } from "./response/answer.ts";
 import { sendAnswer } from "./response/node.ts";
+import type { Reply, ResponseOptions, Responses } from "./response/reply.ts";
 
 export type { AdapterOptions } from "./pipeline/options.ts";
 export type { RequestBinder, RequestContext, RequestResult } from "./pipeline/pipeline.ts";
 export type { ErrorFormat, ErrorResponse } from "./response/formats.ts";
+export type { Reply, Responses } from "./response/reply.ts";
 
 /** The functions of this module. `Partial` is their default for the option `partial`. */
 export interface ExpressAdapter<Partial extends boolean = false> extends RequestBinder<Request, Partial> {
   /** A route handler that calls yours with the typed value, or answers the errors. */
-  readonly handle: <S extends Schema, P extends boolean = Partial>(
-    schema: S,
-    handler: (value: NoInfer<ValueOf<S, P>>, req: Request, res: Response, next: NextFunction) => unknown,
-    options?: AdapterOptions<Request, P>,
-  ) => RequestHandler;
+  readonly handle: {
+    /** With `responses`, the handler returns `{ status, body, headers? }`. */
+    <
+      S extends Schema,
+      P extends boolean = Partial,
+      R extends Responses = Responses,
+      const Returned extends Reply<R> = Reply<R>,
+    >(
+      schema: S,
+      handler: (
+        value: NoInfer<ValueOf<S, P>>,
+        req: Request,
+        res: Response,
+        next: NextFunction,
+      ) => Returned | Promise<Returned>,
+      options: AdapterOptions<Request, P> & ResponseOptions<R>,
+    ): RequestHandler;
+    <S extends Schema, P extends boolean = Partial>(
+      schema: S,
+      handler: (value: NoInfer<ValueOf<S, P>>, req: Request, res: Response, next: NextFunction) => unknown,
+      options?: AdapterOptions<Request, P>,
+    ): RequestHandler;
+  };
   /** Middleware that answers the errors, or keeps the value for `bound` and goes on. */
   readonly bind: (schema: Schema, options?: AdapterOptions<Request>) => RequestHandler;
   /** The value that `bind(schema)` made for this request. */
@@ -39,7 +59,7 @@ function send(res: Response, answer: Answer): void {
   // A unit test's response often has nothing but `status`, `json` and `send`.
   const text = new TextDecoder().decode(answer.body);
   const withStatus = res.status(answer.status) ?? res;
-  if (/[/+]json\b/.test(answer.headers["content-type"] ?? "")) withStatus.json(JSON.parse(text));
+  if (/[/+]json\b/.test(String(answer.headers["content-type"]))) withStatus.json(JSON.parse(text));
   else withStatus.send(text);
 }
 
@@ -52,7 +72,7 @@ export function configure<Partial extends boolean = false>(
   function route(
     owner: string,
     schema: Schema,
-    handler: (value: never, req: Request, res: Response, next: NextFunction) => unknown,
+    handler: AnyHandler<[Request, Response, NextFunction]>,
     options?: object,
   ): RequestHandler {
     const start = pipeline.route(owner, schema, options);
@@ -74,7 +94,8 @@ export function configure<Partial extends boolean = false>(
     submitRequest: pipeline.submitRequest,
     contextOf: pipeline.contextOf,
     bound: pipeline.bound,
-    handle: (schema, handler, options) => route("handle", schema, handler, options),
+    handle: (schema: Schema, handler: AnyHandler<[Request, Response, NextFunction]>, options?: object) =>
+      route("handle", schema, handler, options),
     bind: (schema, options) =>
       route(
         "bind",

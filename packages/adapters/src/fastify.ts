@@ -5,7 +5,7 @@ import { p, SchemaError, ValidationException, type Schema, type ValueOf } from "
 import { brand, errorFor, limitsOf } from "@parambind/core/internal";
 import type { FastifyInstance, FastifyPluginCallback, FastifyReply, FastifyRequest } from "fastify";
 import type { AdapterOptions } from "./pipeline/options.ts";
-import { checkHandler, Pipeline, type RequestBinder } from "./pipeline/pipeline.ts";
+import { checkHandler, Pipeline, type AnyHandler, type RequestBinder } from "./pipeline/pipeline.ts";
 import { stateOf } from "./pipeline/state.ts";
 import { readBody } from "./request/body.ts";
 import { mediaOf } from "./request/media.ts";
@@ -14,24 +14,44 @@ import { checkMock, isStream, MockIncoming, type MockRequest } from "./request/n
 import { isRefusal } from "./request/refusal.ts";
 import type { Answer } from "./response/answer.ts";
 import { setHeaders } from "./response/headers.ts";
+import type { Reply, ResponseOptions, Responses } from "./response/reply.ts";
 
 export type { AdapterOptions } from "./pipeline/options.ts";
 export type { RequestBinder, RequestContext, RequestResult } from "./pipeline/pipeline.ts";
 export type { ErrorFormat, ErrorResponse } from "./response/formats.ts";
+export type { Reply, Responses } from "./response/reply.ts";
 
 /** The functions of this module. `Partial` is their default for the option `partial`. */
 export interface FastifyAdapter<Partial extends boolean = false> extends RequestBinder<FastifyRequest, Partial> {
   /** A route handler that calls yours with the typed value, or answers the errors. */
-  readonly handle: <S extends Schema, P extends boolean = Partial>(
-    schema: S,
-    handler: (
-      this: FastifyInstance,
-      value: NoInfer<ValueOf<S, P>>,
-      request: FastifyRequest,
-      reply: FastifyReply,
-    ) => unknown,
-    options?: AdapterOptions<FastifyRequest, P>,
-  ) => (request: FastifyRequest, reply: FastifyReply) => Promise<unknown>;
+  readonly handle: {
+    /** With `responses`, the handler returns `{ status, body, headers? }`. */
+    <
+      S extends Schema,
+      P extends boolean = Partial,
+      R extends Responses = Responses,
+      const Returned extends Reply<R> = Reply<R>,
+    >(
+      schema: S,
+      handler: (
+        this: FastifyInstance,
+        value: NoInfer<ValueOf<S, P>>,
+        request: FastifyRequest,
+        reply: FastifyReply,
+      ) => Returned | Promise<Returned>,
+      options: AdapterOptions<FastifyRequest, P> & ResponseOptions<R>,
+    ): (request: FastifyRequest, reply: FastifyReply) => Promise<unknown>;
+    <S extends Schema, P extends boolean = Partial>(
+      schema: S,
+      handler: (
+        this: FastifyInstance,
+        value: NoInfer<ValueOf<S, P>>,
+        request: FastifyRequest,
+        reply: FastifyReply,
+      ) => unknown,
+      options?: AdapterOptions<FastifyRequest, P>,
+    ): (request: FastifyRequest, reply: FastifyReply) => Promise<unknown>;
+  };
   /** A `preHandler` hook that answers the errors, or keeps the value for `bound` and goes on. */
   readonly bind: (
     schema: Schema,
@@ -147,7 +167,7 @@ function send(reply: FastifyReply, answer: Answer): void {
     },
     answer,
   );
-  reply.code(answer.status).send(Buffer.from(answer.body));
+  reply.code(answer.status).send(answer.isReply && answer.body.length === 0 ? undefined : Buffer.from(answer.body));
 }
 
 /** The functions of this module, with `defaults` for their options. */
@@ -161,10 +181,10 @@ export function configure<Partial extends boolean = false>(
     submitRequest: pipeline.submitRequest,
     contextOf: pipeline.contextOf,
     bound: pipeline.bound,
-    handle(schema, handler, options) {
+    handle(schema: Schema, handler: AnyHandler<[FastifyRequest, FastifyReply]>, options?: object) {
       const start = pipeline.route("handle", schema, options);
       checkHandler(handler);
-      return async (request, reply) => {
+      return async (request: FastifyRequest, reply: FastifyReply) => {
         // Fastify sends whatever an async handler resolves to, unless that is the reply: then it waits for `send`.
         let repliesItself = false;
         const payload = await start(request, [reply]).serve<unknown>(

@@ -1,22 +1,38 @@
 import type { Schema, ValueOf } from "@parambind/core";
 import type { AdapterOptions } from "./pipeline/options.ts";
-import { checkHandler, Pipeline, type RequestBinder } from "./pipeline/pipeline.ts";
+import { checkHandler, Pipeline, type AnyHandler, type RequestBinder } from "./pipeline/pipeline.ts";
 import { notARequest } from "./request/misuse.ts";
 import { WebIncoming } from "./request/web/incoming.ts";
 import type { Answer } from "./response/answer.ts";
+import type { Reply, ResponseOptions, Responses } from "./response/reply.ts";
 
 export type { AdapterOptions } from "./pipeline/options.ts";
 export type { RequestBinder, RequestContext, RequestResult } from "./pipeline/pipeline.ts";
 export type { ErrorFormat, ErrorResponse } from "./response/formats.ts";
+export type { Reply, Responses } from "./response/reply.ts";
 
 /** The functions of this module. `Partial` is their default for the option `partial`. */
 export interface FetchAdapter<Partial extends boolean = false> extends RequestBinder<Request, Partial> {
   /** A fetch handler that calls yours with the typed value, or answers the errors. */
-  readonly handle: <S extends Schema, P extends boolean = Partial, Rest extends unknown[] = unknown[]>(
-    schema: S,
-    handler: (value: NoInfer<ValueOf<S, P>>, request: Request, ...rest: Rest) => Response | Promise<Response>,
-    options?: AdapterOptions<Request, P, Rest>,
-  ) => (request: Request, ...rest: Rest) => Promise<Response>;
+  readonly handle: {
+    /** With `responses`, the handler returns `{ status, body, headers? }`. */
+    <
+      S extends Schema,
+      P extends boolean = Partial,
+      Rest extends unknown[] = unknown[],
+      R extends Responses = Responses,
+      const Returned extends Reply<R> = Reply<R>,
+    >(
+      schema: S,
+      handler: (value: NoInfer<ValueOf<S, P>>, request: Request, ...rest: Rest) => Returned | Promise<Returned>,
+      options: AdapterOptions<Request, P, Rest> & ResponseOptions<R>,
+    ): (request: Request, ...rest: Rest) => Promise<Response>;
+    <S extends Schema, P extends boolean = Partial, Rest extends unknown[] = unknown[]>(
+      schema: S,
+      handler: (value: NoInfer<ValueOf<S, P>>, request: Request, ...rest: Rest) => Response | Promise<Response>,
+      options?: AdapterOptions<Request, P, Rest>,
+    ): (request: Request, ...rest: Rest) => Promise<Response>;
+  };
 }
 
 function incomingOf(request: Request): WebIncoming {
@@ -26,7 +42,10 @@ function incomingOf(request: Request): WebIncoming {
 }
 
 function responseOf({ status, headers, body }: Answer): Response {
-  return new Response(body.length === 0 ? null : body, { status, headers });
+  const entries = Object.entries(headers).flatMap(([name, all]) =>
+    [all].flat().map((one): [string, string] => [name, one]),
+  );
+  return new Response(body.length === 0 ? null : body, { status, headers: entries });
 }
 
 /** The functions of this module, with `defaults` for their options. */
@@ -38,10 +57,10 @@ export function configure<Partial extends boolean = false>(
     bindRequest: pipeline.bindRequest,
     submitRequest: pipeline.submitRequest,
     contextOf: pipeline.contextOf,
-    handle(schema, handler, options) {
+    handle<Rest extends unknown[]>(schema: Schema, handler: AnyHandler<[Request, ...Rest]>, options?: object) {
       const start = pipeline.route("handle", schema, options);
       checkHandler(handler);
-      return (request, ...rest) => {
+      return (request: Request, ...rest: Rest) => {
         const exchange = start(request, rest);
         return exchange
           .serve(

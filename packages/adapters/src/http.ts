@@ -2,23 +2,42 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Schema, ValueOf } from "@parambind/core";
 import type { AdapterOptions } from "./pipeline/options.ts";
-import { checkHandler, Pipeline, type RequestBinder } from "./pipeline/pipeline.ts";
+import { checkHandler, Pipeline, type AnyHandler, type RequestBinder } from "./pipeline/pipeline.ts";
 import { NodeIncoming } from "./request/node/incoming.ts";
 import { checkMock, isStream, MockIncoming } from "./request/node/mock.ts";
 import { sendAnswer } from "./response/node.ts";
+import type { Reply, ResponseOptions, Responses } from "./response/reply.ts";
 
 export type { AdapterOptions } from "./pipeline/options.ts";
 export type { RequestBinder, RequestContext, RequestResult } from "./pipeline/pipeline.ts";
 export type { ErrorFormat, ErrorResponse } from "./response/formats.ts";
+export type { Reply, Responses } from "./response/reply.ts";
 
 /** The functions of this module. `Partial` is their default for the option `partial`. */
 export interface HttpAdapter<Partial extends boolean = false> extends RequestBinder<IncomingMessage, Partial> {
   /** A request listener that calls yours with the typed value, or answers the errors. */
-  readonly handle: <S extends Schema, P extends boolean = Partial>(
-    schema: S,
-    handler: (value: NoInfer<ValueOf<S, P>>, req: IncomingMessage, res: ServerResponse) => unknown,
-    options?: AdapterOptions<IncomingMessage, P>,
-  ) => (req: IncomingMessage, res: ServerResponse) => Promise<void>;
+  readonly handle: {
+    /** With `responses`, the handler returns `{ status, body, headers? }`. */
+    <
+      S extends Schema,
+      P extends boolean = Partial,
+      R extends Responses = Responses,
+      const Returned extends Reply<R> = Reply<R>,
+    >(
+      schema: S,
+      handler: (
+        value: NoInfer<ValueOf<S, P>>,
+        req: IncomingMessage,
+        res: ServerResponse,
+      ) => Returned | Promise<Returned>,
+      options: AdapterOptions<IncomingMessage, P> & ResponseOptions<R>,
+    ): (req: IncomingMessage, res: ServerResponse) => Promise<void>;
+    <S extends Schema, P extends boolean = Partial>(
+      schema: S,
+      handler: (value: NoInfer<ValueOf<S, P>>, req: IncomingMessage, res: ServerResponse) => unknown,
+      options?: AdapterOptions<IncomingMessage, P>,
+    ): (req: IncomingMessage, res: ServerResponse) => Promise<void>;
+  };
 }
 
 function incomingOf(req: IncomingMessage, rest?: [ServerResponse]): NodeIncoming {
@@ -36,10 +55,10 @@ export function configure<Partial extends boolean = false>(
     bindRequest: pipeline.bindRequest,
     submitRequest: pipeline.submitRequest,
     contextOf: pipeline.contextOf,
-    handle(schema, handler, options) {
+    handle(schema: Schema, handler: AnyHandler<[IncomingMessage, ServerResponse]>, options?: object) {
       const start = pipeline.route("handle", schema, options);
       checkHandler(handler);
-      return async (req, res) => {
+      return async (req: IncomingMessage, res: ServerResponse) => {
         const exchange = start(req, [res]);
         try {
           await exchange.serve(

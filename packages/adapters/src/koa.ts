@@ -2,24 +2,39 @@
 import type { Schema, ValueOf } from "@parambind/core";
 import type { Context, Middleware, Next } from "koa";
 import type { AdapterOptions } from "./pipeline/options.ts";
-import { checkHandler, Pipeline, type RequestBinder } from "./pipeline/pipeline.ts";
+import { checkHandler, Pipeline, type AnyHandler, type RequestBinder } from "./pipeline/pipeline.ts";
 import { NodeIncoming } from "./request/node/incoming.ts";
 import { checkMock, isStream, MockIncoming, type MockRequest } from "./request/node/mock.ts";
 import type { Answer } from "./response/answer.ts";
 import { setHeaders } from "./response/headers.ts";
+import type { Reply, ResponseOptions, Responses } from "./response/reply.ts";
 
 export type { AdapterOptions } from "./pipeline/options.ts";
 export type { RequestBinder, RequestContext, RequestResult } from "./pipeline/pipeline.ts";
 export type { ErrorFormat, ErrorResponse } from "./response/formats.ts";
+export type { Reply, Responses } from "./response/reply.ts";
 
 /** The functions of this module. `Partial` is their default for the option `partial`. */
 export interface KoaAdapter<Partial extends boolean = false> extends RequestBinder<Context, Partial> {
   /** Middleware that calls yours with the typed value, or answers the errors. */
-  readonly handle: <S extends Schema, P extends boolean = Partial>(
-    schema: S,
-    handler: (value: NoInfer<ValueOf<S, P>>, ctx: Context, next: Next) => unknown,
-    options?: AdapterOptions<Context, P>,
-  ) => Middleware;
+  readonly handle: {
+    /** With `responses`, the handler returns `{ status, body, headers? }`. */
+    <
+      S extends Schema,
+      P extends boolean = Partial,
+      R extends Responses = Responses,
+      const Returned extends Reply<R> = Reply<R>,
+    >(
+      schema: S,
+      handler: (value: NoInfer<ValueOf<S, P>>, ctx: Context, next: Next) => Returned | Promise<Returned>,
+      options: AdapterOptions<Context, P> & ResponseOptions<R>,
+    ): Middleware;
+    <S extends Schema, P extends boolean = Partial>(
+      schema: S,
+      handler: (value: NoInfer<ValueOf<S, P>>, ctx: Context, next: Next) => unknown,
+      options?: AdapterOptions<Context, P>,
+    ): Middleware;
+  };
   /** Middleware that answers the errors, or keeps the value for `bound` and goes on. */
   readonly bind: (schema: Schema, options?: AdapterOptions<Context>) => Middleware;
   /** The value that `bind(schema)` made for this request. */
@@ -60,7 +75,11 @@ function send(ctx: Context, answer: Answer): void {
   ctx.status = answer.status;
   // A unit test's context may have no response.
   if (ctx.res) setHeaders(ctx.res, answer);
-  ctx.body = Buffer.from(answer.body);
+  if (answer.isReply && answer.body.length === 0) {
+    // Koa takes no body for a 204, unless the status is set after it.
+    ctx.body = null;
+    ctx.status = answer.status;
+  } else ctx.body = Buffer.from(answer.body);
 }
 
 /** The functions of this module, with `defaults` for their options. */
@@ -74,10 +93,10 @@ export function configure<Partial extends boolean = false>(
     submitRequest: pipeline.submitRequest,
     contextOf: pipeline.contextOf,
     bound: pipeline.bound,
-    handle(schema, handler, options) {
+    handle(schema: Schema, handler: AnyHandler<[Context, Next]>, options?: object) {
       const start = pipeline.route("handle", schema, options);
       checkHandler(handler);
-      return (ctx, next) =>
+      return (ctx: Context, next: Next) =>
         start(ctx).serve(
           schema,
           (value) => handler(value, ctx, next),

@@ -16,6 +16,7 @@ import { factsOf } from "../request/schema-facts.ts";
 import { answerFor, type Answer } from "../response/answer.ts";
 import { remediesFor } from "../response/remedies.ts";
 import { withinSize } from "../response/size.ts";
+import { answerForReply, ResponseError, type Responses } from "../response/reply.ts";
 import { asFault } from "./fault.ts";
 import type { Settings } from "./options.ts";
 import { leave, stateOf, type RequestState } from "./state.ts";
@@ -36,6 +37,7 @@ const ENGLISH: Language = { locale: "en", negotiated: false };
 export class Exchange<Request> {
   readonly state: RequestState;
   #language: Language | undefined;
+  #locals: Options["locals"];
 
   constructor(
     readonly incoming: Incoming,
@@ -80,6 +82,7 @@ export class Exchange<Request> {
     const path = options.pathParams ? await options.pathParams(request, ...this.rest) : incoming.pathParams;
     const locals = typeof options.locals === "function" ? await options.locals(request, ...this.rest) : options.locals;
     const mode = modeFor(schema, body, state.body.media, options.read);
+    this.#locals = locals;
     const input = inputOf(incoming, schema, path, body, mode);
     const bound = bind(input, schema, { ...fixed, locale: this.language.locale, locals }, mode);
     const { result, original } = bound instanceof Promise ? await bound : bound;
@@ -93,7 +96,7 @@ export class Exchange<Request> {
    */
   async serve<Outcome>(
     schema: Schema,
-    handler: (value: never) => Outcome | Promise<Outcome>,
+    handler: (value: never) => unknown,
     send: (answer: Answer) => Outcome,
     started: () => boolean,
   ): Promise<Outcome> {
@@ -102,8 +105,12 @@ export class Exchange<Request> {
       try {
         const { result } = await this.bind(schema);
         if (!result.ok && !this.#needsBody(schema)) await this.incoming.discard();
+        if (!result.ok) return send(this.#answer(result));
         // Each adapter's signature gives the handler the type of this schema's value.
-        return result.ok ? await handler(result.value as never) : send(this.#answer(result));
+        const returned = await handler(result.value as never);
+        const { responses } = this.settings.options;
+        // Without `responses`, the signature also asks the handler for its framework's kind of outcome.
+        return responses ? send(await this.#reply(returned, responses, started())) : (returned as Outcome);
       } catch (thrown) {
         const answer = started() ? undefined : this.answerTo(thrown);
         if (!answer) throw thrown;
@@ -167,6 +174,19 @@ export class Exchange<Request> {
       ...((truncated || told.length < errors.length) && { truncated: true as const }),
     };
     return answerFor(warnings ? { ...report, warnings: withinSize(state.warnings, most) } : report, errorFormat);
+  }
+
+  /** The response that the handler returned, or else a 500. A framework's own error page might show what was wrong. */
+  async #reply(returned: unknown, responses: Responses, hasStarted: boolean): Promise<Answer> {
+    if (hasStarted) throw new ResponseError('has been sent already. With "responses", return { status, body }.');
+    const { now, compile } = this.settings.fixed;
+    try {
+      return await answerForReply(returned, responses, { now, compile, locals: this.#locals });
+    } catch (fault) {
+      if (!(fault instanceof ResponseError)) throw fault;
+      this.#tell(fault).catch(console.error);
+      return this.answerToFault(fault);
+    }
   }
 
   async #tell(fault: unknown): Promise<void> {

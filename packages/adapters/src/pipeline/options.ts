@@ -17,6 +17,7 @@ import {
 import { languageTag } from "../request/locale.ts";
 import { isMediaRange } from "../request/media.ts";
 import type { ErrorFormat } from "../response/formats.ts";
+import { someResponses, type ResponseOptions, type Responses } from "../response/reply.ts";
 
 /**
  * The options of `validate`, and those for reading and answering a request. `Rest` is what a fetch handler is called
@@ -56,7 +57,7 @@ export interface AdapterOptions<Request, Partial extends boolean = boolean, Rest
 }
 
 /** Options as the pipeline sees them, for any framework. */
-export type AnyOptions<Request> = AdapterOptions<Request, boolean, unknown[]>;
+export type AnyOptions<Request> = AdapterOptions<Request, boolean, unknown[]> & Partial<ResponseOptions<Responses>>;
 
 /** Options, with what follows from them worked out once. */
 export interface Settings<Request> {
@@ -90,6 +91,7 @@ const checks = {
   warnings: aBoolean,
   onError: aFunction,
   verify: aFunction,
+  responses: someResponses,
 };
 
 /** Checks `given` and lays it over `defaults`. `owner` names the call in a `SchemaError`. */
@@ -108,6 +110,7 @@ export function settingsOf<Request>(owner: string, defaults: object, given: obje
     warnings,
     onError,
     verify,
+    responses,
     ...fixed
   } = options;
   return {

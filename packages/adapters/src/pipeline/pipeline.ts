@@ -29,6 +29,9 @@ export interface RequestContext {
   addWarning(field: string, key: string, params?: Readonly<Record<string, unknown>>): void;
 }
 
+/** A handler as an adapter calls it. The signatures of `handle` give it its value's type, and say what it returns. */
+export type AnyHandler<Native extends unknown[]> = (value: never, ...native: Native) => unknown;
+
 /** What every adapter has. `Partial` is the default of the option `partial`. */
 export interface RequestBinder<Request, Partial extends boolean = false> {
   /** Binds a request and answers nothing, so that a page can be shown again with its errors. */
@@ -69,12 +72,14 @@ export class Pipeline<Request, Rest extends unknown[] = unknown[]> {
     /** The framework's own limit on a request's body, if it sets one. */
     private readonly bodySizeOf?: (request: Request) => number | undefined,
   ) {
+    checkNoResponses("configure", defaults);
     this.#defaults = settingsOf("configure", {}, defaults);
   }
 
   /** Checks the arguments of `owner` where it is called, and gives what starts an exchange for each request. */
   route(owner: string, schema: Schema, options?: object): (request: Request, rest?: Rest) => Exchange<Request> {
     definitionOf(schema, `${owner}: the schema`);
+    if (owner !== "handle") checkNoResponses(owner, options);
     const settings = options ? settingsOf<Request>(owner, this.#defaults.options, options) : this.#defaults;
     const settingsFor = bySize(settings);
     return (request, rest) =>
@@ -152,6 +157,11 @@ export class Pipeline<Request, Rest extends unknown[] = unknown[]> {
     // Each adapter's signature gives `Value` the type of this schema's value.
     return values.get(schema) as Value;
   };
+}
+
+function checkNoResponses(owner: string, options: object | undefined): void {
+  if (Object(options).responses === undefined) return;
+  throw new SchemaError(`${owner}: "responses" say what one handler returns. Give them to handle().`);
 }
 
 /** Throws a `SchemaError` where `handle` was given no handler, or its options in the handler's place. */

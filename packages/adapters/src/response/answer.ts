@@ -3,12 +3,14 @@ import { isBytes } from "@parambind/core/internal";
 import { languageTag, type Language } from "../request/locale.ts";
 import { formats, type ErrorFormat, type FormatContext } from "./formats.ts";
 
-/** An error response, ready for any framework to send. */
+/** A response, ready for any framework to send. */
 export interface Answer {
   readonly status: number;
   /** By their lower-case names. */
-  readonly headers: Readonly<Record<string, string>>;
+  readonly headers: Readonly<Record<string, string | string[]>>;
   readonly body: Uint8Array;
+  /** It is the handler's own response, and no error that takes its place. */
+  readonly isReply?: boolean;
 }
 
 const encoder = new TextEncoder();

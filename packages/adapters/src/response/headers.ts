@@ -4,7 +4,7 @@ import { CHALLENGE } from "./remedies.ts";
 /** The headers of a response that has not been sent, by their lower-case names. */
 interface PendingHeaders {
   getHeaders(): Readonly<Record<string, unknown>>;
-  setHeader(name: string, value: string): unknown;
+  setHeader(name: string, value: string | string[]): unknown;
   removeHeader(name: string): unknown;
 }
 
@@ -33,9 +33,9 @@ const OF_CONTENT = new Set([
 const OF_CACHING = /(?:^|-)cache-control$|^surrogate-control$/;
 
 /** Sets an answer's headers, in place of those for the response that it replaces. CORS, cookies and the rest stay. */
-export function setHeaders(response: PendingHeaders, { headers }: Answer): void {
+export function setHeaders(response: PendingHeaders, { headers, isReply }: Answer): void {
   const earlier = response.getHeaders();
-  for (const [name, value] of Object.entries(earlier)) {
+  for (const [name, value] of isReply ? [] : Object.entries(earlier)) {
     const isCaching = OF_CACHING.test(name);
     if (isCaching || OF_CONTENT.has(name)) response.removeHeader(name);
     const restrictions = isCaching && restrictionsIn(String(value));
@@ -44,8 +44,15 @@ export function setHeaders(response: PendingHeaders, { headers }: Answer): void 
   for (const [name, value] of Object.entries(headers)) {
     // The application knows better than we do how its clients are to sign.
     if (name === "www-authenticate" && value === CHALLENGE && earlier[name]) continue;
-    response.setHeader(name, name === "vary" ? joinedVary(earlier[name], value) : value);
+    if (name === "set-cookie" && isReply) setCookies(response, [earlier[name] ?? [], value].flat().map(String));
+    else response.setHeader(name, name === "vary" ? joinedVary(earlier[name], String(value)) : value);
   }
+}
+
+function setCookies(response: PendingHeaders, cookies: string[]): void {
+  // Fastify adds to the cookies that are there, and the others replace them.
+  response.removeHeader("set-cookie");
+  response.setHeader("set-cookie", cookies);
 }
 
 /** What a caching header forbids. With no header at all, a shared cache may store a 404 that was meant for one user. */

@@ -6,6 +6,6 @@ import { setHeaders } from "./headers.ts";
 export function sendAnswer(response: ServerResponse, answer: Answer): void {
   response.statusCode = answer.status;
   setHeaders(response, answer);
-  response.setHeader("content-length", answer.body.length);
+  if (answer.status !== 204 && answer.status !== 304) response.setHeader("content-length", answer.body.length);
   response.end(answer.body);
 }
