@@ -4,6 +4,7 @@ import Ajv from "ajv/dist/2020.js";
 import { type } from "arktype";
 import { bean, jsonText, p, parse, SchemaError, urlencoded, validate, validateAsync } from "parambind";
 import { handle } from "parambind/fetch";
+import { formOf, toParams } from "parambind/forms";
 import { toJsonSchema, toOpenApi } from "parambind/openapi";
 import * as v from "valibot";
 import { describe, expect, it } from "vitest";
@@ -127,7 +128,15 @@ describe.each(Object.entries(ORDERS))("a schema of %s", (_, order) => {
       schema: { properties: { data: { properties: { gift: { type: "boolean" } } } } },
       encoding: { data: { style: "deepObject" } },
     });
-    expect(get.parameters).toMatchObject([{ in: "query", explode: true, schema: { type: "object" } }]);
+    const parameters = get.parameters.map(({ name, required, style }) => [name, [required, style]]);
+    expect(Object.fromEntries(parameters)).toEqual({
+      gift: [true, undefined],
+      size: [false, undefined],
+      weight: [false, undefined],
+      tags: [false, "form"],
+      lines: [true, "deepObject"],
+    });
+    expect(toOpenApi(p.from(order), { method: "post", path: "/orders" }).requestBody.required).toBe(true);
     const document = { openapi: "3.1.0", info: { title: "Shop", version: "1" }, paths: { "/orders": { get, post } } };
     expect(await new Validator().validate(document)).toEqual({ valid: true });
   });
@@ -254,6 +263,9 @@ describe("text", () => {
 describe("p.from", () => {
   it("leaves the keys of JSON as they are", () => {
     expect(parse({ "example.org": 1 }, p.from(z.record(z.string(), z.int())))).toEqual({ "example.org": 1 });
+    const either = p.from(z.object({ ids: z.union([z.array(z.int()), z.record(z.string(), z.int())]) }));
+    expect(parse({ ids: { 7: 1 } }, either)).toEqual({ ids: { 7: 1 } });
+    expect(parse(urlencoded("ids[7]=1"), either)).toEqual({ ids: [1] });
   });
 
   it("asks the other library about null and blank, unless its own options answer", () => {
@@ -291,6 +303,13 @@ describe("p.from", () => {
     const [page, ids] = toOpenApi(schema, { method: "get", path: "/" }).parameters;
     expect(page).toEqual({ name: "page", in: "query", required: false, schema: { type: "number" } });
     expect(ids).toMatchObject({ style: "form", explode: true, schema: { type: "array" } });
+  });
+
+  it("puts a value back in a form", () => {
+    const schema = bean({ data: p.from(ORDERS.Zod) });
+    const value = { data: { gift: true, size: null, tags: ["a"], lines } };
+    expect(parse(toParams(value, schema), schema)).toEqual(value);
+    expect(formOf(schema, { value }).field("data.lines[0].qty").texts).toEqual(["2"]);
   });
 
   it("takes only a Standard Schema", () => {

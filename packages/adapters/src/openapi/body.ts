@@ -81,7 +81,10 @@ export function bodyOf(
   const needsBody = (variant: readonly Placement[]): boolean =>
     variant.some((one) => isInBody(one) && writer.isNeeded(one));
   return {
-    required: isRootWhole ? writer.isRequired(root) : variants.every(needsBody),
+    // Whether another library's schema would take no body at all cannot be known without running it.
+    required: isRootWhole
+      ? writer.isRequired(root) || containerOf(root)?.structure !== undefined
+      : variants.every(needsBody),
     content: contentOf(types, schema, [
       ...fields,
       ...wholes.flatMap((whole) => whole.beans()).flatMap((bean) => bean.params()),

@@ -1,10 +1,10 @@
 /** Describes what is sent outside the body. */
 import { SchemaError, type Source } from "@parambind/core";
-import { anyOf, containerOf, fieldName, type Node } from "@parambind/core/internal";
+import { anyOf, containerOf, fieldName, isRecord, type Node } from "@parambind/core/internal";
 import type { Layout, Placement } from "./layout.ts";
-import type { Parameter } from "./operation-object.ts";
+import type { Parameter, Style } from "./operation-object.ts";
 import type { Route } from "./route.ts";
-import { itemOf, REPEATED, styleOf, takesNames } from "./style.ts";
+import { itemOf, NESTED, REPEATED, styleOf, takesNames } from "./style.ts";
 import type { OperationWriter } from "./writer.ts";
 
 type Location = Exclude<Source, "body">;
@@ -71,13 +71,32 @@ function merged(variants: readonly Parameter[][]): Parameter[] {
   return [...byKey.values()];
 }
 
-/** The query as one object, whose names the client chooses. */
-function wholeQuery({ root, route }: Layout, writer: OperationWriter): Parameter {
+/** The style for a property of another library's JSON Schema. */
+function styleOfProperty(schema: unknown): Style | undefined {
+  if (!isRecord(schema)) return undefined;
+  const { type, items, anyOf: choices = schema["oneOf"] ?? [] } = schema;
+  if (type === "object" || "$ref" in schema) return NESTED;
+  if (type === "array") return styleOfProperty(items) ? NESTED : REPEATED;
+  return [choices].flat().map(styleOfProperty).find(Boolean);
+}
+
+/** The whole query: a parameter for each property that its schema lists, or else one object. */
+function wholeQuery({ root, route }: Layout, writer: OperationWriter): Parameter[] {
   if (!takesNames(root)) {
     const method = route.method.toUpperCase();
     throw new SchemaError(`toOpenApi: a ${method} has only named values. Put the param in a bean, which names it.`);
   }
-  return { name: "query", in: "query", required: false, ...REPEATED, schema: writer.sent(root) };
+  const schema = writer.sent(root);
+  const { properties, required = [], additionalProperties } = schema;
+  if (!isRecord(properties) || isRecord(additionalProperties))
+    return [{ name: "query", in: "query", required: false, ...REPEATED, schema }];
+  return Object.entries(properties).map(([name, property]) => ({
+    name,
+    in: "query",
+    required: [required].flat().includes(name),
+    ...styleOfProperty(property),
+    schema: isRecord(property) ? property : {},
+  }));
 }
 
 /** OpenAPI has a matrix parameter only where the path names it, as in `/users/{id}{eid}`. This tells of the others. */
@@ -92,7 +111,7 @@ export function matrixNote({ route, variants }: Layout): string | undefined {
 export function parametersOf(layout: Layout, writer: OperationWriter): Parameter[] {
   const { route, content, variants } = layout;
   const read = merged(variants.map((placements) => placements.flatMap((one) => parametersFor(one, route, writer))));
-  if (variants.length === 0 && content === "query") read.push(wholeQuery(layout, writer));
+  if (variants.length === 0 && content === "query") read.push(...wholeQuery(layout, writer));
   // OpenAPI wants every name in the path described, also one that only the handler reads.
   const unread = route.names
     .map((name): Parameter => ({ name, in: "path", required: true, schema: { type: "string" } }))

@@ -48,10 +48,8 @@ export class Conversion {
     if (isEmptyFile(sent)) return undefined;
     if (expected.isAnything) return this.plain(sent);
     const isKeyed = sent instanceof Branch || isRecord(sent);
-    const isNamed =
-      isKeyed &&
-      (!expected.takesList || (sent instanceof Branch && sent.shape === TOP_LEVEL) || !itemsOf(sent)?.items.length);
-    if (isNamed && expected.takesObject && isGroup(sent)) return this.object(sent, expected);
+    if (isKeyed && expected.takesObject && isGroup(sent) && !this.isIndexed(sent, expected))
+      return this.object(sent, expected);
     if (expected.takesList && (isKeyed || Array.isArray(sent) || !expected.takesSingle))
       return this.list(sent, expected);
     return sent instanceof Branch || Array.isArray(sent) ? this.repeated(sent, expected, isRequired) : this.plain(sent);
@@ -65,6 +63,12 @@ export class Conversion {
       holder = typeof holder === "object" && holder !== null ? Reflect.get(holder, step) : undefined;
       return index ?? step;
     });
+  }
+
+  /** Whether a form's keys are the indexes of a list, where either that or an object would do. */
+  private isIndexed(sent: unknown, { takesList }: Expected): boolean {
+    if (!takesList || !this.isForm || (sent instanceof Branch && sent.shape === TOP_LEVEL)) return false;
+    return itemsOf(sent) !== undefined;
   }
 
   /** What was sent, unconverted but held to the limits. If its type is wrong, the other library says so. */

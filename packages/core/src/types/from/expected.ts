@@ -1,78 +1,10 @@
 /** What a JSON Schema says may stand in one place, as far as converting text needs to know. */
 import type { JsonSchema } from "../../model/scalar.ts";
 import { isRecord, ownOf } from "../../model/values.ts";
-import { referredTo } from "./foreign.ts";
+import { allowsBlank, choicesIn, listed, propertiesOf, valuesOf, type Choice } from "./choices.ts";
 
-/** One of the things that a schema allows: a schema of one `type`, or of none where anything goes. */
-interface Choice {
-  readonly type: unknown;
-  readonly schema: JsonSchema;
-}
-
-const ANYTHING: Choice = { type: undefined, schema: {} };
-
-function listed(keyword: unknown): readonly unknown[] | undefined {
-  return Array.isArray(keyword) ? keyword : undefined;
-}
-
-function propertiesOf({ properties }: JsonSchema): JsonSchema {
-  return isRecord(properties) ? properties : {};
-}
-
-/** The only values that a schema allows, if it lists them. */
-function valuesOf(schema: JsonSchema): readonly unknown[] | undefined {
-  return "const" in schema ? [schema["const"]] : listed(schema["enum"]);
-}
-
-function typesOf(schema: JsonSchema): readonly unknown[] {
-  const { type, properties } = schema;
-  if (type !== undefined) return [type].flat();
-  const ofValues = valuesOf(schema)?.map((value) => (value === null ? "null" : typeof value));
-  return ofValues ? [...new Set(ofValues)] : [properties === undefined ? undefined : "object"];
-}
-
-/** What two choices both allow, or nothing where their types differ. */
-function both(one: Choice, other: Choice): Choice[] {
-  const types = new Set([one.type, other.type].filter((type) => type !== undefined));
-  if (types.has("integer")) types.delete("number");
-  if (types.size > 1) return [];
-  const [ours, theirs] = [propertiesOf(one.schema), propertiesOf(other.schema)];
-  const shared = Object.keys(ours).filter((name) => Object.hasOwn(theirs, name));
-  const properties = {
-    ...ours,
-    ...theirs,
-    ...Object.fromEntries(shared.map((name) => [name, { allOf: [ours[name], theirs[name]] }])),
-  };
-  const required = [one, other].flatMap(({ schema }) => listed(schema["required"]) ?? []);
-  return [{ type: [...types][0], schema: { ...one.schema, ...other.schema, properties, required } }];
-}
-
-function choicesIn(schema: unknown, document: JsonSchema, outer: readonly unknown[] = []): Choice[] {
-  if (schema === false || outer.includes(schema)) return [];
-  if (!isRecord(schema)) return [ANYTHING];
-  const { $ref, anyOf, oneOf, allOf } = schema;
-  const inner = (part: unknown): Choice[] => choicesIn(part, document, [...outer, schema]);
-  const demands = [
-    ...(typeof $ref === "string" ? [inner(referredTo($ref, document))] : []),
-    ...[anyOf, oneOf].flatMap((parts) => (Array.isArray(parts) ? [parts.flatMap(inner)] : [])),
-    ...(listed(allOf) ?? []).map(inner),
-  ];
-  return demands.reduce(
-    (soFar, demand) => soFar.flatMap((one) => demand.flatMap((other) => both(one, other))),
-    typesOf(schema).map((type) => ({ type, schema })),
-  );
-}
-
-/** Whether a schema of text allows `""`. */
-function allowsBlank(schema: JsonSchema): boolean {
-  const { format, minLength = 0, pattern } = schema;
-  if (valuesOf(schema)?.includes("") === false || minLength !== 0) return false;
-  try {
-    return typeof pattern === "string" ? new RegExp(pattern).test("") : format === undefined;
-  } catch {
-    return false;
-  }
-}
+const ONLY: readonly number[] = [0];
+const MOST_KEPT_UNIONS = 64;
 
 /** The expectations of one document, each made once, so that a recursive schema has only so many. */
 class Document {
@@ -211,9 +143,6 @@ export class Expected {
     return union;
   }
 }
-
-const ONLY: readonly number[] = [0];
-const MOST_KEPT_UNIONS = 64;
 
 /** What a whole JSON Schema expects. With none, that is anything. */
 export function expectedBy(description: JsonSchema = {}): Expected {

@@ -60,7 +60,7 @@ function containerFor(schema: ForeignSchema, wiring: Wiring): Container {
     jsonSchema: (node, writer) => foreignJsonSchema(schema, node, writer),
     fits: (_value, { strictness }) => strictness !== "sure",
     unbind: (value, { path, hints }) => anyPart(value, path, hints),
-    inputAttributes: () => (structureOf(expected()) === "single" ? TEXT_INPUT : undefined),
+    inputAttributes: () => TEXT_INPUT,
   });
 }
 
