@@ -35,6 +35,18 @@ it("types what a handler returns by its status", () => {
   handle(query, () => ({ status: 404 }));
 });
 
+it("takes an entity that has more than is declared", () => {
+  const stored = [{ sku: "A", cost: 1 }];
+  handle(
+    query,
+    ({ id }) => {
+      const found = stored[id];
+      return found ? { status: 200, body: found, headers: { "cache-control": "private" } } : { status: 404 };
+    },
+    { responses },
+  );
+});
+
 it("does so in every adapter", () => {
   forExpress.handle(query, async ({ id }) => ({ status: 200, body: { sku: `${id}` } }), { responses });
   forKoa.handle(query, () => ({ status: 404 }), { responses });
