@@ -3,6 +3,12 @@ import assert from "node:assert/strict";
 import { contenders } from "./contenders.js";
 import { workloads } from "./workloads.js";
 
+/** Other work on the machine disturbs CPU time less than it does the clock. */
+function cpuMilliseconds() {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
 const [contender, workload] = process.argv.slice(2);
 const run = (await contenders[contender]())[workload];
 
@@ -24,17 +30,16 @@ if (run === undefined) {
   const isAsync = run(inputs[0]) instanceof Promise;
 
   process.on("message", async (milliseconds) => {
-    const start = performance.now();
-    const usage = process.cpuUsage();
+    const start = cpuMilliseconds();
     let calls = 0;
     do {
-      if (isAsync) await passAsync();
-      else passSync();
-      calls += inputs.length;
-    } while (performance.now() - start < milliseconds);
-    // CPU time, which other work on the machine disturbs less than the clock's.
-    const { user, system } = process.cpuUsage(usage);
-    process.send({ nanoseconds: ((user + system) * 1e3) / calls });
+      for (let passes = 0; passes < 4; passes++) {
+        if (isAsync) await passAsync();
+        else passSync();
+      }
+      calls += 4 * inputs.length;
+    } while (cpuMilliseconds() - start < milliseconds);
+    process.send({ nanoseconds: ((cpuMilliseconds() - start) * 1e6) / calls });
   });
   process.send({ skipped: false });
 }

@@ -188,4 +188,40 @@ export const types = {
     zod: (z) => z.iso.time(),
     valibot: (v) => v.pipe(v.string(), v.isoTimeSecond()),
   },
+  list: {
+    sent: (n) => [n, n + 1, n + 2],
+    wrong: [1.5],
+    parambind: (p) => p.list(p.int()),
+    zod: (z) => z.array(z.int()),
+    sury: (S) => S.array(S.int32),
+    valibot: (v) => v.array(v.pipe(v.number(), v.integer())),
+  },
+  map: {
+    sent: (n) => ({ [COLOURS[n % 4]]: n, small: 1, large: 2 }),
+    wrong: { small: 1.5 },
+    parambind: (p) => p.map(p.int()),
+    zod: (z) => z.record(z.string(), z.int()),
+    sury: (S) => S.record(S.int32),
+    valibot: (v) => v.record(v.string(), v.pipe(v.number(), v.integer())),
+  },
+  union: {
+    sent: (n) => (n % 2 === 0 ? { type: "card", last4: `${1000 + n}` } : { type: "invoice", days: n }),
+    wrong: { type: "cash" },
+    parambind: (p, bean) => p.union("type", { card: bean({ last4: p.string() }), invoice: bean({ days: p.int() }) }),
+    zod: (z) =>
+      z.discriminatedUnion("type", [
+        z.object({ type: z.literal("card"), last4: z.string() }),
+        z.object({ type: z.literal("invoice"), days: z.int() }),
+      ]),
+    sury: (S) =>
+      S.union([
+        { type: "card", last4: S.string },
+        { type: "invoice", days: S.int32 },
+      ]),
+    valibot: (v) =>
+      v.variant("type", [
+        v.object({ type: v.literal("card"), last4: v.string() }),
+        v.object({ type: v.literal("invoice"), days: v.pipe(v.number(), v.integer()) }),
+      ]),
+  },
 };

@@ -9,7 +9,7 @@ const fields = (make) => Object.fromEntries([..."abcdefghij"].map((name, at) => 
 const binders = {
   async parambind(define) {
     const { bean, p, validate } = await import("parambind");
-    const schema = bean(fields(() => define(p).with({ mandatory: true })));
+    const schema = bean(fields(() => define(p, bean).with({ mandatory: true })));
     return (input) => validate(input, schema).value;
   },
   async zod(define) {

@@ -21,6 +21,7 @@ import {
   type WriteOption,
 } from "../runtime/call-options.ts";
 import { bindAsync, bindSync } from "../runtime/call.ts";
+import { checkCallOptions } from "../runtime/check-call-options.ts";
 import { RowResults, type RowIndex, type Rows } from "../runtime/each.ts";
 import { engine } from "./p.ts";
 
@@ -125,7 +126,7 @@ function callsWith<ByDefault extends boolean, Writes extends boolean, Read exten
 ): Calls<ByDefault, Writes, Read> {
   const usual = defaults ? settingsOf(defaults) : DEFAULT_SETTINGS;
   const settings = (options: AnyOptions): Settings => {
-    checkOptions("validate", options, callOptionChecks);
+    checkCallOptions(options);
     return settingsOf(defaults ? mergeOptions(defaults, options) : options);
   };
   const validate = (input: unknown, schema: Schema, options?: Options): Result<unknown> => {

@@ -2,23 +2,22 @@
 import { js, Program, type Code } from "@parambind/expressions/internal";
 import { isFilled } from "../input/sent.ts";
 import type { Scalar } from "../model/scalar.ts";
-import { startsVisibly } from "../model/values.ts";
 import type { Binder } from "../runtime/binder.ts";
 import { isLeftOutWhenAbsent } from "../runtime/empty.ts";
 import { finish } from "../runtime/hooks.ts";
 import type { Node } from "../runtime/node.ts";
-import { broke, rulesOf } from "../runtime/scalar.ts";
+import { rulesOf } from "../runtime/scalar.ts";
+import { convertsCode, holdsCode, isVisibleTextCode } from "./inline.ts";
+import { every } from "./site.ts";
 
 /** `isFilled`, with its usual case written out. V8 drops a call that has never run, and then knows that it has text. */
 export function isFilledCode(value: Code, program: Program): Code {
-  const starts = program.constant(startsVisibly, "startsVisibly");
-  const isUsual = js`typeof ${value} === "string" && ${value}.length > 0 && ${starts}(${value})`;
-  return js`((${isUsual}) || ${program.constant(isFilled, "isFilled")}(${value}))`;
+  return js`(${isVisibleTextCode(value)} || ${program.constant(isFilled, "isFilled")}(${value}))`;
 }
 
 /**
  * Statements that replace what was sent in `value` with its outcome, using the variable `given`.
- * `general` binds all but plain text, numbers and booleans that convert. `note` runs wherever the outcome may be no value.
+ * `general` binds all but plain text, numbers and booleans that pass, so it finds every error. `note` runs wherever the outcome may be no value.
  */
 export function scalarCode(
   node: Node<Scalar>,
@@ -28,34 +27,27 @@ export function scalarCode(
   note: Code,
   program: Program,
 ): Code {
-  const { convert, refusesBlank } = node.type;
   const { name, role, dropsBlank } = node.inherited;
-  const self = program.constant(node, `${name} param`);
-  const rules = rulesOf(node).map((rule) => {
-    const { holds, bound, failure } = rule;
-    const figure =
-      typeof bound === "number" && Number.isFinite(bound) ? js`${bound}` : program.constant(bound, `${name} bound`);
-    const report = js`${program.constant(broke, "broke")}(${program.constant(rule, failure.code)}, ${self}, ${value}, ${at}, run)`;
-    return js`else if (!${program.constant(holds, holds.name)}(${value}, ${figure}, run)) {
-      ${value} = ${report};
-      ${note}
-    }`;
-  });
-  const mayConvertBlank = refusesBlank || (node.blank === "check" && !dropsBlank);
+  const mayConvertBlank = node.type.refusesBlank || (node.blank === "check" && !dropsBlank);
   const isUsual = mayConvertBlank
     ? js`(typeof given === "string" || typeof given === "number" || typeof given === "boolean")`
     : isFilledCode(js`given`, program);
+  const passes = [
+    convertsCode(node.type, isUsual, value, program),
+    ...rulesOf(node).map((rule) => holdsCode(rule, value, name, program)),
+  ];
   const bindUnusual = js`${value} = ${program.constant(general, `bind ${name}`)}(given, ${at}, run);
     ${note}`;
+  // The conversion of a `defineType` is the application's, and is asked only once.
+  if (node.type.validators) return js`given = ${value};\n${bindUnusual}`;
   const finished = js`else {
-    ${value} = ${program.constant(finish, "finish")}(${self}, ${value}, ${at}, run);
+    ${value} = ${program.constant(finish, "finish")}(${program.constant(node, `${name} param`)}, ${value}, ${at}, run);
     ${note}
   }`;
   return js`given = ${value};
-    if (!${isUsual} || (${value} = ${program.constant(convert, convert.name)}(given)) === undefined) {
+    if (!(${every(passes)})) {
       ${isLeftOutWhenAbsent(node) && role !== "item" ? js`if (given !== undefined) {\n${bindUnusual}\n}` : bindUnusual}
     }
-    ${rules}
     ${node.hasHooks ? finished : js``}`;
 }
 

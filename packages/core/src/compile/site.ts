@@ -31,10 +31,20 @@ export function every(conditions: readonly Code[]): Code {
   return conditions.length > 0 ? joined(conditions, js` && `) : js`true`;
 }
 
+/** An expression: an outcome is no value. V8 tells a plain object by its shape, where `instanceof` would walk its prototypes. */
+export function isNoValueCode(outcome: Code, program: Program): Code {
+  const isPlain = js`${outcome}.constructor === Object || ${outcome}.constructor === Array`;
+  return js`(typeof ${outcome} === "object" && ${outcome} !== null && !(${isPlain}) && ${outcome} instanceof ${program.constant(NoValue, "NoValue")})`;
+}
+
 /** A statement that clears `areValues` if a member has failed or is pending. A missing one is decided on later. */
-export function noteCode(variable: Code, { inherited }: Node, program: Program): Code {
-  const conditions = [js`${variable} instanceof ${program.constant(NoValue, "NoValue")}`];
-  if (inherited.mandatory === "undecided") conditions.push(js`!${isMissingCode(variable, program)}`);
+export function noteCode(variable: Code, node: Node, program: Program): Code {
+  const conditions = [
+    node.is("scalar")
+      ? js`${variable} instanceof ${program.constant(NoValue, "NoValue")}`
+      : isNoValueCode(variable, program),
+  ];
+  if (node.inherited.mandatory === "undecided") conditions.push(js`!${isMissingCode(variable, program)}`);
   return js`if (${every(conditions)}) areValues = false;`;
 }
 

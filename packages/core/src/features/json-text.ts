@@ -4,6 +4,7 @@ import { keepsTextFor } from "../input/json.ts";
 import { refused } from "../input/sent.ts";
 import { isSources, sources } from "../input/sources.ts";
 import { hasParams, type Definition } from "../model/definition.ts";
+import type { Start } from "../runtime/binder.ts";
 import { NOTHING } from "../runtime/empty.ts";
 import type { Feature } from "../runtime/walker.ts";
 import { useOfBody } from "./requests/sources.ts";
@@ -16,14 +17,16 @@ export function jsonTexts(quickReaderFor: (schema: Definition) => QuickReader): 
   return {
     isUsedBy: () => false,
     addTo: () => undefined,
-    startOf(root, _reader, usual, { generates }) {
+    startOf(root, _reader, usual, walker) {
+      let start: Start | undefined;
+      const bind: Start = (value, run) => (start ??= walker.startOf(root.written))(value, run);
       let readQuickly: QuickReader | undefined;
       const valueOf = (input: JsonText): unknown =>
-        (generates ? (readQuickly ??= quickReaderFor(root.definition))(input.json) : undefined) ??
+        (walker.generates ? (readQuickly ??= quickReaderFor(root.definition))(input.json) : undefined) ??
         valueOfJson(input, keepsTextFor(root.definition));
 
       return (input, run) => {
-        if (isJsonText(input)) return usual(valueOf(input), run);
+        if (isJsonText(input)) return bind(valueOf(input), run);
         if (!isSources(input) || !isJsonText(input.parts.body)) return usual(input, run);
         const body = valueOf(input.parts.body);
         if (body !== null) return usual(sources({ ...input.parts, body }), run);

@@ -16,11 +16,15 @@ const encoder = /* @__PURE__ */ new TextEncoder();
 
 /** The keys that an object has had so far. */
 export class KeyOrder {
-  /** The last key with its quotes, as UTF-8 in words of four bytes. `tail` has what is left over, under `tailMask`. */
-  declare readonly words: readonly number[];
-  declare readonly tail: number;
-  declare readonly tailMask: number;
+  /** The last key as `"name":` in UTF-8: its length, and its first and last words of four bytes, which may overlap. */
   declare readonly byteLength: number;
+  declare readonly first: number;
+  declare readonly last: number;
+  /** For a key of more than 8 bytes, the word after the first and the one before the last. */
+  declare readonly second: number;
+  declare readonly lastButOne: number;
+  /** For a key of more than 16 bytes, the words between those. */
+  declare readonly middle: readonly number[];
   /** The order that came of this one last time. Clients repeat themselves, so most keys need no lookup. */
   declare follower: KeyOrder | undefined;
   /** The other orders that have come of it. */
@@ -31,13 +35,16 @@ export class KeyOrder {
   declare uses: number;
 
   constructor(readonly names: readonly string[]) {
-    const key = encoder.encode(JSON.stringify(names.at(-1) ?? ""));
-    const view = new DataView(Uint8Array.of(...key, 0, 0, 0, 0).buffer);
-    const whole = key.length >> 2;
-    this.words = Array.from({ length: whole }, (_, word) => view.getInt32(word * 4, true));
-    this.tail = view.getInt32(whole * 4, true);
-    this.tailMask = (1 << (8 * (key.length & 3))) - 1;
-    this.byteLength = key.length;
+    const key = encoder.encode(`${JSON.stringify(names.at(-1) ?? "a")}:`);
+    const { length } = key;
+    const view = new DataView(key.buffer, key.byteOffset);
+    const wordAt = (at: number): number => (at >= 0 && at + 4 <= length ? view.getInt32(at, true) : 0);
+    this.byteLength = length;
+    this.first = wordAt(0);
+    this.last = wordAt(length - 4);
+    this.second = wordAt(4);
+    this.lastButOne = wordAt(length - 8);
+    this.middle = Array.from({ length: Math.ceil((length - 16) / 4) }, (_, word) => wordAt(8 + word * 4));
     this.follower = undefined;
     this.longer = [];
     this.inner = undefined;

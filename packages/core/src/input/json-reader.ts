@@ -45,7 +45,7 @@ export function jsonReader(textMakerFor: (bytes: Uint8Array) => MakeText): JsonR
   let orders: KeyOrders;
   let keepsText: KeepsText;
 
-  // Every read is within the buffer, since none goes more than a word past the closing zero.
+  // No byte is read past the closing zero. A long key may be looked for past the buffer's end, which throws and so gives up.
   const byteAt = (at: number): number => bytes[at] as number;
   const wordAt = (at: number): number => view.getInt32(at, true);
 
@@ -170,17 +170,32 @@ export function jsonReader(textMakerFor: (bytes: Uint8Array) => MakeText): JsonR
       }
     }
     state.at = at + 1;
-    return byteAt(at) === CLOSE_ARRAY ? items : undefined;
+    if (byteAt(at) !== CLOSE_ARRAY) return undefined;
+    // `push` leaves room for 16 more items, which would triple the memory of a megabyte of `[[[…]]]`.
+    return items.length < 8 ? items.slice() : items;
   }
 
-  /** Whether the last key of an order stands at `at`. */
-  function standsAt({ words, tail, tailMask }: KeyOrder, at: number): boolean {
-    for (let word = 0; word < words.length; word++, at += 4) if (wordAt(at) !== words[word]) return false;
-    return (wordAt(at) & tailMask) === tail;
+  /** Whether the last key of an order stands at `at`, with its colon. */
+  function standsAt(order: KeyOrder, at: number): boolean {
+    const length = order.byteLength;
+    if (view.getInt32(at, true) !== order.first || view.getInt32(at + length - 4, true) !== order.last) return false;
+    return length <= 8 || hasMiddle(order, at);
   }
 
+  function hasMiddle(order: KeyOrder, at: number): boolean {
+    const length = order.byteLength;
+    if (wordAt(at + 4) !== order.second || wordAt(at + length - 8) !== order.lastButOne) return false;
+    for (let word = 0; word * 4 < length - 16; word++)
+      if (wordAt(at + 8 + word * 4) !== order.middle[word]) return false;
+    return true;
+  }
+
+  /** Reads a key and its colon. */
   function readKey(at: number): string | undefined {
-    return byteAt(at) === QUOTE ? readText(at + 1) : undefined;
+    const name = byteAt(at) === QUOTE ? readText(at + 1) : undefined;
+    if (name === undefined || byteAt((at = next(state.at))) !== COLON) return undefined;
+    state.at = at + 1;
+    return name;
   }
 
   /** Reads a key that was not the one expected. It gives the order with that key, or else the key itself. */
@@ -211,8 +226,7 @@ export function jsonReader(textMakerFor: (bytes: Uint8Array) => MakeText): JsonR
           order = key;
           at = state.at;
         }
-        if (byteAt((at = next(at))) !== COLON) return undefined;
-        const value = readValue(at + 1, order.inner ?? order, values, top, depth);
+        const value = readValue(at, order.inner ?? order, values, top, depth);
         if (value === undefined) return undefined;
         values[top++] = value;
         if (byteAt((at = next(state.at))) !== COMMA) break;
@@ -231,15 +245,12 @@ export function jsonReader(textMakerFor: (bytes: Uint8Array) => MakeText): JsonR
     depth: number,
   ): Named | undefined {
     for (; name !== undefined; name = readKey(next(state.at))) {
-      let at = next(state.at);
+      let { at } = state;
       const isDeclared = orders.declares(name);
       // Setting "__proto__", or what a frozen prototype has, would not make a property.
       if (!isDeclared && (name in Object.prototype || ++state.undeclared > FEW_UNDECLARED + at / BYTES_PER_UNDECLARED))
         break;
-      const value =
-        byteAt(at) === COLON
-          ? readValue(at + 1, orders.startUnder(isDeclared ? name : ""), values, top, depth)
-          : undefined;
+      const value = readValue(at, orders.startUnder(isDeclared ? name : ""), values, top, depth);
       if (value === undefined) break;
       object[name] = value;
       state.at = (at = next(state.at)) + 1;

@@ -1,4 +1,3 @@
-import { isBytes } from "@parambind/expressions/internal";
 import { brand } from "../model/brand.ts";
 import { failure, type Failure, type MessageParams } from "../model/failure.ts";
 import { SchemaError } from "../model/schema-error.ts";
@@ -44,7 +43,8 @@ export function isJsonText(input: unknown): input is JsonText {
  * parse(jsonText('{"id":9007199254740993}'), bean({ id: p.bigint() })); // { id: 9007199254740993n }
  */
 export function jsonText(json: string | Uint8Array | ArrayBuffer): JsonText {
-  if (typeof json === "string" || isBytes(json)) return new MarkedJson(json);
+  if (typeof json === "string" || (ArrayBuffer.isView(json) && json.BYTES_PER_ELEMENT === 1))
+    return new MarkedJson(json);
   if (Object.prototype.toString.call(json) === "[object ArrayBuffer]") return new MarkedJson(new Uint8Array(json));
   throw new SchemaError("jsonText: give it a string or bytes. A value that is parsed already is input as it is.");
 }

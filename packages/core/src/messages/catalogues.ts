@@ -7,9 +7,13 @@ export type Catalogue = Readonly<Record<string, Readonly<Record<string, string>>
 /** A catalogue, or several of which later ones win. */
 export type Catalogues = Catalogue | readonly Catalogue[];
 
+const NO_CATALOGUES: readonly Catalogue[] = [];
+const isList: (catalogues: Catalogues) => catalogues is readonly Catalogue[] = Array.isArray;
+
 /** Catalogues as a list. */
 export function listOfCatalogues(catalogues: Catalogues | undefined): readonly Catalogue[] {
-  return catalogues === undefined ? [] : [catalogues].flat();
+  if (catalogues === undefined) return NO_CATALOGUES;
+  return isList(catalogues) ? catalogues : [catalogues];
 }
 
 /** Every locale that some catalogue has. */

@@ -12,7 +12,8 @@ const words: ReadonlyMap<string, boolean> = /* @__PURE__ */ new Map([
   ["no", false],
 ]);
 
-function toBoolean(sent: unknown): boolean | undefined {
+/** The conversion of `p.boolean`. */
+export function toBoolean(sent: unknown): boolean | undefined {
   if (typeof sent === "boolean") return sent;
   if (typeof sent !== "string") return sent === 1 ? true : sent === 0 ? false : undefined;
   if (sent === "true" || sent === "on") return true;
@@ -29,7 +30,8 @@ function toTicked(sent: unknown): boolean | undefined {
   return sent.startsWith("[object ") ? undefined : !NO_VALUE.includes(sent.trim());
 }
 
-function fromJson(sent: unknown): boolean | undefined {
+/** The conversion of a boolean or a checkbox in typed JSON. */
+export function booleanFromJson(sent: unknown): boolean | undefined {
   return typeof sent === "boolean" ? sent : undefined;
 }
 
@@ -39,7 +41,7 @@ export const boolean = /* @__PURE__ */ scalar<boolean, object>({
   options: {},
   define: () => ({
     convert: toBoolean,
-    convertJson: fromJson,
+    convertJson: booleanFromJson,
     refusesBlank: true,
     malformed: invalidFormat("boolean"),
     rules: [],
@@ -58,7 +60,7 @@ export const checkbox = /* @__PURE__ */ scalar<boolean, object, true>({
   without: ["default"],
   define: () => ({
     convert: toTicked,
-    convertJson: fromJson,
+    convertJson: booleanFromJson,
     malformed: invalidFormat("checkbox"),
     rules: [],
     unset: false,

@@ -13,7 +13,10 @@ export function same(left: unknown, right: unknown): boolean {
 
 /** `left == right`, which is loose. */
 export function equal(left: unknown, right: unknown): boolean {
-  if (left === right) return true;
+  return left === right || isLooselyEqual(left, right);
+}
+
+function isLooselyEqual(left: unknown, right: unknown): boolean {
   if (typeof left === typeof right) return same(left, right);
   if (left == null || right == null) return left == null && right == null;
   try {

@@ -30,9 +30,15 @@ function readInteger(sent: unknown): number | undefined {
   return isInteger ? safeInteger(Number(sent)) : undefined;
 }
 
-function toInt(sent: unknown): number | undefined {
+/** The conversion of `p.int`. */
+export function toInt(sent: unknown): number | undefined {
   if (typeof sent === "number") return safeInteger(sent);
   return (typeof sent === "string" ? readPlainInteger(sent) : undefined) ?? readInteger(sent);
+}
+
+/** The same in typed JSON. */
+export function intFromJson(sent: unknown): number | undefined {
+  return typeof sent === "number" ? safeInteger(sent) : undefined;
 }
 
 /** A whole number that JavaScript holds exactly. */
@@ -52,7 +58,7 @@ export const int = /* @__PURE__ */ scalar<number, IntOptions>({
     return {
       convert,
       convertMore: fullWidthReader(notation, convert),
-      convertJson: (sent) => (typeof sent === "number" ? safeInteger(sent) : undefined),
+      convertJson: intFromJson,
       refusesBlank: true,
       malformed: invalidFormat("int"),
       diagnose: digitsDiagnosis("int", notation, true),

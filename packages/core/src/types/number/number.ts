@@ -34,9 +34,15 @@ function readNumber(sent: unknown, notation: Notation): number | undefined {
   return underflows ? undefined : safeNumber(value);
 }
 
-function toNumber(sent: unknown): number | undefined {
+/** The conversion of `p.number`. */
+export function toNumber(sent: unknown): number | undefined {
   if (typeof sent === "number") return safeNumber(sent);
   return (typeof sent === "string" ? readPlainDecimal(sent) : undefined) ?? readNumber(sent, standardNotation);
+}
+
+/** The same in typed JSON. */
+export function numberFromJson(sent: unknown): number | undefined {
+  return typeof sent === "number" ? safeNumber(sent) : undefined;
 }
 
 /** Past 2^53, a double is the number that was meant only if it prints as that. */
@@ -59,7 +65,7 @@ export const number = /* @__PURE__ */ scalar<number, NumberOptions>({
     return {
       convert,
       convertMore: fullWidthReader(notation, convert),
-      convertJson: (sent) => (typeof sent === "number" ? safeNumber(sent) : undefined),
+      convertJson: numberFromJson,
       convertLong: fromLong,
       refusesBlank: true,
       malformed: invalidFormat("number", { hints: { example: notation.example } }),

@@ -2,7 +2,8 @@ import type { TextOptions } from "./rules.ts";
 
 type TextReader = (sent: unknown) => string | undefined;
 
-function asText(sent: unknown): string | undefined {
+/** Takes text as it is. */
+export function asText(sent: unknown): string | undefined {
   return typeof sent === "string" ? sent : undefined;
 }
 

@@ -43,13 +43,13 @@ function hasAtMost(text: string, max: number): boolean {
   return text.length <= 2 * max && countCodePoints(text) <= max;
 }
 
-// A code point is one or two UTF-16 units, so the length alone decides unless it is near the bound: `ample`,
-// which is 2 * min - 1, always holds enough. Both are kept this short because V8 then always inlines them.
-function isLongEnough(text: string, ample: number): boolean {
+/** A code point is one or two UTF-16 units, so a length of `ample`, which is 2 * min - 1, always holds enough. */
+export function isLongEnough(text: string, ample: number): boolean {
   return text.length >= ample || hasAtLeast(text, ample);
 }
 
-function isShortEnough(text: string, max: number): boolean {
+/** Whether text has at most `max` code points. Its length decides, unless that is just past the bound. */
+export function isShortEnough(text: string, max: number): boolean {
   return text.length <= max || hasAtMost(text, max);
 }
 

@@ -1,0 +1,96 @@
+import fc from "fast-check";
+import { bean, defineType, p, SchemaError, validate } from "parambind";
+import { describe, expect, it, vi } from "vitest";
+import { holds } from "../../../../test/support/seeded.ts";
+
+describe("a pattern in generated code", () => {
+  const atom = fc.constantFrom(
+    ...String.raw`a B 1 - , é 😀 . \d \W \s \. \\ \$ [a-c] [^a] [a1.] [\]a] [] [^] \b | ^ $ (a) ) (?:a \1 \x61 {`.split(
+      " ",
+    ),
+  );
+  const count = fc.constantFrom("", "", "", "", "{2}", "{0}", "{1,2}", "{2}?", "+", "?");
+  const body = fc.array(fc.tuple(atom, count), { maxLength: 3 }).map((parts) => parts.flat().join(""));
+  const source = fc.tuple(fc.constantFrom("^#$", "^#$", "^(?:#)$", "^#", "^(?:#)(?:a)$", "^#\\$"), body);
+  const texts = fc.array(fc.string({ unit: fc.constantFrom(..."aaAbB1-,.é😀 \n\\$]"), maxLength: 3 }), {
+    minLength: 40,
+    maxLength: 40,
+  });
+
+  it("takes what its RegExp takes", async () => {
+    const flags = fc.constantFrom("", "", "u", "i", "iu", "m", "s", "g", "y", "v");
+    const property = fc.property(source, flags, texts, ([frame, inner], flag, all) => {
+      let match;
+      try {
+        match = new RegExp(frame.split("#").join(inner), flag);
+      } catch {
+        return fc.pre(false);
+      }
+      const schema = bean({ x: p.string({ match, blank: "check" }) });
+      const passing = all.filter((x) => validate({ x }, schema).ok);
+      expect(passing).toEqual(all.filter((x) => new RegExp(match).test(x)));
+    });
+    await holds("generated patterns", property, 500);
+  });
+});
+
+describe("a value in generated code", () => {
+  const numbers = [0, -0, 1, -1, 1.5, 2 ** 31, -(2 ** 31), 2 ** 53, NaN, Infinity, 1n];
+  const sent = [
+    ...numbers,
+    true,
+    false,
+    null,
+    undefined,
+    "",
+    " ",
+    "\u00a0",
+    " a",
+    "a",
+    "A",
+    "1",
+    "true",
+    [],
+    [1],
+    ["a"],
+    {},
+  ];
+  const params = [
+    p.int(),
+    p.number(),
+    p.boolean(),
+    p.string({ minLength: 2 }),
+    p.enum(["a", "1", " "]),
+    p.enum([1, true]),
+    p.literal("a"),
+  ];
+
+  it.each([undefined, "form", "json", "value"])("is what the interpreter gives, under read: %s", (read) => {
+    for (const param of params) {
+      for (const schema of [bean({ x: param }), bean({ x: p.list(param) })]) {
+        for (const x of [...sent, ...sent.map((one) => [one])])
+          expect(validate({ x }, schema, { read })).toEqual(validate({ x }, schema, { read, compile: false }));
+      }
+    }
+  });
+
+  it("is read from its getter once, and given to a custom type once, though it fails", () => {
+    const convert = vi.fn(() => undefined);
+    const get = vi.fn(() => "0");
+    const schema = bean({ a: defineType({ name: "never", convert })(), b: p.int({ minValue: 1 }) });
+    const input = Object.defineProperty({ a: "text" }, "b", { get, enumerable: true });
+    expect(validate(input, schema).errors.map(({ code }) => code)).toEqual(["invalid.format", "number.too.low"]);
+    expect([convert.mock.calls.length, get.mock.calls.length]).toEqual([1, 1]);
+  });
+});
+
+describe("options that are passed again", () => {
+  it("are checked again where they have changed", () => {
+    const options = { locale: "en", limits: { depth: 3 } };
+    expect(validate("1", p.int(), options).value).toBe(1);
+    expect(() => validate("1", p.int(), { ...options, locale: 7 })).toThrow(SchemaError);
+    expect(() => validate("1", p.int(), { ...options, lokale: "de" })).toThrow(SchemaError);
+    options.limits.depth = -1;
+    expect(() => validate("1", p.int(), options)).toThrow(SchemaError);
+  });
+});
