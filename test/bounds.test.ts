@@ -14,8 +14,10 @@ describe("on any schema", () => {
       schemasWithInputs,
       fc.integer({ min: 1, max: 3 }),
       fc.constantFrom(1, 2, undefined),
-      async ({ schema, inputs }, errors, concurrency) => {
-        const rows = p.list(schema, { minItems: 4 });
+      async (sample, errors, concurrency) => {
+        const { schema, inputs } = sample;
+        // Whether `onInvalid` would leave out an item that was never reached cannot be known.
+        const rows = p.list(schema, { minItems: /onInvalid/.test(fc.stringify(sample)) ? 0 : 4 });
         const all = errorsOf(await validateAsync(inputs, rows, fixed));
         const result = await validateAsync(inputs, rows, { ...fixed, concurrency, limits: { errors } });
         expect(errorsOf(result)).toEqual(all.slice(0, errors));

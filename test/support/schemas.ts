@@ -110,6 +110,8 @@ const COMMON = {
   messages: [{ mandatory: "Give {field}" }],
   description: ["Text"],
   sensitive: [true],
+  onInvalid: ["default"],
+  typeValidator: [false],
   source: ["path", "query", "header", "cookie", "body", ["header", "query"], "wholeBody"],
 };
 const AS_MEMBER = {
@@ -359,6 +361,7 @@ export const callOptions = some(
     catalogues: [{ de: { mandatory: "{field} fehlt" } }],
     limits: [{ depth: 2 }, { items: 1 }, { keys: 2 }, { errors: 2 }, { values: 4 }],
     concurrency: [1, 2],
+    typeValidators: [{ string: isShort }, { int: async (n) => n < 5, list: warn }],
   },
   4,
 ).map((options) => ({ ...options, now: new Date("2026-01-01"), container: stored }));

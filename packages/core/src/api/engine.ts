@@ -5,6 +5,7 @@ import { generateJsonReader } from "../compile/json.ts";
 import { conditions } from "../features/conditions/stage.ts";
 import { entities } from "../features/entities/stage.ts";
 import { inspection } from "../features/inspection.ts";
+import { withFallback } from "../features/on-invalid.ts";
 import { selecting } from "../features/only.ts";
 import { READ_MODES, type ReadName } from "../features/reading/modes.ts";
 import { builtObjects } from "../features/reading/stage.ts";
@@ -31,6 +32,7 @@ export function fullEngine(builderOf: (name: string) => (...args: never[]) => un
   });
   const parts: WalkerParts = {
     features: [requests, builtObjects, entities, inspection, conditions, jsonTexts(generateJsonReader)],
+    around: withFallback,
     containerFor: (definition) => (isOfOtherCopy(definition.type) ? rebuilt(definition) : definition.type),
   };
   const walkersOf = (all: WalkerParts): readonly [Interpreter, Interpreter] => [
@@ -39,9 +41,18 @@ export function fullEngine(builderOf: (name: string) => (...args: never[]) => un
   ];
   const usual = walkersOf(parts);
   const reading = once((read: ReadMode) => walkersOf({ ...parts, read }));
-  return ({ compile, only, read: option }, name = option) => {
+  /** Generated code calls a type's validator only if there is one, so each choice of types has walkers of its own. */
+  const checking = new Map<string, typeof usual>();
+  const checkingTypes = (checkedTypes: string[], name: ReadName | undefined): typeof usual => {
+    const key = JSON.stringify([name, checkedTypes.sort()]);
+    const walkers = checking.get(key) ?? walkersOf({ ...parts, read: name && READ_MODES[name], checkedTypes });
+    checking.set(key, walkers);
+    return walkers;
+  };
+  return ({ compile, only, typeValidators, read: option }, name = option) => {
     const read = name && READ_MODES[name];
-    const walkers = read ? reading(read) : usual;
+    const types = typeValidators && Object.keys(typeValidators).filter((type) => typeValidators[type]);
+    const walkers = types ? checkingTypes(types, name) : read ? reading(read) : usual;
     const walker = walkers[compile && canGenerate() ? 1 : 0];
     return only ? selecting(walker, only, read) : walker;
   };

@@ -4,6 +4,7 @@ import type { BeanPlan } from "../runtime/bean/plan.ts";
 import type { Binder, BindMembers } from "../runtime/binder.ts";
 import { isSkippable } from "../runtime/empty.ts";
 import type { Node } from "../runtime/node.ts";
+import { isLeftUntouched } from "../runtime/rows.ts";
 import { endCode } from "./checks.ts";
 import { variableOf } from "./object.ts";
 import { readCode } from "./read.ts";
@@ -24,7 +25,9 @@ export function membersCode(plan: BeanPlan, read: Code, site: Site, program: Pro
   const bindings = plan.members.map(({ boundAs, bind }, position) => {
     const variable = variableOf(plan.node.type, position);
     const note = noteCode(variable, boundAs, program);
-    if (boundAs.is("scalar")) return scalarCode(boundAs, bind, variable, here, note, program);
+    // Under `onInvalid`, the binder has to hear of a broken rule too.
+    if (boundAs.is("scalar") && !boundAs.options.onInvalid)
+      return scalarCode(boundAs, bind, variable, here, note, program);
     const sent = boundAs.isInline ? js`sent` : variable;
     return js`${variable} = ${program.constant(bind, `bind ${boundAs.inherited.name}`)}(${sent}, ${here}, run);
       ${note}`;
@@ -59,8 +62,9 @@ export function beanCode(plan: BeanPlan, general: Binder, site: Site, program: P
   // In a form library's state, an unticked box is `false`.
   const telling = plan.members.filter((member) => !node.inherited.read || isTelling(member.node));
   const unfilled = telling.map((member) => js`!${isFilledCode(variableOf(node.type, member.node.order), program)}`);
+  const untouched = js`${program.constant(isLeftUntouched, "isLeftUntouched")}(${program.constant(node, "bean")}, sent, run.settings.limits.depth)`;
   const read = js`${readCode(plan, otherwise, program)}
-    ${isSkippable(node) ? js`if (${every(unfilled)}) ${otherwise}` : js``}`;
+    ${isSkippable(node) ? js`if (${every([...unfilled, untouched])}) ${otherwise}` : js``}`;
   return js`if (${joined(unusual, js` || `)}) ${otherwise}
     let here;
     ${membersCode(plan, read, site, program)}`;

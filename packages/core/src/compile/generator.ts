@@ -20,7 +20,8 @@ export class CodeGenerator extends Interpreter {
 
   override loopOf(item: Node): Loop {
     return generateLoop((site, program) => {
-      if (item.is("scalar")) return scalarCode(item, scalarBinder(item), js`sent`, site.at, js``, program);
+      if (item.is("scalar") && !item.options.onInvalid)
+        return scalarCode(item, scalarBinder(item), js`sent`, site.at, js``, program);
       const plan = item.is("bean") ? this.planOf(item) : undefined;
       if (plan && readsForItself(plan)) return beanCode(plan, generalBinder(plan), site, program);
       return js`sent = ${program.constant(this.binderOf(item), "bindItem")}(sent, ${site.at}, run);`;

@@ -50,6 +50,13 @@ export interface PlainOptions {
   readonly blank?: "absent" | "check";
   /** The param is the key of the nested object that holds it: when it changes, that object is replaced. */
   readonly reference?: boolean;
+  /**
+   * For query strings: a value that cannot be converted or breaks a built-in rule becomes the `default`, or is left out,
+   * and its error becomes a warning.
+   */
+  readonly onInvalid?: "default";
+  /** `false` skips the validators of its type: a custom type's own, and the call's `typeValidators`. */
+  readonly typeValidator?: boolean;
   /** Stands for `{field}` in messages. It is looked up as a message key too. */
   readonly label?: string;
   /** The text of every error of this param. */
@@ -87,6 +94,8 @@ export const paramOptionChecks: OptionChecks<ParamOptions> = {
   nullable: aBoolean,
   blank: oneOf("absent", "check"),
   validator: either(aFunction, listOf(aFunction)),
+  typeValidator: aBoolean,
+  onInvalid: oneOf("default"),
   transform: aFunction,
   transient: aBoolean,
   reference: aBoolean,

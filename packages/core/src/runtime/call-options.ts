@@ -14,8 +14,16 @@ import {
   recordOf,
   type OptionChecks,
 } from "../model/options.ts";
-import type { Locals } from "../model/param-options.ts";
+import type { Locals, Validator } from "../model/param-options.ts";
 import { isRecord } from "../model/values.ts";
+
+/** Validators by the name of a type, such as `{ string: (text) => !text.includes("<") }`. */
+export type TypeValidators = {
+  readonly [Name in "string" | "email" | "url" | "uuid" | "ip" | "decimal" | "time"]?: Validator<string>;
+} & { readonly [Name in "int" | "number"]?: Validator<number> } & {
+  readonly [Name in "date" | "dateTime"]?: Validator<Date>;
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- a call cannot know the values of custom types
+} & { readonly [name: string]: Validator<any> | undefined };
 
 /** The options of a call. */
 export interface Options {
@@ -31,6 +39,8 @@ export interface Options {
    * `validateEach`, and no limit elsewhere.
    */
   readonly concurrency?: number;
+  /** A validator for every param of a built-in or custom type, by its name. It runs before the param's own. */
+  readonly typeValidators?: TypeValidators;
   /** Server-side values for expressions, validators and factories. */
   readonly locals?: Locals;
   /** Gives the objects that `inject(name)` asks for. */
@@ -117,6 +127,13 @@ export const callOptionChecks: OptionChecks<AnyOptions> = {
   ),
   compile: aBoolean,
   write: aBoolean,
+  typeValidators: expecting(
+    'an object of functions by the name of a type other than "bean", such as { string: (text) => !text.includes("<") }',
+    (given) =>
+      isRecord(given) &&
+      !("bean" in given) &&
+      Object.values(given).every((one) => one === undefined || aFunction.accepts(one)),
+  ),
   only: { ...listOf(aString), expected: 'a list of fields, such as ["email", "lines[0]"]' },
   concurrency: expecting(
     "a whole number, 1 or more, or Infinity",
@@ -124,8 +141,8 @@ export const callOptionChecks: OptionChecks<AnyOptions> = {
   ),
 };
 
-/** Options laid over defaults. `limits` merge, `catalogues` add up, and `undefined` overrides nothing. */
-export function mergeOptions<Merged extends Pick<Options, "limits" | "catalogues">>(
+/** Options laid over defaults. `limits` and `typeValidators` merge, `catalogues` add up, and `undefined` overrides nothing. */
+export function mergeOptions<Merged extends Pick<Options, "limits" | "catalogues" | "typeValidators">>(
   defaults: Merged,
   options?: Merged,
 ): Merged {
@@ -137,6 +154,8 @@ export function mergeOptions<Merged extends Pick<Options, "limits" | "catalogues
     ...defaults,
     ...given(options),
     ...(defaults.limits && options.limits && { limits: { ...defaults.limits, ...given(options.limits) } }),
+    ...(defaults.typeValidators &&
+      options.typeValidators && { typeValidators: { ...defaults.typeValidators, ...given(options.typeValidators) } }),
     ...(defaults.catalogues && options.catalogues && { catalogues: [defaults.catalogues, options.catalogues].flat() }),
   };
 }
@@ -153,6 +172,7 @@ export interface Settings extends Language {
   readonly compile: boolean;
   readonly write: boolean;
   readonly only: Fields;
+  readonly typeValidators: TypeValidators | undefined;
   readonly concurrency: number | undefined;
 }
 
@@ -173,6 +193,7 @@ export function settingsOf(options: AnyOptions): Settings {
     compile: options.compile ?? true,
     write: options.only === undefined && (options.write ?? true),
     only: options.only,
+    typeValidators: options.typeValidators,
     concurrency: options.concurrency,
   };
 }

@@ -14,9 +14,14 @@ function judge(answer: unknown, code: UserCode): unknown {
   return code.fail(typeof answer === "string" && answer !== "" ? failure(answer) : INVALID_VALUE);
 }
 
-/** Runs a param's validators in turn, from the one at `first`. The outcome is `FAILED`, or else of no interest. */
-export function runValidators(node: Node, checked: unknown, code: UserCode, run: Run, first = 0): unknown {
-  const validator = node.validators[first];
+/** Runs a param's validators in turn. The outcome is `FAILED`, or else of no interest. */
+export function runValidators(node: Node, checked: unknown, code: UserCode, run: Run): unknown {
+  return runFrom(node.hasTypeValidator ? -1 : 0, node, checked, code, run);
+}
+
+/** The validator at -1 is the call's, for the param's type. */
+function runFrom(first: number, node: Node, checked: unknown, code: UserCode, run: Run): unknown {
+  const validator = first < 0 ? run.settings.typeValidators?.[node.written.name] : node.validators[first];
   if (validator === undefined) return undefined;
   // A transform counts on its validators, so without them the param has no value.
   if (!code.runsValidators()) return node.options.transform && FAILED;
@@ -28,7 +33,7 @@ export function runValidators(node: Node, checked: unknown, code: UserCode, run:
   if (first === node.validators.length - 1) return verdict;
   return after(verdict, (known) => {
     if (isFailed(known) && !run.settings.allErrors) return known;
-    return after(runValidators(node, checked, code, run, first + 1), (later) => later ?? known);
+    return after(runFrom(first + 1, node, checked, code, run), (later) => later ?? known);
   });
 }
 

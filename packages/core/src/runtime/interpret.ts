@@ -22,6 +22,10 @@ export interface WalkerParts {
   readonly features: readonly Feature[];
   /** How it reads input, if that is not the usual way. */
   readonly read?: ReadMode | undefined;
+  /** The types whose params get one of the call's `typeValidators`. */
+  readonly checkedTypes?: readonly string[];
+  /** Gives the binder of a param that has an option such as `onInvalid`, around its usual one. */
+  around?(node: Node, usual: Binder): Binder;
   /** The container that binds a param: its own, or an equal one if the other copy of the package made that. */
   containerFor(definition: Definition<Container>): Container;
 }
@@ -30,9 +34,12 @@ export interface WalkerParts {
 export class Interpreter implements Walker {
   readonly generates: boolean = false;
   readonly startOf = once((root: Definition): Start =>
-    this.makeStart(Node.root(root, this.parts.read), readerFor(root)),
+    this.makeStart(Node.root(root, this.parts.read, this.parts.checkedTypes), readerFor(root)),
   );
-  readonly binderOf = once((node: Node): Binder => this.makeBinder(node));
+  readonly binderOf = once((node: Node): Binder => {
+    const usual = this.makeBinder(node);
+    return this.parts.around?.(node, usual) ?? usual;
+  });
   readonly planOf = once((bean: Node<BeanType>): BeanPlan => makePlan(bean, this.parts.features, this));
 
   constructor(private readonly parts: WalkerParts) {}

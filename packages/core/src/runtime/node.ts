@@ -38,6 +38,8 @@ export interface Inherited {
   readonly mandatory: true | "undecided" | undefined;
   /** How its input is read, where the call says. */
   readonly read: ReadMode | undefined;
+  /** The types whose params get one of the call's `typeValidators`. */
+  readonly checkedTypes: readonly string[] | undefined;
   /** Defaults for its own options. */
   readonly unknown: BeanType["unknown"];
   readonly blank: ParamOptions["blank"];
@@ -57,6 +59,7 @@ const ROOT: Inherited = {
   dropsBlank: false,
   mandatory: undefined,
   read: undefined,
+  checkedTypes: undefined,
   unknown: undefined,
   blank: undefined,
   source: undefined,
@@ -94,6 +97,8 @@ export class Node<Of extends Type = Type> {
   readonly mayBeMandatory: boolean;
   /** Those of its type, then its own. */
   readonly validators: readonly Validator<unknown>[];
+  /** One of the call's `typeValidators` comes before those. */
+  readonly hasTypeValidator: boolean;
   /** It has a validator or a transform. */
   readonly hasHooks: boolean;
   /** Its English errors at the top level, which are the same in every call. */
@@ -124,7 +129,8 @@ export class Node<Of extends Type = Type> {
     // A type's validators are only ever given values of that type.
     const ofType = type.kind === "scalar" ? (type.validators as readonly Validator<unknown>[] | undefined) : undefined;
     this.validators = [ofType ?? [], options.validator ?? []].flat();
-    this.hasHooks = this.validators.length > 0 || options.transform !== undefined;
+    this.hasTypeValidator = options.typeValidator !== false && inherited.checkedTypes?.includes(written.name) === true;
+    this.hasHooks = this.hasTypeValidator || this.validators.length > 0 || options.transform !== undefined;
   }
 
   private static of<Of extends Type>(definition: Definition<Of>, inherited: Inherited): Node<Of> {
@@ -137,8 +143,8 @@ export class Node<Of extends Type = Type> {
   }
 
   /** A schema as a whole, with any `p.lazy` around it taken off. */
-  static root(definition: Definition, read?: ReadMode): Node {
-    return Node.of(definition, { ...ROOT, read }).actual();
+  static root(definition: Definition, read?: ReadMode, checkedTypes?: readonly string[]): Node {
+    return Node.of(definition, { ...ROOT, read, checkedTypes }).actual();
   }
 
   is<Kind extends Type["kind"]>(kind: Kind): this is Node<Extract<Type, { kind: Kind }>> {
@@ -203,9 +209,9 @@ export class Node<Of extends Type = Type> {
 
   /** An item of this list or a value of this map. Either is replaced whole, so nothing in it is an update. */
   item(definition: Definition, role: "item" | "entry"): Node {
-    const { name, read, unknown } = this.inherited;
+    const { name, read, checkedTypes, unknown } = this.inherited;
     const { label } = this.wording;
-    return Node.of(definition, { ...ROOT, role, name, top: false, partial: false, read, unknown, label });
+    return Node.of(definition, { ...ROOT, role, name, top: false, partial: false, read, checkedTypes, unknown, label });
   }
 
   /** A param that is bound in this one's place. */
@@ -248,6 +254,7 @@ export class Node<Of extends Type = Type> {
       partial: inherited.partial && !isWhole,
       update: this.isUpdate(),
       read: inherited.read,
+      checkedTypes: inherited.checkedTypes,
       unknown: type.unknown ?? inherited.unknown,
       blank: this.blank,
       // A bean that is the whole body has its params in it by name.

@@ -91,6 +91,8 @@ export class Run implements Clock {
   declare selection: Selection | undefined;
   declare queue: Queue | undefined;
   declare values: ValueCount | undefined;
+  /** Set while a param with `onInvalid` is bound. Its errors become warnings, unless the application's code gave one. */
+  declare lenience: { hasCodeFailed: boolean } | undefined;
   /** What a call and its trials share. */
   declare shared: Shared | undefined;
 
@@ -103,6 +105,7 @@ export class Run implements Clock {
     this.views = undefined;
     this.isTrial = false;
     this.firstRound = undefined;
+    this.lenience = undefined;
     this.selection = undefined;
     this.queue = undefined;
     const { values } = settings.limits;
@@ -149,7 +152,7 @@ export class Run implements Clock {
   /** Reports a param's own error. */
   fail(node: Node, at: Place, failure: Failure): Failed {
     if (this.selection?.has(node, at) === false && !this.isTrial && !isUnreadable(at, failure)) return FAILED;
-    const errors = (this.errors ??= this.noErrors());
+    const errors = this.errorList();
     if (errors.admits(at, node.order))
       errors.add(at, node.order, this.errorOf(node, at, this.origin?.explain(failure, node, at) ?? failure));
     return FAILED;
@@ -222,14 +225,14 @@ export class Run implements Clock {
   }
 
   private add(at: Place, order: number, make: () => FieldError): Failed {
-    const errors = (this.errors ??= this.noErrors());
+    const errors = this.errorList();
     if (errors.admits(at, order)) errors.add(at, order, make());
     return FAILED;
   }
 
-  /** Nobody reads a trial's errors, so it has room for none, and none is made. */
-  private noErrors(): ErrorList {
-    return new ErrorList(this.isTrial ? 0 : this.settings.limits.errors);
+  /** The errors, for one more to be added. Nobody reads a trial's, so it has room for none, and none is made. */
+  errorList(): ErrorList {
+    return (this.errors ??= new ErrorList(this.isTrial && !this.lenience ? 0 : this.settings.limits.errors));
   }
 }
 

@@ -69,6 +69,7 @@ export class UserCode {
 
   /** Fails the param, or the one called `field`. */
   fail(problem: Failure, field = ""): Failed {
+    if (this.run.lenience) this.run.lenience.hasCodeFailed = true;
     const make = (): FieldError => this.errorOn(field, problem);
     return this.isFactory
       ? this.run.refuse(this.inside, this.order, make)

@@ -29,7 +29,7 @@ export interface ParamType<Options> {
   /** The options that it takes beside those of every param. */
   readonly options: OptionChecks<Options>;
   /** Options of every param that this type refuses. */
-  readonly without?: readonly "default"[];
+  readonly without?: readonly ("default" | "onInvalid")[];
   /** Runs on checked options, and throws `SchemaError` if they conflict. */
   build(options: Options & ParamOptions, owner: string): Type;
   /** Methods that its params have beside `with`. */
@@ -41,6 +41,12 @@ function checked<Options>(type: ParamType<Options>, given: unknown, owner: strin
   checkOptions(owner, given, checks);
   // The checks have just shown that each option has its type.
   const options = { ...(given as Options & ParamOptions) };
+  if (options.onInvalid && options.mandatory) {
+    throw new SchemaError(`${owner}: a "mandatory" param cannot be left out by "onInvalid". Remove one of the two.`);
+  }
+  if (options.onInvalid && type.without?.includes("onInvalid")) {
+    throw new SchemaError(`${owner} takes no "onInvalid". Put it on its params.`);
+  }
   if (options.default === undefined) return options;
   if (type.without?.includes("default")) throw new SchemaError(`${owner} takes no "default": absent, it is unticked.`);
   if (options.mandatory) {

@@ -195,6 +195,7 @@ function beanType(wiring: Wiring, params: Params, inspector: Inspector | undefin
     name: "bean",
     args: { params: Object.freeze(params) },
     options: optionChecks,
+    without: ["onInvalid"],
     build: (options) => typeOf(wiring, params, options, inspector),
     methods: (options) => ({
       extend: (more: unknown, moreOptions: Options = {}): unknown =>

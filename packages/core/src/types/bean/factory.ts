@@ -1,7 +1,8 @@
 import type { BeanValue, Factory, Params } from "../../model/bean-inference.ts";
-import { definitionOf, isBean, type FactoryType } from "../../model/definition.ts";
+import { containerOf, definitionOf, isBean, type Definition, type FactoryType } from "../../model/definition.ts";
 import type { Context } from "../../model/param-options.ts";
 import { SchemaError } from "../../model/schema-error.ts";
+import { childrenOf } from "../../model/visit.ts";
 import type { Wired, Wiring } from "../param.ts";
 import { bean } from "./bean.ts";
 
@@ -14,6 +15,11 @@ export type FactoryBuilder = <OwnParams extends Params, Loaded>(
 /** The signature of `inject`. */
 export type InjectBuilder = <Entity extends object = Record<string, unknown>>(name: string) => Factory<NoInfer<Entity>>;
 
+/** What a `p.lazy` stands for cannot be looked up yet. */
+function hasOnInvalid(param: Definition): boolean {
+  return param.options.onInvalid !== undefined || (!containerOf(param)?.target && childrenOf(param).some(hasOnInvalid));
+}
+
 function factoryOf<Entity, Own extends Params>(
   wiring: Wiring,
   params: Own,
@@ -21,6 +27,12 @@ function factoryOf<Entity, Own extends Params>(
 ): Factory<Entity, Own> {
   const definition = definitionOf(bean(wiring)(params, { inline: true }));
   if (!isBean(definition)) throw new SchemaError("factory: the params must make a bean.");
+  const lenient = definition.type.members.find((member) => hasOnInvalid(member.definition));
+  if (lenient) {
+    throw new SchemaError(
+      `factory: with "onInvalid", a bad "${lenient.name}" would load another object. Remove that option.`,
+    );
+  }
   return Object.freeze({ "~factory": Object.freeze({ params: definition, load }) });
 }
 

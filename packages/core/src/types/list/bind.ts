@@ -103,6 +103,7 @@ export function listBinder(node: Node, list: List, walker: Walker): Binder {
       conclude(outcomes, reached) {
         const unreached = sent.items.slice(reached).filter((one) => !isDropped(item.actual(), one, run));
         const values = withUnreached(outcomes, unreached.length);
+        if (values.length === 0 && node.mayBeMandatory) return missing(node, undefined, at, run);
         return conclude(values, values.some(isFailed), sent, at, run);
       },
     };

@@ -45,7 +45,13 @@ interface SentRow {
  */
 const rowBeansOf = once(({ row, order, member }: RowParam): Record<"fresh" | "stored", Definition<BeanType>> => {
   const key = resolved(member.definition);
-  const options = { ...key.options, nullable: !key.options.mandatory, blank: "absent" as const, validator: undefined };
+  const options = {
+    ...key.options,
+    nullable: !key.options.mandatory,
+    blank: "absent" as const,
+    validator: undefined,
+    typeValidator: false,
+  };
   const definition = { ...key, options: { ...options, transient: true, transform: () => undefined } };
   const type = { ...row.type, members: row.type.members.with(order, { ...member, definition }) };
   const none = { ...type, members: [], attributes: new Map(), expressions: [], class: undefined, inspector: undefined };
@@ -102,6 +108,9 @@ function loopFor(node: Node, item: Node, param: RowParam, missing: MissingRows |
   const { update } = node.inherited;
   const row = item.actual();
   const key = memberNodeOf(item, param);
+  if (key.actual().options.onInvalid) {
+    throw new SchemaError('p.list: with "onInvalid", a bad key for "matchBy" would name another row. Remove that option.');
+  }
   const bindKey = walker.binderOf(key);
   const bindFresh = walker.binderOf(nodes.fresh);
   const bindStored = walker.binderOf(nodes.stored);

@@ -50,7 +50,8 @@ export function mapBinder(node: Node, map: MapOf, walker: Walker): Binder {
     if (bindKey === undefined)
       return sentKey === "__proto__" ? run.fail(entry, at, KEY_NOT_ALLOWED) : bindValue(sent, at, run);
     return after(bindKey(sentKey, at, run), (key) => {
-      if (isFailed(key)) return key;
+      // Under `onInvalid`, a key can be left out.
+      if (key === undefined || isFailed(key)) return key;
       if (String(key) === "__proto__") return run.fail(entry, at, KEY_NOT_ALLOWED);
       return after(bindValue(sent, at, run), (value) =>
         value === undefined || isFailed(value) ? value : new Renamed(String(key), value),

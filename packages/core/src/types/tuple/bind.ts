@@ -6,7 +6,7 @@ import type { Binder } from "../../runtime/binder.ts";
 import { MANDATORY, unlessEmpty } from "../../runtime/empty.ts";
 import { finish } from "../../runtime/hooks.ts";
 import type { Node } from "../../runtime/node.ts";
-import { afterAll, DROPPED, Failed, isFailed, remainsOf } from "../../runtime/outcome.ts";
+import { after, afterAll, DROPPED, Failed, isFailed, remainsOf } from "../../runtime/outcome.ts";
 import type { Place } from "../../runtime/place.ts";
 import type { Run } from "../../runtime/run.ts";
 import type { Walker } from "../../runtime/walker.ts";
@@ -28,7 +28,7 @@ export function tupleBinder(node: Node, params: readonly Definition[], size: Siz
     const at = here.item(index, index);
     const outcome = binders[index]?.(sent, at, run);
     // A list would leave such an item out, and a tuple cannot.
-    return outcome === DROPPED ? run.fail(items[index] ?? node, at, MANDATORY) : outcome;
+    return after(outcome, (known) => (known === DROPPED ? run.fail(items[index] ?? node, at, MANDATORY) : known));
   }
 
   const bind = unlessEmpty(node, {

@@ -81,7 +81,7 @@ export const union: Wired<UnionBuilder> = (wiring) => (name, beans, options) => 
   if (typeof name !== "string" || !isRecord(beans) || Object.keys(beans).length === 0) {
     throw new SchemaError('p.union takes a name and beans, as in p.union("type", { card: bean({ … }) }).');
   }
-  const pick = (keys: string[]): Schema => enumOf(keys)(wiring)({ mandatory: true });
+  const pick = (keys: string[]): Schema => enumOf(keys)(wiring)({ mandatory: true, typeValidator: false });
   const picker = beanOf(bean(wiring)({ [name]: pick(Object.keys(beans)) }, { unknown: "ignore" }), "p.union");
   const byName = new Map(
     Object.entries(beans).map(([key, variant]) => {
