@@ -70,7 +70,8 @@ describe("on any schema", () => {
       fc.constantFrom(...KINDS),
       async ({ schema, inputs }, kind) => {
         fc.pre(!schema["~definition"].type.inline);
-        const having = (options) => bean({ x: schema.with({ default: undefined, mandatory: undefined, onInvalid: undefined, ...options }) });
+        const having = (options) =>
+          bean({ x: schema.with({ default: undefined, mandatory: undefined, onInvalid: undefined, ...options }) });
         const [always, conditional] = [having({ mandatory: true }), having({ mandatoryIf: "true" })];
         const options = { now: new Date("2026-01-01"), container: () => ({}) };
         for (const input of inputs.map((x) => kind({ x }))) {

@@ -137,6 +137,15 @@ export function bindEvery<Item>(
   return bindRemaining(bound, { count, bindFrom: loop, conclude }, here, run);
 }
 
+/** A run for finding out which items would be left out. It runs none of the application's code, and enters no list. */
+export function dryRunOf(run: Run): Run {
+  const trial = run.trial();
+  // A trial stops at its first error.
+  trial.errorList().isTruncated = true;
+  trial.values = undefined;
+  return trial;
+}
+
 /** Outcomes with a failure for each of `count` items that were not reached, so that their number is still right. */
 export function withUnreached(outcomes: unknown[], count: number): unknown[] {
   return count === 0 ? outcomes : outcomes.concat(new Array<unknown>(count).fill(FAILED));

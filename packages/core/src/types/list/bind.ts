@@ -8,9 +8,9 @@ import type { Binder } from "../../runtime/binder.ts";
 import { isDropped, missing, unlessEmpty } from "../../runtime/empty.ts";
 import { finish } from "../../runtime/hooks.ts";
 import { checkItemLimit } from "../../runtime/item-limit.ts";
-import { bindRemaining, Paused, withUnreached, type PausedItems } from "../../runtime/items.ts";
+import { bindRemaining, dryRunOf, Paused, withUnreached, type PausedItems } from "../../runtime/items.ts";
 import type { Node } from "../../runtime/node.ts";
-import { Failed, FAILED, isFailed, remainsOf } from "../../runtime/outcome.ts";
+import { DROPPED, Failed, FAILED, isFailed, remainsOf } from "../../runtime/outcome.ts";
 import type { Place } from "../../runtime/place.ts";
 import type { Run } from "../../runtime/run.ts";
 import { withoutStrayKeys } from "../../runtime/stray-keys.ts";
@@ -96,13 +96,19 @@ export function listBinder(node: Node, list: List, walker: Walker): Binder {
     return separator === undefined ? read : split(read, separator, run.origin?.sourceAt(node, at) === "header");
   }
 
+  /** How many of the items that were not reached would be part of the list, as far as its bounds need to know. */
+  function countKept(items: readonly unknown[], here: Place, run: Run): number {
+    if (items.length === 0 || (minItems === 0 && maxItems === Infinity)) return items.length;
+    const [bindItem, dry] = [walker.binderOf(item), dryRunOf(run)];
+    return items.filter((one) => bindItem(one, here.item(0, 0), dry) !== DROPPED).length;
+  }
+
   function bindPaused(paused: Paused, sent: Items, at: Place, here: Place, run: Run): unknown {
     const items: PausedItems = {
       count: sent.items.length,
       bindFrom: (from, outcomes) => bindItems(sent, here, run, from, outcomes),
       conclude(outcomes, reached) {
-        const unreached = sent.items.slice(reached).filter((one) => !isDropped(item.actual(), one, run));
-        const values = withUnreached(outcomes, unreached.length);
+        const values = withUnreached(outcomes, countKept(sent.items.slice(reached), here, run));
         if (values.length === 0 && node.mayBeMandatory) return missing(node, undefined, at, run);
         return conclude(values, values.some(isFailed), sent, at, run);
       },

@@ -6,7 +6,7 @@ import type { Binder } from "../../runtime/binder.ts";
 import { unlessEmpty } from "../../runtime/empty.ts";
 import { finish } from "../../runtime/hooks.ts";
 import { checkItemLimit } from "../../runtime/item-limit.ts";
-import { bindEvery, withUnreached } from "../../runtime/items.ts";
+import { bindEvery, dryRunOf, withUnreached } from "../../runtime/items.ts";
 import type { Node } from "../../runtime/node.ts";
 import { after, FAILED, isFailed } from "../../runtime/outcome.ts";
 import type { Place } from "../../runtime/place.ts";
@@ -79,13 +79,10 @@ export function mapBinder(node: Node, map: MapOf, walker: Walker): Binder {
   }
 
   /** How many of these entries would not be left out, found without running any of the application's code. */
-  function countKept(entries: Entries, at: Place, here: Place, run: Run): number {
+  function countKept(entries: Entries, here: Place, run: Run): number {
     if (entries.length === 0) return 0;
-    // A trial that has failed runs no such code, and binds no list or map.
-    const trial = run.trial();
-    trial.fail(node, at, map.tooMany);
-    trial.values = undefined;
-    return entries.filter(([key, value]) => bindValue(value, here.item(key, 0), trial) !== undefined).length;
+    const dry = dryRunOf(run);
+    return entries.filter(([key, value]) => bindValue(value, here.item(key, 0), dry) !== undefined).length;
   }
 
   return unlessEmpty(node, {
@@ -99,7 +96,7 @@ export function mapBinder(node: Node, map: MapOf, walker: Walker): Binder {
       const entries = entriesOf(sent);
       checkItemLimit(map.maxItems, entries, run);
       // The entries of a map that is too long are not worth a validator's or a factory's time.
-      if (entries.length > maxItems && !run.settings.allErrors && countKept(entries, at, here, run) > maxItems)
+      if (entries.length > maxItems && !run.settings.allErrors && countKept(entries, here, run) > maxItems)
         return run.fail(node, at, map.tooMany);
       run.values?.add(entries.length);
       return bindEvery(
@@ -108,7 +105,7 @@ export function mapBinder(node: Node, map: MapOf, walker: Walker): Binder {
         here,
         run,
         (outcomes, reached) =>
-          conclude(entries, withUnreached(outcomes, countKept(entries.slice(reached), at, here, run)), at, here, run),
+          conclude(entries, withUnreached(outcomes, countKept(entries.slice(reached), here, run)), at, here, run),
       );
     },
   });
