@@ -112,6 +112,16 @@ describe('read: "form"', () => {
     );
   });
 
+  it("makes no new row by key of an untouched one", () => {
+    const row = bean({ id: p.int(), qty: p.int({ onInvalid: "default" }), gift: p.checkbox() });
+    const edit = bean(
+      { rows: p.list(row, { matchBy: "id" }) },
+      { factory: factory({}, () => ({ rows: [{ id: 1 }] })) },
+    );
+    const rows = [{ id: "1" }, { id: null, qty: "", gift: false }];
+    expect(outcomeOf({ rows }, edit, FORM)).toEqual({ rows: [{ id: 1, gift: false }] });
+  });
+
   it("lets an update untick a section's box", () => {
     const stored = () => ({ prefs: { news: true } });
     const edit = bean({ prefs: bean({ news: p.checkbox() }) }, { factory: factory({}, stored) });

@@ -75,6 +75,20 @@ describe('read: "json"', () => {
     expect(typed({ a: null }, schema)).toEqual(errors("a: null.not.allowed"));
   });
 
+  it("leaves onInvalid to the query", () => {
+    const page = p.int({ default: 1, onInvalid: "default", source: ["body", "query"] });
+    expect(one("2", page)).toEqual(errors("x: invalid.format"));
+    expect(typed(sources({ body: {}, query: urlencoded("page=x") }), bean({ page }))).toEqual({ page: 1 });
+  });
+
+  it("matches rows by a typed key", () => {
+    const rows = p.list(bean({ id: p.int(), qty: p.int() }), { matchBy: "id" });
+    const edit = bean({ rows }, { factory: factory({}, () => ({ rows: [{ id: 1, qty: 1 }] })) });
+    expect(typed({ rows: [{ id: 1, qty: 2 }, { qty: 3 }] }, edit)).toEqual({ rows: [{ id: 1, qty: 2 }, { qty: 3 }] });
+    expect(typed({ rows: [{ id: "1" }] }, edit)).toEqual(errors("rows[0].id: invalid.format"));
+    expect(typed({ rows: [{ id: "" }] }, edit)).toEqual(errors("rows[0].id: invalid.format"));
+  });
+
   describe("in a request", () => {
     const schema = bean({
       id: p.int(),

@@ -148,6 +148,17 @@ describe('read: "value"', () => {
     );
   });
 
+  it("reports what onInvalid would replace, and gives a type's validator no transformed value", () => {
+    expect(one(0, p.int({ minValue: 1, default: 1, onInvalid: "default" }))).toEqual(errors("x: number.too.low"));
+    const schema = bean({ a: p.string(), b: p.string({ transform: Number }) });
+    const typeValidators = { string: (text) => text.startsWith("a") };
+    expect(checked({ a: "b", b: 1 }, schema, { typeValidators })).toEqual(errors("a: invalid.value"));
+  });
+
+  it("counts its values against the limit", () => {
+    expect(checked(new Set([1, 2, 3]), p.list(p.int()), { limits: { values: 2 } })).toEqual(errors(": limit.exceeded"));
+  });
+
   it("takes attributes for the fields of only", () => {
     const schema = bean({ a: p.int({ attributeName: "x.y" }), b: p.int() });
     expect(checked({ x: { y: "1" }, b: "1" }, schema, { only: ["x.y"] })).toEqual(errors("x.y: invalid.format"));

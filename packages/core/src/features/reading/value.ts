@@ -72,8 +72,8 @@ function beanOf(type: BeanType, isMissing: IsMissing): BeanType {
 
 function adapt(written: Definition, isMissing: IsMissing, isOpaque: typeof isTransformed): Definition {
   const { type } = written;
-  const { default: fallback, transform, source, validator, ...kept } = written.options;
-  if (isOpaque(written)) return { ...written, options: kept, type: ANYTHING };
+  const { default: fallback, onInvalid, transform, source, validator, ...kept } = written.options;
+  if (isOpaque(written)) return { ...written, options: { ...kept, typeValidator: false }, type: ANYTHING };
   const options: ParamOptions = { ...kept, validator: validator && unlessNeeding(validator, written, isMissing) };
   if (type.kind === "container") return { ...written, options };
   if (type.kind === "bean") return { ...written, options, type: beanOf(type, isMissing) };
