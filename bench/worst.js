@@ -47,11 +47,14 @@ async function measure(adapter, name, body) {
   }
 }
 
-for (const [name, { body: bodyOf, status }] of Object.entries(requests)) {
+for (const [name, { body: bodyOf, status, encoding }] of Object.entries(requests)) {
   if (positionals.length > 0 && !positionals.some((part) => name.includes(part))) continue;
   const body = Buffer.from(bodyOf());
   const answers = [];
-  for (const adapter of values.adapters.split(",")) answers.push(await measure(adapter, name, body));
+  // The fetch adapter has no brotli, and answers 415.
+  const adapters = values.adapters.split(",").filter((adapter) => adapter !== "fetch" || encoding !== "br");
+  if (adapters.length === 0) continue;
+  for (const adapter of adapters) answers.push(await measure(adapter, name, body));
   const worst =
     answers.find((answer) => answer.status !== status) ??
     answers.reduce((slowest, answer) => (answer.milliseconds > slowest.milliseconds ? answer : slowest));
