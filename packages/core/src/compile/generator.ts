@@ -9,6 +9,7 @@ import type { Node } from "../runtime/node.ts";
 import { scalarBinder } from "../runtime/scalar.ts";
 import { directNamesOf } from "../runtime/shapes.ts";
 import { beanCode, generateBean, generateMembers, readsForItself } from "./bean.ts";
+import { generateContainer } from "./containers.ts";
 import { generateDirect } from "./direct.ts";
 import { generateLoop } from "./loop.ts";
 import { generateAssembler } from "./object.ts";
@@ -47,6 +48,7 @@ export class CodeGenerator extends Interpreter {
       return readsForItself(plan) ? generateBean(plan, generalBinder(plan)) : generalBinder(plan);
     }
     const general = super.makeBinder(node);
+    if (node.is("container")) return generateContainer(node, general, this);
     // A member's conversion is written into its bean's function.
     return node.is("scalar") && node.inherited.role !== "member" ? generateScalar(node, general) : general;
   }

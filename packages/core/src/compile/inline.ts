@@ -21,7 +21,7 @@ export function isVisibleTextCode(value: Code): Code {
 }
 
 /** An expression that holds only if `given` is not blank, and `convert` would give it back as it is. */
-function isKeptCode({ convert, choices = [] }: Scalar): Code | undefined {
+export function isKeptCode({ convert, choices = [] }: Scalar): Code | undefined {
   if (convert === asText) return isVisibleTextCode(js`given`);
   if (convert === toBoolean || convert === booleanFromJson) return js`(given === true || given === false)`;
   // Zero is left out, since it may be -0.

@@ -15,9 +15,20 @@ export function isFilledCode(value: Code, program: Program): Code {
   return js`(${isVisibleTextCode(value)} || ${program.constant(isFilled, "isFilled")}(${value}))`;
 }
 
+/** An expression for each of a param's rules: `value` keeps to it. */
+export function rulesCode(node: Node<Scalar>, value: Code, program: Program): Code[] {
+  return rulesOf(node).map((rule) => holdsCode(rule, value, node.inherited.name, program));
+}
+
+/** An expression: `given` converts and keeps to the rules. It leaves the result in `value`, which starts as `given`. */
+export function passesCode(node: Node<Scalar>, isUsual: Code, value: Code, program: Program): Code {
+  return every([convertsCode(node.type, isUsual, value, program), ...rulesCode(node, value, program)]);
+}
+
 /**
  * Statements that replace what was sent in `value` with its outcome, using the variable `given`.
- * `general` binds all but plain text, numbers and booleans that pass, so it finds every error. `note` runs wherever the outcome may be no value.
+ * `general` binds all but plain text, numbers and booleans that pass, so it finds every error. `note` runs wherever the
+ * outcome may be no value.
  */
 export function scalarCode(
   node: Node<Scalar>,
@@ -32,10 +43,6 @@ export function scalarCode(
   const isUsual = mayConvertBlank
     ? js`(typeof given === "string" || typeof given === "number" || typeof given === "boolean")`
     : isFilledCode(js`given`, program);
-  const passes = [
-    convertsCode(node.type, isUsual, value, program),
-    ...rulesOf(node).map((rule) => holdsCode(rule, value, name, program)),
-  ];
   const bindUnusual = js`${value} = ${program.constant(general, `bind ${name}`)}(given, ${at}, run);
     ${note}`;
   // The conversion of a `defineType` is the application's, and is asked only once.
@@ -45,7 +52,7 @@ export function scalarCode(
     ${note}
   }`;
   return js`given = ${value};
-    if (!(${every(passes)})) {
+    if (!(${passesCode(node, isUsual, value, program)})) {
       ${isLeftOutWhenAbsent(node) && role !== "item" ? js`if (given !== undefined) {\n${bindUnusual}\n}` : bindUnusual}
     }
     ${node.hasHooks ? finished : js``}`;
