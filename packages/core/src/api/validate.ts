@@ -2,6 +2,7 @@ import { exceptionOf } from "../messages/validation-exception.ts";
 import type { ValueAsRead } from "../model/copy-inference.ts";
 import { definitionOf } from "../model/definition.ts";
 import type { Schema } from "../model/inference.ts";
+import { optionChecker } from "../model/option-checker.ts";
 import { checkOptions } from "../model/options.ts";
 import type { Parsed, Result, ResultOf } from "../model/result.ts";
 import { SchemaError } from "../model/schema-error.ts";
@@ -21,7 +22,6 @@ import {
   type WriteOption,
 } from "../runtime/call-options.ts";
 import { bindAsync, bindSync } from "../runtime/call.ts";
-import { checkCallOptions } from "../runtime/check-call-options.ts";
 import { RowResults, type RowIndex, type Rows } from "../runtime/each.ts";
 import { engine } from "./p.ts";
 
@@ -115,6 +115,8 @@ export interface Calls<
 function areRows(rows: unknown): rows is Rows {
   return typeof rows === "object" && rows !== null && (Symbol.iterator in rows || Symbol.asyncIterator in rows);
 }
+
+const checkCallOptions = /* @__PURE__ */ optionChecker("validate", callOptionChecks, ["catalogues"]);
 
 function valueOf(result: Result<unknown>): unknown {
   if (result.ok) return result.value;

@@ -10,9 +10,9 @@ import { isBlankText } from "../model/values.ts";
 import type { Binder } from "../runtime/binder.ts";
 import type { Node } from "../runtime/node.ts";
 import type { Walker } from "../runtime/walker.ts";
-import { isKeptCode } from "./inline.ts";
+import { convertsCode, isKeptCode } from "./inline.ts";
 import { isPlainCode, ownCode } from "./read.ts";
-import { isFilledCode, passesCode, rulesCode } from "./scalar.ts";
+import { isFilledCode, rulesCode } from "./scalar.ts";
 import { every } from "./site.ts";
 
 /** The options that change nothing for input that passes. A container with any other takes no short way. */
@@ -37,14 +37,15 @@ function isUsualSizeCode({ minItems, maxItems = Infinity }: Size): Code {
 }
 
 function listCode(node: Node, item: Node<Scalar>, size: Size, general: Code, program: Program): Code {
+  const converts = convertsCode(item.type, isFilledCode(js`given`, program), js`value`, program);
   return js`const count = Array.isArray(sent) ? sent.length : 0;
     if (!(${isUsualSizeCode(size)} && ${isUsualCallCode(node)})) return ${general}(sent, at, run);
-    const values = [];
+    const values = new Array(count);
     for (let position = 0; position < count; position++) {
       const given = ${program.constant(itemAt, "itemAt")}(sent, position);
       let value = given;
-      if (!(${passesCode(item, isFilledCode(js`given`, program), js`value`, program)})) return ${general}(sent, at, run);
-      values.push(value);
+      if (!(${every([converts, ...rulesCode(item, js`value`, program)])})) return ${general}(sent, at, run);
+      values[position] = value;
     }
     run.values?.add(count);
     return values;`;

@@ -6,7 +6,7 @@ import type { Binder } from "../runtime/binder.ts";
 import { isLeftOutWhenAbsent } from "../runtime/empty.ts";
 import { finish } from "../runtime/hooks.ts";
 import type { Node } from "../runtime/node.ts";
-import { rulesOf } from "../runtime/scalar.ts";
+import { broke, rulesOf } from "../runtime/scalar.ts";
 import { convertsCode, holdsCode, isVisibleTextCode } from "./inline.ts";
 import { every } from "./site.ts";
 
@@ -20,15 +20,9 @@ export function rulesCode(node: Node<Scalar>, value: Code, program: Program): Co
   return rulesOf(node).map((rule) => holdsCode(rule, value, node.inherited.name, program));
 }
 
-/** An expression: `given` converts and keeps to the rules. It leaves the result in `value`, which starts as `given`. */
-export function passesCode(node: Node<Scalar>, isUsual: Code, value: Code, program: Program): Code {
-  return every([convertsCode(node.type, isUsual, value, program), ...rulesCode(node, value, program)]);
-}
-
 /**
  * Statements that replace what was sent in `value` with its outcome, using the variable `given`.
- * `general` binds all but plain text, numbers and booleans that pass, so it finds every error. `note` runs wherever the
- * outcome may be no value.
+ * `general` binds all but plain text, numbers and booleans that convert. `note` runs wherever the outcome may be no value.
  */
 export function scalarCode(
   node: Node<Scalar>,
@@ -47,14 +41,22 @@ export function scalarCode(
     ${note}`;
   // The conversion of a `defineType` is the application's, and is asked only once.
   if (node.type.validators) return js`given = ${value};\n${bindUnusual}`;
+  const self = program.constant(node, `${name} param`);
+  // One report serves all the rules, which keeps the function small. `given` tells it which rule was asked last.
+  const rules = rulesCode(node, value, program).map((holds, position) => js`(given = ${position}, ${holds})`);
+  const broken = js`else if (!(${every(rules)})) {
+    ${value} = ${program.constant(broke, "broke")}(${program.constant(rulesOf(node), `${name} rules`)}[given], ${self}, ${value}, ${at}, run);
+    ${note}
+  }`;
   const finished = js`else {
-    ${value} = ${program.constant(finish, "finish")}(${program.constant(node, `${name} param`)}, ${value}, ${at}, run);
+    ${value} = ${program.constant(finish, "finish")}(${self}, ${value}, ${at}, run);
     ${note}
   }`;
   return js`given = ${value};
-    if (!(${passesCode(node, isUsual, value, program)})) {
+    if (!(${convertsCode(node.type, isUsual, value, program)})) {
       ${isLeftOutWhenAbsent(node) && role !== "item" ? js`if (given !== undefined) {\n${bindUnusual}\n}` : bindUnusual}
     }
+    ${rules.length > 0 ? broken : js``}
     ${node.hasHooks ? finished : js``}`;
 }
 

@@ -1,4 +1,5 @@
 import { failure, type Failure } from "../model/failure.ts";
+import { overlaid } from "../model/values.ts";
 import { Unreadable } from "./unreadable.ts";
 
 /** How much input one call takes. */
@@ -40,8 +41,7 @@ export const DEFAULT_LIMITS: Limits = {
 
 /** The limits of a call, with the default for each that it does not set. */
 export function limitsOf(limits?: Partial<Limits>): Limits {
-  if (limits === undefined) return DEFAULT_LIMITS;
-  return { ...DEFAULT_LIMITS, ...Object.fromEntries(Object.entries(limits).filter(([, max]) => max !== undefined)) };
+  return limits === undefined ? DEFAULT_LIMITS : overlaid(DEFAULT_LIMITS, limits);
 }
 
 type Count = "keys" | "depth" | "items" | "values" | "entities";

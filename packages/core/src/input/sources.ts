@@ -1,5 +1,6 @@
 import { brand } from "../model/brand.ts";
-import { anything, checkOptions, type OptionChecks } from "../model/options.ts";
+import { optionChecker } from "../model/option-checker.ts";
+import { anything, type OptionChecks } from "../model/options.ts";
 import type { Source } from "../model/param-options.ts";
 
 /** The parts of a request. Each is any input that a bean reads. */
@@ -39,8 +40,10 @@ const partChecks: OptionChecks<Parts> = {
   body: anything,
 };
 
+const checkParts = /* @__PURE__ */ optionChecker("sources", partChecks);
+
 /** Input in several parts, so that each param is read from its `source`. */
 export function sources(parts: Parts): Sources {
-  checkOptions("sources", parts, partChecks);
+  checkParts(parts);
   return new MarkedSources(parts);
 }

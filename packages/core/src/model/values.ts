@@ -31,6 +31,16 @@ export function ownOf(object: object, name: string): unknown {
   return Object.prototype.hasOwnProperty.call(object, name) ? (object as Named)[name] : undefined;
 }
 
+/** A copy of `defaults` with each of `given` in it that is not `undefined`. */
+export function overlaid<Values extends object>(defaults: Values, given: Partial<Values>): Values {
+  const values = { ...defaults };
+  for (const name in given) {
+    const value = given[name];
+    if (value !== undefined && Object.prototype.hasOwnProperty.call(given, name)) values[name] = value;
+  }
+  return values;
+}
+
 /** An object's attribute, through any getter. What it merely inherits from `Object.prototype` does not count. */
 export function attributeOf(object: object, name: string): unknown {
   const value: unknown = Reflect.get(object, name);

@@ -15,7 +15,7 @@ import {
   type OptionChecks,
 } from "../model/options.ts";
 import type { Locals, Validator } from "../model/param-options.ts";
-import { isRecord } from "../model/values.ts";
+import { isRecord, overlaid } from "../model/values.ts";
 
 /** Validators by the name of a type, such as `{ string: (text) => !text.includes("<") }`. */
 export type TypeValidators = {
@@ -147,17 +147,10 @@ export function mergeOptions<Merged extends Pick<Options, "limits" | "catalogues
   options?: Merged,
 ): Merged {
   if (options === undefined) return defaults;
-  const given = <Values extends object>(values: Values): Partial<Values> =>
-    // Dropping entries from an object leaves a part of its type.
-    Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined)) as Partial<Values>;
-  return {
-    ...defaults,
-    ...given(options),
-    ...(defaults.limits && options.limits && { limits: { ...defaults.limits, ...given(options.limits) } }),
-    ...(defaults.typeValidators &&
-      options.typeValidators && { typeValidators: { ...defaults.typeValidators, ...given(options.typeValidators) } }),
-    ...(defaults.catalogues && options.catalogues && { catalogues: [defaults.catalogues, options.catalogues].flat() }),
-  };
+  const merged: { -readonly [Name in keyof Merged]: Merged[Name] } = overlaid(defaults, options);
+  if (defaults.limits && options.limits) merged.limits = overlaid(defaults.limits, options.limits);
+  if (defaults.catalogues && options.catalogues) merged.catalogues = [defaults.catalogues, options.catalogues].flat();
+  return merged;
 }
 
 /** The options of a call, with every default filled in. */

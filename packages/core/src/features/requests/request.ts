@@ -50,6 +50,7 @@ export class RequestInput implements Origin {
   declare private readonly reader: FlatReader;
   declare private readonly limits: Limits;
   declare private read: { [Name in Source]?: unknown } | undefined;
+  declare private path: unknown;
   /** The source of each param that was looked for in several, or in one of its own. */
   declare private taken: Map<Node, Source> | undefined;
   declare private isQueryPastLimit: boolean;
@@ -62,12 +63,18 @@ export class RequestInput implements Origin {
     this.reader = reader;
     this.limits = limits;
     this.read = undefined;
+    this.path = undefined;
     this.taken = undefined;
     this.isQueryPastLimit = false;
   }
 
   /** One part, with its flat keys put together. */
   part(source: Source): unknown {
+    // Each param without a `source` asks for the path.
+    return source === "path" ? (this.path ??= this.readPart(source)) : this.readPart(source);
+  }
+
+  private readPart(source: Source): unknown {
     const reader = source === "body" || source === "query" ? this.reader : READERS[source];
     const part = this.parts[source];
     if (source === "body" && this.mode?.isTyped) return part ?? undefined;
