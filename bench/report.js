@@ -1,37 +1,19 @@
 // Turns timings into the tables and the chart of docs/performance.md.
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { cpus } from "node:os";
 
 const OURS = ["parambind", "interpreter", "fromClass", "p.from"];
-const FASTEST = "the fastest peer";
 
-/** [workload, contender, peer, the least ratio that we aim for]. */
-const TARGETS = [
-  ["order-wire", "parambind", FASTEST, 3],
-  ["order-wire", "parambind", "zod+qs", 10],
-  ["order-wire", "p.from", "zod+qs", 1],
-  ["signup-wire", "parambind", FASTEST, 1.5],
-  ["signup-request", "parambind", FASTEST, 1.7],
-  ["signup-routed", "parambind", FASTEST, 1],
-  ["signup-shuffled", "parambind", FASTEST, 1],
-  ["signup", "parambind", FASTEST, 1],
-  ["signup", "parambind", "ajv", 1],
-  ["signup", "parambind", "zod", 3],
-  ["order", "parambind", FASTEST, 1],
-  ["signup-invalid", "parambind", FASTEST, 1],
-  ["json", "parambind", FASTEST, 0.8],
-  ["fifty", "parambind", FASTEST, 1],
-  ["fifty-wire", "parambind", FASTEST, 1.5],
-  ["expression", "parambind", "jexl", 75],
-  ["express", "parambind", "zod", 2],
-  ["express-json", "parambind", "zod-compiled", 1.1],
-  ...["order-wire", "signup-wire", "signup", "order", "signup-invalid", "json"].map((name) => [
-    name,
-    "interpreter",
-    "zod",
-    1,
-  ]),
-  ...["signup", "order", "json"].map((name) => [name, "fromClass", "class-validator", 10]),
+/** [workload, contender, peer]: what is compared beside parambind and the fastest peer of each workload. */
+const FURTHER = [
+  ["order-wire", "parambind", "zod+qs"],
+  ["order-wire", "p.from", "zod+qs"],
+  ["signup", "parambind", "ajv"],
+  ["signup", "parambind", "zod"],
+  ["json", "parambind", "zod-compiled"],
+  ...["order-wire", "signup", "json"].map((workload) => [workload, "interpreter", "zod"]),
+  ...["signup", "order", "json"].map((workload) => [workload, "fromClass", "class-validator"]),
 ];
 
 export const table = (head, rows) =>
@@ -44,33 +26,39 @@ function peersOf(times) {
     .sort(([, a], [, b]) => a - b);
 }
 
-export function ratioTable(results) {
-  const rows = TARGETS.flatMap(([workload, contender, against, target]) => {
-    const times = results[workload] ?? {};
-    const [peer, time] = against === FASTEST ? (peersOf(times)[0] ?? []) : [against, times[against]];
-    if (!time || !times[contender]) return [];
-    const ratio = time / times[contender];
-    const name = against === FASTEST ? `${peer} (fastest)` : peer;
-    return [
-      [
-        `\`${workload}\``,
-        contender,
-        name,
-        `${ratio.toFixed(ratio < 10 ? 2 : 1)}×`,
-        `${target}×`,
-        ratio >= target ? "yes" : "**no**",
-      ],
-    ];
+/** "Node 24.16.0", for the path of a Node. */
+export const nameOfNode = (path) =>
+  `Node ${execFileSync(path, ["-p", "process.versions.node"], { encoding: "utf8" }).trim()}`;
+
+/** The contenders that the table of ratios needs, given the times on another Node. There the second peer may be first. */
+export function contendersInTable(workload, times) {
+  const further = FURTHER.flatMap(([name, ...pair]) => (name === workload ? pair : []));
+  const fastest = peersOf(times).slice(0, 2);
+  return [...new Set(["parambind", ...fastest.map(([name]) => name), ...further])].filter((name) => name in times);
+}
+
+export const formatRatio = (ratio) => (ratio > 0 ? `${ratio.toFixed(ratio < 10 ? 2 : 0)}×` : "");
+
+/** Our speed over that of a peer, with a column for each Node. */
+export function ratioTable(byNode) {
+  const all = Object.values(byNode);
+  const fastest = Object.keys(all[0]).map((workload) => [workload, "parambind"]);
+  const rows = [...fastest, ...FURTHER].flatMap(([workload, contender, named]) => {
+    const times = all.map((results) => results[workload] ?? {});
+    const peers = times.map((one) => named ?? peersOf(one)[0]?.[0]);
+    const ratios = times.map((one, at) => formatRatio(one[peers[at]] / one[contender]));
+    const against = [...new Set(peers)].join(", ") + (named || peersOf(times[0]).length < 2 ? "" : " (fastest)");
+    return ratios[0] ? [[`\`${workload}\``, contender, against, ...ratios]] : [];
   });
-  return table(["workload", "ours", "against", "our speed", "aim", "met"], rows);
+  return table(["workload", "ours", "against", ...Object.keys(byNode)], rows);
 }
 
 export function timeTable(results) {
   const names = [...new Set(Object.values(results).flatMap(Object.keys))];
   const cell = (time) => (time === undefined ? "" : Math.round(time).toLocaleString("en"));
   return table(
-    ["ns a call", ...Object.keys(results)],
-    names.map((name) => [name, ...Object.values(results).map((times) => cell(times[name]))]),
+    ["ns a call", ...names],
+    Object.entries(results).map(([workload, times]) => [`\`${workload}\``, ...names.map((name) => cell(times[name]))]),
   );
 }
 

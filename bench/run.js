@@ -1,23 +1,33 @@
-// node bench/run.js [workload…] [--only name,name] [--chart file.svg]
+// node bench/run.js [workload…] [--only name,name] [--node path/to/another/node] [--chart file.svg]
 import { writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { expressWorkloads, measureExpress } from "./express/measure.js";
-import { chart, ratioTable, timeTable, versions } from "./report.js";
+import { chart, contendersInTable, nameOfNode, ratioTable, timeTable, versions } from "./report.js";
 import { contenders } from "./throughput/contenders.js";
 import { measure } from "./throughput/measure.js";
 import { workloads } from "./throughput/workloads.js";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { only: { type: "string" }, chart: { type: "string" } },
+  options: { only: { type: "string" }, node: { type: "string", multiple: true }, chart: { type: "string" } },
 });
-const names = values.only?.split(",") ?? Object.keys(contenders);
+const chosen = positionals.length > 0 ? positionals : Object.keys({ ...workloads, ...expressWorkloads });
 
-const results = {};
-for (const workload of positionals.length > 0 ? positionals : Object.keys({ ...workloads, ...expressWorkloads })) {
-  console.error(`Measuring ${workload}`);
-  results[workload] = workload in expressWorkloads ? await measureExpress(workload) : await measure(workload, names);
+async function measureAll(node, namesFor) {
+  const results = {};
+  for (const workload of chosen) {
+    console.error(`Measuring ${workload} on ${nameOfNode(node)}`);
+    results[workload] = await (workload in expressWorkloads
+      ? measureExpress(workload, node)
+      : measure(workload, namesFor(workload), node));
+  }
+  return results;
 }
 
-console.log([ratioTable(results), timeTable(results), versions()].join("\n\n"));
+const results = await measureAll(process.execPath, () => values.only?.split(",") ?? Object.keys(contenders));
+const byNode = { [nameOfNode(process.execPath)]: results };
+for (const node of values.node ?? [])
+  byNode[nameOfNode(node)] = await measureAll(node, (workload) => contendersInTable(workload, results[workload]));
+
+console.log([versions(), ratioTable(byNode), timeTable(results)].join("\n\n"));
 if (values.chart) writeFileSync(values.chart, chart(results));

@@ -4,17 +4,26 @@ import { start } from "../child.js";
 import { workloads } from "../throughput/workloads.js";
 
 const CONNECTIONS = 8;
-const WARM_UP_MS = 3000;
-const ROUND_MS = 1000;
-const ROUNDS = 7;
+const WARM_UP_MS = 4000;
+const ROUND_MS = 250;
+const ROUNDS = 28;
 
-/** Whole requests: each body with the order that it spells, and the app to compare with. */
+const summaryOf = ({ items }) => ({ rows: items.length, last: items.at(-1) });
+
+/** Whole requests: each body with the value that it spells, what the app answers to that, and the app to compare with. */
 export const expressWorkloads = {
-  express: { format: "x-www-form-urlencoded", peer: "zod", cases: () => workloads["order-wire"]() },
+  express: { format: "x-www-form-urlencoded", peer: "zod", answer: summaryOf, cases: () => workloads["order-wire"]() },
   "express-json": {
     format: "json",
     peer: "zod-compiled",
+    answer: summaryOf,
     cases: () => workloads.json().map(([input, order]) => [JSON.stringify(input), order]),
+  },
+  "express-account": {
+    format: "x-www-form-urlencoded",
+    peer: "zod-compiled",
+    answer: (account) => ({ account }),
+    cases: () => workloads.account(),
   },
 };
 
@@ -46,19 +55,19 @@ async function nanosecondsEach({ child, port }, requests, milliseconds) {
   return ((user + system - before.user - before.system) * 1000) / counts.reduce((sum, count) => sum + count);
 }
 
-/** Nanoseconds a request for each app: the best of rounds in which they take turns. */
-export async function measureExpress(workload) {
-  const { format, peer, cases } = expressWorkloads[workload];
+/** Nanoseconds a request for each app, over rounds in which they take turns. The system's share varies too much to take the best. */
+export async function measureExpress(workload, execPath) {
+  const { format, peer, answer, cases } = expressWorkloads[workload];
   const type = `application/${format}`;
   const requests = cases().map(([body]) => {
     const head = `POST / HTTP/1.1\r\nHost: localhost\r\nContent-Type: ${type}\r\nContent-Length: ${Buffer.byteLength(body)}`;
     return Buffer.from(`${head}\r\n\r\n${body}`);
   });
-  const [[body, { items }]] = cases();
+  const [[body, value]] = cases();
   const servers = [];
   try {
     for (const name of ["parambind", peer]) {
-      const child = start(new URL("server.js", import.meta.url), [name, format]);
+      const child = start(new URL("server.js", import.meta.url), [name, workload], { execPath });
       const server = { name, child };
       servers.push(server);
       server.port = await child.next();
@@ -67,15 +76,15 @@ export async function measureExpress(workload) {
         body,
         headers: { "content-type": type },
       });
-      assert.deepEqual(await response.json(), { rows: items.length, last: items.at(-1) });
+      assert.deepEqual(await response.json(), answer(value));
       await nanosecondsEach(server, requests, WARM_UP_MS);
     }
-    const best = {};
+    const mean = {};
     for (let round = 0; round < ROUNDS; round++) {
       for (const server of servers)
-        best[server.name] = Math.min(best[server.name] ?? Infinity, await nanosecondsEach(server, requests, ROUND_MS));
+        mean[server.name] = (mean[server.name] ?? 0) + (await nanosecondsEach(server, requests, ROUND_MS)) / ROUNDS;
     }
-    return best;
+    return mean;
   } finally {
     for (const { child } of servers) child.stop();
   }

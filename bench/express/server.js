@@ -1,20 +1,32 @@
-// An Express app that takes an order, with parambind or with Express's own parser and Zod.
+// An Express app with one route, with parambind or with Express's own parser and Zod.
 import express from "express";
 import { handle } from "parambind/express";
+import { locales } from "parambind/locales";
 import { zodSchemas } from "../throughput/peers.js";
-import { orderSchema } from "../throughput/schemas.js";
+import { accountSchema, orderSchema } from "../throughput/schemas.js";
+import { expressWorkloads } from "./measure.js";
 
-const [name, format] = process.argv.slice(2);
-const answer = (order, res) => res.json({ rows: order.items.length, last: order.items.at(-1) });
+const [name, workload] = process.argv.slice(2);
+const { answer } = expressWorkloads[workload];
+
+function withParambind() {
+  const respond = (value, _req, res) => res.json(answer(value));
+  if (workload !== "express-account") return [handle(orderSchema(), respond)];
+  return [handle(accountSchema(), respond, { catalogues: locales, locals: (req) => ({ method: req.method }) })];
+}
 
 async function withZod(prepare) {
-  const { order, json } = await zodSchemas(prepare);
-  const [parser, check] = format === "json" ? [express.json(), json] : [express.urlencoded({ extended: true }), order];
-  return [parser, (req, res) => answer(check(req.body)[0], res)];
+  const { order, json, account } = await zodSchemas(prepare);
+  const [parser, check] = {
+    express: [express.urlencoded({ extended: true }), order],
+    "express-json": [express.json(), json],
+    "express-account": [express.urlencoded(), account],
+  }[workload];
+  return [parser, (req, res) => res.json(answer(check(req.body)[0]))];
 }
 
 const routes = {
-  parambind: async () => [handle(orderSchema(), (order, _req, res) => answer(order, res))],
+  parambind: withParambind,
   zod: () => withZod((_, schema) => schema),
   "zod-compiled": () => withZod((z, schema) => z.compile(schema)),
 };

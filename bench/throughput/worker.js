@@ -29,15 +29,19 @@ if (run === undefined) {
   };
   const isAsync = run(inputs[0]) instanceof Promise;
 
+  let passes = 1;
   process.on("message", async (milliseconds) => {
     const start = cpuMilliseconds();
     let calls = 0;
     do {
-      for (let passes = 0; passes < 4; passes++) {
+      const before = cpuMilliseconds();
+      for (let pass = 0; pass < passes; pass++) {
         if (isAsync) await passAsync();
         else passSync();
       }
-      calls += 4 * inputs.length;
+      calls += passes * inputs.length;
+      // Reading the CPU time is a system call, so it is done seldom.
+      if (cpuMilliseconds() - before < 2) passes *= 2;
     } while (cpuMilliseconds() - start < milliseconds);
     process.send({ nanoseconds: ((cpuMilliseconds() - start) * 1e6) / calls });
   });
