@@ -17,7 +17,17 @@ import { every } from "./site.ts";
 
 /** The options that change nothing for input that passes. A container with any other takes no short way. */
 const HARMLESS = [
-  ...["attributeName", "mandatory", "mandatoryIf", "nullable", "default", "transient", "source", "minItems", "maxItems"],
+  ...[
+    "attributeName",
+    "mandatory",
+    "mandatoryIf",
+    "nullable",
+    "default",
+    "transient",
+    "source",
+    "minItems",
+    "maxItems",
+  ],
   ...["label", "message", "messageKey", "messages", "description", "sensitive"],
 ];
 
@@ -73,17 +83,25 @@ function mapCode(node: Node, entry: Node<Scalar>, size: Size, general: Code, pro
     return values;`;
 }
 
-function unionCode(node: Node, { picker }: Variants, general: Code, walker: Walker, program: Program): Code | undefined {
+function unionCode(
+  node: Node,
+  { picker }: Variants,
+  general: Code,
+  walker: Walker,
+  program: Program,
+): Code | undefined {
   const [member] = node.inner(picker).members();
   if (!member?.is("scalar") || member.steps.length > 1 || member.inherited.top || member.type.unset !== undefined)
     return undefined;
   const cases = node
     .variants()
     .filter(([name]) => !isBlankText(name) && member.type.convert(name) === name)
-    .map(([name, variant]) => js`if (name === ${name}) {
+    .map(
+      ([name, variant]) => js`if (name === ${name}) {
       run.values?.add(1);
       return ${program.constant(walker.binderOf(variant), `bind ${name}`)}(sent, at, run);
-    }`);
+    }`,
+    );
   return js`if (${isObjectCode(program)} && ${isUsualCallCode(node)}) {
       const name = ${ownCode(js`sent`, member.steps[0] ?? "", program)};
       ${cases}

@@ -87,28 +87,51 @@ describe("a value in generated code", () => {
 describe("a container's short way", () => {
   const size = { minItems: 2, maxItems: 3 };
   const union = p.union("type", { a: bean({ n: p.int() }), b: bean({ s: p.string({ mandatory: true }) }) });
-  const params = [p.list(p.int({ minValue: 1 }), size), p.list(p.date()), p.map(p.int({ minValue: 1 }), size), p.map(p.string()), union];
+  const params = [
+    p.list(p.int({ minValue: 1 }), size),
+    p.list(p.date()),
+    p.map(p.int({ minValue: 1 }), size),
+    p.map(p.string()),
+    union,
+  ];
   const one = fc.constantFrom(1, 2, 3, 0, "2", "a", "b", " ", "2024-02-29", null, undefined);
   const keys = fc.constantFrom("type", "type", "n", "s", "7", "__proto__", "constructor");
   const sent = fc.oneof(
     fc.array(one, { maxLength: 4 }),
     fc.array(fc.tuple(keys, one), { maxLength: 4 }).map(Object.fromEntries),
   );
-  const limits = fc.record({ depth: fc.nat(3), items: fc.nat(3), values: fc.nat(9), errors: fc.constant(1) }, { requiredKeys: [] });
-  const options = fc.record({ limits, read: fc.constantFrom("form", "json"), partial: fc.boolean() }, { requiredKeys: [] });
+  const limits = fc.record(
+    { depth: fc.nat(3), items: fc.nat(3), values: fc.nat(9), errors: fc.constant(1) },
+    { requiredKeys: [] },
+  );
+  const options = fc.record(
+    { limits, read: fc.constantFrom("form", "json"), partial: fc.boolean() },
+    { requiredKeys: [] },
+  );
 
-  it.each(params.map((param) => [bean({ x: param, y: param })]))("gives what the interpreter gives (%#)", async (schema) => {
-    const property = fc.property(fc.record({ x: sent, y: sent }), options, (input, given) => {
-      expect(validate(input, schema, given)).toEqual(validate(input, schema, { ...given, compile: false }));
-    });
-    await holds("containers", property, 1500);
-  });
+  it.each(params.map((param) => [bean({ x: param, y: param })]))(
+    "gives what the interpreter gives (%#)",
+    async (schema) => {
+      const property = fc.property(fc.record({ x: sent, y: sent }), options, (input, given) => {
+        expect(validate(input, schema, given)).toEqual(validate(input, schema, { ...given, compile: false }));
+      });
+      await holds("containers", property, 1500);
+    },
+  );
 
   it("asks a map's getter once, though the map fails", () => {
     const get = vi.fn(() => 1);
     const x = Object.assign(Object.defineProperty({}, "a", { get, enumerable: true }), { b: "no" });
     expect(validate({ x }, bean({ x: p.map(p.int()) })).errors).toMatchObject([{ field: "x.b" }]);
     expect(get).toHaveBeenCalledOnce();
+  });
+});
+
+describe("an input that was read with no scan", () => {
+  it("is scanned again as soon as it has a key in another spelling", () => {
+    const schema = bean({ a: p.int(), tags: p.list(p.string()), toString: p.string({ attributeName: "text" }) });
+    expect(validate({ a: "1" }, schema).value).toEqual({ a: 1 });
+    expect(validate({ a: "1", "tags[0]": "x" }, schema).value).toEqual({ a: 1, tags: ["x"] });
   });
 });
 

@@ -17,6 +17,12 @@ export function ownCode(object: Code, name: string, program: Program): Code {
   return js`${name} in ${prototype} && !Object.hasOwn(${object}, ${name}) ? undefined : ${object}[${name}]`;
 }
 
+/** Whether a plain object has a property of its own. It runs no getter. */
+export function hasOwnCode(object: Code, name: string, program: Program): Code {
+  const prototype = program.constant(Object.prototype, "objectPrototype");
+  return js`(${name} in ${prototype} ? Object.hasOwn(${object}, ${name}) : ${name} in ${object})`;
+}
+
 /** Statements that fill each member's variable, or run `otherwise` if what was sent is of another kind. */
 export function readCode({ node, level, members }: BeanPlan, otherwise: Code, program: Program): Code {
   // The members have the numbers below this, and one of them may be called "group".

@@ -7,7 +7,7 @@ import { isLeftOutWhenAbsent } from "../runtime/empty.ts";
 import { finish } from "../runtime/hooks.ts";
 import type { Node } from "../runtime/node.ts";
 import { broke, rulesOf } from "../runtime/scalar.ts";
-import { convertsCode, holdsCode, isVisibleTextCode } from "./inline.ts";
+import { convertsCode, holdsCode, isKeptCode, isVisibleTextCode } from "./inline.ts";
 import { every } from "./site.ts";
 
 /** `isFilled`, with its usual case written out. V8 drops a call that has never run, and then knows that it has text. */
@@ -36,7 +36,9 @@ export function scalarCode(
   const mayConvertBlank = node.type.refusesBlank || (node.blank === "check" && !dropsBlank);
   const isUsual = mayConvertBlank
     ? js`(typeof given === "string" || typeof given === "number" || typeof given === "boolean")`
-    : isFilledCode(js`given`, program);
+    : isKeptCode(node.type)
+      ? js`${program.constant(isFilled, "isFilled")}(given)`
+      : isFilledCode(js`given`, program);
   const bindUnusual = js`${value} = ${program.constant(general, `bind ${name}`)}(given, ${at}, run);
     ${note}`;
   // The conversion of a `defineType` is the application's, and is asked only once.

@@ -38,7 +38,11 @@ export function optionChecker(
     if (misses++ % 16 !== 0) return;
     last = Object.keys(options).map((name) => {
       const value: unknown = Reflect.get(options, name);
-      return { name, check: checks[name], passed: Object(value) !== value || lasting.includes(name) ? value : undefined };
+      return {
+        name,
+        check: checks[name],
+        passed: Object(value) !== value || lasting.includes(name) ? value : undefined,
+      };
     });
   };
 }
