@@ -12,7 +12,7 @@ import type { Reply, ResponseOptions, Responses } from "./response/reply.ts";
 export type { AdapterOptions } from "./pipeline/options.ts";
 export type { RequestBinder, RequestContext, RequestResult } from "./pipeline/pipeline.ts";
 export type { ErrorFormat, ErrorResponse } from "./response/formats.ts";
-export type { Reply, Responses } from "./response/reply.ts";
+export type { Reply, ResponseOptions, Responses } from "./response/reply.ts";
 
 /** The functions of this module. `Partial` is their default for the option `partial`. */
 export interface ExpressAdapter<Partial extends boolean = false> extends RequestBinder<Request, Partial> {

@@ -9,7 +9,7 @@ export { standard } from "./api/standard-schema.ts";
 export { SchemaError } from "./model/schema-error.ts";
 export { configure, parse, parseAsync, validate, validateAsync, validateEach } from "./api/validate.ts";
 
-export type { OnlyOption, Options, WriteOption } from "./runtime/call-options.ts";
+export type { OnlyOption, Options, ReadsOption, WriteOption } from "./runtime/call-options.ts";
 export type { Limits } from "./input/limits.ts";
 export type { Catalogues } from "./messages/catalogues.ts";
 export type { Problem } from "./messages/validation-exception.ts";
@@ -26,6 +26,7 @@ export type { JsonText } from "./input/json-text.ts";
 export type { Sources } from "./input/sources.ts";
 export type { Urlencoded } from "./input/urlencoded.ts";
 export type { Bean, BeanOf, Factory } from "./model/bean-inference.ts";
+export type { ValueAsRead } from "./model/copy-inference.ts";
 export type { Given, Unset } from "./model/given.ts";
 export type { Builder, BuilderOf, Field, FieldOf, Param } from "./model/inference.ts";
 export type { ListOf, ListOptions } from "./types/list/list.ts";
