@@ -144,6 +144,8 @@ export const requests = {
 
   '"1e999" decimals': lists(200, p.decimal, '"1e999"'),
   "decimals with large exponents": lists(200, () => p.decimal({ minValue: 0, multipleOf: "0.01" }), '"1e30"'),
+  "numbers with exponents, as decimals": lists(200, p.decimal, "1e99"),
+  "numbers with exponents, as bigints": lists(200, p.bigint, "1e39"),
   "numbers of many digits": lists(400, p.int, "1.00000000000000000001"),
   "a bigint of a million digits": single(400, p.bigint, () => "9".repeat(1_000_000)),
   "zoned times": lists(

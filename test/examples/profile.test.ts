@@ -196,7 +196,7 @@ describe("the profile page's server", () => {
     const response = await fetch(await running("express"), init);
     const page = await response.text();
     expect(response.status).toBe(400);
-    expect(page).toContain("<li>The request body is not valid JSON (line 1,");
+    expect(page).toContain("<li>The request body is not valid JSON (line 1, column 2)</li>");
     expect(page).toContain('value="Storgata 12"');
   });
 

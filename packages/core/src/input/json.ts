@@ -4,7 +4,7 @@ import type { Definition } from "../model/definition.ts";
 import { once } from "../model/once.ts";
 import type { Named } from "../model/values.ts";
 import { everyParam } from "../model/visit.ts";
-import { doubleOf, LongNumber } from "./long-number.ts";
+import { doubleOf, isSurelyExact, LongNumber } from "./long-number.ts";
 
 /** Whether a number is to be kept as it was written. */
 export type KeepsText = (number: string) => boolean;
@@ -16,7 +16,8 @@ const isLarge: KeepsText = (number) => Math.abs(Number(number)) > Number.MAX_SAF
 const isLong: KeepsText = (number) => {
   const value = Number(number);
   if (Math.abs(value) >= 10 ** DOUBLE_DIGITS) return true;
-  return Number(value.toPrecision(DOUBLE_DIGITS)) !== value || compareExact(number, value) !== 0;
+  if (isSurelyExact(number, value)) return false;
+  return value === 0 || Number(value.toPrecision(DOUBLE_DIGITS)) !== value || compareExact(number, value) !== 0;
 };
 
 /** The numbers that a schema needs as they were written. Most have no use for the 17 digits of a coordinate. */
@@ -31,8 +32,8 @@ export const keepsTextFor: (schema: Definition) => KeepsText = /* @__PURE__ */ o
 const LONG_NUMBER = /[:,[]\s*-?(?:[\d.]{16}|[\d.]+[eE])/;
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 
-/** Puts each of `numbers` where the list of its position stands, as in `[1e999, 0]`. */
-function restored(parsed: unknown, numbers: readonly string[]): unknown {
+/** Puts a `LongNumber` in the place of each `[1e999, "its text"]`. */
+function restored(parsed: unknown): unknown {
   const root = { parsed };
   // A list of what is left to do, since JSON can nest deeper than the call stack.
   const holders: object[] = [root];
@@ -41,7 +42,7 @@ function restored(parsed: unknown, numbers: readonly string[]): unknown {
     const values = holder as Named;
     const value = values[key];
     if (typeof value !== "object" || value === null) return;
-    if (Array.isArray(value) && value[0] === Infinity) values[key] = new LongNumber(numbers[Number(value[1])] ?? "");
+    if (Array.isArray(value) && value[0] === Infinity) values[key] = new LongNumber(String(value[1]));
     else holders.push(value);
   };
   for (let holder = holders.pop(); holder; holder = holders.pop()) {
@@ -56,10 +57,10 @@ export function parseJson(text: string, keepsText: KeepsText): unknown {
   if (typeof value === "number") return keepsText(text.trim()) ? new LongNumber(text.trim()) : value;
   if (!LONG_NUMBER.test(text)) return value;
   // Not every runtime shows a reviver a number's text. No number that is left in place overflows, so 1e999 can mark them.
-  const numbers: string[] = [];
+  // Their text is parsed anew, since a slice would keep the whole body alive.
   const marked = text.replace(STRING_OR_NUMBER, (token) => {
     const isShort = token.startsWith('"') || (token.length <= DOUBLE_DIGITS && !/e/i.test(token));
-    return isShort || !keepsText(token) ? token : `[1e999,${numbers.push(token) - 1}]`;
+    return isShort || !keepsText(token) ? token : `[1e999,"${token}"]`;
   });
-  return numbers.length === 0 ? value : restored(JSON.parse(marked), numbers);
+  return marked.length === text.length ? value : restored(JSON.parse(marked));
 }

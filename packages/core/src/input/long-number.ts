@@ -6,7 +6,7 @@ export const TOO_MANY_DIGITS: Failure = /* @__PURE__ */ invalidFormat("number", 
 
 /** Whether a number's double looks exact, as 1 does, though digits were lost on the way to it. */
 function isDisguised(text: string, value: number): boolean {
-  if (!Number.isFinite(value)) return true;
+  if (value === 0 || !Number.isFinite(value)) return true;
   // Any longer double is refused by the types that must be exact.
   const looksExact = Number.isSafeInteger(value) || numeralOf(value).digits.length <= DOUBLE_DIGITS;
   if (!looksExact || compareExact(text, value) === 0) return false;
@@ -14,12 +14,16 @@ function isDisguised(text: string, value: number): boolean {
   return compareExact(text, value.toPrecision(Math.min(numeralOf(text).digits.length, 100))) !== 0;
 }
 
+/** Whether a JSON number has lost nothing as `value`. A double keeps any 15 digits, unless it is too near zero. */
+export function isSurelyExact(text: string, value: number): boolean {
+  if (value === 0) return !/^[^eE]*[1-9]/.test(text);
+  return text.length <= DOUBLE_DIGITS && Math.abs(value) >= 1e-300 && Number.isFinite(value);
+}
+
 /** The nearest double to a JSON number, unless it would pass for exact and is not, as 1 for 1.000000000000000001. */
 export function doubleOf(text: string): number | undefined {
   const value = Number(text);
-  // Only a number of more than 15 digits, or with an exponent of three, can lose any.
-  const isShort = text.length <= DOUBLE_DIGITS && !/[eE][+-]?\d{3}/.test(text);
-  return isShort || String(value) === text || !isDisguised(text, value) ? value : undefined;
+  return isSurelyExact(text, value) || String(value) === text || !isDisguised(text, value) ? value : undefined;
 }
 
 /** A JSON number that a double may not hold, as it was written. Each type takes from it what it can keep. */

@@ -67,13 +67,14 @@ function convertedMore({ convertMore }: Scalar, sent: unknown, run: Run): unknow
 
 /** The value of a long JSON number: by its digits where the type takes them, and else by its nearest double. */
 function convertedLong({ type }: Node<Scalar>, { text }: LongNumber, run: Run): unknown {
+  const exact = type.convertLong?.(text);
+  const passes = exact !== undefined && passesRules(type, exact, run);
+  if (passes && run.firstRound === undefined) return exact;
   const double = doubleOf(text);
   const near = double === undefined ? undefined : type.convert(double);
-  const exact = type.convertLong?.(text);
-  if (exact === undefined) return near;
-  if (near === undefined) return run.takesMore() ? exact : undefined;
+  if (near === undefined) return exact !== undefined && run.takesMore() ? exact : undefined;
   // C's "%.17g" writes 19.99 as 19.989999999999998, which a `scale` of 2 would refuse.
-  return passesRules(type, exact, run) || !passesRules(type, near, run) ? exact : near;
+  return passes ? exact : near;
 }
 
 /** Why a type has refused what was sent. */

@@ -32,10 +32,13 @@ export function toBigint(sent: unknown): bigint | undefined {
   return numeral.digits.length <= MAX_DIGITS ? BigInt(plainText(numeral)) : undefined;
 }
 
+/** An exponent may spell a number of this many digits. A megabyte of `1e999` would make 70 MB of bigints. */
+const MOST_DIGITS_BY_EXPONENT = 40;
+
 /** A JSON number may be whole though it has a point or an exponent, as `1.5e21` is. */
 function fromLong(number: string): bigint | undefined {
   const numeral = numeralOf(number);
-  if (plainLength(numeral) > MAX_DIGITS) return undefined;
+  if (plainLength(numeral) > Math.min(MAX_DIGITS, Math.max(number.length, MOST_DIGITS_BY_EXPONENT))) return undefined;
   const [whole = "", fraction = ""] = plainText(numeral).split(".");
   return /[1-9]/.test(fraction) ? undefined : BigInt(whole);
 }

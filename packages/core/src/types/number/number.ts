@@ -1,4 +1,5 @@
 import { compareExact, numeralOf } from "@parambind/expressions/internal";
+import { isSurelyExact } from "../../input/long-number.ts";
 import { invalidFormat } from "../../model/failure.ts";
 import { scalar } from "../scalar.ts";
 import { boundRules, nativeBoundChecks, nativeComparisons, type NumberBounds } from "./bounds.ts";
@@ -48,6 +49,7 @@ export function numberFromJson(sent: unknown): number | undefined {
 /** Past 2^53, a double is the number that was meant only if it prints as that. */
 function fromLong(number: string): number | undefined {
   const value = Number(number);
+  if (isSurelyExact(number, value)) return value + 0;
   return Number.isFinite(value) && compareExact(number, value) === 0 ? value + 0 : undefined;
 }
 
