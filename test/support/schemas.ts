@@ -137,6 +137,7 @@ const stored = () => ({
 const OF_BEAN = {
   unknown: ["reject", "ignore"],
   inline: [true],
+  partial: [true],
   type: [Typed],
   factory: [
     factory({}, stored),

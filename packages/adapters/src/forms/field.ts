@@ -97,7 +97,7 @@ function isInSilentRow(block: Block): boolean {
 }
 
 function isPartial({ node, isInStoredRow }: Block, { state }: Page): boolean {
-  return state.partial === true && (node.partial || isInStoredRow);
+  return node.isPartialIn(state.partial === true) || (state.partial === true && isInStoredRow);
 }
 
 /** Whether sending nothing for a block would not be read as "unticked" or "none chosen". */

@@ -99,7 +99,7 @@ export class Submission {
     const isUntouched = ({ node, kind, isInStoredRow }: Block): boolean =>
       kind === "input" &&
       isWithheld(node.definition) &&
-      (node.inherited.update || isInStoredRow || this.options.partial === true);
+      (node.inherited.update || isInStoredRow || this.options.partial === true || node.isPartialIn(false));
     const untouched = new Set(
       everyBlock(this.#page.root)
         .filter(isUntouched)

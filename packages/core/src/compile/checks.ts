@@ -19,7 +19,9 @@ interface CheckCode {
 }
 
 /** A condition sees the members' own values, unless an update is partial or some nested value has a view. */
-const SEES_VALUES = js`!run.settings.partial && run.views === undefined`;
+function seesValues(plan: BeanPlan): Code {
+  return js`!${partialCode(plan)} && run.views === undefined`;
+}
 
 /** Statements that set `value` to the part of the bean that a condition reads, and an expression that asks it. */
 function conditionCode(
@@ -49,7 +51,7 @@ function expressionCode(check: ExpressionCheck, plan: BeanPlan, site: Site, prog
       areValues = false;
     }
   }`;
-  return { conditions: [SEES_VALUES], statements };
+  return { conditions: [seesValues(plan)], statements };
 }
 
 function mandatoryIfCode(
@@ -76,7 +78,7 @@ function mandatoryIfCode(
       if (${variable} instanceof ${program.constant(NoValue, "NoValue")}) ${concluded}
     }`;
   });
-  return { conditions: [js`areValues`, SEES_VALUES, ...areIndependent], statements: js`${statements}` };
+  return { conditions: [js`areValues`, seesValues(plan), ...areIndependent], statements: js`${statements}` };
 }
 
 function checkCode(check: Check, plan: BeanPlan, site: Site, concluded: Code, program: Program): CheckCode | undefined {
@@ -115,4 +117,9 @@ export function endCode(plan: BeanPlan, site: Site, program: Program): Code {
     if (!areValues) ${site.exit(failed)}
     ${objectCode(plan.node.type, () => true)}
     ${site.exit(js`value`)}`;
+}
+
+/** Whether a bean may be bound as a partial one. */
+export function partialCode({ node }: BeanPlan): Code {
+  return node.isPatchIn(false) ? js`true` : js`run.settings.partial`;
 }

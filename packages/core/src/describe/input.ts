@@ -10,14 +10,6 @@ import { Writer } from "./writer.ts";
 export class InputWriter extends Writer {
   readonly io = "input";
 
-  /** `isPartial` is the option `partial` of the call that is described. */
-  constructor(
-    home: string,
-    readonly isPartial = false,
-  ) {
-    super(home);
-  }
-
   param(node: Node): JsonSchema {
     const { options } = node.actual();
     const isNullable = options.nullable && !node.definition.hints?.schema()?.refusesNull;
@@ -65,16 +57,17 @@ export class InputWriter extends Writer {
     return { type: "object", oneOf: node.variants().map(([, variant]) => this.inner(variant)) };
   }
 
-  protected inherited({ inherited, options }: Node): unknown {
+  protected inherited(node: Node): unknown {
+    const { inherited, options } = node;
     // Only a root union's variants are both referred to and read from a request's sources.
     const readsSources = inherited.top && inherited.role === "inner";
-    const isPatch = this.isPartial && inherited.partial;
+    const isPatch = node.isPatchIn(this.isPartial);
     // A transform needs a whole value, so it ends an update.
     const endsUpdate = (isPatch || inherited.update) && options.transform !== undefined;
     return [readsSources, inherited.unknown === "reject", inherited.update, isPatch, endsUpdate, inherited.read?.name];
   }
 
   private isExcused(node: Node): boolean {
-    return this.isPartial && node.partial;
+    return node.isPartialIn(this.isPartial);
   }
 }

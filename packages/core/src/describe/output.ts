@@ -27,14 +27,6 @@ export class OutputWriter extends Writer {
   /** The params that are written into an object of the application's, where a null key makes a nested object `null`. */
   private readonly populating = new Set<Node>();
 
-  /** `isPartial` is the option `partial` of the call that is described. */
-  constructor(
-    home: string,
-    readonly isPartial = false,
-  ) {
-    super(home);
-  }
-
   param(node: Node): JsonSchema {
     const { options, definition } = node.actual();
     const schema = options.transform ? {} : orNull(this.type(node), options.nullable);
@@ -70,7 +62,7 @@ export class OutputWriter extends Writer {
         {
           steps: attribute,
           schema: deeper.length === 0 ? withFallback(schema, definition, before) : schema,
-          isRequired: !isUpdate && isAlwaysSet(param) && !(this.isPartial && param.partial),
+          isRequired: !isUpdate && isAlwaysSet(param) && !param.isPartialIn(this.isPartial),
         },
       ];
     });
@@ -88,7 +80,7 @@ export class OutputWriter extends Writer {
   }
 
   protected inherited(node: Node): unknown {
-    return [node.inherited.update, this.populating.has(node), this.isPartial && node.inherited.partial];
+    return [node.inherited.update, this.populating.has(node), node.isPatchIn(this.isPartial)];
   }
 
   private populate(node: Node): void {

@@ -14,8 +14,14 @@ export abstract class Writer implements SchemaWriter {
   private readonly names = new Map<Type, Map<string, string>>();
   private readonly unwritten = new Map<string, () => JsonSchema>();
 
-  /** `home` is the JSON Pointer, as a URI fragment, of the place where `definitions()` will be put. */
-  constructor(private readonly home: string) {}
+  /**
+   * `home` is the JSON Pointer, as a URI fragment, of the place where `definitions()` will be put. `isPartial` is the
+   * option `partial` of the call that is described.
+   */
+  constructor(
+    private readonly home: string,
+    readonly isPartial = false,
+  ) {}
 
   abstract param(node: Node): JsonSchema;
 

@@ -28,7 +28,7 @@ class BeanInspection implements Inspection {
 
   get isPartial(): boolean {
     const { plan, run } = this.bean;
-    return run.settings.partial && plan.members.some(({ node }) => node.partial);
+    return plan.members.some(({ node }) => node.isPartialIn(run.settings.partial));
   }
 
   get rejectsUnknown(): boolean {

@@ -13,7 +13,7 @@ function fallBack(node: Node, bind: Binder, at: Place, run: Run): unknown {
   const { options, inherited } = node;
   if (node.mayBeMandatory) return bind(undefined, at, run);
   // A default would overwrite what is stored, unless it is never written.
-  if ((run.settings.partial && node.partial) || (inherited.update && !options.transient)) return undefined;
+  if (node.isPartialIn(run.settings.partial) || (inherited.update && !options.transient)) return undefined;
   if (options.default !== undefined) return freshDefault(options.default);
   if (inherited.role === "item") return DROPPED;
   return unsetOf(node) === undefined ? undefined : bind(undefined, at, run);

@@ -1,4 +1,4 @@
-import { bean, factory, inject, p, parse } from "parambind";
+import { bean, factory, inject, p, parse, type InferInput } from "parambind";
 import { describe, expectTypeOf, it } from "vitest";
 
 class User {
@@ -55,6 +55,32 @@ describe("a bean's type", () => {
       },
     );
     expectTypeOf(parse({}, schema)).toEqualTypeOf<number>();
+  });
+
+  it("is optional throughout once it is partial, also as a row", () => {
+    const user = bean({ name: p.string({ mandatory: true }), address: bean({ zip: p.int({ mandatory: true }) }) });
+    const patch = user.partial().extend({ news: p.checkbox() }).omit("name");
+    type Patch = { address?: { zip?: number }; news?: boolean };
+    expectTypeOf(parse({}, patch)).toEqualTypeOf<Patch>();
+    expectTypeOf(parse({}, p.list(patch, { mandatory: true }))).toEqualTypeOf<Patch[]>();
+    expectTypeOf<InferInput<typeof patch>>().toEqualTypeOf<Patch>();
+    expectTypeOf(parse({}, patch.with({ partial: false })).news).toEqualTypeOf<boolean>();
+    bean(user.params, {
+      partial: true,
+      validator: ({ name }) => void expectTypeOf(name).toEqualTypeOf<string | undefined>(),
+      transform: ({ name }) => expectTypeOf(name).toEqualTypeOf<string | undefined>(),
+    });
+  });
+
+  it("gives its params, and takes those of another bean", () => {
+    const paging = bean({ page: p.int({ default: 1 }), params: p.string() });
+    const search = bean({ q: p.string({ mandatory: true }), page: p.string() });
+    type Both = { q: string; page: number; params?: string };
+    expectTypeOf(parse({}, search.extend(paging))).toEqualTypeOf<Both>();
+    expectTypeOf(parse({}, search.extend(paging.params))).toEqualTypeOf<Both>();
+    expectTypeOf(parse({}, search.params.q.with({ mandatory: false }))).toEqualTypeOf<string | undefined>();
+    // @ts-expect-error -- no bean
+    search.extend(p.int());
   });
 
   it("follows extend, pick and omit, also after with", () => {

@@ -4,9 +4,9 @@
  */
 import type { Functions } from "@parambind/expressions/internal";
 import type { Context, Validator } from "./param-options.ts";
-import type { FactoryType } from "./definition.ts";
+import type { Definition, FactoryType } from "./definition.ts";
 import type { Misfits } from "./entity-inference.ts";
-import type { Flag, Flags, Given, GivenBy, IsSet, KeyOfGiven, MarksOf, OptionIn, Unset } from "./given.ts";
+import type { Flag, Flags, Given, GivenBy, IsSet, KeyOfGiven, Marked, MarksOf, OptionIn, Unset } from "./given.ts";
 import type {
   As,
   Built,
@@ -14,12 +14,13 @@ import type {
   Inferring,
   IsTrue,
   Made,
+  MayBeTrue,
   Output,
   Placed,
   PlacingOptions,
   Schema,
 } from "./inference.ts";
-import type { Attributes, Flattened } from "./object-inference.ts";
+import type { Attributes, Flattened, Side } from "./object-inference.ts";
 
 /** A bean's params, by the names that the client sends. */
 export type Params = Readonly<Record<string, Schema>>;
@@ -46,8 +47,9 @@ export interface BeanExpression {
   readonly message?: string;
 }
 
-/** The options of a bean that leave its type as it is. */
+/** The options of a bean that hold neither a class nor a factory. */
 export interface BeanOptions {
+  readonly partial?: boolean;
   /** Jexl conditions on the populated bean. They see `bean` and `locals`. */
   readonly expressions?: readonly (string | BeanExpression)[];
   /** Functions that its expressions can call. */
@@ -56,28 +58,41 @@ export interface BeanOptions {
   readonly unknown?: "reject" | "ignore";
 }
 
+/** The marks that a bean's `partial` and `unknown` give it. */
+export type MarksBy<P, U> = (MayBeTrue<P> extends true ? "partial" : never) | (U extends "keep" ? "keep" : never);
+
 /** The value of a bean of these params. */
-export type BeanValue<Of extends Params, E = Unset, In extends "value" | "patch" = "value"> =
-  IsSet<E> extends true ? E : Attributes<Of, In>;
+export type BeanValue<Of extends Params, E = Unset, In extends Side = "value", Marks = never> =
+  IsSet<E> extends true
+    ? E
+    : "keep" extends Marks
+      ? BeanValue<Of, E, In, Exclude<Marks, "keep">> & Record<string, unknown>
+      : Attributes<Of, "partial" extends Marks ? "patch" : In>;
 
 /** What its validator sees: transient params too. */
-export type BeanView<Of extends Params, E> =
-  IsSet<E> extends true ? E & Attributes<Of, "transient"> : Attributes<Of, "view">;
+export type BeanView<Of extends Params, E, Marks> =
+  IsSet<E> extends true
+    ? E & ("partial" extends Marks ? Partial<Attributes<Of, "transient">> : Attributes<Of, "transient">)
+    : "partial" extends Marks
+      ? BeanValue<Of, E, "patch", Marks> & Partial<Attributes<Of, "transient">>
+      : BeanValue<Of, E, "view", Marks>;
 
 /** What a bean's callbacks are given. As an interface, it works out a type only for an option that needs it. */
-export interface Values<Of extends Params, E> {
+export interface Values<Of extends Params, E, Marks> {
   /** A mapped type makes the compiler compare two of these by their members, and not by `Of`. */
   readonly names: { [Name in keyof Of]: unknown };
-  readonly value: BeanValue<Of, E>;
-  readonly view: BeanView<Of, E>;
+  readonly value: BeanValue<Of, E, "value", Marks>;
+  readonly view: BeanView<Of, E, Marks>;
 }
 
 /** All the options of a bean. */
-export type BeanOptionsOf<Of extends Params, I, E, F, M, N, A, X, D, T, S, K extends PropertyKey> = OptionsOfValues<
-  NoInfer<Values<Of, E>>,
+export type BeanOptionsOf<
+  Of extends Params,
   I,
   E,
   F,
+  P,
+  U,
   M,
   N,
   A,
@@ -85,14 +100,17 @@ export type BeanOptionsOf<Of extends Params, I, E, F, M, N, A, X, D, T, S, K ext
   D,
   T,
   S,
-  K
-> &
-  Inferring<M, D, K>;
+  K extends PropertyKey,
+> = OptionsOfValues<NoInfer<Values<Of, E, MarksBy<P, U>>>, I, E, F, P, U, M, N, A, X, D, T, S, K> & Inferring<M, D, K>;
 
-export interface OptionsOfValues<Of extends Record<"value" | "view", unknown>, I, E, F, M, N, A, X, D, T, S, K>
-  extends BeanOptions, PlacingOptions<M, N, A, X, S> {
+export interface OptionsOfValues<Of extends Record<"value" | "view", unknown>, I, E, F, P, U, M, N, A, X, D, T, S, K>
+  extends Omit<BeanOptions, "unknown" | "partial">, PlacingOptions<M, N, A, X, S> {
   /** Its params are read, and its errors named, at the enclosing level. */
   readonly inline?: As<I, boolean>;
+  /** What becomes of undeclared keys, in nested beans too unless they say otherwise. `"reject"` makes each an error. */
+  readonly unknown?: As<U, NonNullable<BeanOptions["unknown"]>>;
+  /** Whatever is absent in it is left out, as in a call with `partial: true`. */
+  readonly partial?: As<P, boolean>;
   /** A class to make and populate. */
   readonly type?: new () => E;
   /** Loads the object to populate. */
@@ -113,9 +131,9 @@ export interface BeanTyping<Of extends Params, I, E, Options extends Given, F, S
   Options,
   S
 > {
-  readonly names: Values<Of, E>["names"];
-  readonly value: Output<BeanValue<Of, E>, Options>;
-  readonly patch: Output<BeanValue<Of, E, "patch">, Options>;
+  readonly names: Values<Of, E, never>["names"];
+  readonly value: Output<BeanValue<Of, E, "value", MarksOf<Options>>, Options>;
+  readonly patch: Output<BeanValue<Of, E, "patch", MarksOf<Options>>, Options>;
   readonly bound: BeanValue<Of, E>;
   readonly inline: IsTrue<I>;
   readonly entity: E;
@@ -124,11 +142,19 @@ export interface BeanTyping<Of extends Params, I, E, Options extends Given, F, S
   readonly sent: ["params", Of, F, MarksOf<Options>];
 }
 
+/** A bean of these params. */
+export interface BeanWith<Of> {
+  readonly "~definition": Definition;
+  readonly params: object;
+  readonly "~params"?: Of;
+}
+
 /** The flags of a bean, from the type parameters of its options. */
-export type BeanFlags<I, E, F, M, N, A, X, D, T, S, K> = [K] extends [unknown]
+export type BeanFlags<I, E, F, P, U, M, N, A, X, D, T, S, K> = [K] extends [unknown]
   ? | Flags<"optional", M, N, A, X, D, T, S, K>
     | (unknown extends I ? never : Flag<"inline", I>)
     | (K extends "type" | "factory" ? ["entity", E] : never)
+    | MarksBy<P, U>
     | (unknown extends F ? never : ["factory", F])
   : never;
 
@@ -139,6 +165,18 @@ export type KeyOfBean<E, Options extends Given> = KeyOfGiven<Options> | (IsSet<E
 export interface Bean<Of extends Params, I, E, Options extends Given, Loads = unknown, Source = unknown> extends Made<
   BeanTyping<Of, I, E, Options, Loads, Source>
 > {
+  /** Only the compiler sees this. */
+  readonly "~params"?: Of;
+
+  /** Its params, as they were declared: `user.params.email`. */
+  readonly params: Readonly<Of>;
+
+  /**
+   * A copy in which whatever is absent is left out, mandatory or not, as in a call with `partial: true`.
+   * @example const patch = product.partial();
+   */
+  partial(): NoInfer<Bean<Of, I, E, Marked<Options, "partial">, Loads, Source>>;
+
   /** A copy with these options changed. */
   with<
     const I2 = I,
@@ -151,12 +189,14 @@ export interface Bean<Of extends Params, I, E, Options extends Given, Loads = un
     T = Options["transform"],
     const S = Source,
     F = Loads,
+    const P = "partial" extends MarksOf<Options> ? true : unknown,
+    const U = "keep" extends MarksOf<Options> ? "keep" : unknown,
     K extends PropertyKey = never,
   >(
-    options: BeanOptionsOf<Of, I2, E2, F, M, N, A, X, D, T, S, K>,
-  ): Built<BeanOf<Of, BeanFlags<I2, E2, F, M, N, A, X, D, T, S, K | KeyOfBean<E, Options>>>, X>;
+    options: BeanOptionsOf<Of, I2, E2, F, P, U, M, N, A, X, D, T, S, K>,
+  ): Built<BeanOf<Of, BeanFlags<I2, E2, F, P, U, M, N, A, X, D, T, S, K | KeyOfBean<E, Options>>>, X>;
 
-  /** A copy with more params. Its `expressions`, `functions` and `validator` add to this bean's. */
+  /** A copy with more params, or with those of another bean. Its `expressions`, `functions` and `validator` add to this bean's. */
   extend<
     More extends Params,
     const I2 = I,
@@ -169,11 +209,13 @@ export interface Bean<Of extends Params, I, E, Options extends Given, Loads = un
     T = Options["transform"],
     const S = Source,
     F = Loads,
+    const P = "partial" extends MarksOf<Options> ? true : unknown,
+    const U = "keep" extends MarksOf<Options> ? "keep" : unknown,
     K extends PropertyKey = never,
   >(
-    params: More,
-    options?: BeanOptionsOf<Extended<Of, More>, I2, E2, F, M, N, A, X, D, T, S, K>,
-  ): Built<BeanOf<Extended<Of, More>, BeanFlags<I2, E2, F, M, N, A, X, D, T, S, K | KeyOfBean<E, Options>>>, X>;
+    params: More | BeanWith<More>,
+    options?: BeanOptionsOf<Extended<Of, More>, I2, E2, F, P, U, M, N, A, X, D, T, S, K>,
+  ): Built<BeanOf<Extended<Of, More>, BeanFlags<I2, E2, F, P, U, M, N, A, X, D, T, S, K | KeyOfBean<E, Options>>>, X>;
 
   /** A copy with only these params, and the expressions that need no others. */
   pick<Name extends keyof Of & string>(...names: Name[]): NoInfer<Bean<Pick<Of, Name>, I, E, Options, Loads, Source>>;
@@ -205,8 +247,10 @@ export type BeanBuilder = <
   T = Unset,
   const S = unknown,
   F = unknown,
+  const P = unknown,
+  const U = unknown,
   K extends PropertyKey = never,
 >(
   params: Of,
-  options?: BeanOptionsOf<Of, I, E, F, M, N, A, X, D, T, S, K>,
-) => Built<BeanOf<Of, BeanFlags<I, E, F, M, N, A, X, D, T, S, K>>, X>;
+  options?: BeanOptionsOf<Of, I, E, F, P, U, M, N, A, X, D, T, S, K>,
+) => Built<BeanOf<Of, BeanFlags<I, E, F, P, U, M, N, A, X, D, T, S, K>>, X>;

@@ -12,8 +12,10 @@ export type Copy<Of> = Of extends Schema
   : never;
 
 /** The copy of each structure that a typing's `sent` can name. */
-export type CopyAs<Sent, Bound> = Sent extends ["params", infer Params, ...unknown[]]
-  ? Nested<CopiedAttributes<Params>>
+export type CopyAs<Sent, Bound> = Sent extends ["params", infer Params, unknown, infer Marks]
+  ? "partial" extends Marks
+    ? Patch<Nested<CopiedAttributes<Params>>>
+    : Nested<CopiedAttributes<Params>>
   : Sent extends ["items" | "rows", infer Item]
     ? Copy<Item>[]
     : Sent extends ["entries", infer Value]

@@ -30,6 +30,8 @@ export interface BeanType {
   readonly attributes: Attributes;
   readonly expressions: readonly BeanRule[];
   readonly inline: boolean;
+  /** Its params are partial, whatever the call says. */
+  readonly partial: boolean;
   readonly unknown: "reject" | "ignore" | undefined;
   /** Its option `type`: the class to make and populate. */
   readonly class: (new () => object) | undefined;

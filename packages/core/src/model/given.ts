@@ -70,6 +70,17 @@ export type GivenBy<Of> = [Of] extends [unknown]
 /** The marks in `Given`, as a union. */
 export type MarksOf<Options extends Given> = keyof Options["marks"];
 
+/** The same options with one more mark. */
+export type Marked<Options extends Given, More extends Mark> = Given<
+  Options["mandatory"],
+  Options["nullable"],
+  Options["attributeName"],
+  Options["transient"],
+  Options["default"],
+  Options["transform"],
+  { readonly [Name in MarksOf<Options> | More]: true }
+>;
+
 /** `any` extends everything, and must still count as given. */
 export type IsSet<Option> = 0 extends 1 & Option ? true : [Option] extends [Unset | undefined] ? false : true;
 

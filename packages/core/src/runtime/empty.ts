@@ -55,7 +55,7 @@ function emptinessOf(node: Node, sent: unknown, isSection: boolean, run: Run): E
   if (sent === undefined) return "absent";
   if (typeof sent !== "object") return undefined;
   if (isEmptyFile(sent)) return "absent";
-  const skips = isSection && !(run.settings.partial && node.partial);
+  const skips = isSection && !node.isPartialIn(run.settings.partial) && !node.isPatchIn(false);
   if (skips && isLeftUntouched(node, sent, run.settings.limits.depth)) return "absent";
   return sent === null ? "null" : undefined;
 }
@@ -87,7 +87,7 @@ function acceptsBlank({ type }: Node, text: unknown, run: Run): boolean {
 /** The table for absent, blank and null: the first row that applies decides. */
 function bindEmpty(node: Node, empty: Empty, sent: unknown, at: Place, run: Run, ways: Ways): unknown {
   const { options, inherited } = node;
-  const isPartial = run.settings.partial && node.partial;
+  const isPartial = node.isPartialIn(run.settings.partial);
   const isUpdate = isPartial || inherited.update;
   const isAbsent = empty === "absent";
 
@@ -112,7 +112,7 @@ function bindEmpty(node: Node, empty: Empty, sent: unknown, at: Place, run: Run,
 /** The rows in which the table for typed input differs. */
 function bindTypedEmpty(node: Node, empty: Empty, sent: unknown, at: Place, run: Run, ways: Ways): unknown {
   const { role, read } = node.inherited;
-  if (empty === "absent" && run.settings.partial && node.partial) return undefined;
+  if (empty === "absent" && node.isPartialIn(run.settings.partial)) return undefined;
   if (empty === "null" && node.options.nullable) return null;
   if (node.mayBeMandatory) return missing(node, sent, at, run);
   if (!read?.isBuilt) return bindEmpty(node, empty, sent, at, run, ways);

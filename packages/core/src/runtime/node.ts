@@ -28,8 +28,8 @@ export interface Inherited {
   readonly order: number;
   /** It is read from the input's top level. */
   readonly top: boolean;
-  /** A call's `partial` applies to it. */
-  readonly partial: boolean;
+  /** A call's `partial` applies to it. It is `"always"` partial in a bean that has the option `partial`. */
+  readonly partial: boolean | "always";
   /** Its value is written into a stored object, so what is absent or blank must not overwrite that by accident. */
   readonly update: boolean;
   /** It is an item of a `multiSelect`. */
@@ -89,7 +89,7 @@ export class Node<Of extends Type = Type> {
   readonly source: ParamOptions["source"];
   readonly wording: Wording;
   /** A call's `partial` applies to it. It never excuses a missing path param, header or cookie. */
-  readonly partial: boolean;
+  readonly partial: Inherited["partial"];
   readonly isInline: boolean;
   /** Its input is typed JSON or a built object, and never the text of a form. */
   readonly isTyped: boolean;
@@ -125,7 +125,7 @@ export class Node<Of extends Type = Type> {
     this.blank = options.blank ?? inherited.blank;
     this.source = options.source ?? inherited.source;
     this.wording = { ...options, label: options.label ?? inherited.label, bounds: boundsIn(failuresOf(definition)) };
-    this.partial = inherited.partial && isContent(this.source);
+    this.partial = isContent(this.source) && inherited.partial;
     // A type's validators are only ever given values of that type.
     const ofType = type.kind === "scalar" ? (type.validators as readonly Validator<unknown>[] | undefined) : undefined;
     this.validators = [ofType ?? [], options.validator ?? []].flat();
@@ -158,6 +158,18 @@ export class Node<Of extends Type = Type> {
       this.target = definition === this.written ? this : Node.of(definition, this.inherited);
     }
     return this.target;
+  }
+
+  /** Whether it may be absent, and is then left out, in a call that is `partial` or not. */
+  isPartialIn(isCallPartial: boolean): boolean {
+    return this.partial === "always" || (isCallPartial && this.partial);
+  }
+
+  /** Whether this bean's value may hold only what was sent, in a call that is `partial` or not. */
+  isPatchIn(isCallPartial: boolean): boolean {
+    const { type, inherited } = this;
+    if (inherited.partial === "always" || (type.kind === "bean" && type.partial)) return true;
+    return isCallPartial && inherited.partial;
   }
 
   /** The same param, inheriting something else. */
@@ -226,7 +238,7 @@ export class Node<Of extends Type = Type> {
       ...inherited,
       role: "inner",
       top,
-      partial: this.partial && isTransparent,
+      partial: isTransparent && this.partial,
       update: inherited.update && isTransparent,
       dropsBlank: false,
       mandatory: undefined,
@@ -251,7 +263,7 @@ export class Node<Of extends Type = Type> {
       attribute,
       order,
       top: inherited.top && sharesLevel,
-      partial: inherited.partial && !isWhole,
+      partial: type.partial ? "always" : !isWhole && inherited.partial,
       update: this.isUpdate(),
       read: inherited.read,
       checkedTypes: inherited.checkedTypes,

@@ -55,7 +55,7 @@ export class UserCode {
       field: this.node.inherited.name,
       locals,
       locale,
-      partial,
+      partial: partial || this.node.isPatchIn(false),
       original: this.inside.nearestOriginal(),
       addWarning: (field: string, key: string, params?: MessageParams) =>
         this.run.warn(this.inside, this.order, () => this.errorOn(field, failure(key, params))),

@@ -35,7 +35,7 @@ export function isStored({ plan, here }: BoundBean): boolean {
 
 /** Whether a partial update sent none of the attributes that a condition reads. */
 export function isUnsent({ paths, reads }: CompiledCondition, { plan: { node }, values, run }: BoundBean): boolean {
-  if (!run.settings.partial || !node.inherited.partial || paths.length === 0) return false;
+  if (!node.isPatchIn(run.settings.partial) || paths.length === 0) return false;
   // One step into a member is enough: deeper steps may be a getter's or a string's.
   const wasSent = ({ member, rest }: Read): boolean => {
     const value = remainsOf(values[member]);

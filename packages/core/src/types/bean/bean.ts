@@ -6,6 +6,7 @@ import { brand } from "../../model/brand.ts";
 import type { BeanRule, Condition } from "../../model/condition.ts";
 import {
   definitionOf,
+  isBean,
   isInline,
   type BeanType,
   type Definition,
@@ -47,6 +48,7 @@ const optionChecks: OptionChecks<OwnOptions> = {
   functions: recordOf(aFunction),
   unknown: oneOf("reject", "ignore"),
   inline: aBoolean,
+  partial: aBoolean,
   type: expecting("a class", (value) => typeof value === "function" && value.prototype !== undefined),
   factory: expecting("made by factory() or inject()", (value) => isRecord(value) && "~factory" in value),
 };
@@ -118,7 +120,7 @@ function withConditions(member: Member, parse: Parse): Member {
 }
 
 function typeOf(wiring: Wiring, params: Params, options: Options, inspector: Inspector | undefined): BeanType {
-  const { unknown, inline = false } = options;
+  const { unknown, inline = false, partial = false } = options;
   const factory = options.factory?.["~factory"];
   const functions = synchronous(options.functions);
   const declared = Object.entries(params).map(([name, param]) => memberOf(name, param));
@@ -131,6 +133,7 @@ function typeOf(wiring: Wiring, params: Params, options: Options, inspector: Ins
     members,
     expressions: [],
     inline,
+    partial,
     unknown,
     inspector,
     malformed: NOT_A_GROUP,
@@ -154,6 +157,25 @@ function extended(options: Options, more: Options): Options {
 function paramsOf(params: unknown): Params {
   if (isRecord(params) && !("~definition" in params)) return { ...params };
   throw new SchemaError("bean: the first argument must be an object of params, such as { name: p.string() }.");
+}
+
+/** The options of a bean that change how its params are bound, and that a bean which takes those over would lose. */
+const NOT_TAKEN_OVER = ["type", "factory", "transform", "partial", "blank", "source"] as const;
+
+/** What `extend` takes from another bean: its params and its checks. */
+function partsOf(other: unknown): [params: Params, checks: Options] {
+  const definition = definitionOf(other);
+  if (!isBean(definition)) throw new SchemaError("bean.extend takes an object of params, or a bean.");
+  // A bean's options and its argument were checked when it was made.
+  const [options, params] = [definition.options as Options, definition.args["params"] as Params];
+  const lost = definition.type.inspector ? "fromClass" : NOT_TAKEN_OVER.find((name) => options[name]);
+  if (lost !== undefined) {
+    throw new SchemaError(
+      `bean.extend: the other bean's "${lost}" would be lost. Extend that bean with this one, or pass its .params.`,
+    );
+  }
+  const { expressions, functions, validator } = options;
+  return [params, { expressions, functions, validator }];
 }
 
 const PREPEND = brand("prepend");
@@ -198,8 +220,12 @@ function beanType(wiring: Wiring, params: Params, inspector: Inspector | undefin
     without: ["onInvalid"],
     build: (options) => typeOf(wiring, params, options, inspector),
     methods: (options) => ({
-      extend: (more: unknown, moreOptions: Options = {}): unknown =>
-        derived({ ...params, ...paramsOf(more) }, extended(options, moreOptions)),
+      params,
+      partial: (): unknown => derived(params, { ...options, partial: true }),
+      extend(more: unknown, moreOptions: Options = {}): unknown {
+        const [added, checks] = isRecord(more) && "~definition" in more ? partsOf(more) : [paramsOf(more), {}];
+        return derived({ ...params, ...added }, extended(extended(options, checks), moreOptions));
+      },
       pick: (...names: string[]): unknown => narrowed(options, names, true),
       omit: (...names: string[]): unknown => narrowed(options, names, false),
       [PREPEND]: (name: string, param: unknown): unknown =>

@@ -100,7 +100,7 @@ export function fromBinder(node: Node, { schema, expected: described, converters
       return bindSent(expected.takesObject ? NOTHING : undefined, at, run);
     if (expected.takesObject && isFormText(sent) && !isWhole && isUntouched(sent, run.settings.limits.depth)) {
       if (inherited.role === "item") return DROPPED;
-      if (!options.mandatory && !inherited.update && !(run.settings.partial && node.partial))
+      if (!options.mandatory && !inherited.update && !node.isPartialIn(run.settings.partial))
         return bind(undefined, at, run);
     }
     if (!asksAboutEmpty || node.blank === "absent" || !(sent === null || isBlank(sent))) return bind(sent, at, run);

@@ -79,7 +79,7 @@ export function rowNodesOf(node: Node, param: RowParam): Record<"fresh" | "store
 
 /** Whether the stored rows that were not sent stay, in a call that `isPartial` or not. */
 export function keepsRows(missing: MissingRows | undefined, node: Node, isPartial: boolean): boolean {
-  return missing === undefined ? isPartial && node.partial : missing === "keep";
+  return missing === undefined ? node.isPartialIn(isPartial) : missing === "keep";
 }
 
 function notLoaded(here: Place): never {
