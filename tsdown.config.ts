@@ -7,10 +7,12 @@ const adapters = ["http", "express", "koa", "fastify", "fetch", "class", "nest",
 export default defineConfig({
   entry: {
     index: "packages/core/src/index.ts",
+    data: "packages/core/src/data.ts",
     locales: "packages/core/src/locales.ts",
     expressions: "packages/expressions/src/index.ts",
     ...Object.fromEntries(adapters.map((name) => [name, `packages/adapters/src/${name}.ts`])),
   },
+  copy: ["packages/core/src/data/data.schema.json"],
   format: ["esm", "cjs"],
   target: "es2022",
   dts: true,

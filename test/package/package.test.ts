@@ -36,6 +36,7 @@ const EXPORTS = {
     "validateEach",
   ],
   "parambind/expressions": ["compileExpression"],
+  "parambind/data": ["fromData", "toData"],
   "parambind/locales": ["locales"],
   "parambind/http": ADAPTER,
   "parambind/express": MIDDLEWARE,

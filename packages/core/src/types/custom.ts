@@ -6,7 +6,7 @@ import { aBoolean, aFunction, anything, checkOptions, either, expecting, recordO
 import { paramOptionChecks, type Validator } from "../model/param-options.ts";
 import type { JsonSchema } from "../model/scalar.ts";
 import { SchemaError } from "../model/schema-error.ts";
-import type { Wired } from "./param.ts";
+import { CUSTOM_TYPE, type Wired } from "./param.ts";
 import { scalar } from "./scalar.ts";
 
 /** A type of the application's own, as `defineType` takes it. */
@@ -76,7 +76,8 @@ function mayBeValue(value: unknown, convert: (text: string) => unknown): boolean
 export type TypeBuilder = <Value>(definition: TypeDefinition<Value>) => BuilderOf<Value, CustomTypeOptions, string>;
 
 /** A builder like those on `p`, for a type that is read from text. */
-export const defineType: Wired<TypeBuilder> = (wiring) => (definition) => customType(definition)(wiring);
+export const defineType: Wired<TypeBuilder> = (wiring) => (definition) =>
+  Object.assign(customType(definition)(wiring), { [CUSTOM_TYPE]: definition });
 
 function customType<Value>(definition: TypeDefinition<Value>): Wired<BuilderOf<Value, CustomTypeOptions, string>> {
   const definitionChecks = {

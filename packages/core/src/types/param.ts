@@ -1,5 +1,6 @@
-import type { Functions } from "@parambind/expressions/internal";
+import type { Functions, PatternEngine } from "@parambind/expressions/internal";
 import type { Readable } from "../features/conditions/kinds.ts";
+import { brand } from "../model/brand.ts";
 import type { Condition } from "../model/condition.ts";
 import { keptDefault } from "../model/default.ts";
 import { definitionOf, type Definition, type Type } from "../model/definition.ts";
@@ -14,8 +15,11 @@ import type { Named } from "../model/values.ts";
 export interface Wiring {
   standardOf(definition: Definition): Standard<unknown>;
   /** Parses one of a bean's Jexl texts. `owner` says where it stands, for the error if it is wrong. */
-  conditionOf(text: string, bean: Readable, functions: Functions, owner: string): Condition;
+  conditionOf(text: string, bean: Readable, functions: Functions, owner: string, pattern?: PatternEngine): Condition;
 }
+
+/** The key under which a builder from `defineType` has the definition that its params have in `args`. */
+export const CUSTOM_TYPE: symbol = /* @__PURE__ */ brand("customType");
 
 /** A builder that still needs its wiring. */
 export type Wired<Signature> = (wiring: Wiring) => Signature;

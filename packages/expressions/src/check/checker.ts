@@ -46,6 +46,8 @@ function withDigits({ tree, marked }: Term): Tree {
 export class Checker {
   /** Whether a pattern has been met. */
   usesPattern = false;
+  /** Whether one of `functions` has been called. */
+  usesFunction = false;
   /** The element of each loop that is being checked, the innermost last. */
   readonly #elements: Located[] = [];
 
@@ -97,6 +99,7 @@ export class Checker {
 
   #call({ name, operands }: SyntaxOf<"call">): Term {
     const { text, functions } = this;
+    if (Object.hasOwn(functions, name)) this.usesFunction = true;
     if (!isAggregate(functions, name)) return { tree: callOf(text, functions, name, this.#values(operands)) };
     const [subject] = operands;
     if (subject && operands.length === 1) return this.#aggregate(name, subject);

@@ -16,6 +16,8 @@ export interface Expression {
   readonly comparison: boolean;
   /** Whether it runs a pattern, with `=~` or `!~`. */
   readonly usesPattern: boolean;
+  /** Whether it calls one of the `functions` that it was given. */
+  readonly usesFunction: boolean;
   /** Gives its value. */
   readonly value: Tree;
   /** Gives its truth. */
@@ -44,7 +46,15 @@ export function parseExpression(text: string, options: ParseOptions = {}): Expre
   const paths = new Paths(kindOf);
   const checker = new Checker(text, functions, variables, paths, pattern);
   const term = checker.term(syntax);
-  const { usesPattern } = checker;
+  const { usesPattern, usesFunction } = checker;
   const comparison = syntax.type === "binary" && Object.hasOwn(ORDERINGS, syntax.operator);
-  return { text, reads: paths.reads, comparison, usesPattern, value: plain(term), condition: condition(term) };
+  return {
+    text,
+    reads: paths.reads,
+    comparison,
+    usesPattern,
+    usesFunction,
+    value: plain(term),
+    condition: condition(term),
+  };
 }

@@ -1,0 +1,218 @@
+/** The browser's copy of a schema: all that it can check as the server does, and notes on the rest. */
+import type { BeanExpression } from "../model/bean-inference.ts";
+import {
+  containerOf,
+  definitionOf,
+  hasParams,
+  isBean,
+  resolved,
+  type Definition,
+  type Member,
+} from "../model/definition.ts";
+import { once } from "../model/once.ts";
+import { isContent, paramOptionChecks } from "../model/param-options.ts";
+import type { Named } from "../model/values.ts";
+import { entryParamsOf, itemParamsOf } from "../model/visit.ts";
+import { allOf, certaintyOf, givesSameValue, needsOf, scopeOf, whenOf, type Scope } from "./certainty.ts";
+import { VERSION, type Json, type ParamData, type Path, type SchemaData } from "./format.ts";
+import { hasCodeForType, serverOptionsOf } from "./server-options.ts";
+import { Defs, writeParam, type Parts } from "./write-param.ts";
+
+/** The name under which a bean's copy declares the params of its factory, as an inline bean. */
+export const FACTORY_PARAMS = "~factory";
+
+/** Where a param stands. */
+interface Position {
+  /** The bean around it, past any list or map, and the outermost. */
+  readonly parent: Scope | undefined;
+  readonly root: Scope | undefined;
+  /** It is a param of `parent` itself. */
+  readonly member?: Member | undefined;
+  /** It is written into a stored object. */
+  readonly isMerged: boolean;
+  /** A param around it is sensitive. */
+  readonly isSensitive: boolean;
+}
+
+/** The options of one param's copy, as they are narrowed down. */
+class Copy {
+  readonly options: Named;
+  readonly server = new Set<string>();
+
+  constructor(definition: Definition) {
+    this.options = { ...definition.options, name: undefined, example: undefined };
+  }
+
+  /** Leaves an option to the server, if the param has it. */
+  leave(name: string, instead?: unknown): void {
+    if (this.options[name] !== undefined) this.server.add(name);
+    this.options[name] = instead;
+  }
+}
+
+/** A condition that is false until each of `needs` has a value. */
+function guarded(text: string | undefined, needs: readonly string[]): string | undefined {
+  if (needs.length === 0) return text;
+  return [...needs.map((attribute) => `${attribute} != null`), ...(text === undefined ? [] : [`(${text})`])].join(
+    " && ",
+  );
+}
+
+function narrowExpressions(copy: Copy, scope: Scope): void {
+  // The bean's builder has checked them.
+  const given = (copy.options["expressions"] ?? []) as readonly (string | BeanExpression)[];
+  const kept = scope.bean.type.expressions.flatMap(({ value, when }, position) => {
+    const needs = allOf([needsOf(value, scope), when ? needsOf(when, scope) : []]);
+    const entry = given[position];
+    if (needs?.length !== 0) copy.server.add("expressions");
+    if (needs === undefined || entry === undefined) return [];
+    const rule = typeof entry === "string" ? { value: entry } : entry;
+    return [needs.length === 0 ? entry : { ...rule, when: guarded(rule.when, needs) }];
+  });
+  copy.options["expressions"] = kept.length > 0 ? kept : undefined;
+}
+
+function narrowConditions(copy: Copy, member: Member, scope: Scope): void {
+  const { options } = copy;
+  const narrow = (name: string, needs: readonly string[] | undefined, never?: string): void => {
+    if (needs?.length !== 0) copy.leave(name, needs ? guarded(String(options[name]), needs) : never);
+  };
+  if (member.mandatoryIf) {
+    // An update binds a section that was left blank, where the copy would miss it.
+    const isSection = scope.hasStored && hasParams(resolved(member.definition));
+    narrow("mandatoryIf", isSection ? undefined : needsOf(member.mandatoryIf, scope));
+  }
+  const when = whenOf(member);
+  const needs = when ? needsOf(when, scope) : [];
+  if (needs?.length) options["shown"] = options["when"];
+  // While its `when` is false a param takes anything, yet a form still knows how to draw it.
+  narrow("when", needs, "false");
+  if (isContent(resolved(member.definition).options.source)) return;
+  copy.server.add("source");
+  options["when"] = "false";
+}
+
+/** A list's and a map's rules compare and count the values that they hold. */
+function narrowItemRules(copy: Copy, definition: Definition, { parent, root }: Position): void {
+  const { unique, matchBy, missing, key } = copy.options;
+  const [item] = itemParamsOf(definition);
+  if (item && unique) {
+    const row = resolved(item);
+    const member = isBean(row) ? row.type.members.find(({ name }) => name === unique) : undefined;
+    const isKnown =
+      isBean(row) && member
+        ? certaintyOf(scopeOf(row, matchBy !== undefined, parent, root), member.attribute) !== "never"
+        : matchBy === undefined && givesSameValue(item);
+    if (!isKnown) copy.leave("unique");
+  }
+  if (missing === "keep") copy.leave("minItems");
+  // An entry whose value comes to nothing is not counted.
+  if (
+    entryParamsOf(definition).some((value) =>
+      !isBean(resolved(value)) ? !givesSameValue(value) : resolved(value).options.transform,
+    )
+  ) {
+    for (const name of ["minItems", "maxItems"]) copy.leave(name);
+  }
+  if (key !== undefined && !givesSameValue(definitionOf(key))) copy.leave("key");
+}
+
+function copyOf(definition: Definition, position: Position, scope: Scope | undefined): Copy {
+  const copy = new Copy(definition);
+  narrowItemRules(copy, definition, position);
+  if (scope) narrowExpressions(copy, scope);
+  if (position.member && position.parent) narrowConditions(copy, position.member, position.parent);
+  if (position.isSensitive) copy.leave("default");
+  if (!isContent(definition.options.source)) copy.leave("source");
+  for (const name of serverOptionsOf(definition)) {
+    // A bean's functions check nothing by themselves.
+    if (name !== "functions") copy.server.add(name);
+    if (!["when", "mandatoryIf", "expressions", "unique", "key", "minItems", "maxItems"].includes(name))
+      copy.options[name === "class" ? "type" : name] = undefined;
+  }
+  if (hasCodeForType(definition)) {
+    const own = Object.keys(copy.options).filter((name) => !Object.hasOwn(paramOptionChecks, name) && name !== "shown");
+    for (const name of own) copy.options[name] = undefined;
+  }
+  return copy;
+}
+
+class BrowserWriter {
+  private readonly defs = new Defs();
+  /** The names of the defs that each function of a `p.lazy` has, one for each way in which it can stand. */
+  private readonly namesOf = once((_find: () => unknown) => new Map<string, string>());
+
+  whole(root: Definition): SchemaData {
+    const top = resolved(root);
+    const scope = isBean(top) ? scopeOf(top, false) : undefined;
+    const schema = this.param(root, ["schema"], {
+      parent: undefined,
+      root: scope,
+      isMerged: false,
+      isSensitive: false,
+    });
+    return { parambind: VERSION, schema, ...this.defs.written() };
+  }
+
+  private param(definition: Definition, path: Path, position: Position): ParamData {
+    const scope = isBean(definition)
+      ? scopeOf(definition, position.isMerged, position.parent, position.root)
+      : undefined;
+    const { options, server } = copyOf(definition, position, scope);
+    const parts = this.partsOf(definition, position, scope);
+    const declaration = hasCodeForType(definition)
+      ? { type: "any", args: {} }
+      : { type: definition.name, args: definition.args };
+    const notes = server.size > 0 ? [...server] : undefined;
+    const data = writeParam({ ...declaration, options: { ...options, server: notes } }, path, parts);
+    const keys = scope?.bean.type.factory?.params;
+    return keys?.type.members.length ? withFactoryParams(data, parts.param(keys, path, FACTORY_PARAMS)) : data;
+  }
+
+  private partsOf(definition: Definition, position: Position, scope: Scope | undefined): Parts {
+    const { parent, root } = position;
+    const isSensitive = position.isSensitive || definition.options.sensitive === true;
+    const container = containerOf(definition);
+    // The members of a variant have the param that picks it beside them.
+    const asBound = (child: Definition, key: string, name = ""): Definition =>
+      (key === "variants" && container?.variants?.byName.get(name)) || child;
+    const isMerged = scope
+      ? scope.hasStored
+      : Reflect.get(definition.options, "matchBy") !== undefined ||
+        (position.isMerged && Boolean(container?.encoded ?? container?.target));
+    const members = new Map(scope?.bean.type.members.map((member) => [member.name, member]));
+    return {
+      param: (child, path, key, name = "") =>
+        this.param(asBound(child, key, name), path, {
+          parent: scope ?? parent,
+          root,
+          member: key === "params" ? members.get(name) : undefined,
+          isMerged: isMerged && key !== FACTORY_PARAMS,
+          isSensitive,
+        }),
+      later: (find, path) => {
+        const [names, way] = [this.namesOf(find), [isMerged, isSensitive].join()];
+        const known = names.get(way);
+        if (known !== undefined) return { ref: known };
+        const target = definitionOf(find());
+        const ref = this.defs.add(target, path, (at) =>
+          this.param(target, at, { parent: undefined, root, isMerged, isSensitive }),
+        );
+        names.set(way, ref);
+        return { ref };
+      },
+      named: (): Json => null,
+    };
+  }
+}
+
+/** The params of a factory are read beside the bean's own, and are no part of its value. */
+function withFactoryParams(bean: ParamData, keys: ParamData): ParamData {
+  const params = { [FACTORY_PARAMS]: { ...keys, transient: true }, ...Object(bean["params"]) };
+  return { ...bean, params, order: Object.keys(params) };
+}
+
+/** The browser's copy of a schema. It never refuses what the schema takes. */
+export function writeForBrowser(root: Definition): SchemaData {
+  return new BrowserWriter().whole(root);
+}

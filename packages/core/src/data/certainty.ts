@@ -1,0 +1,142 @@
+/** Whether the browser's copy binds the same value as the server, which decides the rules that it can keep. */
+import { readsOf } from "../model/attributes.ts";
+import type { Condition } from "../model/condition.ts";
+import { containerOf, isBean, resolved, type BeanType, type Definition, type Member } from "../model/definition.ts";
+import { isContent } from "../model/param-options.ts";
+import { choicesOf, everyParam } from "../model/visit.ts";
+import { PATTERN_ENGINE } from "../types/text/rules.ts";
+import { serverOptionsOf } from "./server-options.ts";
+
+/** A bean where it stands. */
+export interface Scope {
+  readonly bean: Definition<BeanType>;
+  /** An attribute that was not sent may have a value on the server: a stored one, or one that a constructor set. */
+  readonly hasStored: boolean;
+  /** The bean around it. It is unknown for a schema that holds itself, which stands in many places. */
+  readonly parent: Scope | undefined;
+  readonly root: Scope | undefined;
+}
+
+/**
+ * The attributes, as Jexl, that must have a value for the browser to know what the server knows: none where it always
+ * does, and `undefined` where it never does.
+ */
+export type Needs = readonly string[] | undefined;
+
+/** The scope of a bean inside `parent`. `isMerged` says that it is written into a stored object. */
+export function scopeOf(bean: Definition<BeanType>, isMerged: boolean, parent?: Scope, root?: Scope): Scope {
+  return {
+    bean,
+    hasStored: isMerged || bean.type.factory !== undefined || bean.type.class !== undefined,
+    parent,
+    root,
+  };
+}
+
+/** A member's `when`. */
+export function whenOf(member: Member): Condition | undefined {
+  return Reflect.get(member, "when");
+}
+
+/** What all of several things need. */
+export function allOf(needs: readonly Needs[]): Needs {
+  return needs.includes(undefined) ? undefined : [...new Set(needs.flatMap((some) => some ?? []))];
+}
+
+function runsInBrowser(condition: Condition, { options }: Definition): boolean {
+  const { reads, usesFunction, usesPattern } = condition.expression();
+  // The application's engine may read a pattern otherwise, and the browser's may take hours over it.
+  return !usesFunction && !(usesPattern && PATTERN_ENGINE in options) && reads.every(([name]) => name !== "locals");
+}
+
+function conditionsIn({ type }: Definition<BeanType>, areChecks: boolean): Condition[] {
+  const checks = [
+    ...type.members.map((member) => member.mandatoryIf),
+    ...type.expressions.flatMap(({ value, when }) => [value, when]),
+  ];
+  return [...type.members.map(whenOf), ...(areChecks ? checks : [])].filter((condition) => condition !== undefined);
+}
+
+const CHECKS = ["validator", "verifyContent", "functions"];
+
+/** Whether the copy of a param, with all that it holds, gives the server's value wherever the server gives one. */
+export function givesSameValue(definition: Definition): boolean {
+  const params = everyParam(definition);
+  // Where a failure leads to another choice or to a default, a check that is left out changes the value.
+  const checksCount = params.some((param) => choicesOf(param).length > 1 || "onInvalid" in param.options);
+  return params.every((param) => {
+    const key = Reflect.get(param.options, "key");
+    if (key && !givesSameValue(key["~definition"])) return false;
+    if (!isContent(param.options.source)) return false;
+    if (serverOptionsOf(param).some((name) => checksCount || !CHECKS.includes(name))) return false;
+    const isLocal = (condition: Condition): boolean =>
+      runsInBrowser(condition, param) && condition.expression().reads.every(([name]) => name === "bean");
+    return !isBean(param) || conditionsIn(param, checksCount).every(isLocal);
+  });
+}
+
+function attributeText(variable: string, path: readonly string[]): string {
+  return variable + path.map((step) => `[${JSON.stringify(step)}]`).join("");
+}
+
+/** Whether the browser has the server's value of an attribute: `"always"`, `"ifSent"` or `"never"`. */
+export type Certainty = "always" | "ifSent" | "never";
+
+function least(all: readonly Certainty[]): Certainty {
+  return all.includes("never") ? "never" : all.includes("ifSent") ? "ifSent" : "always";
+}
+
+function certaintyOfMember(scope: Scope, member: Member, rest: readonly string[], open: readonly Member[]): Certainty {
+  if (open.includes(member)) return "never";
+  const when = whenOf(member);
+  const needs = when ? needsOf(when, scope, [...open, member]) : [];
+  const definition = resolved(member.definition);
+  const { default: fallback, source, transform } = definition.options;
+  if (needs === undefined || !isContent(source)) return "never";
+  // An update takes no default, and under a narrower `when` the copy may lack a value that the server has.
+  const own: Certainty = scope.hasStored || needs.length > 0 ? "ifSent" : "always";
+  if (own === "ifSent" && fallback !== undefined) return "never";
+  if (
+    isBean(definition) &&
+    rest.length > 0 &&
+    !transform &&
+    fallback === undefined &&
+    !serverOptionsOf(definition).includes("type")
+  ) {
+    const inner = scopeOf(definition, scope.hasStored, scope, scope.root ?? scope);
+    return least([own, certaintyOf(inner, rest, open)]);
+  }
+  const inside = containerOf(definition)?.encoded?.definition ?? definition;
+  const isMerged =
+    scope.hasStored && (isBean(resolved(inside)) || containerOf(resolved(inside))?.encoded !== undefined);
+  return !isMerged && givesSameValue(member.definition) ? own : "never";
+}
+
+/** The certainty of what a path reads in a bean. `open` are the members whose `when` has led here. */
+export function certaintyOf(scope: Scope, path: readonly string[], open: readonly Member[] = []): Certainty {
+  const { members, attributes, inspector, unknown } = scope.bean.type;
+  const reads = readsOf(attributes, path);
+  if (inspector || reads.length === 0) return "never";
+  return least(
+    reads.map(({ member: position, rest }) => {
+      const member = members[position];
+      if (!member) return "never";
+      const isWholeObject = member.attribute.length > path.length;
+      const certainty = certaintyOfMember(scope, member, rest, open);
+      return isWholeObject && (certainty === "ifSent" || String(unknown) === "keep") ? "never" : certainty;
+    }),
+  );
+}
+
+/** What the browser needs to answer a condition as the server does. */
+export function needsOf(condition: Condition, scope: Scope, open: readonly Member[] = []): Needs {
+  if (!runsInBrowser(condition, scope.bean)) return undefined;
+  const scopes: Record<string, Scope | undefined> = { bean: scope, parent: scope.parent, root: scope.root };
+  return allOf(
+    condition.expression().reads.map(([variable = "", ...path]): Needs => {
+      const read = scopes[variable];
+      const certainty = read ? certaintyOf(read, path, open) : "never";
+      return certainty === "never" ? undefined : certainty === "ifSent" ? [attributeText(variable, path)] : [];
+    }),
+  );
+}

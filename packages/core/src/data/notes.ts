@@ -1,0 +1,36 @@
+/** What the browser's copy says of the parts that it lacks. */
+import { brand } from "../model/brand.ts";
+import { containerOf, type Definition } from "../model/definition.ts";
+import type { Named } from "../model/values.ts";
+
+/** The notes on one param of the browser's copy. */
+export interface Notes {
+  /** What only the server has of it, by the names of its options: `"validator"`, `"when"`, `"type"`, … */
+  readonly server: readonly string[];
+  /** Its `when` as it was declared, where the copy binds under a narrower one. It says whether to show the field. */
+  readonly shown?: string | undefined;
+}
+
+/** The key of the notes among a param's options, where `with` and the builders leave them as they are. */
+export const NOTES: symbol = /* @__PURE__ */ brand("notes");
+
+const NONE: Notes = { server: [] };
+
+/** A param's notes, with those of the schema that a `p.lazy` stands for. Outside a browser's copy there are none. */
+export function notesOf(definition: Definition): Notes {
+  const own: Notes = Reflect.get(definition.options, NOTES) ?? NONE;
+  const find = containerOf(definition)?.target && definition.args["schema"];
+  if (typeof find !== "function") return own;
+  return { ...own, server: [...new Set([...own.server, ...notesOf(find()["~definition"]).server])] };
+}
+
+/**
+ * Options that stand in for the server's. Having a transform or a default changes how blanks and a partial update are
+ * read, whatever the value.
+ */
+export function standInsFor({ server }: Notes): Named {
+  return {
+    ...(server.includes("transform") && { transform: (value: unknown) => value }),
+    ...(server.includes("default") && { default: () => undefined }),
+  };
+}
