@@ -118,7 +118,8 @@ const AS_MEMBER = {
   attributeName: ["x", "y.id", "y.z", "deep.er.still", "toString"],
   transient: [true],
   reference: [true, false],
-  mandatoryIf: ["locals.strict", "!locals.strict", "empty(bean)", "size(bean) > 1"],
+  mandatoryIf: ["locals.strict", "!locals.strict", "empty(bean)", "size(bean) > 1", "parent.a"],
+  when: ["locals.strict", "!locals.strict", "bean.a", "!bean.b", "!parent.b"],
 };
 
 class Typed {

@@ -6,10 +6,11 @@ import { conditions } from "../features/conditions/stage.ts";
 import { entities } from "../features/entities/stage.ts";
 import { inspection } from "../features/inspection.ts";
 import { withFallback } from "../features/on-invalid.ts";
+import { jsonTexts } from "../features/json-text.ts";
+import { keptKeys } from "../features/kept-keys.ts";
 import { selecting } from "../features/only.ts";
 import { READ_MODES, type ReadName } from "../features/reading/modes.ts";
 import { builtObjects } from "../features/reading/stage.ts";
-import { jsonTexts } from "../features/json-text.ts";
 import { requests } from "../features/requests/stage.ts";
 import { definitionOf, type Container, type Definition } from "../model/definition.ts";
 import { once } from "../model/once.ts";
@@ -30,8 +31,17 @@ export function fullEngine(builderOf: (name: string) => (...args: never[]) => un
     // A container's builder makes a container.
     return definitionOf(param).type as Container;
   });
+  const anyValue = (): Definition => definitionOf(Reflect.apply(builderOf("any"), undefined, [{ blank: "check" }]));
   const parts: WalkerParts = {
-    features: [requests, builtObjects, entities, inspection, conditions, jsonTexts(generateJsonReader)],
+    features: [
+      requests,
+      builtObjects,
+      entities,
+      inspection,
+      keptKeys(anyValue),
+      conditions,
+      jsonTexts(generateJsonReader),
+    ],
     around: withFallback,
     containerFor: (definition) => (isOfOtherCopy(definition.type) ? rebuilt(definition) : definition.type),
   };

@@ -1,3 +1,4 @@
+import { checkConditions } from "../features/conditions/dependencies.ts";
 import { conditionOf } from "../features/conditions/parse.ts";
 import { any } from "../types/any/any.ts";
 import { boolean, checkbox } from "../types/boolean.ts";
@@ -31,7 +32,11 @@ import { standardOf } from "./standard.ts";
 export const engine: Engine = fullEngine((name): ((...args: never[]) => unknown) => Reflect.get(p, name));
 
 /** What the builders of the main entry point are handed. */
-export const wiring: Wiring = { standardOf: (definition) => standardOf(definition, engine), conditionOf };
+export const wiring: Wiring = {
+  standardOf: (definition) => standardOf(definition, engine),
+  conditionOf,
+  checkConditions,
+};
 
 /** The builders of params. */
 export const p = {

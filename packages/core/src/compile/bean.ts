@@ -1,15 +1,17 @@
 /** Generates a bean's code: one pass that reads, converts, checks and builds. */
 import { joined, js, Program, type Code } from "@parambind/expressions/internal";
+import { membersBinder } from "../runtime/bean/bind.ts";
 import type { BeanPlan } from "../runtime/bean/plan.ts";
 import type { Binder, BindMembers } from "../runtime/binder.ts";
 import { isSkippable } from "../runtime/empty.ts";
 import type { Node } from "../runtime/node.ts";
 import { isLeftUntouched } from "../runtime/rows.ts";
-import { endCode } from "./checks.ts";
+import { endCode, partialCode } from "./checks.ts";
 import { variableOf } from "./object.ts";
 import { readCode } from "./read.ts";
 import { isFilledCode, scalarCode } from "./scalar.ts";
 import { every, hereCode, IN_FUNCTION, noteCode, variablesOf, type Site } from "./site.ts";
+import { isOrderKnown, underConditions } from "./when.ts";
 
 /** A statement that counts the members that have an outcome, in a call with `limits.values`. */
 function countCode({ node, members }: BeanPlan): Code {
@@ -34,7 +36,7 @@ export function membersCode(plan: BeanPlan, read: Code, site: Site, program: Pro
   });
   return js`let ${joined([js`given`, js`areValues = true`, ...variablesOf(plan)], js`, `)};
     ${read}
-    ${bindings}
+    ${underConditions(bindings, plan, program)}
     ${countCode(plan)}
     ${endCode(plan, site, program)}`;
 }
@@ -45,8 +47,8 @@ function isTelling({ type }: Node): boolean {
 }
 
 /** Whether a bean's code can read its members for itself, or must have the general binder find them. */
-export function readsForItself({ target, members }: BeanPlan): boolean {
-  return !target?.load && members.every(({ overlaps }) => !overlaps);
+export function readsForItself(plan: BeanPlan): boolean {
+  return !plan.target?.load && plan.members.every(({ overlaps }) => !overlaps) && isOrderKnown(plan);
 }
 
 /**
@@ -57,6 +59,7 @@ export function beanCode(plan: BeanPlan, general: Binder, site: Site, program: P
   const { node, lookup } = plan;
   const otherwise = site.exit(js`${program.constant(general, "general")}(sent, ${site.at}, run)`);
   const unusual = [js`typeof sent !== "object"`, js`sent === null`, js`levels <= 0`];
+  if (plan.schedule) unusual.push(partialCode(plan));
   if (lookup) unusual.push(js`${program.constant(lookup.appliesTo, "needsLookup")}(run)`);
 
   // In a form library's state, an unticked box is `false`.
@@ -81,9 +84,12 @@ export function generateBean(plan: BeanPlan, general: Binder): Binder {
 
 /** The function that binds a bean whose members the general binder has found. */
 export function generateMembers(plan: BeanPlan): BindMembers {
+  if (!isOrderKnown(plan)) return membersBinder(plan);
   const program = new Program();
   const read = variablesOf(plan).map((variable, position) => js`${variable} = found[${position}];`);
+  const general = plan.schedule && program.constant(membersBinder(plan), "general");
   return program.run(js`return function bindMembers(found, sent, at, here, run) {
+    ${general ? js`if (${partialCode(plan)}) return ${general}(found, sent, at, here, run);` : js``}
     ${membersCode(plan, js`${read}`, IN_FUNCTION, program)}
   };`);
 }

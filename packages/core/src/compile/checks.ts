@@ -24,7 +24,7 @@ function seesValues(plan: BeanPlan): Code {
 }
 
 /** Statements that set `value` to the part of the bean that a condition reads, and an expression that asks it. */
-function conditionCode(
+export function conditionCode(
   { reads, holds }: CompiledCondition,
   plan: BeanPlan,
   program: Program,
@@ -35,7 +35,8 @@ function conditionCode(
   ];
 }
 
-function variablesRead({ reads }: CompiledCondition, plan: BeanPlan): Code[] {
+/** The variables of the members that a condition reads. */
+export function variablesRead({ reads }: CompiledCondition, plan: BeanPlan): Code[] {
   return [...new Set(reads.map(({ member }) => member))].map((member) => variableOf(plan.node.type, member));
 }
 
@@ -83,7 +84,8 @@ function mandatoryIfCode(
 
 function checkCode(check: Check, plan: BeanPlan, site: Site, concluded: Code, program: Program): CheckCode | undefined {
   if (check instanceof ExpressionCheck) return expressionCode(check, plan, site, program);
-  if (check instanceof MandatoryIfCheck) return mandatoryIfCode(check, plan, concluded, program);
+  if (check instanceof MandatoryIfCheck && check.conditionals.every(({ prepare }) => !prepare))
+    return mandatoryIfCode(check, plan, concluded, program);
   if (check !== UNKNOWN_KEYS) return undefined;
   const conditions = [
     js`${program.constant(unknownIn, "unknownIn")}(sent, ${program.constant(plan.level, "level")}).length === 0`,

@@ -9,6 +9,7 @@ import { membersCode } from "./bean.ts";
 import { variableOf } from "./object.ts";
 import { hasOwnCode, isPlainCode, ownCode } from "./read.ts";
 import { IN_FUNCTION } from "./site.ts";
+import { partialCode } from "./checks.ts";
 
 /** It reads each member straight from the input. One key in another spelling, and the input is left to `scanning`. */
 export function generateDirect(plan: BeanPlan, reader: FlatReader, scanning: Start): Start {
@@ -28,6 +29,7 @@ export function generateDirect(plan: BeanPlan, reader: FlatReader, scanning: Sta
   let getsOtherKeys = false;
   return function bindInput(input, run) {
     if (typeof input !== "object" || input === null || !${isPlainCode(js`input`, program)} || !${self}.wasDirect) ${otherwise}
+    ${plan.schedule ? js`if (${partialCode(plan)}) ${otherwise}` : js``}
     let keys = 0;
     if (!getsOtherKeys) {
       for (const key in input) keys++;

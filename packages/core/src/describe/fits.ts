@@ -19,7 +19,7 @@ function fitsBean(bean: BeanType, value: unknown, fitter: Fitter): boolean {
   if (!hasAttributes(value) || fitter.strictness === "sure") return false;
   const isOwn = bean.class
     ? value instanceof bean.class
-    : factory || Object.keys(value).every((name) => attributes.has(name));
+    : factory || bean.unknown === "keep" || Object.keys(value).every((name) => attributes.has(name));
   if (fitter.strictness === "rules" && !isOwn) return false;
   return members.every(({ definition, attribute }) => fitter.fits(definition, attributeAt(value, attribute)));
 }

@@ -2,7 +2,7 @@ import type { BeanType } from "../model/definition.ts";
 import type { JsonSchema } from "../model/scalar.ts";
 import type { Node } from "../runtime/node.ts";
 import { rejectsUnknown } from "../runtime/shapes.ts";
-import { annotated, objectOf, orNull, type Property } from "./keywords.ts";
+import { annotated, defined, objectOf, orNull, type Property } from "./keywords.ts";
 import { defaultIn, isNeededInJson, typedSchema } from "./typed.ts";
 import { Writer } from "./writer.ts";
 
@@ -29,6 +29,7 @@ export class InputWriter extends Writer {
   /** Whether a client must send a param. */
   isRequired(node: Node): boolean {
     const actual = node.actual();
+    if (node.inherited.isConditional) return false;
     const isAskedFor = !actual.inherited.update && node.definition.hints?.schema()?.isRequired === true;
     return (actual.options.mandatory === true || isAskedFor || isNeededInJson(actual)) && !this.isExcused(actual);
   }
@@ -45,12 +46,18 @@ export class InputWriter extends Writer {
   }
 
   protected bean(node: Node<BeanType>): JsonSchema {
+    const unions = node.inlineUnions();
+    // What these must be depends on the variant, so the object itself only names them.
+    const ofVariants = new Set(unions.flatMap((union) => union.beans().flatMap((variant) => variant.params())));
     const properties = this.held(node).map((param): Property => ({
       steps: param.steps,
-      schema: this.param(param),
-      isRequired: this.isRequired(param),
+      schema: ofVariants.has(param) ? {} : this.param(param),
+      isRequired: !ofVariants.has(param) && this.isRequired(param),
     }));
-    return objectOf(properties, { isClosed: rejectsUnknown(node.definition, node.inherited.unknown) });
+    const isClosed = !node.isInline && rejectsUnknown(node.definition, node.inherited.unknown);
+    const picked = unions.filter((union) => !union.inherited.isConditional && !this.isExcused(union));
+    const variants = picked.length > 0 ? picked.map((union) => this.variants(union)) : undefined;
+    return defined({ ...objectOf(properties, { isClosed }), allOf: variants });
   }
 
   variants(node: Node): JsonSchema {
@@ -64,7 +71,16 @@ export class InputWriter extends Writer {
     const isPatch = node.isPatchIn(this.isPartial);
     // A transform needs a whole value, so it ends an update.
     const endsUpdate = (isPatch || inherited.update) && options.transform !== undefined;
-    return [readsSources, inherited.unknown === "reject", inherited.update, isPatch, endsUpdate, inherited.read?.name];
+    return [
+      readsSources,
+      inherited.isInline,
+      inherited.isConditional && inherited.isInline,
+      inherited.unknown === "reject",
+      inherited.update,
+      isPatch,
+      endsUpdate,
+      inherited.read?.name,
+    ];
   }
 
   private isExcused(node: Node): boolean {

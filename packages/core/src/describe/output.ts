@@ -10,7 +10,7 @@ import { Writer } from "./writer.ts";
 function isAlwaysSet(node: Node): boolean {
   const { options, inherited } = node.actual();
   // A transform may give `undefined`.
-  if (options.transform) return false;
+  if (options.transform || node.options.when !== undefined) return false;
   if (node.isInline && node.is("bean")) return !node.isMerged() || isAlwaysWritten(node);
   if (options.mandatory || (options.default !== undefined && !inherited.update)) return true;
   return unsetOf(node.actual()) !== undefined && !inherited.read?.isBuilt;

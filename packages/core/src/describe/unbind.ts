@@ -1,12 +1,13 @@
 /** Takes a value apart along its schema: from attributes back to the client's names, and from values to text. */
-import { containerOf, isInline, resolved, type BeanType, type Definition } from "../model/definition.ts";
+import { containerOf, inlineBeansOf, isInline, resolved, type BeanType, type Definition } from "../model/definition.ts";
 import type { Step } from "../model/key-path.ts";
 import type { Scalar } from "../model/scalar.ts";
 import { attributeAt } from "../model/values.ts";
 import { visit } from "../model/visit.ts";
+import { anyPart } from "./any-part.ts";
 import { described, type Unbinder } from "./container.ts";
-import { nullPart, type Field, type GroupPart, type Part, type SinglePart } from "./part.ts";
-import { hasAttributes } from "./stored.ts";
+import { entriesPart, nullPart, type Field, type GroupPart, type Part, type SinglePart } from "./part.ts";
+import { entriesIn, hasAttributes } from "./stored.ts";
 import { checkWritableDepth, misfit } from "./unwritable.ts";
 
 type Path = readonly Step[];
@@ -38,6 +39,12 @@ function scalarPart(scalar: Scalar, value: unknown, path: Path): SinglePart | un
   return { kind: "single", text, json: isNative ? value : text, implied };
 }
 
+/** The fields of the undeclared keys that a bean has kept. */
+function keptFields({ attributes }: BeanType, object: unknown, path: Path): readonly Field[] {
+  const entries = (entriesIn(object) ?? []).filter(([key]) => !attributes.has(key));
+  return entriesPart(entries, (value, key) => anyPart(value, [...path, key])).fields;
+}
+
 function fieldsOf({ factory, members }: BeanType, object: unknown, path: Path): Field[] {
   // A row's factory needs its key again, which the object has if an attribute goes by that name.
   const keys = factory ? fieldsOf(factory.params.type, object, path) : [];
@@ -47,6 +54,7 @@ function fieldsOf({ factory, members }: BeanType, object: unknown, path: Path): 
     const value = attributeAt(object, attribute);
     if (isInline(definition)) return fieldsOf(definition.type, value, path);
     const part = unbind(definition, value, [...path, ...steps]);
+    if (part?.kind === "group" && inlineBeansOf(definition).length > 0) return [...part.fields];
     return part ? [[steps, part]] : [];
   });
   // Params that share a name read one field.
@@ -55,7 +63,8 @@ function fieldsOf({ factory, members }: BeanType, object: unknown, path: Path): 
 
 function beanPart({ type, options }: Definition<BeanType>, value: unknown, path: Path): GroupPart {
   if (!hasAttributes(value)) misfit(path, "an object");
-  return { kind: "group", fields: fieldsOf(type, value, path), alwaysBound: options.mandatory };
+  const fields = [...fieldsOf(type, value, path), ...(type.unknown === "keep" ? keptFields(type, value, path) : [])];
+  return { kind: "group", fields, alwaysBound: options.mandatory };
 }
 
 /** What to send for a param's value, or `undefined` for nothing. */

@@ -1,5 +1,5 @@
+import { indexOf, splitKey } from "../model/key-path.ts";
 import { OPEN, type Shape } from "./branch.ts";
-import { splitKey } from "../model/key-path.ts";
 import { PastLimit } from "./limits.ts";
 
 /** One step of a route, and the steps before it. */
@@ -37,6 +37,8 @@ export interface Layout {
   readonly keepsUnknown: boolean;
   /** Keys are not split into steps. */
   readonly literal: boolean;
+  /** Only an index is a step, so `a.b[0]` is the first item of "a.b". */
+  readonly onlyIndexes?: boolean;
   /** Keys that can be read straight from an object that has no others, with no scan. */
   readonly names?: ReadonlySet<string>;
 }
@@ -91,8 +93,7 @@ export class Routes {
 
   private trace(key: string, maxDepth: number): Route {
     const { reader } = this;
-    // One step more shows that the key is too deep, and another may be its closing "[]".
-    const steps = reader.literal ? [reader.decode(key)] : splitKey(reader.decode(key), maxDepth + 2);
+    const steps = stepsFor(reader.decode(key), reader, maxDepth);
     const appends = steps.length > 1 && steps.at(-1) === "";
     if (appends) steps.pop();
 
@@ -114,6 +115,16 @@ export class Routes {
     const isDirect = depth === 0 || reader.names?.has(key) === true;
     return { key, last, holder, depth, appends, isDirect, follower: undefined, words: undefined };
   }
+}
+
+function stepsFor(key: string, { literal, onlyIndexes }: Layout, maxDepth: number): string[] {
+  if (literal) return [key];
+  // One step more shows that the key is too deep, and another may be its closing "[]".
+  const steps = splitKey(key, maxDepth + 2);
+  if (!onlyIndexes || steps.slice(1).every((step) => step === "" || indexOf(step) >= 0)) return steps;
+  const open = key.lastIndexOf("[");
+  const last = key.slice(open + 1, -1);
+  return open > 0 && key.endsWith("]") && (last === "" || indexOf(last) >= 0) ? [key.slice(0, open), last] : [key];
 }
 
 /** V8's one copy of a text, which compares at once. A slice of a request's body would keep the whole body alive. */

@@ -83,6 +83,33 @@ describe("a bean's type", () => {
     search.extend(p.int());
   });
 
+  it("is never sure of a param with when", () => {
+    const when = "bean.company";
+    const schema = bean({
+      company: p.checkbox(),
+      vatId: p.string({ mandatory: true, when }),
+      exempt: p.checkbox({ when }),
+      rate: p.int({ default: 19 }).with({ when }).with({ label: "Rate" }),
+      office: bean({ city: p.string({ mandatory: true }) }, { inline: true, when }),
+    });
+    type Conditional = { vatId?: string; exempt?: boolean; rate?: number };
+    expectTypeOf(parse({}, schema)).branded.toEqualTypeOf<
+      Conditional & { company: boolean; office?: { city: string } }
+    >();
+    expectTypeOf<InferInput<typeof schema>>().branded.toEqualTypeOf<
+      Conditional & { company?: boolean; city?: string }
+    >();
+  });
+
+  it("has any other key with unknown: keep", () => {
+    const open = bean({ id: p.int({ mandatory: true }) }, { unknown: "keep" }).extend({ n: p.int() });
+    expectTypeOf(parse({}, open)).toEqualTypeOf<{ id: number; n?: number } & Record<string, unknown>>();
+    expectTypeOf(parse({}, open.with({ unknown: "reject" }))).toEqualTypeOf<{ id: number; n?: number }>();
+    expectTypeOf<{ id: 1; other: [] }>().toExtend<InferInput<typeof open>>();
+    expectTypeOf<InferInput<typeof open>["other"]>().toBeUnknown();
+    expectTypeOf<{ other: [] }>().not.toExtend<InferInput<typeof open>>();
+  });
+
   it("follows extend, pick and omit, also after with", () => {
     const base = bean({ a: p.int({ mandatory: true }), b: p.string() }).with({ unknown: "reject" });
     expectTypeOf(parse({}, base.extend({ b: p.int(), c: p.checkbox() }))).toEqualTypeOf<{

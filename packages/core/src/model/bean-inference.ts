@@ -54,8 +54,11 @@ export interface BeanOptions {
   readonly expressions?: readonly (string | BeanExpression)[];
   /** Functions that its expressions can call. */
   readonly functions?: Functions;
-  /** `"reject"` makes each undeclared key an error, in nested beans too unless they say `"ignore"`. */
-  readonly unknown?: "reject" | "ignore";
+  /**
+   * `"reject"` makes each undeclared key an error, in nested beans too unless they say otherwise. `"keep"` passes this
+   * bean's own into its value, as `p.any` would give them.
+   */
+  readonly unknown?: "reject" | "ignore" | "keep";
 }
 
 /** The marks that a bean's `partial` and `unknown` give it. */
@@ -107,7 +110,7 @@ export interface OptionsOfValues<Of extends Record<"value" | "view", unknown>, I
   extends Omit<BeanOptions, "unknown" | "partial">, PlacingOptions<M, N, A, X, S> {
   /** Its params are read, and its errors named, at the enclosing level. */
   readonly inline?: As<I, boolean>;
-  /** What becomes of undeclared keys, in nested beans too unless they say otherwise. `"reject"` makes each an error. */
+  /** What becomes of undeclared keys, in nested beans too unless they say otherwise. `"reject"` makes each an error, and `"keep"` passes them on. */
   readonly unknown?: As<U, NonNullable<BeanOptions["unknown"]>>;
   /** Whatever is absent in it is left out, as in a call with `partial: true`. */
   readonly partial?: As<P, boolean>;
@@ -151,7 +154,7 @@ export interface BeanWith<Of> {
 
 /** The flags of a bean, from the type parameters of its options. */
 export type BeanFlags<I, E, F, P, U, M, N, A, X, D, T, S, K> = [K] extends [unknown]
-  ? | Flags<"optional", M, N, A, X, D, T, S, K>
+  ? | Flags<"optional", M, N, A, X, D, T, S, Exclude<K, "inline">>
     | (unknown extends I ? never : Flag<"inline", I>)
     | (K extends "type" | "factory" ? ["entity", E] : never)
     | MarksBy<P, U>
@@ -229,7 +232,7 @@ export type BeanOf<Of extends Params, With> = Bean<
   Of,
   OptionIn<With, "inline">,
   OptionIn<With, "entity", Unset>,
-  GivenBy<With>,
+  GivenBy<Exclude<With, "inline">>,
   OptionIn<With, "factory">,
   OptionIn<With, "source">
 >;

@@ -1,5 +1,5 @@
 /** A bean's Jexl texts, once they have been checked against its params. */
-import type { Expression } from "@parambind/expressions/internal";
+import type { Expression, Kind, Step } from "@parambind/expressions/internal";
 import type { Failure } from "./failure.ts";
 
 /** An attribute that an expression reads. */
@@ -10,10 +10,21 @@ export interface Read {
   readonly rest: readonly string[];
 }
 
+/** What an expression reads of a bean around its own. */
+export interface OuterPath {
+  readonly variable: "parent" | "root";
+  readonly path: readonly string[];
+}
+
 /** One Jexl text. */
 export interface Condition {
-  /** Called when the schema is first used, since only then can it be checked against what a `p.lazy` stands for. */
-  expression(): Expression;
+  /**
+   * Called when the schema is first used, since only then can it be checked against what a `p.lazy` stands for.
+   * `kindAround` says what a path under `parent` or `root` holds, which depends on where the bean is used.
+   */
+  expression(this: void, kindAround?: (path: readonly Step[]) => Kind, opensLazy?: boolean): Expression;
+  readonly text: string;
+  readonly outer: readonly OuterPath[];
   /** The paths under `bean` that it reads. */
   readonly paths: readonly (readonly string[])[];
   /** The members behind those paths. */

@@ -24,8 +24,8 @@ export type CopyAs<Sent, Bound> = Sent extends ["params", infer Params, unknown,
         ? { -readonly [Index in keyof Params]: Copy<Params[Index]> }
         : Sent extends ["choices" | "same" | "encoded", infer Inner]
           ? Copy<Inner>
-          : Sent extends ["variants", infer Name, infer Beans, ...unknown[]]
-            ? CopiedVariant<Name, Beans>
+          : Sent extends ["variants", infer Name, infer Beans, infer Other]
+            ? CopiedVariant<Name, Beans> | (Other extends Schema ? CopiedVariant<Name, Record<string, Other>> : never)
             : Bound;
 
 /** A bean's attributes, of which a transient param has none. */

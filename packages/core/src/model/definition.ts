@@ -32,7 +32,7 @@ export interface BeanType {
   readonly inline: boolean;
   /** Its params are partial, whatever the call says. */
   readonly partial: boolean;
-  readonly unknown: "reject" | "ignore" | undefined;
+  readonly unknown: "reject" | "ignore" | "keep" | undefined;
   /** Its option `type`: the class to make and populate. */
   readonly class: (new () => object) | undefined;
   readonly factory: FactoryType | undefined;
@@ -50,6 +50,7 @@ export interface Member {
   readonly attribute: readonly string[];
   readonly definition: Definition;
   readonly mandatoryIf?: Condition;
+  readonly when?: Condition;
 }
 
 /** A bean's attributes by name: each is a member's position, or an object on the way to several. */
@@ -122,8 +123,17 @@ export interface Size {
 export interface Variants {
   /** A bean that holds only that param. */
   readonly picker: Definition<BeanType>;
-  /** Each of these holds that param too. */
+  /** Each of these holds that param too. The one for any other name is under `OTHERWISE`. */
   readonly byName: ReadonlyMap<string, Definition<BeanType>>;
+  readonly inline: boolean;
+}
+
+/** Blank text picks no variant, so it can stand for the name of a union's `otherwise`. */
+export const OTHERWISE = "";
+
+/** What belongs to the variant that a name picks. */
+export function variantNamed<Variant>(byName: ReadonlyMap<string, Variant>, name: string): Variant | undefined {
+  return byName.get(name) ?? byName.get(OTHERWISE);
 }
 
 /** The definition of a schema from either copy of the package. `what` names it in the error if it is none. */
@@ -162,6 +172,12 @@ export function isBean(definition: Definition): definition is Definition<BeanTyp
 
 export function isInline(definition: Definition): definition is Definition<BeanType> {
   return isBean(definition) && definition.type.inline;
+}
+
+/** The beans whose params are read at the enclosing level in this one's place: an inline bean, or an inline union's variants. */
+export function inlineBeansOf(definition: Definition): Definition<BeanType>[] {
+  const variants = containerOf(definition)?.variants;
+  return variants?.inline ? [...variants.byName.values()] : [definition].filter(isInline);
 }
 
 /** Whether it is a bean or a union of beans, whose params each find their own part of what was sent. */

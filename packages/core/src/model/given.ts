@@ -9,7 +9,7 @@ export interface Unset {
 }
 
 /** The options of which only the presence matters. `"keep"` is `unknown: "keep"`. */
-export type Mark = "when" | "partial" | "keep";
+export type Mark = "when" | "partial" | "keep" | "inline";
 
 /** The options that were given, as types. */
 export interface Given<M = unknown, N = unknown, A = unknown, X = unknown, D = unknown, T = unknown, Marks = unknown> {
@@ -43,7 +43,7 @@ export type Flags<Usual, M, N, A, X, D, T, S, K> = [K] extends [unknown]
                 ? [K, D]
                 : K extends "transform"
                   ? [K, T]
-                  : K & "when")
+                  : K & ("when" | "inline"))
     | (unknown extends S ? never : ["source", S])
   : never;
 

@@ -1,5 +1,5 @@
 import { configure, defineType, p, bean, parse, parseAsync, validate } from "parambind";
-import type { Context, FieldError, Infer, InferPartial, SchemaOf } from "parambind";
+import type { Context, FieldError, Infer, InferInput, InferPartial, SchemaOf } from "parambind";
 import { describe, expectTypeOf, it } from "vitest";
 
 describe("a param's type", () => {
@@ -185,6 +185,24 @@ describe("a container's type", () => {
     }
     const pay = p.union("type", { card: bean({}, { type: Card }), cash: bean({}, { transform: () => new Date() }) });
     expectTypeOf(parse({}, pay)).toEqualTypeOf<({ type: "card" } & Card) | Date>();
+  });
+
+  it("has a variant of any name with otherwise, and is always there when it is inline", () => {
+    const paid = bean({ sum: p.int({ mandatory: true }) });
+    const event = p.union("type", { paid }, { otherwise: bean({ id: p.int() }) });
+    type Event = { type: "paid"; sum: number } | { type: string; id?: number };
+    expectTypeOf(parse({}, event)).toEqualTypeOf<Event>();
+    expectTypeOf<InferInput<typeof event>>().toEqualTypeOf<Event>();
+
+    const gift = p.union("gift", { true: paid, false: bean({}) }, { inline: true });
+    const order = bean({ gift, later: p.union("v", { 1: bean({}) }).with({ inline: true }) });
+    expectTypeOf(parse({}, order)).toEqualTypeOf<{
+      gift: { gift: "true"; sum: number } | { gift: "false" };
+      later: { v: "1" };
+    }>();
+    expectTypeOf<InferInput<typeof order>>().toEqualTypeOf<
+      { gift: "true" | true; sum: number; v: "1" | 1 } | { gift?: "false" | false; v: "1" | 1 }
+    >();
   });
 
   it("can be recursive, with an annotation that is checked", () => {

@@ -108,7 +108,10 @@ export type HasDefault<D> = 0 extends 1 & D ? true : undefined extends D ? false
 export type IsPresent<Options extends Given, Usual extends Presence> =
   "when" extends MarksOf<Options>
     ? false
-    : true extends IsTrue<Options["mandatory"]> | HasDefault<Options["default"]> | (Usual extends "set" ? true : false)
+    : true extends
+          | IsTrue<Options["mandatory"]>
+          | HasDefault<Options["default"]>
+          | (Usual extends "set" ? true : "inline" extends MarksOf<Options> ? true : false)
       ? true
       : false;
 
@@ -139,6 +142,7 @@ export interface Typed<Value, Patched, Usual extends Presence, Options extends G
   readonly patch: Output<Patched, Options>;
   /** The value before any transform. */
   readonly bound: Value;
+  readonly inline: "inline" extends MarksOf<Options> ? true : false;
   /** How a client sends it, for `InferInput`. `unknown` stands for a single value, as JSON has `bound`. */
   readonly sent: Sent;
 }

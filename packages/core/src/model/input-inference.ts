@@ -52,8 +52,8 @@ export type InputAs<Sent, Typed, Kind extends InputKind, IsPartial extends boole
               ? Input<Inner, Kind, IsPartial>
               : Sent extends ["encoded", infer Inner]
                 ? Input<Inner, Kind, IsPartial> | string
-                : Sent extends ["variants", infer Name extends string, infer Beans]
-                  ? VariantInput<Name, Beans, Kind>
+                : Sent extends ["variants", infer Name extends string, infer Beans, infer Other]
+                  ? UnionInput<Name, Beans, Other, Kind>
                   : InKind<Sent extends ["json", infer Json] ? Json : SingleInput<Typed>, Kind>;
 
 /** A single value as JSON has it. */
@@ -132,12 +132,18 @@ export type BeanInput<Params, Loads, Marks, Kind extends InputKind, IsPartial ex
     ("keep" extends Marks ? Record<string, unknown> : unknown)
 >;
 
-export type VariantInput<Name extends string, Beans, Kind extends InputKind> = {
-  [Key in keyof Beans]: Flattened<
-    Nested<{ path: Steps<Name>; value: `${Key & (string | number)}`; present: true }> &
-      Omit<NonNullable<Input<Beans[Key], Kind, false>>, Name>
-  >;
-}[keyof Beans];
+export type UnionInput<Name extends string, Beans, Other, Kind extends InputKind> =
+  | { [Key in keyof Beans]: VariantInput<Name, KeyInput<`${Key & (string | number)}`>, Beans[Key], Kind> }[keyof Beans]
+  | (Other extends Schema ? VariantInput<Name, string, Other, Kind> : never);
+
+/** A variant called `"1"` or `"true"` is also picked by that number or boolean. */
+export type KeyInput<Key> = Key | (Key extends `${infer Value extends number | boolean}` ? Value : never);
+
+/** An unticked box sends nothing, and picks the variant `"false"`. */
+export type VariantInput<Name extends string, Key, Variant, Kind extends InputKind> = Flattened<
+  Nested<{ path: Steps<Name>; value: InKind<Key, Kind>; present: false extends Key ? false : true }> &
+    NonNullable<Input<Variant, Kind, false>>
+>;
 
 /**
  * The names of a schema's fields, as its errors spell them.

@@ -46,6 +46,8 @@ export type Validator<Value> = (value: Value, context: Context) => unknown;
 export interface PlainOptions {
   /** A Jexl condition on the enclosing bean, under which the param is mandatory. */
   readonly mandatoryIf?: string;
+  /** A Jexl condition on the enclosing bean. While it is false, the param is not read, checked, defaulted or written. */
+  readonly when?: string;
   /** `"absent"` treats blank text as not sent; `"check"` converts and checks it like any other text. */
   readonly blank?: "absent" | "check";
   /** The param is the key of the nested object that holds it: when it changes, that object is replaced. */
@@ -90,6 +92,7 @@ export const paramOptionChecks: OptionChecks<ParamOptions> = {
   attributeName: aString,
   mandatory: aBoolean,
   mandatoryIf: aString,
+  when: aString,
   default: anything,
   nullable: aBoolean,
   blank: oneOf("absent", "check"),

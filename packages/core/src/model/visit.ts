@@ -31,12 +31,12 @@ export function childrenOf(definition: Definition): readonly Definition[] {
 /** A `p.lazy` whose function builds a new schema each time never comes back to one that was seen. */
 const MOST_PARAMS = 10_000;
 
-/** Every param in a schema, once each. */
-export function everyParam(root: Definition): Definition[] {
+/** Every param in a schema, once each, less those inside a param that it never `opens`. */
+export function everyParam(root: Definition, opens: (param: Definition) => boolean = () => true): Definition[] {
   const found = new Set([root]);
   for (const definition of found) {
     if (found.size > MOST_PARAMS) break;
-    for (const child of childrenOf(definition)) found.add(child);
+    if (opens(definition)) for (const child of childrenOf(definition)) found.add(child);
   }
   return [...found];
 }

@@ -1,7 +1,8 @@
+import { descend } from "../input/sent.ts";
 import { boundsIn, type Wording } from "../messages/wording.ts";
 import {
   containerOf,
-  isInline,
+  inlineBeansOf,
   resolved,
   type BeanType,
   type Definition,
@@ -40,6 +41,10 @@ export interface Inherited {
   readonly read: ReadMode | undefined;
   /** The types whose params get one of the call's `typeValidators`. */
   readonly checkedTypes: readonly string[] | undefined;
+  /** It has a `when`, or is read at the level of an inline param that may not be bound. */
+  readonly isConditional: boolean;
+  /** It is a variant of an inline union. */
+  readonly isInline: boolean;
   /** Defaults for its own options. */
   readonly unknown: BeanType["unknown"];
   readonly blank: ParamOptions["blank"];
@@ -60,6 +65,8 @@ const ROOT: Inherited = {
   mandatory: undefined,
   read: undefined,
   checkedTypes: undefined,
+  isConditional: false,
+  isInline: false,
   unknown: undefined,
   blank: undefined,
   source: undefined,
@@ -118,7 +125,7 @@ export class Node<Of extends Type = Type> {
     this.isTyped = inherited.read?.isTyped === true;
     this.options = inherited.mandatory === true ? { ...options, mandatory: true } : options;
     this.type = type;
-    this.isInline = inherited.role === "member" && isInline(definition);
+    this.isInline = inherited.isInline || (inherited.role === "member" && inlineBeansOf(definition).length > 0);
     this.mayBeMandatory = options.mandatory === true || inherited.mandatory !== undefined;
     this.steps = this.isInline ? [] : inherited.steps;
     this.order = inherited.order;
@@ -202,10 +209,22 @@ export class Node<Of extends Type = Type> {
   /** Every param that is read at this bean's level: its factory's, its own, and those of its inline beans. */
   params(this: Node<BeanType>): readonly Node[] {
     const heldAt = (holder: Node | undefined, position: number): Node | undefined => {
-      if (!holder?.is("bean")) return undefined;
+      if (!holder?.is("bean")) return holder?.beans()[position];
       return position === OF_FACTORY ? holder.factoryParams() : holder.members()[position];
     };
     return (this.level ??= levelOf(this.definition).flatMap(({ positions }) => positions.reduce(heldAt, this) ?? []));
+  }
+
+  /** The inline unions whose variants' params are among this bean's `params`. */
+  inlineUnions(this: Node<BeanType>): Node[] {
+    return this.members().flatMap((member) =>
+      !member.isInline ? [] : member.is("bean") ? member.inlineUnions() : member,
+    );
+  }
+
+  /** Whether a group holds anything for the params of this bean or union. */
+  isNamedIn(group: unknown): boolean {
+    return this.beans().some((bean) => bean.params().some(({ steps }) => descend(group, steps) !== undefined));
   }
 
   /** This union's beans by the name that picks each, and none for any other param. */
@@ -233,10 +252,11 @@ export class Node<Of extends Type = Type> {
     // JSON text is only another way to send the value, so an update reaches into it.
     const isTransparent = isEncoded && !options.transform;
     // The beans that a root chooses between read the top level as the root would.
-    const top = inherited.top && inherited.role !== "member" && !isEncoded;
+    const top = inherited.top && (inherited.role !== "member" || this.isInline) && !isEncoded;
     return Node.of(definition, {
       ...inherited,
       role: "inner",
+      isInline: this.isInline,
       top,
       partial: isTransparent && this.partial,
       update: inherited.update && isTransparent,
@@ -267,6 +287,7 @@ export class Node<Of extends Type = Type> {
       update: this.isUpdate(),
       read: inherited.read,
       checkedTypes: inherited.checkedTypes,
+      isConditional: definition.options.when !== undefined || (this.isInline && inherited.isConditional),
       unknown: type.unknown ?? inherited.unknown,
       blank: this.blank,
       // A bean that is the whole body has its params in it by name.

@@ -4,8 +4,8 @@ import { FlatReader } from "../input/flat.ts";
 import { FormReader } from "../input/form-reader.ts";
 import {
   containerOf,
+  inlineBeansOf,
   isBean,
-  isInline,
   resolved,
   type BeanType,
   type Container,
@@ -34,7 +34,11 @@ export class Level implements Shape {
   readonly declared = new Map<string, Declared>();
   private readonly steps: string[];
 
-  constructor(names: readonly Name[]) {
+  /** `keepsUnknown` says that what lies under an undeclared step is read too. */
+  constructor(
+    names: readonly Name[],
+    private readonly keepsUnknown = false,
+  ) {
     const byStep = new Map<string, Name[]>();
     for (const [[step = "", ...rest], definition] of names)
       byStep.set(step, [...(byStep.get(step) ?? []), [rest, definition]]);
@@ -61,7 +65,7 @@ export class Level implements Shape {
 
   inner(step: string): Shape | undefined {
     const declared = this.declared.get(step);
-    if (declared === undefined) return undefined;
+    if (declared === undefined) return this.keepsUnknown ? OPEN : undefined;
     const [param, ...others] = declared.params;
     if (param === undefined) return declared.group;
     return others.length > 0 || declared.group ? OPEN : shapeOf(param);
@@ -79,7 +83,10 @@ const levels = new WeakMap<BeanType, Level>();
 export function levelFor(bean: Definition<BeanType>): Level {
   let level = levels.get(bean.type);
   if (level === undefined) {
-    level = new Level(levelOf(bean).map(({ steps, definition }) => [steps, definition]));
+    level = new Level(
+      levelOf(bean).map(({ steps, definition }) => [steps, definition]),
+      bean.type.unknown === "keep",
+    );
     levels.set(bean.type, level);
   }
   return level;
@@ -117,9 +124,9 @@ export function rejectsUnknown(bean: Definition<BeanType>, inherited: BeanType["
 }
 
 /** The flat keys of a bean's members, spelled with dots, unless some member has none. */
-export function directNamesOf({ members }: BeanType): ReadonlySet<string> | undefined {
+export function directNamesOf({ members, unknown }: BeanType): ReadonlySet<string> | undefined {
   const hasKey = ({ steps, definition }: Member): boolean =>
-    !isInline(definition) && steps.every((step) => /^[^.[\]]+$/.test(step));
+    unknown !== "keep" && inlineBeansOf(definition).length === 0 && steps.every((step) => /^[^.[\]]+$/.test(step));
   return members.length > 0 && members.every(hasKey) ? new Set(members.map(({ steps }) => steps.join("."))) : undefined;
 }
 
@@ -128,6 +135,12 @@ export function takesKeysLiterally(definition: Definition): boolean {
   const holdsScalars = entryParamsOf(definition).some((value) => resolved(value).type.kind === "scalar");
   const { isOpen = false, structure } = containerOf(definition) ?? {};
   return holdsScalars || (isOpen && structure === undefined);
+}
+
+/** Whether it is a map of lists of single values, whose keys can have an index after them, but no other step. */
+function holdsPlainLists(definition: Definition): boolean {
+  const items = entryParamsOf(definition).flatMap((value) => itemParamsOf(resolved(value)));
+  return items.length > 0 && items.every((item) => resolved(item).type.kind === "scalar");
 }
 
 /** Reads the top-level keys of an input that is sent for `given` as a whole. */
@@ -141,5 +154,6 @@ export function readerFor(given: Definition, inherited?: BeanType["unknown"]): F
     keepsUnknown: isBean(definition) && rejectsUnknown(definition, inherited),
     names: isBean(definition) ? directNamesOf(definition.type) : undefined,
     literal: takesKeysLiterally(definition),
+    onlyIndexes: holdsPlainLists(definition),
   });
 }

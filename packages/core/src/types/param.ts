@@ -3,7 +3,7 @@ import type { Readable } from "../features/conditions/kinds.ts";
 import { brand } from "../model/brand.ts";
 import type { Condition } from "../model/condition.ts";
 import { keptDefault } from "../model/default.ts";
-import { definitionOf, type Definition, type Type } from "../model/definition.ts";
+import { definitionOf, type BeanType, type Definition, type Type } from "../model/definition.ts";
 import type { Hints } from "../model/hints.ts";
 import { checkOptions, type OptionCheck, type OptionChecks } from "../model/options.ts";
 import { paramOptionChecks, type ParamOptions } from "../model/param-options.ts";
@@ -16,6 +16,8 @@ export interface Wiring {
   standardOf(definition: Definition): Standard<unknown>;
   /** Parses one of a bean's Jexl texts. `owner` says where it stands, for the error if it is wrong. */
   conditionOf(text: string, bean: Readable, functions: Functions, owner: string, pattern?: PatternEngine): Condition;
+  /** Checks a bean's conditions, and those inside it that read it, against each other. */
+  checkConditions(bean: BeanType): void;
 }
 
 /** The key under which a builder from `defineType` has the definition that its params have in `args`. */

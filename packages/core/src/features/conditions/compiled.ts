@@ -4,9 +4,12 @@ import { descend } from "../../input/sent.ts";
 import type { Condition, Read } from "../../model/condition.ts";
 import { isBean, unwrapped } from "../../model/definition.ts";
 import type { Locals } from "../../model/param-options.ts";
-import type { BoundBean } from "../../runtime/bean/plan.ts";
+import type { BeanPlan, BoundBean } from "../../runtime/bean/plan.ts";
 import { anyHasFailed } from "../../runtime/bean/view.ts";
+import type { Node } from "../../runtime/node.ts";
 import { remainsOf } from "../../runtime/outcome.ts";
+import type { Place } from "../../runtime/place.ts";
+import type { Run } from "../../runtime/run.ts";
 import type { Walker } from "../../runtime/walker.ts";
 
 /** A compiled Jexl condition. */
@@ -22,10 +25,19 @@ export function compiled({ expression, paths, reads }: Condition, walker: Walker
   return { holds: compileCondition(expression(), { generate: walker.generates }), paths, reads };
 }
 
+/** Whether `partial` applies to a param in a call. */
+export function isPartial(node: Node, run: Run): boolean {
+  return node.isPartialIn(run.settings.partial);
+}
+
+/** Whether a bean is written into a stored object that could not be loaded. */
+export function lacksStored({ node }: BeanPlan, here: Place): boolean {
+  return (node.inherited.update || here.original !== undefined) && here.lacksOriginal();
+}
+
 /** Whether a condition cannot be answered: an attribute that it reads has failed, or the stored object is not there. */
-export function isBlocked({ reads }: CompiledCondition, { plan, values, here }: BoundBean): boolean {
-  const readsStored = plan.node.inherited.update || here.original !== undefined;
-  return anyHasFailed(reads, values) || (readsStored && here.lacksOriginal());
+export function isBlocked({ reads }: Pick<Condition, "reads">, { plan, values, here }: BoundBean): boolean {
+  return anyHasFailed(reads, values) || lacksStored(plan, here);
 }
 
 /** Whether a stored object has the values that a partial update did not send. */
@@ -34,7 +46,10 @@ export function isStored({ plan, here }: BoundBean): boolean {
 }
 
 /** Whether a partial update sent none of the attributes that a condition reads. */
-export function isUnsent({ paths, reads }: CompiledCondition, { plan: { node }, values, run }: BoundBean): boolean {
+export function isUnsent(
+  { paths, reads }: Pick<Condition, "paths" | "reads">,
+  { plan: { node }, values, run }: BoundBean,
+): boolean {
   if (!node.isPatchIn(run.settings.partial) || paths.length === 0) return false;
   // One step into a member is enough: deeper steps may be a getter's or a string's.
   const wasSent = ({ member, rest }: Read): boolean => {

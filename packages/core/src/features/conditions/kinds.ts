@@ -4,7 +4,7 @@ import type { Attributes, BeanType, Container, Definition } from "../../model/de
 import { entryParamsOf, itemParamsOf, standInsOf, visit } from "../../model/visit.ts";
 
 /** The part of a bean that its expressions are checked against. */
-export type Readable = Pick<BeanType, "members" | "attributes" | "class" | "factory">;
+export type Readable = Pick<BeanType, "members" | "attributes" | "class" | "factory" | "unknown">;
 
 /** An attribute that no param fills, with the names that could have been meant. */
 export class Undeclared {
@@ -32,7 +32,7 @@ export class Kinds {
     const [step, ...rest] = path;
     if (step === undefined || step === ITEM) return "other";
     // An entity has attributes of its own, at every depth.
-    const isOpen = inherited || bean.class !== undefined || bean.factory !== undefined;
+    const isOpen = inherited || bean.class !== undefined || bean.factory !== undefined || bean.unknown === "keep";
     const attribute = attributes.get(step);
     if (attribute === undefined) return isOpen ? "other" : new Undeclared(step, [...attributes.keys()]);
     if (typeof attribute !== "number") return this.inBean(bean, attribute, rest, isOpen);

@@ -11,13 +11,17 @@ import type { Node } from "../../runtime/node.ts";
 import { afterAll, isFailed, Missing } from "../../runtime/outcome.ts";
 import type { Question, Run } from "../../runtime/run.ts";
 import type { Walker } from "../../runtime/walker.ts";
+import { preparing, readsNothingSent, whenPrepared, type Prepare, type Prepared } from "./ask.ts";
 import { compiled, isBlocked, isStored, isUnsent, type CompiledCondition } from "./compiled.ts";
+import { scopeAt } from "./scope.ts";
 
 /** A member that has a `mandatoryIf`. */
 export interface ConditionalMember extends CompiledCondition {
   /** Its position in the bean. */
   readonly member: number;
   readonly node: Node;
+  /** Set if it reads `parent` or `root`, without which `holds` must not be asked. */
+  readonly prepare: Prepare | undefined;
   readonly bindMandatory: Binder;
   readonly bindOptional: Binder;
 }
@@ -43,10 +47,13 @@ export class MandatoryIfCheck implements Check {
       values[member] = trial && bindOptional(sent, here, trial);
       return [conditional, sent, trial];
     });
-    return settled(bean, () => {
-      decide(undecided, bean);
-      return settled(bean, () => void (bean.hasFailedMember = values.some(isFailed)));
-    });
+    const prepared = absent.map(({ prepare }) => prepare?.(here));
+    return settled(bean, () =>
+      whenPrepared(prepared, (outer) => {
+        decide(undecided, outer, bean);
+        return settled(bean, () => void (bean.hasFailedMember = values.some(isFailed)));
+      }),
+    );
   }
 }
 
@@ -58,13 +65,21 @@ function settled({ values }: BoundBean, next: () => unknown): unknown {
   });
 }
 
-function decide(undecided: readonly Undecided[], bean: BoundBean): void {
+/** Whether a condition cannot be answered, or a partial call has sent nothing that it reads. */
+function isSkipped(conditional: ConditionalMember, outer: Prepared | undefined, bean: BoundBean): boolean {
+  if (isBlocked(conditional, bean) || outer?.isBlocked) return true;
+  const isOwnUnsent = !isStored(bean) && isUnsent(conditional, bean);
+  return outer?.count ? readsNothingSent([outer], isOwnUnsent || conditional.paths.length === 0) : isOwnUnsent;
+}
+
+function decide(undecided: readonly Undecided[], outer: readonly (Prepared | undefined)[], bean: BoundBean): void {
   const { plan, values, here, run } = bean;
-  const view = viewOf(plan, values, here, run);
-  const areMandatory = undecided.map(([conditional]) => {
-    if (isBlocked(conditional, bean) || (!isStored(bean) && isUnsent(conditional, bean))) return false;
+  const view = scopeAt(here)?.viewOf(values, true) ?? viewOf(plan, values, here, run);
+  const areMandatory = undecided.map(([conditional], position) => {
+    if (isSkipped(conditional, outer[position], bean)) return false;
+    const { holds } = outer[position] ?? conditional;
     const isOptional: Question = {
-      holds: () => !conditional.holds(view, run.settings.locals, run),
+      holds: () => !holds(view, run.settings.locals, run),
       fail: (last) => last.fail(conditional.node, here, MANDATORY),
     };
     return !(run.transaction ? run.transaction.ask(isOptional, run) : isOptional.holds());
@@ -81,11 +96,12 @@ export function mandatoryIfCheck({ node, members }: BeanPlan, walker: Walker): M
   const conditionals = members.flatMap((member, order): ConditionalMember[] => {
     const condition = node.type.members[order]?.mandatoryIf;
     if (condition === undefined) return [];
-    const bindOptional = member.bind;
+    const bindOptional = member.bindDeclared;
+    const prepare = condition.outer.length > 0 ? preparing(condition, true, walker) : undefined;
     const bindMandatory = walker.binderOf(member.node.inheriting({ mandatory: true }));
     member.boundAs = member.node.inheriting({ mandatory: "undecided" });
     member.bind = memberBinder(member.boundAs, walker);
-    return [{ ...compiled(condition, walker), member: order, node: member.node, bindMandatory, bindOptional }];
+    return [{ ...compiled(condition, walker), member: order, node: member.node, prepare, bindMandatory, bindOptional }];
   });
   return conditionals.length > 0 ? new MandatoryIfCheck(conditionals) : undefined;
 }

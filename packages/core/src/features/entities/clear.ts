@@ -3,7 +3,7 @@ import { unsetOf, type BeanType } from "../../model/definition.ts";
 import type { BeanPlan, MemberPlan } from "../../runtime/bean/plan.ts";
 import type { Binder } from "../../runtime/binder.ts";
 import type { Node } from "../../runtime/node.ts";
-import { afterAll, FAILED, isFailed } from "../../runtime/outcome.ts";
+import { after, afterAll, FAILED, isFailed } from "../../runtime/outcome.ts";
 import type { Place } from "../../runtime/place.ts";
 import type { Run } from "../../runtime/run.ts";
 import type { Walker } from "../../runtime/walker.ts";
@@ -54,13 +54,20 @@ export function clearer(outermost: Node<BeanType>, walker: Walker): Binder {
     if (stored === undefined) return undefined;
     const claims = known ?? new Claims(at);
     const isFree = plan.members.map(({ node }) => claims.claim(stored, node.inherited.attribute));
-    const outcomes = plan.members.map((member, order) =>
-      isFree[order] ? clearMember(member, here, run, claims) : undefined,
-    );
-    return afterAll(outcomes, (values) => {
+    const clearAt = (order: number): unknown => {
+      const member = plan.members[order];
+      return member && isFree[order] ? clearMember(member, here, run, claims) : undefined;
+    };
+    const objectOf = (values: unknown[]): unknown => {
       if (values.some(isFailed)) return FAILED;
       return values.some((value) => value !== undefined) ? plan.assemble(values) : undefined;
-    });
+    };
+    // A box that its `when` hides was never there to be unticked. A schedule gives an array.
+    if (plan.schedule) return after(plan.schedule.run(clearAt, [], here, run), (all) => objectOf(all as unknown[]));
+    return afterAll(
+      plan.members.map((_, order) => clearAt(order)),
+      objectOf,
+    );
   }
 
   return (_sent, at, run) => clear(walker.planOf(outermost), at, run);

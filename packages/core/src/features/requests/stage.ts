@@ -27,8 +27,8 @@ function requestOf({ origin }: Run): RequestInput {
 }
 
 /** Whether a bean reads the top level for the root: it is the root, or a variant or a choice of it. */
-function isRootBean({ inherited }: Node): boolean {
-  return inherited.top && inherited.role !== "member";
+function isRootBean({ inherited, isInline }: Node): boolean {
+  return inherited.top && inherited.role !== "member" && !isInline;
 }
 
 function hasOwnSource(param: Node): boolean {

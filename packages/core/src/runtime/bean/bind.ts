@@ -11,11 +11,21 @@ import type { BeanPlan } from "./plan.ts";
 
 /** Binds each member with its own binder. The generator writes a function that does the same. */
 export function membersBinder(plan: BeanPlan): BindMembers {
-  const { members } = plan;
+  const { members, schedule } = plan;
+  const end: BindMembers = (values, sent, at, here, run) => {
+    run.values?.add(members.filter(({ node }) => !node.isInline && values[node.order] !== undefined).length);
+    return conclude(plan, values, sent, at, here, run);
+  };
+  if (schedule) {
+    return (found, sent, at, here, run) => {
+      const outcomes = schedule.run((member) => members[member]?.bind(found[member], here, run), found, here, run);
+      // A schedule gives an array.
+      return after(outcomes, (values) => end(values as unknown[], sent, at, here, run));
+    };
+  }
   return (found, sent, at, here, run) => {
     for (const { node, bind } of members) found[node.order] = bind(found[node.order], here, run);
-    run.values?.add(members.filter(({ node }) => !node.isInline && found[node.order] !== undefined).length);
-    return conclude(plan, found, sent, at, here, run);
+    return end(found, sent, at, here, run);
   };
 }
 

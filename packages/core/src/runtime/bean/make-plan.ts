@@ -31,7 +31,7 @@ export function makePlan(node: Node<BeanType>, features: readonly Feature[], wal
     const { steps } = member.inherited;
     const slot = level.slotOf(steps[0] ?? "");
     const bind = memberBinder(member, walker);
-    return { node: member, steps, slot, overlaps: overlaps(level, steps), boundAs: member, bind };
+    return { node: member, steps, slot, overlaps: overlaps(level, steps), bindDeclared: bind, boundAs: member, bind };
   });
   const hasTransient = !members.every((_, member) => isInValue(type, member));
   const rejects = !node.isInline && rejectsUnknown(definition, inherited.unknown);
@@ -47,6 +47,7 @@ export function makePlan(node: Node<BeanType>, features: readonly Feature[], wal
     checks: rejects ? [UNKNOWN_KEYS] : [],
     target: undefined,
     lookup: undefined,
+    schedule: undefined,
   };
   for (const feature of features) if (feature.isUsedBy(node)) feature.addTo(plan, walker);
   return plan;

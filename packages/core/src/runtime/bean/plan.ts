@@ -21,6 +21,8 @@ export interface MemberPlan {
   readonly slot: number;
   /** Another param's name is a part of this one's, or this one's a part of another's: `a` and `a.b`. */
   readonly overlaps: boolean;
+  /** The binder of `node`. */
+  readonly bindDeclared: Binder;
   /** The node that binds it, and its binder. It differs from `node` while a `mandatoryIf` is undecided. */
   boundAs: Node;
   bind: Binder;
@@ -82,6 +84,12 @@ export interface Lookup {
   groupsToCheck?(run: Run): readonly (readonly [group: unknown, source: Source])[];
 }
 
+/** Decides in which order a bean's members are bound, and whether each is bound at all. */
+export interface Schedule {
+  /** Gives the array of the members' outcomes, or a `Pending` one. `found` is what was sent for each. */
+  run(bind: (member: number) => unknown, found: readonly unknown[], here: Place, run: Run): unknown;
+}
+
 /** One bean where it stands. */
 export interface BeanPlan {
   readonly node: Node<BeanType>;
@@ -96,6 +104,7 @@ export interface BeanPlan {
   checks: readonly Check[];
   target: Target | undefined;
   lookup: Lookup | undefined;
+  schedule: Schedule | undefined;
 }
 
 /** Whether the object of the members' values is both what the bean's checks see and its outcome. */

@@ -3,7 +3,7 @@ import type { Builder } from "../../model/inference.ts";
 import { container } from "../container.ts";
 import { defineParam, type ParamType, type Wired } from "../param.ts";
 import { anyBinder, MIXED } from "./bind.ts";
-import { anyPart } from "./unbind.ts";
+import { anyPart } from "../../describe/any-part.ts";
 
 const ANY: ParamType<object> = {
   name: "any",

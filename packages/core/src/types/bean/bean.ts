@@ -6,8 +6,8 @@ import { brand } from "../../model/brand.ts";
 import type { BeanRule, Condition } from "../../model/condition.ts";
 import {
   definitionOf,
+  inlineBeansOf,
   isBean,
-  isInline,
   type BeanType,
   type Definition,
   type Inspector,
@@ -46,7 +46,7 @@ const optionChecks: OptionChecks<OwnOptions> = {
     expecting("a Jexl string or { value, … }", (entry) => typeof entry === "string" || isRecord(entry)),
   ),
   functions: recordOf(aFunction),
-  unknown: oneOf("reject", "ignore"),
+  unknown: oneOf("reject", "ignore", "keep"),
   inline: aBoolean,
   partial: aBoolean,
   type: expecting("a class", (value) => typeof value === "function" && value.prototype !== undefined),
@@ -111,20 +111,35 @@ function ruleOf(entry: string | BeanExpression, type: BeanType, parse: Parse): B
 }
 
 function withConditions(member: Member, parse: Parse): Member {
-  const { mandatoryIf } = member.definition.options;
-  if (mandatoryIf === undefined) return member;
-  if (isInline(member.definition)) {
-    throw new SchemaError(`bean: "${member.name}" is inline, so always present. Put "mandatoryIf" on its params.`);
+  const { name, definition } = member;
+  const { mandatoryIf, when } = definition.options;
+  if (mandatoryIf !== undefined && inlineBeansOf(definition).length > 0) {
+    throw new SchemaError(`bean: "${name}" is inline, so always present. Put "mandatoryIf" on its params.`);
   }
-  return { ...member, mandatoryIf: parse(mandatoryIf, `mandatoryIf of "${member.name}"`) };
+  return {
+    ...member,
+    ...(mandatoryIf !== undefined && { mandatoryIf: parse(mandatoryIf, `mandatoryIf of "${name}"`) }),
+    ...(when !== undefined && { when: parse(when, `when of "${name}"`) }),
+  };
 }
 
 function typeOf(wiring: Wiring, params: Params, options: Options, inspector: Inspector | undefined): BeanType {
   const { unknown, inline = false, partial = false } = options;
   const factory = options.factory?.["~factory"];
+  if (unknown === "keep" && (factory || options.type)) {
+    throw new SchemaError(
+      'bean: with unknown: "keep", a client could write any attribute of a "type" or "factory". Remove one of the two.',
+    );
+  }
   const functions = synchronous(options.functions);
   const declared = Object.entries(params).map(([name, param]) => memberOf(name, param));
-  const readable: Readable = { members: declared, attributes: attributesOf(declared), class: options.type, factory };
+  const readable: Readable = {
+    members: declared,
+    attributes: attributesOf(declared),
+    class: options.type,
+    factory,
+    unknown,
+  };
   const parse: Parse = (text, owner) => wiring.conditionOf(text, readable, functions, owner);
   const members = declared.map((member) => withConditions(member, parse));
   const type: BeanType = {
@@ -138,6 +153,7 @@ function typeOf(wiring: Wiring, params: Params, options: Options, inspector: Ins
     inspector,
     malformed: NOT_A_GROUP,
   };
+  wiring.checkConditions(type);
   return { ...type, expressions: (options.expressions ?? []).map((entry) => ruleOf(entry, type, parse)) };
 }
 

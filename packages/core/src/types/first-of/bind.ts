@@ -9,6 +9,7 @@ import { after, FAILED, isFailed, isPending } from "../../runtime/outcome.ts";
 import type { Place } from "../../runtime/place.ts";
 import type { Run } from "../../runtime/run.ts";
 import type { Walker } from "../../runtime/walker.ts";
+import { closestOf } from "./closest.ts";
 import { Memo } from "./memo.ts";
 
 /** No choice has passed. */
@@ -79,8 +80,14 @@ class Round {
  * The binder of `p.firstOf`. A first round leaves out the types' further spellings, so that of `p.date()` and
  * `p.dateTime()` the second gets "2024-03-05T00:00:00", though the first could read it too.
  */
-export function firstOfBinder(node: Node, choices: readonly Definition[], walker: Walker): Binder {
-  const binders = choices.map((choice) => walker.binderOf(node.inner(choice)));
+export function firstOfBinder(
+  node: Node,
+  choices: readonly Definition[],
+  namesClosest: boolean,
+  walker: Walker,
+): Binder {
+  const nodes = choices.map((choice) => node.inner(choice));
+  const binders = nodes.map((choice) => walker.binderOf(choice));
 
   function remembered(among: readonly Binder[], isFirst: boolean, sent: unknown, at: Place, run: Run): unknown {
     const round = new Round(among, isFirst, sent, at, run);
@@ -100,7 +107,9 @@ export function firstOfBinder(node: Node, choices: readonly Definition[], walker
       if (run.firstRound) run.firstRound.hasMore = true;
       else return after(remembered(outcome.hopeful, false, sent, at, run), (second) => settle(second, sent, at, run));
     }
-    return run.fail(node, at, NONE_PASSED);
+    // A trial makes no errors, so the closest choice is bound once more for them. Nobody reads those of an outer trial.
+    const bindClosest = namesClosest && !run.isTrial ? binders[closestOf(nodes, sent)] : undefined;
+    return bindClosest ? finishInner(node, bindClosest(sent, at, run), at, run) : run.fail(node, at, NONE_PASSED);
   }
 
   return unlessEmpty(node, {

@@ -6,10 +6,17 @@ import { misfit } from "../../describe/unwritable.ts";
 import { definitionOf, type Container, type Definition } from "../../model/definition.ts";
 import type { Flags, Unset } from "../../model/given.ts";
 import type { Built, FieldOf, OptionsOf, Schema, TypingOf } from "../../model/inference.ts";
+import { oneOf } from "../../model/options.ts";
 import { SchemaError } from "../../model/schema-error.ts";
 import { container } from "../container.ts";
-import { defineParam, type Wired } from "../param.ts";
+import { defineParam, type ParamType, type Wired } from "../param.ts";
 import { firstOfBinder, NONE_PASSED } from "./bind.ts";
+
+/** The options of `p.firstOf`. */
+export interface FirstOfOptions {
+  /** `"closest"` reports the errors of the bean that had most of its params sent, in place of one `invalid.format`. */
+  readonly errors?: "closest";
+}
 
 /** The signature of `p.firstOf`. */
 export type FirstOfBuilder = <
@@ -24,11 +31,11 @@ export type FirstOfBuilder = <
   K extends PropertyKey = never,
 >(
   params: Choices,
-  options?: OptionsOf<TypingOf<Choices[number]>["value"], object, M, N, A, X, D, T, S, K>,
+  options?: OptionsOf<TypingOf<Choices[number]>["value"], FirstOfOptions, M, N, A, X, D, T, S, K>,
 ) => Built<
   FieldOf<
     TypingOf<Choices[number]>["value"],
-    object,
+    FirstOfOptions,
     Flags<"optional", M, N, A, X, D, T, S, K>,
     ["choices", Choices[number]]
   >,
@@ -42,11 +49,11 @@ function choiceFor(choices: readonly Definition[], value: unknown): Definition |
   );
 }
 
-function containerFor(choices: readonly Definition[]): Container {
+function containerFor(choices: readonly Definition[], { errors }: FirstOfOptions): Container {
   return container({
     children: () => choices.map((definition) => ({ at: "same", definition })),
     malformed: NONE_PASSED,
-    binder: (node, walker) => firstOfBinder(node, choices, walker),
+    binder: (node, walker) => firstOfBinder(node, choices, errors === "closest", walker),
     jsonSchema: (node, writer) => anyOf(choices.map((choice) => writer.inner(node.inner(choice)))),
     // An earlier choice might take what is sent for a later one's value.
     fits: (value, fitter) => fitter.strictness !== "sure" && choices.some((choice) => fitter.fits(choice, value)),
@@ -65,6 +72,11 @@ export const firstOf: Wired<FirstOfBuilder> = (wiring) => (params, options) => {
     throw new SchemaError("p.firstOf takes a list of params, as in p.firstOf([p.int(), p.uuid()]).");
   }
   const choices = params.map((param, index) => definitionOf(param, `p.firstOf: choice ${index + 1}`));
-  const args = { choices: [...params] };
-  return defineParam(wiring, { name: "firstOf", args, options: {}, build: () => containerFor(choices) }, options);
+  const type: ParamType<FirstOfOptions> = {
+    name: "firstOf",
+    args: { choices: [...params] },
+    options: { errors: oneOf("closest") },
+    build: (given) => containerFor(choices, given),
+  };
+  return defineParam(wiring, type, options);
 };

@@ -5,7 +5,7 @@ import type { Built, FieldOf, OptionsOf } from "../../model/inference.ts";
 import type { Scalar } from "../../model/scalar.ts";
 import { SchemaError } from "../../model/schema-error.ts";
 import { MIXED } from "../any/bind.ts";
-import { anyPart } from "../any/unbind.ts";
+import { anyPart } from "../../describe/any-part.ts";
 import { boolean } from "../boolean.ts";
 import { container } from "../container.ts";
 import { int } from "../number/int.ts";

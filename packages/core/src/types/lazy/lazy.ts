@@ -1,4 +1,11 @@
-import { definitionOf, isInline, resolved, type Container, type Definition } from "../../model/definition.ts";
+import {
+  containerOf,
+  definitionOf,
+  isInline,
+  resolved,
+  type Container,
+  type Definition,
+} from "../../model/definition.ts";
 import { invalidFormat } from "../../model/failure.ts";
 import type { Flags, Unset } from "../../model/given.ts";
 import type { Built, FieldOf, OptionsOf, Schema, TypingOf } from "../../model/inference.ts";
@@ -37,6 +44,8 @@ const targets = new WeakMap<() => unknown, Definition>();
 
 /** A bean's names are settled before a lazy param is looked up, so what that stands for is read under its own name. */
 function nested(definition: Definition): Definition {
+  const union = containerOf(definition);
+  if (union?.variants?.inline) throw new SchemaError('p.lazy: its union cannot be "inline". Remove that option.');
   return isInline(definition) ? { ...definition, type: { ...definition.type, inline: false } } : definition;
 }
 
@@ -44,6 +53,9 @@ function nested(definition: Definition): Definition {
 function targetOf(find: () => unknown, own: ParamOptions): Definition {
   const inner = targets.get(find) ?? nested(resolved(definitionOf(find(), "p.lazy: what the function returns")));
   targets.set(find, inner);
+  if (inner.options.when !== undefined) {
+    throw new SchemaError('p.lazy: its schema has a "when", which no bean would see. Put it on p.lazy itself.');
+  }
   if (Object.keys(own).length === 0) return inner;
   const { validator = [], transform } = inner.options;
   const options: ParamOptions = { ...inner.options, ...own };

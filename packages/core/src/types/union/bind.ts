@@ -1,10 +1,11 @@
-import type { Variants } from "../../model/definition.ts";
+import { variantNamed, type Variants } from "../../model/definition.ts";
 import { attributeAt } from "../../model/values.ts";
 import type { Binder } from "../../runtime/binder.ts";
 import { unlessEmpty } from "../../runtime/empty.ts";
 import { finishInner } from "../../runtime/hooks.ts";
 import type { Node } from "../../runtime/node.ts";
 import { FAILED, isFailed } from "../../runtime/outcome.ts";
+import type { Run } from "../../runtime/run.ts";
 import type { Walker } from "../../runtime/walker.ts";
 
 /** The name of the variant that a value is of. */
@@ -16,10 +17,13 @@ export function nameIn(value: unknown, { picker }: Variants): string {
 export function unionBinder(node: Node, variants: Variants, walker: Walker): Binder {
   const bindPicker = walker.binderOf(node.inner(variants.picker));
   const binders = new Map(node.variants().map(([name, variant]) => [name, walker.binderOf(variant)]));
+  const isLeftOut = (sent: unknown, run: Run): boolean =>
+    node.isInline && node.isPartialIn(run.settings.partial) && !node.isNamedIn(sent);
   return unlessEmpty(node, {
     bindSent(sent, at, run) {
+      if (isLeftOut(sent, run)) return undefined;
       const picked = bindPicker(sent, at, run);
-      const bindVariant = isFailed(picked) ? undefined : binders.get(nameIn(picked, variants));
+      const bindVariant = isFailed(picked) ? undefined : variantNamed(binders, nameIn(picked, variants));
       return bindVariant ? finishInner(node, bindVariant(sent, at, run), at, run) : FAILED;
     },
   });

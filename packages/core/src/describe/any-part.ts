@@ -1,19 +1,11 @@
 /** Takes apart a value that no schema describes. */
-import { isBlob } from "../../model/blob.ts";
 import { isDate } from "@parambind/expressions/internal";
-import {
-  entriesPart,
-  itemParts,
-  NO_ITEMS,
-  nullPart,
-  type Field,
-  type GroupPart,
-  type Part,
-} from "../../describe/part.ts";
-import { entriesIn, itemsIn } from "../../describe/stored.ts";
-import { checkWritableDepth } from "../../describe/unwritable.ts";
-import type { FormHints, HintedField } from "../../model/hints.ts";
-import type { Step } from "../../model/key-path.ts";
+import { isBlob } from "../model/blob.ts";
+import type { FormHints, HintedField } from "../model/hints.ts";
+import type { Step } from "../model/key-path.ts";
+import { entriesPart, itemParts, NO_ITEMS, nullPart, type Field, type GroupPart, type Part } from "./part.ts";
+import { entriesIn, itemsIn } from "./stored.ts";
+import { checkWritableDepth } from "./unwritable.ts";
 
 type Path = readonly Step[];
 

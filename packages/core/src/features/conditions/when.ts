@@ -1,0 +1,45 @@
+/** `when`: a member is bound only while its condition holds. */
+import type { BeanPlan, Schedule } from "../../runtime/bean/plan.ts";
+import { FAILED } from "../../runtime/outcome.ts";
+import type { Place } from "../../runtime/place.ts";
+import type { Run } from "../../runtime/run.ts";
+import type { Walker } from "../../runtime/walker.ts";
+import { preparing, whenPrepared, type Prepare, type Prepared } from "./ask.ts";
+import { Scope } from "./scope.ts";
+
+/** Binds a bean's members in the order in which conditions need them. */
+export class ConditionOrder implements Schedule {
+  private readonly whens: readonly (Prepare | undefined)[];
+
+  /** `isReadByOthers` says that conditions read this bean, or one around it, as `parent` or `root`. */
+  constructor(
+    private readonly plan: BeanPlan,
+    readonly isReadByOthers: boolean,
+    walker: Walker,
+  ) {
+    this.whens = plan.node.type.members.map(({ when }) => when && preparing(when, true, walker));
+  }
+
+  run(bind: (member: number) => unknown, found: readonly unknown[], here: Place, run: Run): unknown {
+    return new Scope(this.plan, here, run, (member, scope) => {
+      const prepare = this.whens[member];
+      if (prepare === undefined) return bind(member);
+      return whenPrepared([prepare(here, member)], ([when]) => {
+        // With no answer, it can be neither bound nor seen as absent. What it reads has reported the error.
+        if (!when || when.isBlocked) return FAILED;
+        if (when.unsent.length > 0) return this.undecided(when, member, found[member]);
+        if (when.holds(when.view, run.settings.locals, run)) return bind(member);
+        scope.hidden.add(member);
+        return undefined;
+      });
+    }).bindAll();
+  }
+
+  /** A partial call has not sent what the condition reads, and needs to only if it has sent the member. */
+  private undecided({ unsent }: Prepared, member: number, sent: unknown): unknown {
+    const node = this.plan.members[member]?.node;
+    if (!node || !(node.isInline ? node.isNamedIn(sent) : sent !== undefined)) return undefined;
+    for (const reportMandatory of unsent) reportMandatory();
+    return FAILED;
+  }
+}
