@@ -1,69 +1,81 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+// The samples run against the built package. DOCS=params,recipes/ checks only the pages whose path has one of those words.
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import ts from "typescript";
 import { beforeAll, describe, expect, it } from "vitest";
+import { anchorsOf, blocksOf, pages, proseOf } from "./support/docs.ts";
 import { output, root } from "./support/programs.ts";
 
-const pages = [
-  "README.md",
-  "SECURITY.md",
-  ...readdirSync(join(root, "docs"))
-    .filter((name) => name.endsWith(".md"))
-    .map((name) => `docs/${name}`),
-];
-const textOf = (page) => readFileSync(join(root, page), "utf8");
+const words = (process.env.DOCS ?? "").split(",");
+const chosen = pages.filter((page) => words.some((word) => page.includes(word)));
 
-/** `value; // => expected` on one line becomes an assertion. */
-const asserted = (code) =>
-  `import { deepStrictEqual as $equal } from "node:assert";\n${code.replace(/^(\s*)(\S.*); \/\/ => (.+)$/gm, "$1$equal(($2) as unknown, ($3));")}`;
-
-const samples = pages.flatMap((page) =>
-  [...textOf(page).matchAll(/^```ts\n(.*?)^```/gms)].map(([, code], index) => ({
-    name: `${page.replace(/^docs\/|\.md$/g, "")}-${index + 1}`,
-    code,
-  })),
+const samples = chosen.flatMap((page) =>
+  blocksOf(page)
+    .filter(({ info }) => info === "ts" || info === "tsx")
+    .map((block) => ({ ...block, page, file: `${page.replaceAll("/", "-")}-${block.line}.${block.info}` })),
 );
 
-// Under test/, so that samples find the built package and the frameworks as a user's project would.
-const folder = join(root, "test/.samples");
+/** `value; // => expected` becomes an assertion. Each line keeps the number that it has on its page. */
+function sourceOf({ code, line }) {
+  const asserted = code.replace(/^( *)([^\s/].*); \/\/ => (.+)$/gm, "$1$equal(($2) as unknown, ($3));");
+  return `import { deepStrictEqual as $equal } from "node:assert";${"\n".repeat(line)}${asserted}`;
+}
 
-describe("the code samples in the docs", () => {
-  let diagnostics;
+const compilerOptions = {
+  strict: true,
+  module: ts.ModuleKind.Node16,
+  target: ts.ScriptTarget.ES2022,
+  jsx: ts.JsxEmit.ReactJSX,
+  types: ["node"],
+  skipLibCheck: true,
+  experimentalDecorators: true,
+  emitDecoratorMetadata: true,
+};
 
-  beforeAll(async () => {
-    rmSync(folder, { recursive: true, force: true });
-    mkdirSync(folder);
-    for (const { name, code } of samples) writeFileSync(join(folder, `${name}.ts`), asserted(code));
-    const compilerOptions = {
-      strict: true,
-      module: "node16",
-      target: "es2022",
-      types: ["node"],
-      skipLibCheck: true,
-      experimentalDecorators: true,
-      emitDecoratorMetadata: true,
-    };
-    writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions }));
-    diagnostics = await output(join(root, "node_modules/.bin/tsc"), [], folder).catch((error) => error.message);
+describe.runIf(samples.length > 0)("a sample in the docs", () => {
+  let folder;
+  let program;
+
+  beforeAll(() => {
+    // Under test/, so that samples find the built package and the frameworks as a user's project would.
+    mkdirSync(join(root, "test/.samples"), { recursive: true });
+    folder = mkdtempSync(join(root, "test/.samples/docs-"));
+    for (const sample of samples) writeFileSync(join(folder, sample.file), sourceOf(sample));
+    program = ts.createProgram(
+      samples.map(({ file }) => join(folder, file)),
+      compilerOptions,
+    );
     return () => rmSync(folder, { recursive: true, force: true });
   });
 
-  it("compile", () => {
-    expect(diagnostics).toBe("");
-  });
-
-  it.each(samples)("run: $name", async ({ name, code }) => {
-    expect(asserted(code), "an expected value must stand on its statement's line").not.toContain("// =>");
-    await output(process.execPath, [`${name}.js`], folder);
-  });
+  for (const sample of samples) {
+    it(`compiles and runs: ${sample.page}:${sample.line}`, async () => {
+      expect(sourceOf(sample), "an expected value must stand on its statement's line").not.toContain("// =>");
+      const source = program.getSourceFile(join(folder, sample.file));
+      const mistakes = ts.getPreEmitDiagnostics(program, source).map(({ start, messageText }) => {
+        const { line } = source.getLineAndCharacterOfPosition(start ?? 0);
+        return `${sample.page}:${line + 1}: ${ts.flattenDiagnosticMessageText(messageText, "\n")}`;
+      });
+      expect(mistakes).toEqual([]);
+      program.emit(source);
+      await output(process.execPath, [sample.file.replace(/tsx?$/, "js")], folder);
+    });
+  }
 });
 
 describe("the links in the docs", () => {
-  it.each(pages)("lead to files that exist: %s", (page) => {
-    const targets = [
-      ...textOf(page)
-        .replace(/^```.*?^```|`.*?`/gms, "")
-        .matchAll(/\]\((?!https?:|#)([^)#]+)/g),
-    ].map(([, target]) => target);
-    expect(targets.filter((target) => !existsSync(join(root, dirname(page), target)))).toEqual([]);
+  it.each(chosen)("lead to files and headings that exist: %s", (page) => {
+    const links = proseOf(page)
+      .replace(/`.*?`/gs, "")
+      .matchAll(/\]\((?!https?:)([^)]+)\)/g);
+    const broken = [...links]
+      .map(([, link]) => link)
+      .filter((link) => {
+        const [path, anchor] = link.split("#");
+        const target = path === "" ? page : join(dirname(page), path);
+        if (!existsSync(join(root, target))) return true;
+        return anchor !== undefined && !anchorsOf(target).includes(anchor);
+      });
+    expect(broken).toEqual([]);
   });
 });
