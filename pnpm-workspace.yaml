@@ -2,3 +2,4 @@ packages:
   - packages/*
   - test
   - bench
+  - examples/react
