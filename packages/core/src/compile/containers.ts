@@ -28,7 +28,7 @@ const HARMLESS = [
     "minItems",
     "maxItems",
   ],
-  ...["label", "message", "messageKey", "messages", "description", "sensitive"],
+  ...["label", "message", "messageKey", "messages", "description", "name", "example", "deprecated", "sensitive"],
 ];
 
 function isSimple({ options, hasHooks, inherited }: Node): boolean {

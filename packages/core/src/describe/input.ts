@@ -2,7 +2,7 @@ import type { BeanType } from "../model/definition.ts";
 import type { JsonSchema } from "../model/scalar.ts";
 import type { Node } from "../runtime/node.ts";
 import { rejectsUnknown } from "../runtime/shapes.ts";
-import { annotated, defined, objectOf, orNull, type Property } from "./keywords.ts";
+import { annotated, defined, notesOn, objectOf, orNull, type Property } from "./keywords.ts";
 import { defaultIn, isNeededInJson, typedSchema } from "./typed.ts";
 import { Writer } from "./writer.ts";
 
@@ -13,7 +13,7 @@ export class InputWriter extends Writer {
   param(node: Node): JsonSchema {
     const { options } = node.actual();
     const isNullable = options.nullable && !node.definition.hints?.schema()?.refusesNull;
-    return annotated(orNull(this.sent(node), isNullable), { description: options.description });
+    return annotated(orNull(this.sent(node), isNullable), notesOn(options, this.io));
   }
 
   /** What is sent for a param, `null` aside. */
@@ -42,7 +42,7 @@ export class InputWriter extends Writer {
   // The param around it has settled `null` and the default.
   inner(node: Node): JsonSchema {
     const actual = node.actual();
-    return annotated(typedSchema(actual, this.type(node)), { description: actual.options.description });
+    return annotated(typedSchema(actual, this.type(node)), notesOn(actual.options, this.io));
   }
 
   protected bean(node: Node<BeanType>): JsonSchema {

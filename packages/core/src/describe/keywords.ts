@@ -1,4 +1,5 @@
-/** Puts JSON Schemas together. It knows nothing of params. */
+/** Puts JSON Schemas together. */
+import type { ParamOptions } from "../model/param-options.ts";
 import type { JsonSchema } from "../model/scalar.ts";
 
 /** `keywords` without those that are `undefined`. */
@@ -11,6 +12,12 @@ export function annotated(schema: JsonSchema, annotations: JsonSchema): JsonSche
   const given = defined(annotations);
   // Draft 7 and many OpenAPI tools ignore whatever stands beside a `$ref`.
   return "$ref" in schema && Object.keys(given).length > 0 ? { allOf: [schema], ...given } : { ...schema, ...given };
+}
+
+/** What a param's options tell the reader of a description. An example is of input, so only that shows it. */
+export function notesOn({ description, example, deprecated }: ParamOptions, io: "input" | "output"): JsonSchema {
+  const examples = io === "input" && example !== undefined ? [structuredClone(example)] : undefined;
+  return { description, examples, deprecated: deprecated === true ? true : undefined };
 }
 
 function combined(keyword: "anyOf" | "allOf", schemas: readonly JsonSchema[]): JsonSchema {

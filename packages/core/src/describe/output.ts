@@ -3,7 +3,7 @@ import type { JsonSchema } from "../model/scalar.ts";
 import { itemParamsOf } from "../model/visit.ts";
 import type { Node } from "../runtime/node.ts";
 import { withFallback } from "./fallback.ts";
-import { annotated, anyOf, objectOf, orNull, type Property } from "./keywords.ts";
+import { annotated, anyOf, notesOn, objectOf, orNull, type Property } from "./keywords.ts";
 import { Writer } from "./writer.ts";
 
 /** Whether a param has a value in every result. */
@@ -30,7 +30,7 @@ export class OutputWriter extends Writer {
   param(node: Node): JsonSchema {
     const { options, definition } = node.actual();
     const schema = options.transform ? {} : orNull(this.type(node), options.nullable);
-    return annotated(withFallback(schema, definition, options.default), { description: options.description });
+    return annotated(withFallback(schema, definition, options.default), notesOn(options, this.io));
   }
 
   inner(node: Node): JsonSchema {

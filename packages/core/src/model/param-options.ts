@@ -71,6 +71,12 @@ export interface PlainOptions {
   readonly source?: Source | readonly Source[] | "wholeBody";
   /** Text for OpenAPI. */
   readonly description?: string;
+  /** The schema's name among the components of an OpenAPI document, such as `"Product"`. */
+  readonly name?: string;
+  /** A sample of what a client sends, as JSON, for OpenAPI. */
+  readonly example?: unknown;
+  /** Tells clients, through OpenAPI, to stop using the param. It is bound as before. */
+  readonly deprecated?: boolean;
   /** The value is never put back in a form. */
   readonly sensitive?: boolean;
 }
@@ -108,5 +114,8 @@ export const paramOptionChecks: OptionChecks<ParamOptions> = {
   messages: recordOf(aString),
   source: either(aSource, oneOf("wholeBody"), listOf(aSource)),
   description: aString,
+  name: aString,
+  example: anything,
+  deprecated: aBoolean,
   sensitive: aBoolean,
 };

@@ -170,6 +170,11 @@ function extended(options: Options, more: Options): Options {
   };
 }
 
+/** A bean of another shape is another schema, which the old name and example do not fit. */
+function unnamed({ name, example, ...options }: Options): Options {
+  return options;
+}
+
 function paramsOf(params: unknown): Params {
   if (isRecord(params) && !("~definition" in params)) return { ...params };
   throw new SchemaError("bean: the first argument must be an object of params, such as { name: p.string() }.");
@@ -237,13 +242,14 @@ function beanType(wiring: Wiring, params: Params, inspector: Inspector | undefin
     build: (options) => typeOf(wiring, params, options, inspector),
     methods: (options) => ({
       params,
-      partial: (): unknown => derived(params, { ...options, partial: true }),
+      partial: (): unknown => derived(params, { ...unnamed(options), partial: true }),
       extend(more: unknown, moreOptions: Options = {}): unknown {
         const [added, checks] = isRecord(more) && "~definition" in more ? partsOf(more) : [paramsOf(more), {}];
-        return derived({ ...params, ...added }, extended(extended(options, checks), moreOptions));
+        const kept = Object.keys(added).length > 0 ? unnamed(options) : options;
+        return derived({ ...params, ...added }, extended(extended(kept, checks), moreOptions));
       },
-      pick: (...names: string[]): unknown => narrowed(options, names, true),
-      omit: (...names: string[]): unknown => narrowed(options, names, false),
+      pick: (...names: string[]): unknown => narrowed(unnamed(options), names, true),
+      omit: (...names: string[]): unknown => narrowed(unnamed(options), names, false),
       [PREPEND]: (name: string, param: unknown): unknown =>
         derived({ [name]: param, ...params, ...{ [name]: param } }, options),
     }),
