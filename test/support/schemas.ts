@@ -44,7 +44,7 @@ const some = (choices, rarity = 5) =>
     )
     .map((entries) => Object.fromEntries(entries.flat()));
 
-const even = defineType({
+export const even = defineType({
   name: "even",
   convert: (text) => (/^\d+$/.test(text) ? Number(text) : undefined),
   validator: (n) => n % 2 === 0 || "not.even",

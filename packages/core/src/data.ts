@@ -1,5 +1,5 @@
 /** `parambind/data`: schemas as JSON, to store, to edit, or to send to a browser. */
-import { p, wiring } from "./api/p.ts";
+import { engine, p, wiring } from "./api/p.ts";
 import { writeForBrowser } from "./data/browser.ts";
 import type { Code, SchemaData } from "./data/format.ts";
 import { readData, type FromDataOptions } from "./data/read.ts";
@@ -7,6 +7,8 @@ import { writeData } from "./data/write.ts";
 import { definitionOf } from "./model/definition.ts";
 import type { Schema } from "./model/inference.ts";
 import { aBoolean, aCount, aFunction, anything, checkOptions, recordOf } from "./model/options.ts";
+import { settingsOf } from "./runtime/call-options.ts";
+import type { Walker } from "./runtime/walker.ts";
 
 export type { FromDataOptions, SchemaData };
 
@@ -39,5 +41,7 @@ export function fromData(data: unknown, options: FromDataOptions = {}): Schema {
   const object = { ...anObject, expected: "an object" };
   checkOptions("fromData", options, { code: object, trusted: aBoolean, pattern: aFunction, limits: object });
   checkOptions("fromData: limits", options.limits ?? {}, { params: aCount, depth: aCount, size: aCount });
-  return readData(data, { builders: p, wiring }, options);
+  // Without the option `only`, the engine gives a whole walker.
+  const walker = engine(settingsOf({ compile: false })) as Walker;
+  return readData(data, { builders: p, wiring, walker }, options);
 }

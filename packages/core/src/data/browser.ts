@@ -13,13 +13,17 @@ import { once } from "../model/once.ts";
 import { isContent, paramOptionChecks } from "../model/param-options.ts";
 import type { Named } from "../model/values.ts";
 import { entryParamsOf, itemParamsOf } from "../model/visit.ts";
-import { allOf, certaintyOf, givesSameValue, needsOf, scopeOf, whenOf, type Scope } from "./certainty.ts";
+import { allOf, certaintyOf, givesSameValue, needsOf, scopeOf, type Scope } from "./certainty.ts";
 import { VERSION, type Json, type ParamData, type Path, type SchemaData } from "./format.ts";
+import { ownNotesOf } from "./notes.ts";
 import { hasCodeForType, serverOptionsOf } from "./server-options.ts";
 import { Defs, writeParam, type Parts } from "./write-param.ts";
 
 /** The name under which a bean's copy declares the params of its factory, as an inline bean. */
 export const FACTORY_PARAMS = "~factory";
+
+/** The options that do nothing unless a param is one of a bean's. */
+const OF_MEMBERS = ["attributeName", "mandatoryIf", "when"];
 
 /** Where a param stands. */
 interface Position {
@@ -40,7 +44,7 @@ class Copy {
   readonly server = new Set<string>();
 
   constructor(definition: Definition) {
-    this.options = { ...definition.options, name: undefined, example: undefined };
+    this.options = { ...definition.options, name: undefined, example: undefined, shown: ownNotesOf(definition).shown };
   }
 
   /** Leaves an option to the server, if the param has it. */
@@ -82,9 +86,9 @@ function narrowConditions(copy: Copy, member: Member, scope: Scope): void {
     const isSection = scope.hasStored && hasParams(resolved(member.definition));
     narrow("mandatoryIf", isSection ? undefined : needsOf(member.mandatoryIf, scope));
   }
-  const when = whenOf(member);
+  const { when } = member;
   const needs = when ? needsOf(when, scope) : [];
-  if (needs?.length) options["shown"] = options["when"];
+  if (needs?.length) options["shown"] ??= options["when"];
   // While its `when` is false a param takes anything, yet a form still knows how to draw it.
   narrow("when", needs, "false");
   if (isContent(resolved(member.definition).options.source)) return;
@@ -122,6 +126,7 @@ function copyOf(definition: Definition, position: Position, scope: Scope | undef
   narrowItemRules(copy, definition, position);
   if (scope) narrowExpressions(copy, scope);
   if (position.member && position.parent) narrowConditions(copy, position.member, position.parent);
+  else for (const name of OF_MEMBERS) copy.options[name] = undefined;
   if (position.isSensitive) copy.leave("default");
   if (!isContent(definition.options.source)) copy.leave("source");
   for (const name of serverOptionsOf(definition)) {
@@ -139,15 +144,13 @@ function copyOf(definition: Definition, position: Position, scope: Scope | undef
 
 class BrowserWriter {
   private readonly defs = new Defs();
-  /** The names of the defs that each function of a `p.lazy` has, one for each way in which it can stand. */
-  private readonly namesOf = once((_find: () => unknown) => new Map<string, string>());
+  /** The names of the defs that each function of a `p.lazy` has, one for each root and each way in which it can stand. */
+  private readonly namesOf = once((_find: () => unknown) => once((_root: object) => new Map<string, string>()));
 
   whole(root: Definition): SchemaData {
-    const top = resolved(root);
-    const scope = isBean(top) ? scopeOf(top, false) : undefined;
     const schema = this.param(root, ["schema"], {
       parent: undefined,
-      root: scope,
+      root: undefined,
       isMerged: false,
       isSensitive: false,
     });
@@ -170,12 +173,9 @@ class BrowserWriter {
   }
 
   private partsOf(definition: Definition, position: Position, scope: Scope | undefined): Parts {
-    const { parent, root } = position;
+    const [parent, root] = [scope ?? position.parent, position.root ?? scope];
     const isSensitive = position.isSensitive || definition.options.sensitive === true;
     const container = containerOf(definition);
-    // The members of a variant have the param that picks it beside them.
-    const asBound = (child: Definition, key: string, name = ""): Definition =>
-      (key === "variants" && container?.variants?.byName.get(name)) || child;
     const isMerged = scope
       ? scope.hasStored
       : Reflect.get(definition.options, "matchBy") !== undefined ||
@@ -183,15 +183,15 @@ class BrowserWriter {
     const members = new Map(scope?.bean.type.members.map((member) => [member.name, member]));
     return {
       param: (child, path, key, name = "") =>
-        this.param(asBound(child, key, name), path, {
-          parent: scope ?? parent,
+        this.param(child, path, {
+          parent,
           root,
           member: key === "params" ? members.get(name) : undefined,
           isMerged: isMerged && key !== FACTORY_PARAMS,
           isSensitive,
         }),
       later: (find, path) => {
-        const [names, way] = [this.namesOf(find), [isMerged, isSensitive].join()];
+        const [names, way] = [this.namesOf(find)(root ?? this), [isMerged, isSensitive].join()];
         const known = names.get(way);
         if (known !== undefined) return { ref: known };
         const target = definitionOf(find());

@@ -4,7 +4,6 @@ import type { Condition } from "../model/condition.ts";
 import { containerOf, isBean, resolved, type BeanType, type Definition, type Member } from "../model/definition.ts";
 import { isContent } from "../model/param-options.ts";
 import { choicesOf, everyParam } from "../model/visit.ts";
-import { PATTERN_ENGINE } from "../types/text/rules.ts";
 import { serverOptionsOf } from "./server-options.ts";
 
 /** A bean where it stands. */
@@ -14,6 +13,7 @@ export interface Scope {
   readonly hasStored: boolean;
   /** The bean around it. It is unknown for a schema that holds itself, which stands in many places. */
   readonly parent: Scope | undefined;
+  /** The outermost bean, unless that is this one. */
   readonly root: Scope | undefined;
 }
 
@@ -25,17 +25,8 @@ export type Needs = readonly string[] | undefined;
 
 /** The scope of a bean inside `parent`. `isMerged` says that it is written into a stored object. */
 export function scopeOf(bean: Definition<BeanType>, isMerged: boolean, parent?: Scope, root?: Scope): Scope {
-  return {
-    bean,
-    hasStored: isMerged || bean.type.factory !== undefined || bean.type.class !== undefined,
-    parent,
-    root,
-  };
-}
-
-/** A member's `when`. */
-export function whenOf(member: Member): Condition | undefined {
-  return Reflect.get(member, "when");
+  const hasStored = isMerged || bean.type.factory !== undefined || bean.type.class !== undefined;
+  return { bean, hasStored, parent, root };
 }
 
 /** What all of several things need. */
@@ -43,10 +34,10 @@ export function allOf(needs: readonly Needs[]): Needs {
   return needs.includes(undefined) ? undefined : [...new Set(needs.flatMap((some) => some ?? []))];
 }
 
-function runsInBrowser(condition: Condition, { options }: Definition): boolean {
+function runsInBrowser(condition: Condition): boolean {
   const { reads, usesFunction, usesPattern } = condition.expression();
   // The application's engine may read a pattern otherwise, and the browser's may take hours over it.
-  return !usesFunction && !(usesPattern && PATTERN_ENGINE in options) && reads.every(([name]) => name !== "locals");
+  return !usesFunction && !(usesPattern && condition.engine) && reads.every(([name]) => name !== "locals");
 }
 
 function conditionsIn({ type }: Definition<BeanType>, areChecks: boolean): Condition[] {
@@ -54,7 +45,9 @@ function conditionsIn({ type }: Definition<BeanType>, areChecks: boolean): Condi
     ...type.members.map((member) => member.mandatoryIf),
     ...type.expressions.flatMap(({ value, when }) => [value, when]),
   ];
-  return [...type.members.map(whenOf), ...(areChecks ? checks : [])].filter((condition) => condition !== undefined);
+  return [...type.members.map(({ when }) => when), ...(areChecks ? checks : [])].filter(
+    (condition) => condition !== undefined,
+  );
 }
 
 const CHECKS = ["validator", "verifyContent", "functions"];
@@ -70,13 +63,13 @@ export function givesSameValue(definition: Definition): boolean {
     if (!isContent(param.options.source)) return false;
     if (serverOptionsOf(param).some((name) => checksCount || !CHECKS.includes(name))) return false;
     const isLocal = (condition: Condition): boolean =>
-      runsInBrowser(condition, param) && condition.expression().reads.every(([name]) => name === "bean");
+      runsInBrowser(condition) && condition.expression().reads.every(([name]) => name === "bean");
     return !isBean(param) || conditionsIn(param, checksCount).every(isLocal);
   });
 }
 
 function attributeText(variable: string, path: readonly string[]): string {
-  return variable + path.map((step) => `[${JSON.stringify(step)}]`).join("");
+  return variable + path.map((step) => `["${step.replace(/["\\]/g, "\\$&")}"]`).join("");
 }
 
 /** Whether the browser has the server's value of an attribute: `"always"`, `"ifSent"` or `"never"`. */
@@ -88,7 +81,7 @@ function least(all: readonly Certainty[]): Certainty {
 
 function certaintyOfMember(scope: Scope, member: Member, rest: readonly string[], open: readonly Member[]): Certainty {
   if (open.includes(member)) return "never";
-  const when = whenOf(member);
+  const { when } = member;
   const needs = when ? needsOf(when, scope, [...open, member]) : [];
   const definition = resolved(member.definition);
   const { default: fallback, source, transform } = definition.options;
@@ -130,8 +123,8 @@ export function certaintyOf(scope: Scope, path: readonly string[], open: readonl
 
 /** What the browser needs to answer a condition as the server does. */
 export function needsOf(condition: Condition, scope: Scope, open: readonly Member[] = []): Needs {
-  if (!runsInBrowser(condition, scope.bean)) return undefined;
-  const scopes: Record<string, Scope | undefined> = { bean: scope, parent: scope.parent, root: scope.root };
+  if (!runsInBrowser(condition)) return undefined;
+  const scopes: Record<string, Scope | undefined> = { bean: scope, parent: scope.parent, root: scope.root ?? scope };
   return allOf(
     condition.expression().reads.map(([variable = "", ...path]): Needs => {
       const read = scopes[variable];

@@ -1,9 +1,14 @@
 /** Finds the place in a param's data that a builder's error is about. */
+import { SchemaError } from "../model/schema-error.ts";
 import type { Named } from "../model/values.ts";
 import { isObject, type Path } from "./format.ts";
+import { refuse } from "./mistake.ts";
+
+/** A param's data, and the path to it. */
+export type Spot = readonly [node: Named, path: Path];
 
 /** The steps to the option or the child that an error names first, as in `"minValue" must be …`. */
-export function stepsToNamed(node: Named, message: string): Path {
+function stepsToNamed(node: Named, message: string): Path {
   const children = ["params", "variants"].find((key) => isObject(node[key]));
   for (const [, lead, name = ""] of message.matchAll(/(option |params? |: )?"([^"]*)"( must be (?!a bean))?/g)) {
     const isOption = Object.hasOwn(node, name) && !lead?.startsWith("param");
@@ -14,16 +19,29 @@ export function stepsToNamed(node: Named, message: string): Path {
   return [];
 }
 
-/** The steps to a Jexl text among a bean's options, or among those of its params. */
-export function stepsToText(node: Named, text: string): Path | undefined {
-  const within = (value: unknown, steps: Path, depth: number): Path | undefined => {
-    if (value === text) return steps;
-    if (depth === 0 || typeof value !== "object" || value === null) return undefined;
-    for (const [key, inner] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
-      const found = within(inner, [...steps, key], depth - 1);
-      if (found) return found;
-    }
-    return undefined;
-  };
-  return within(node["params"], ["params"], 2) ?? within(node["expressions"], ["expressions"], 2);
+/** Runs a builder or a check, and gives what it throws the path of the param. */
+export function attempt<Result>(node: Named, path: Path, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof SchemaError) || error.path) throw error;
+    refuse([...path, ...stepsToNamed(node, error.message)], error.message, error);
+  }
+}
+
+/** The Jexl texts among a param's own options, each with its path. */
+export function textsIn(node: unknown, path: Path): [text: string, path: Path][] {
+  const under = (holder: unknown, keys: readonly string[], at: Path): [string, Path][] =>
+    keys.flatMap((key) => {
+      const text = isObject(holder) ? holder[key] : undefined;
+      return typeof text === "string" ? [[text, [...at, key]]] : [];
+    });
+  const rules: unknown[] = isObject(node) && Array.isArray(node["expressions"]) ? node["expressions"] : [];
+  return [
+    ...under(node, ["when", "mandatoryIf", "shown"], path),
+    ...rules.flatMap((rule, index): [string, Path][] => {
+      const at = [...path, "expressions", index];
+      return typeof rule === "string" ? [[rule, at]] : under(rule, ["value", "when"], at);
+    }),
+  ];
 }

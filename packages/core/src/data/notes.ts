@@ -1,5 +1,6 @@
 /** What the browser's copy says of the parts that it lacks. */
 import { brand } from "../model/brand.ts";
+import { ASKS_FOR_NOTHING } from "../model/condition.ts";
 import { containerOf, type Definition } from "../model/definition.ts";
 import type { Named } from "../model/values.ts";
 
@@ -16,9 +17,14 @@ export const NOTES: symbol = /* @__PURE__ */ brand("notes");
 
 const NONE: Notes = { server: [] };
 
+/** The notes on a param itself. */
+export function ownNotesOf({ options }: Definition): Notes {
+  return Reflect.get(options, NOTES) ?? NONE;
+}
+
 /** A param's notes, with those of the schema that a `p.lazy` stands for. Outside a browser's copy there are none. */
 export function notesOf(definition: Definition): Notes {
-  const own: Notes = Reflect.get(definition.options, NOTES) ?? NONE;
+  const own = ownNotesOf(definition);
   const find = containerOf(definition)?.target && definition.args["schema"];
   if (typeof find !== "function") return own;
   return { ...own, server: [...new Set([...own.server, ...notesOf(find()["~definition"]).server])] };
@@ -28,8 +34,9 @@ export function notesOf(definition: Definition): Notes {
  * Options that stand in for the server's. Having a transform or a default changes how blanks and a partial update are
  * read, whatever the value.
  */
-export function standInsFor({ server }: Notes): Named {
+export function standInsFor({ server, shown }: Notes): Named {
   return {
+    ...(shown !== undefined && { [ASKS_FOR_NOTHING]: true }),
     ...(server.includes("transform") && { transform: (value: unknown) => value }),
     ...(server.includes("default") && { default: () => undefined }),
   };

@@ -1,23 +1,24 @@
-/** From data to a schema. It imports no type but the bean, so that a page pays only for the builders that it hands in. */
-import type { Condition } from "../model/condition.ts";
-import { containerOf, definitionOf, resolved, type Definition } from "../model/definition.ts";
+/** From data to a schema. */
+import { containerOf, definitionOf, isBean, resolved, type Definition } from "../model/definition.ts";
 import type { Schema } from "../model/inference.ts";
 import { suggestion } from "../model/options.ts";
 import { paramOptionChecks } from "../model/param-options.ts";
-import { SchemaError } from "../model/schema-error.ts";
+import { PATTERN_ENGINE } from "../model/pattern-engine.ts";
 import { ownOf, type Named } from "../model/values.ts";
 import { standInsOf } from "../model/visit.ts";
+import type { Walker } from "../runtime/walker.ts";
 import { bean } from "../types/bean/bean.ts";
 import { CUSTOM_TYPE, type Wiring } from "../types/param.ts";
-import { PATTERN_ENGINE } from "../types/text/rules.ts";
 import { argumentsOf, CLASS_KEY, holdingOf, isObject, mapValues, ORDERED, VERSION } from "./format.ts";
 import type { Code, Holding, Path } from "./format.ts";
-import { stepsToNamed, stepsToText } from "./locate.ts";
+import { attempt, type Spot } from "./locate.ts";
 import { refuse } from "./mistake.ts";
 import { NOTES, standInsFor, type Notes } from "./notes.ts";
+import { ConditionReader } from "./read-conditions.ts";
 import { codeNamed, readValue } from "./read-value.ts";
+import { rehearse } from "./rehearse.ts";
 import { survey, type DataLimits, type Survey } from "./survey.ts";
-import { checkExpressionAllowed, checkOptionsAllowed, watchedEngine, type Trust } from "./trust.ts";
+import { checkOptionsAllowed, checkRootAllowed, type Trust } from "./trust.ts";
 
 /** The options of `fromData`. */
 export interface FromDataOptions extends Trust {
@@ -29,16 +30,20 @@ export interface FromDataOptions extends Trust {
 
 /** What the reader builds with. */
 export interface Builders {
-  /** The builders that the data may use beside `bean`, by the names of their types: `p`, or a part of it. */
+  /** The builders that the data may use beside `bean`, by the names of their types. */
   readonly builders: object;
   /** What the beans are wired with. */
   readonly wiring: Wiring;
+  /** Makes the binders, to find the mistakes that would otherwise wait for the first call. */
+  readonly walker: Walker;
 }
 
 /** A param as every builder makes it. */
 type Built = Schema & { with(options: Named): Built };
 
 type Build = (...args: unknown[]) => Built;
+
+const MAY_HOLD_PATTERN = ["match", "when", "mandatoryIf", "expressions"];
 
 const TOP_KEYS = ["$schema", "parambind", "schema", "defs"];
 
@@ -75,16 +80,6 @@ function notesIn({ server = [], shown }: Named, path: Path): Notes {
   return { server: [...server], shown };
 }
 
-/** Runs a builder or a check, and gives what it throws the path of the param. */
-function attempt<Result>(node: Named, path: Path, work: () => Result): Result {
-  try {
-    return work();
-  } catch (error) {
-    if (!(error instanceof SchemaError) || error.path) throw error;
-    refuse([...path, ...stepsToNamed(node, error.message)], error.message, error);
-  }
-}
-
 /** The params that are handed the very input of this one. Unlike `target()`, it never looks through a second lazy. */
 function bindsInPlace(definition: Definition): Definition[] {
   const find = containerOf(definition)?.target && definition.args["schema"];
@@ -101,7 +96,9 @@ class Reader {
   private readonly checks: (() => void)[] = [];
   /** The `args` of the schemas that were taken from `code`, which `with` keeps. */
   private readonly foreign = new Set<unknown>();
-  private isDone = false;
+  /** Where each param with a `type` stands in the data, by its `args`. */
+  private readonly spots = new Map<unknown, Spot>();
+  private readonly conditions: ConditionReader;
 
   constructor(
     private readonly defs: Named,
@@ -110,6 +107,7 @@ class Reader {
     private readonly options: FromDataOptions,
   ) {
     this.code = options.code ?? {};
+    this.conditions = new ConditionReader(tools.wiring, options);
   }
 
   whole(schema: unknown): Schema {
@@ -119,8 +117,18 @@ class Reader {
     for (const [, find] of this.lazies) find();
     for (const [lazy, , path] of this.lazies) this.checkEnds(definitionOf(lazy), path);
     for (const check of this.checks) check();
-    this.isDone = true;
+    this.conditions.finish();
+    checkRootAllowed(definitionOf(root).options, this.options);
+    rehearse(definitionOf(root), this.tools.walker, (params, work) => attempt(...this.spotOf(params), work));
     return root;
+  }
+
+  /** The place in the data of the first of these params that has one. */
+  private spotOf(params: readonly Definition[]): Spot {
+    const spots = params.map((param) =>
+      isBean(param) ? this.conditions.beans.get(param.type.attributes) : this.spots.get(param.args),
+    );
+    return spots.find((spot) => spot !== undefined) ?? [{}, ["schema"]];
   }
 
   /** `isNeeded` says that it is a union's variant, which cannot be looked up later. */
@@ -177,15 +185,17 @@ class Reader {
       const recheck = (): Built => build({ "~definition": resolved(definitionOf(first)) }, options);
       this.checks.push(() => attempt(node, path, recheck));
     }
-    return build(...args, options);
+    const built = build(...args, options);
+    this.spots.set(definitionOf(built).args, [node, path]);
+    return built;
   }
 
   private builderOf(type: unknown, node: Named, path: Path): Build {
     const at = [...path, "type"];
-    const { builders, wiring } = this.tools;
+    const { builders } = this.tools;
     let builder: unknown;
     if (typeof type === "string") {
-      builder = type === "bean" ? bean(this.wiringFor(node, path, wiring)) : ownOf(builders, type);
+      builder = type === "bean" ? bean(this.conditions.wiringFor(node, path)) : ownOf(builders, type);
       if (!builder) refuse(at, `unknown type "${type}".${suggestion(type, ["bean", ...Object.keys(builders)])}`);
     } else {
       if (!isObject(type) || Object.keys(type).join() !== "code") refuse(at, 'must be a name, or { "code": name }.');
@@ -227,12 +237,13 @@ class Reader {
       ]),
     );
     checkOptionsAllowed(options, this.options, path);
+    this.conditions.see(node, path);
     const { pattern } = this.options;
     const notes = "server" in node || "shown" in node ? notesIn(node, path) : undefined;
     return {
       ...options,
       ...(notes && { ...standInsFor(notes), [NOTES]: notes }),
-      ...(pattern && ("match" in options || node["type"] === "bean") && { [PATTERN_ENGINE]: pattern }),
+      ...(pattern && MAY_HOLD_PATTERN.some((name) => name in options) && { [PATTERN_ENGINE]: pattern }),
     };
   }
 
@@ -249,6 +260,7 @@ class Reader {
     let found: Built | undefined;
     const find = (): Built => (found ??= build());
     const lazy = this.builderOf("lazy", {}, path)(find, options);
+    this.spots.set(definitionOf(lazy).args, [{}, path]);
     this.lazies.push([lazy, find, path]);
     this.checks.push(() => attempt({}, path, () => resolved(definitionOf(lazy))));
     return lazy;
@@ -262,27 +274,6 @@ class Reader {
       for (const next of bindsInPlace(one)) reached.add(next);
     }
   }
-
-  /** The wiring of one bean. Every Jexl text passes through here, whichever option holds it. */
-  private wiringFor(node: Named, path: Path, wiring: Wiring): Wiring {
-    return {
-      ...wiring,
-      conditionOf: (text, readable, functions, owner): Condition => {
-        // What the application adds later, as with `extend`, is its own.
-        if (this.isDone) return wiring.conditionOf(text, readable, functions, owner, this.options.pattern);
-        const located = <Result>(work: (at: Path) => Result): Result => {
-          const at = [...path, ...(stepsToText(node, text) ?? [])];
-          return attempt({}, at, () => work(at));
-        };
-        const engine = watchedEngine(this.options);
-        const condition = located(() => wiring.conditionOf(text, readable, functions, owner, engine.compile));
-        this.checks.push(() =>
-          located((at) => checkExpressionAllowed(condition.expression(), this.options, engine, at)),
-        );
-        return condition;
-      },
-    };
-  }
 }
 
 function isBuilt(value: unknown): value is Built {
@@ -293,10 +284,4 @@ function isBuilt(value: unknown): value is Built {
 export function readData(data: unknown, tools: Builders, options: FromDataOptions = {}): Schema {
   const { schema, defs } = partsOf(data);
   return new Reader(defs, survey(schema, defs, options.limits), tools, options).whole(schema);
-}
-
-/** The names of the types whose builders `readData` needs for some data. */
-export function typesIn(data: unknown, limits?: Partial<DataLimits>): ReadonlySet<string> {
-  const { schema, defs } = partsOf(data);
-  return survey(schema, defs, limits).types;
 }

@@ -1,10 +1,10 @@
 /** The options of a param that its browser's copy cannot have, wherever it stands. */
 import { containerOf, type Definition } from "../model/definition.ts";
 import { paramOptionChecks } from "../model/param-options.ts";
+import { engineOf } from "../model/pattern-engine.ts";
 import { everyParam } from "../model/visit.ts";
-import { PATTERN_ENGINE } from "../types/text/rules.ts";
 import { holdingOf } from "./format.ts";
-import { NOTES, type Notes } from "./notes.ts";
+import { ownNotesOf } from "./notes.ts";
 import { isCustom, isOfClass } from "./write-param.ts";
 import { writeValue } from "./write-value.ts";
 
@@ -41,10 +41,10 @@ export function serverOptionsOf(definition: Definition): string[] {
   const names = Object.entries(options).flatMap(([name, value]) => {
     if (value === undefined || value === false || (isCode && !Object.hasOwn(paramOptionChecks, name))) return [];
     if (name === "default" && hasSecretDefault(definition)) return [name];
-    if (NEED_SERVER.includes(name) || (name === "match" && PATTERN_ENGINE in options)) return [name];
+    if (NEED_SERVER.includes(name) || (name === "match" && engineOf(options))) return [name];
     return holdingOf(undefined, name) === "value" && holdsCode(value) ? [name === "type" ? "class" : name] : [];
   });
   // The copy of a copy lacks what that lacked.
-  const earlier: Notes | undefined = Reflect.get(options, NOTES);
-  return [...new Set([...(isCode || isOfClass(definition) ? ["type"] : []), ...names, ...(earlier?.server ?? [])])];
+  const earlier = ownNotesOf(definition).server;
+  return [...new Set([...(isCode || isOfClass(definition) ? ["type"] : []), ...names, ...earlier])];
 }

@@ -18,8 +18,6 @@ export interface DataLimits {
 export interface Survey {
   /** The refs that lead back to themselves, with no `lazy` on the way. */
   readonly circular: ReadonlySet<unknown>;
-  /** The name of each built-in type that is used. */
-  readonly types: ReadonlySet<string>;
 }
 
 /** A ref that is being followed. A `lazy` is listed too, with no name, since a circle may pass through it. */
@@ -27,7 +25,6 @@ type Passage = readonly [name: string | undefined, ref: unknown];
 
 class Surveyor implements Survey {
   readonly circular = new Set<unknown>();
-  readonly types = new Set<string>();
   readonly reached = new Set<string>();
   private readonly passages: Passage[] = [];
   private readonly used = { params: 0, size: 0 };
@@ -42,7 +39,6 @@ class Surveyor implements Survey {
     this.count("params", 1, path);
     this.checkDepth(depth, path);
     const { type, ref, attributeName } = node;
-    if (typeof type === "string") this.types.add(type);
     if (typeof attributeName === "string") this.checkDepth(stepsIn(attributeName), [...path, "attributeName"]);
     for (const [key, held] of Object.entries(node)) {
       this.count("size", key.length + 4, path);
@@ -128,6 +124,5 @@ export function survey(schema: unknown, defs: Named, limits: Partial<DataLimits>
   const surveyor = new Surveyor(defs, { params, depth, size });
   surveyor.param(schema, ["schema"], 1);
   for (const name of Object.keys(defs)) if (!surveyor.reached.has(name)) surveyor.follow(name, undefined, 1);
-  if (surveyor.circular.size > 0) surveyor.types.add("lazy");
   return surveyor;
 }

@@ -21,6 +21,16 @@ export function checkOptionsAllowed(options: Named, { trusted, pattern }: Trust,
   if ("match" in options && !pattern) refuse([...path, "match"], NEEDS_ENGINE);
 }
 
+/** These act on the bean around a param, which for a whole definition is the application's. */
+const ACT_OUTSIDE = ["attributeName", "inline", "mandatoryIf", "when"];
+
+/** Refuses the options with which a whole definition could read or write a bean that it is put in. */
+export function checkRootAllowed(options: object, { trusted }: Trust): void {
+  const name = trusted ? undefined : ACT_OUTSIDE.find((one) => (Reflect.get(options, one) ?? false) !== false);
+  if (name !== undefined)
+    refuse(["schema", name], "this is for a param of a bean, and there is no bean around this one.");
+}
+
 /** The engine to parse one expression with. */
 export interface WatchedEngine {
   readonly compile: PatternEngine | undefined;

@@ -1,5 +1,6 @@
 /** A bean's Jexl texts, once they have been checked against its params. */
-import type { Expression, Kind, Step } from "@parambind/expressions/internal";
+import type { Expression, Kind, PatternEngine, Step } from "@parambind/expressions/internal";
+import { brand } from "./brand.ts";
 import type { Failure } from "./failure.ts";
 
 /** An attribute that an expression reads. */
@@ -29,7 +30,17 @@ export interface Condition {
   readonly paths: readonly (readonly string[])[];
   /** The members behind those paths. */
   readonly reads: readonly Read[];
+  /** What runs its patterns, unless the built-in engine does. */
+  readonly engine: PatternEngine | undefined;
+  /** Throws a `SchemaError` if it may not read the bean that has these attributes as `parent` or `root`. */
+  readonly checkOuter?: (attributes: object) => void;
 }
+
+/**
+ * Among the options of a param in a browser's copy: its `when` is false for what a partial call has not sent. The server
+ * has a stored value for that, and so does not ask for it.
+ */
+export const ASKS_FOR_NOTHING: symbol = /* @__PURE__ */ brand("asksForNothing");
 
 /** One of a bean's `expressions`. */
 export interface BeanRule {

@@ -5,6 +5,7 @@ import {
   type Expression,
   type Functions,
   type Kind,
+  type PatternEngine,
   type Step,
 } from "@parambind/expressions/internal";
 import { readsOf } from "../../model/attributes.ts";
@@ -26,16 +27,27 @@ function kindIn(bean: Readable, path: readonly Step[], kinds: Kinds, reader: str
 export type Around = Readonly<Partial<Record<OuterPath["variable"], Readable>>>;
 
 /** A condition's expression, checked against the beans around its own too. */
-export function expressionAmong({ expression, text }: Condition, around: Around, opensLazy = true): Expression {
+export function expressionAmong(
+  { expression, text, checkOuter }: Condition,
+  around: Around,
+  opensLazy = true,
+): Expression {
   const kinds = new Kinds(opensLazy);
   return expression(([variable, ...path]) => {
     const bean = variable === "parent" ? around.parent : around.root;
+    if (bean) checkOuter?.(bean.attributes);
     return bean ? kindIn(bean, path, kinds, `bean: "${text}", in its ${String(variable)},`) : "other";
   }, opensLazy);
 }
 
 /** Parses a Jexl text for a bean. `owner` says where it stands, for the error if it is wrong. */
-export function conditionOf(text: string, bean: Readable, functions: Functions, owner: string): Condition {
+export function conditionOf(
+  text: string,
+  bean: Readable,
+  functions: Functions,
+  owner: string,
+  pattern?: PatternEngine,
+): Condition {
   function parsed(kinds: Kinds, kindAround?: (path: readonly Step[]) => Kind): Expression {
     const kindOf = (steps: readonly Step[]): Kind => {
       const [variable, ...path] = steps;
@@ -43,7 +55,7 @@ export function conditionOf(text: string, bean: Readable, functions: Functions, 
       return (variable !== "locals" && kindAround?.(steps)) || "other";
     };
     try {
-      return parseExpression(text, { functions, variables: ["bean", "locals", "parent", "root"], kindOf });
+      return parseExpression(text, { functions, variables: ["bean", "locals", "parent", "root"], kindOf, pattern });
     } catch (error) {
       throw error instanceof ExpressionError
         ? new SchemaError(`bean: ${owner}: ${error.message}`, { cause: error })
@@ -58,6 +70,7 @@ export function conditionOf(text: string, bean: Readable, functions: Functions, 
     expression: (kindAround, opensLazy = true) =>
       kinds.metLazy || kindAround ? parsed(new Kinds(opensLazy), kindAround) : expression,
     text,
+    engine: pattern,
     outer: expression.reads.flatMap(([variable, ...path]) =>
       variable === "parent" || variable === "root" ? { variable, path } : [],
     ),

@@ -1,4 +1,5 @@
 /** `when`: a member is bound only while its condition holds. */
+import { ASKS_FOR_NOTHING } from "../../model/condition.ts";
 import type { BeanPlan, Schedule } from "../../runtime/bean/plan.ts";
 import { FAILED } from "../../runtime/outcome.ts";
 import type { Place } from "../../runtime/place.ts";
@@ -38,7 +39,8 @@ export class ConditionOrder implements Schedule {
   /** A partial call has not sent what the condition reads, and needs to only if it has sent the member. */
   private undecided({ unsent }: Prepared, member: number, sent: unknown): unknown {
     const node = this.plan.members[member]?.node;
-    if (!node || !(node.isInline ? node.isNamedIn(sent) : sent !== undefined)) return undefined;
+    if (!node || ASKS_FOR_NOTHING in node.options) return undefined;
+    if (!(node.isInline ? node.isNamedIn(sent) : sent !== undefined)) return undefined;
     for (const reportMandatory of unsent) reportMandatory();
     return FAILED;
   }

@@ -28,6 +28,7 @@ import {
   type OptionChecks,
 } from "../../model/options.ts";
 import type { ParamOptions } from "../../model/param-options.ts";
+import { engineOf, PATTERN_ENGINE } from "../../model/pattern-engine.ts";
 import { reach } from "../../model/reach.ts";
 import { SchemaError } from "../../model/schema-error.ts";
 import { isRecord } from "../../model/values.ts";
@@ -88,8 +89,8 @@ function synchronous(functions: Functions = {}): Functions {
   return Object.fromEntries(guarded);
 }
 
-/** Parses one of the bean's Jexl texts. `owner` says where it stands. */
-type Parse = (text: string, owner: string) => Condition;
+/** Parses one of the bean's Jexl texts. `owner` says where it stands, and `holder` is the options that hold it, if a param's do. */
+type Parse = (text: string, owner: string, holder?: object) => Condition;
 
 function ruleOf(entry: string | BeanExpression, type: BeanType, parse: Parse): BeanRule {
   const given = typeof entry === "string" ? { value: entry } : entry;
@@ -118,8 +119,10 @@ function withConditions(member: Member, parse: Parse): Member {
   }
   return {
     ...member,
-    ...(mandatoryIf !== undefined && { mandatoryIf: parse(mandatoryIf, `mandatoryIf of "${name}"`) }),
-    ...(when !== undefined && { when: parse(when, `when of "${name}"`) }),
+    ...(mandatoryIf !== undefined && {
+      mandatoryIf: parse(mandatoryIf, `mandatoryIf of "${name}"`, definition.options),
+    }),
+    ...(when !== undefined && { when: parse(when, `when of "${name}"`, definition.options) }),
   };
 }
 
@@ -140,7 +143,8 @@ function typeOf(wiring: Wiring, params: Params, options: Options, inspector: Ins
     factory,
     unknown,
   };
-  const parse: Parse = (text, owner) => wiring.conditionOf(text, readable, functions, owner);
+  const parse: Parse = (text, owner, holder = options) =>
+    wiring.conditionOf(text, readable, functions, owner, engineOf(holder));
   const members = declared.map((member) => withConditions(member, parse));
   const type: BeanType = {
     kind: "bean",
@@ -196,7 +200,8 @@ function partsOf(other: unknown): [params: Params, checks: Options] {
     );
   }
   const { expressions, functions, validator } = options;
-  return [params, { expressions, functions, validator }];
+  const engine = expressions && engineOf(options);
+  return [params, { expressions, functions, validator, ...(engine && { [PATTERN_ENGINE]: engine }) }];
 }
 
 const PREPEND = brand("prepend");

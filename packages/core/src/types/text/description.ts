@@ -1,3 +1,4 @@
+import { engineOf } from "../../model/pattern-engine.ts";
 import type { JsonSchema } from "../../model/scalar.ts";
 import { htmlPattern, jsonSchemaPattern } from "./pattern.ts";
 import type { TextOptions } from "./rules.ts";
@@ -18,7 +19,8 @@ export function textSchema(options: TextOptions, io: "input" | "output"): JsonSc
 /** The attributes of an `<input>` for text under these options. */
 export function textAttributes(options: TextOptions, type: string): Record<string, string | number> {
   const { minLength, maxLength, match } = options;
-  const pattern = match === undefined || options.case ? undefined : htmlPattern(match);
+  // A pattern that needs a linear-time engine could freeze the page on the browser's own.
+  const pattern = match === undefined || options.case || engineOf(options) ? undefined : htmlPattern(match);
   return {
     type,
     ...(minLength !== undefined && { minlength: minLength }),

@@ -1,6 +1,7 @@
-import { isMatch, isRegExp, type PatternEngine } from "@parambind/expressions/internal";
+import { isMatch, isRegExp } from "@parambind/expressions/internal";
 import { failure } from "../../model/failure.ts";
 import { aCount, checkOrder, expecting, oneOf, type OptionChecks } from "../../model/options.ts";
+import { engineOf } from "../../model/pattern-engine.ts";
 import type { Rule } from "../../model/scalar.ts";
 import { compileMatch } from "./pattern.ts";
 
@@ -15,9 +16,6 @@ export interface TextOptions {
   /** Changes the case of the text before it is checked. */
   readonly case?: "lower" | "upper";
 }
-
-/** Beside a text type's options, the engine that runs its `match` in place of the built-in one. */
-export const PATTERN_ENGINE: unique symbol = /* @__PURE__ */ Symbol("pattern engine");
 
 /** The checks on the options of every text type. */
 export const textOptionChecks: OptionChecks<TextOptions> = {
@@ -54,7 +52,7 @@ export function isShortEnough(text: string, max: number): boolean {
 }
 
 /** The length and `match` rules that the options ask for. */
-export function textRules(options: TextOptions & { [PATTERN_ENGINE]?: PatternEngine }, owner: string): Rule<string>[] {
+export function textRules(options: TextOptions, owner: string): Rule<string>[] {
   checkOrder(owner, options, "minLength", "maxLength");
   const { minLength: min, maxLength: max, match } = options;
   const rules: Rule<string>[] = [];
@@ -62,7 +60,7 @@ export function textRules(options: TextOptions & { [PATTERN_ENGINE]?: PatternEng
     rules.push({ failure: failure("string.too.short", { min }), bound: 2 * min - 1, holds: isLongEnough });
   if (max !== undefined) rules.push({ failure: failure("string.too.long", { max }), bound: max, holds: isShortEnough });
   if (match !== undefined) {
-    const pattern = compileMatch(match, owner, options[PATTERN_ENGINE]);
+    const pattern = compileMatch(match, owner, engineOf(options));
     rules.push({ failure: failure("string.not.match"), bound: pattern, holds: isMatch });
   }
   return rules;

@@ -3,7 +3,7 @@ import { bean, p, parse, SchemaError, validate } from "parambind";
 import { describe, expect, it } from "vitest";
 import { holds } from "../../../../../test/support/seeded.ts";
 import { formOf, verdict } from "../../testing/scalar-verdict.ts";
-import { PATTERN_ENGINE } from "./rules.ts";
+import { PATTERN_ENGINE } from "../../model/pattern-engine.ts";
 
 describe("p.string", () => {
   it("leaves text untouched", () => {

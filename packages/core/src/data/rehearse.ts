@@ -1,0 +1,41 @@
+/** Makes every binder of a schema, which a call would do on first use. Some mistakes show only then. */
+import { containerOf, type Definition } from "../model/definition.ts";
+import { once } from "../model/once.ts";
+import { Node } from "../runtime/node.ts";
+import type { Walker } from "../runtime/walker.ts";
+
+/** Does `work`, and says of what it throws that it lies in the first of these params, or else in the next. */
+export type Within = (params: readonly Definition[], work: () => void) => void;
+
+function nodesIn(node: Node): readonly Node[] {
+  if (node.is("bean")) return node.members();
+  return (containerOf(node)?.children() ?? []).map(({ at, definition }) =>
+    at === "same" ? node.inner(definition) : node.item(definition, at === "key" ? "entry" : "item"),
+  );
+}
+
+/** Goes from the inside out, so that a mistake is met at the smallest param that has it. */
+export function rehearse(root: Definition, walker: Walker, within: Within): void {
+  const waysOf = once((_args: object) => new Set<string>());
+  const waiting: [Node, Definition[]][] = [[Node.root(root), [root]]];
+
+  function prepare(node: Node, params: readonly Definition[]): void {
+    for (const inner of nodesIn(node)) {
+      const around = [inner.definition, ...params];
+      if (!containerOf(inner)?.target) prepare(inner, around);
+      else within(around, () => lookInto(inner.actual(), inner.definition));
+    }
+    within(params, () => walker.binderOf(node));
+  }
+
+  /** A thousand refs to one def would otherwise make its binders a thousand times. */
+  function lookInto(target: Node, lazy: Definition): void {
+    const { role, update, top, name } = target.inherited;
+    const [ways, way] = [waysOf(target.definition.args), [role, update, top, name === ""].join()];
+    if (!ways.has(way)) waiting.push([target, [target.definition, lazy]]);
+    ways.add(way);
+  }
+
+  for (const [node, params] of waiting) prepare(node, params);
+  within([root], () => walker.startOf(root));
+}
