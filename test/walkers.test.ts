@@ -4,6 +4,7 @@ import { describe, expect, it } from "vitest";
 import {
   callOptions,
   flattened,
+  isInline,
   keyedTablesWithInputs,
   schemasWithInputs,
   tablesWithInputs,
@@ -68,8 +69,8 @@ describe("on any schema", () => {
     const property = fc.asyncProperty(
       schemasWithInputs,
       fc.constantFrom(...KINDS),
-      async ({ schema, inputs }, kind) => {
-        fc.pre(!schema["~definition"].type.inline);
+      async ({ schema, inputs, account }, kind) => {
+        fc.pre(!isInline(schema) && !account.includes("parent."));
         const having = (options) =>
           bean({ x: schema.with({ default: undefined, mandatory: undefined, onInvalid: undefined, ...options }) });
         const [always, conditional] = [having({ mandatory: true }), having({ mandatoryIf: "true" })];

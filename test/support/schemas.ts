@@ -1,6 +1,6 @@
 /** Generates schemas of every type and option, each with inputs that mostly fit it. */
 import fc from "fast-check";
-import { bean, defineType, factory, inject, p, SchemaError, ValidationException } from "parambind";
+import { bean, defineType, factory, inject, p, SchemaError, validate, ValidationException } from "parambind";
 
 /** A schema, a readable account of it for when a property fails, and what a client might send for it. */
 export interface Sample {
@@ -136,7 +136,7 @@ const stored = () => ({
   ],
 });
 const OF_BEAN = {
-  unknown: ["reject", "ignore"],
+  unknown: ["reject", "ignore", "keep"],
   inline: [true],
   partial: [true],
   type: [Typed],
@@ -158,7 +158,10 @@ const defined = (samples) =>
   samples
     .map(([account, define, sent]) => {
       try {
-        return { account, schema: define(), sent: mostly(sent) };
+        const schema = define();
+        // Whether a bean may keep unknown keys depends on where it stands, which its first use finds out.
+        if (fc.stringify(account).includes('"unknown":"keep"')) validate(undefined, p.list(schema), { compile: false });
+        return { account, schema, sent: mostly(sent) };
       } catch (error) {
         if (error instanceof SchemaError) return undefined;
         throw error;
@@ -192,6 +195,9 @@ function nested(entries) {
   return root;
 }
 
+/** Whether a bean's or a union's params are read at the level around it. */
+export const isInline = ({ "~definition": { type } }) => Boolean(type.inline ?? type.variants?.inline);
+
 function beansOf(inner) {
   const member = fc.tuple(
     fc.constantFrom("a", "a", "b", "b", "c", "id", "g.a", "g[b]", "g.h.i", "c.d", "valueOf"),
@@ -215,7 +221,7 @@ function beansOf(inner) {
           )
           .map(([values, strays]) => {
             const entries = members.flatMap(([name, { schema }], at) =>
-              schema["~definition"].type.inline ? Object.entries(Object(values[at])) : [[name, values[at]]],
+              isInline(schema) ? Object.entries(Object(values[at])) : [[name, values[at]]],
             );
             return { ...nested(entries), ...strays };
           }),
@@ -273,10 +279,12 @@ function containersOf(inner) {
       {},
       (held, { validator, transform, ...options }) => p.lazy(() => held.schema, options),
       ({ sent }) => sent,
+      // A mistake behind a `p.lazy` would show only when an input gets there.
+      inner.filter(({ schema, account }) => !isInline(schema) && !/parent\.|"keep"/.test(fc.stringify(account))),
     ),
     around(
       "firstOf",
-      {},
+      { errors: ["closest"] },
       (choices, options) =>
         p.firstOf(
           choices.map(({ schema }) => schema),
@@ -287,14 +295,15 @@ function containersOf(inner) {
     ),
     around(
       "union",
-      {},
-      ([one, two], options) => p.union("kind", { one: one.schema, two: two.schema }, options),
+      { inline: [true], otherwise: [bean({ a: p.string() })] },
+      ([one, two], options) => p.union("kind", { one: one.schema, two: two.schema, 1: one.schema }, options),
       ([one, two]) =>
         fc.oneof(
           ...[
             ["one", one],
             ["TWO", two],
             ["three", two],
+            [1, one],
           ].map(([kind, { sent }]) => sent.map((rest) => ({ kind, ...Object(rest) }))),
         ),
       fc.tuple(beansOf(inner), beansOf(inner)),
@@ -370,9 +379,12 @@ export const callOptions = some(
 
 /** A schema with several inputs. Defining and compiling it costs more than binding does. */
 const withInputs = ({ schema, account, sent }: Sample) =>
-  fc
-    .array(sent, { minLength: 4, maxLength: 4 })
-    .map((inputs) => ({ schema, inputs, [fc.toStringMethod]: () => fc.stringify({ account, inputs }) }));
+  fc.array(sent, { minLength: 4, maxLength: 4 }).map((inputs) => ({
+    schema,
+    inputs,
+    account: fc.stringify(account),
+    [fc.toStringMethod]: () => fc.stringify({ account, inputs }),
+  }));
 
 export const schemasWithInputs = samples.chain(withInputs);
 export const tablesWithInputs = tables.chain(withInputs);

@@ -30,6 +30,8 @@ export type { ValueAsRead } from "./model/copy-inference.ts";
 export type { Given, Unset } from "./model/given.ts";
 export type { Builder, BuilderOf, Field, FieldOf, Param } from "./model/inference.ts";
 export type { ListOf, ListOptions } from "./types/list/list.ts";
+export type { FirstOfOptions } from "./types/first-of/first-of.ts";
+export type { UnionOptions } from "./types/union/union.ts";
 export type { MapOptions } from "./types/map/map.ts";
 export type { CustomTypeOptions } from "./types/custom.ts";
 export type { EnumOptions } from "./types/enum.ts";

@@ -1,4 +1,12 @@
-import { anyOf, InputWriter, containerOf, type BeanType, type JsonSchema, type Node } from "@parambind/core/internal";
+import {
+  anyOf,
+  InputWriter,
+  containerOf,
+  OTHERWISE,
+  type BeanType,
+  type JsonSchema,
+  type Node,
+} from "@parambind/core/internal";
 import { isField, type Layout, type Placement } from "./layout.ts";
 
 /** Describes input as OpenAPI wants it: a union has a discriminator, and an object lacks what is sent outside it. */
@@ -26,7 +34,8 @@ export class OperationWriter extends InputWriter {
       this.held(variant).some(({ steps }) => steps[0] === propertyName);
     // With the picker in the path or a header, a body may fit several variants.
     if (!variants.every(holdsPicker)) return anyOf(variants.map(([, variant]) => this.inner(variant)));
-    if (deeper.length > 0) return super.variants(node);
+    // A discriminator has no way to say "any other name".
+    if (deeper.length > 0 || variants.some(([name]) => name === OTHERWISE)) return super.variants(node);
     // A discriminator can only map to references.
     const mapping = variants.map(([key, variant]) => [key, this.reference(variant, () => this.inner(variant))]);
     return {

@@ -14,7 +14,8 @@ export function isOrderKnown({ schedule, target, members, node }: BeanPlan): boo
   // Such a member is never pending or missing: it has a value, is left out, or is `FAILED`.
   const isPlain = (member: number): boolean => {
     const read = members[member];
-    return read !== undefined && read.node.is("scalar") && !read.node.hasHooks && read.boundAs === read.node;
+    const isShown = !node.inherited.read?.lacks?.(node.written.type, { member, rest: [] });
+    return isShown && read !== undefined && read.node.is("scalar") && !read.node.hasHooks && read.boundAs === read.node;
   };
   const isOwn = schedule instanceof ConditionOrder && !schedule.isReadByOthers;
   return isOwn && target === undefined && node.type.members.flatMap(neededByWhen).every(isPlain);

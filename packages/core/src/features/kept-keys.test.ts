@@ -1,4 +1,4 @@
-import { bean, factory, p, parse, SchemaError, sources, urlencoded, validate } from "parambind";
+import { bean, factory, jsonText, p, parse, SchemaError, sources, urlencoded, validate } from "parambind";
 import { toParams } from "parambind/forms";
 import { describe, expect, it } from "vitest";
 import { errors, outcomeOf } from "../testing/outcome.ts";
@@ -19,6 +19,11 @@ describe('unknown: "keep"', () => {
     expect(outcomeOf(urlencoded("rows[0].a.b=1"), bean({ rows: p.list(event) }))).toEqual({
       rows: [{ a: { b: "1" } }],
     });
+  });
+
+  it("keeps nothing that stands under a declared name, and a long JSON number whole", () => {
+    expect(outcomeOf(urlencoded("type=1&type.sig=x"), event)).toEqual({ type: 1 });
+    expect(outcomeOf(jsonText('{"id":12345678901234567891}'), event)).toEqual({ id: "12345678901234567891" });
   });
 
   it("is not inherited", () => {
@@ -52,6 +57,7 @@ describe('unknown: "keep"', () => {
   });
 
   it.each([
+    () => p.list(event, { matchBy: "type" }),
     () => open({}, { type: class {} }),
     () => open({}, { factory: factory({}, () => ({})) }),
     () => validate({}, bean({ meta: event }, { factory: factory({}, () => ({})) })),

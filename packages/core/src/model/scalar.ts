@@ -51,6 +51,8 @@ export interface Scalar<Value = unknown> {
   readonly unset?: Value;
   /** Of repeated values the last counts, where they would otherwise have to be equal. */
   readonly lastWins?: boolean;
+  /** It picks a union's variant, so it is needed even where that variant is partial. */
+  readonly picksVariant?: boolean;
   /** Expressions compare and calculate with the value as an exact number, and refuse to divide it. */
   readonly exact?: boolean;
   /** How an expression reads quoted text that it compares with the value. */

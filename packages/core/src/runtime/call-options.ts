@@ -149,6 +149,8 @@ export function mergeOptions<Merged extends Pick<Options, "limits" | "catalogues
   if (options === undefined) return defaults;
   const merged: { -readonly [Name in keyof Merged]: Merged[Name] } = overlaid(defaults, options);
   if (defaults.limits && options.limits) merged.limits = overlaid(defaults.limits, options.limits);
+  if (defaults.typeValidators && options.typeValidators)
+    merged.typeValidators = overlaid(defaults.typeValidators, options.typeValidators);
   if (defaults.catalogues && options.catalogues) merged.catalogues = [defaults.catalogues, options.catalogues].flat();
   return merged;
 }

@@ -275,6 +275,7 @@ export class Node<Of extends Type = Type> {
     const sharesLevel = this.isInline || inherited.role === "root" || inherited.role === "inner";
     // A transform's result replaces the old value whole, so it needs a whole value to work on.
     const isWhole = options.transform !== undefined && inherited.role !== "root" && !type.factory;
+    const isPicker = definition.type.kind === "scalar" && definition.type.picksVariant === true;
     return Node.of(definition, {
       ...ROOT,
       role: "member",
@@ -283,7 +284,7 @@ export class Node<Of extends Type = Type> {
       attribute,
       order,
       top: inherited.top && sharesLevel,
-      partial: type.partial ? "always" : !isWhole && inherited.partial,
+      partial: type.partial && !isPicker ? "always" : !isWhole && inherited.partial,
       update: this.isUpdate(),
       read: inherited.read,
       checkedTypes: inherited.checkedTypes,

@@ -1,6 +1,7 @@
 /** What the call option `read` changes. Every node inherits its mode from the root, so each mode has binders of its own. */
 import { isUntouched } from "../input/sent.ts";
-import type { Definition } from "../model/definition.ts";
+import type { Read } from "../model/condition.ts";
+import type { BeanType, Definition } from "../model/definition.ts";
 import type { Step } from "../model/key-path.ts";
 
 /** Gives what a param reads in the place of what was sent for it. */
@@ -18,6 +19,8 @@ export interface ReadMode {
   receiverFor?(param: Definition): Receive | undefined;
   /** Whether nothing was filled in in a row or a section. It looks `depth` levels down at most. */
   isUntouched?(param: Definition, sent: unknown, depth: number): boolean;
+  /** Whether the input cannot show what a condition reads of a bean, as a built object has no transient param. */
+  readonly lacks?: (bean: BeanType, read: Read) => boolean;
   /** The path that errors have for a name that the application's code gives in a bean. */
   pathFor?(bean: Definition, steps: readonly Step[]): readonly Step[];
 }

@@ -61,7 +61,7 @@ export function preparing(condition: Condition, hides: boolean, walker: Walker):
     const holders = holdersOf(here, member);
     const wanted = [member === undefined ? undefined : holders[0], holders[1], holders.at(-1)];
     const read = wanted.map((holder, at) => (at === 0 || paths[at]?.length ? holder : undefined));
-    const types = read.map((holder) => holder?.scope?.plan.node.type);
+    const types = read.map((holder) => holder?.scope?.plan.node.written.type);
     const test = testFor(types[1] ?? NO_BEAN)(types[2] ?? NO_BEAN);
     const outcomes = read.map((holder, at) => holder?.scope?.read(paths[at] ?? [], holder.way, hides));
     return afterAll(outcomes, (known): Prepared => {
@@ -76,6 +76,7 @@ export function preparing(condition: Condition, hides: boolean, walker: Walker):
         holds: (bean, locals, clock) => test(bean, locals, clock, parent, root),
         view: own,
         isBlocked: readings.some((reading) => reading?.isBlocked),
+        isUnknown: readings.some((reading) => reading?.isUnknown),
         unsent: readings.flatMap((reading) => reading?.unsent ?? []),
         count: readings.reduce((sum, reading) => sum + (reading?.count ?? 0), 0),
         lacksOperand: () => types.some(lacks),

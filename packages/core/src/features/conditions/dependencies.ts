@@ -2,6 +2,7 @@
 import { readsOf } from "../../model/attributes.ts";
 import type { Condition, OuterPath, Read } from "../../model/condition.ts";
 import { containerOf, isBean, type BeanType, type Definition, type Member } from "../../model/definition.ts";
+import { once } from "../../model/once.ts";
 import { SchemaError } from "../../model/schema-error.ts";
 import { everyParam, itemParamsOf } from "../../model/visit.ts";
 import { expressionAmong } from "./parse.ts";
@@ -23,6 +24,15 @@ export function readersIn(param: Definition, variable: OuterPath["variable"], op
     .flatMap((definition) => (isBean(definition) ? conditionsOf(definition.type) : []))
     .filter(({ outer }) => outer.some((read) => read.variable === variable));
 }
+
+/** The positions of a bean's members that are bound without waiting for any other. */
+export const independentOf = /* @__PURE__ */ once(({ members }: BeanType): readonly number[] =>
+  members.flatMap(({ when, definition }, position) =>
+    when || readersIn(definition, "parent", true).length + readersIn(definition, "root", true).length > 0
+      ? []
+      : position,
+  ),
+);
 
 /** The error for conditions that wait for each other. `names` are their params', in order. */
 export function circleOf(names: readonly (string | undefined)[]): SchemaError {

@@ -13,14 +13,16 @@ import { after, afterAll, Missing, remainsOf } from "../../runtime/outcome.ts";
 import type { Place } from "../../runtime/place.ts";
 import type { Run } from "../../runtime/run.ts";
 import { isPartial, lacksStored } from "./compiled.ts";
-import { circleOf } from "./dependencies.ts";
+import { circleOf, independentOf } from "./dependencies.ts";
 
 /** What a condition reads of one bean. */
 export interface Reading {
   /** Only the attributes that it reads, laid over the stored object if there is one. */
   readonly view: Named;
-  /** One of them has failed, or the stored object is not there. */
+  /** One of them has failed or is unknown, or the stored object is not there. */
   readonly isBlocked: boolean;
+  /** The input cannot show one of them, as a built object has no transient param. */
+  readonly isUnknown: boolean;
   /** For each attribute that a partial call has not sent and no stored object has: reports that it is mandatory. */
   readonly unsent: readonly (() => void)[];
   /** How many attributes were read in all. */
@@ -86,10 +88,17 @@ export class Scope {
     const own = reads.filter(({ member }) => member === reader?.member);
     const others = reads.filter((read) => !own.includes(read));
     if (reader) for (const { member } of others) this.noteWait(reader.member, member);
+    const needed = [...others.map(({ member }) => member), ...this.behindGetters(paths, reader?.member)];
     const make = (inner?: Reading): unknown =>
       afterAll(
-        others.map(({ member }) => this.seen(member)),
-        (known) => this.readingOf(others, known, hides, reader?.member, inner),
+        needed.map((member) => this.seen(member)),
+        (known) => {
+          const values: unknown[] = this.values.map((_, member) =>
+            member === reader?.member ? inner?.view : undefined,
+          );
+          needed.forEach((member, position) => (values[member] = known[position]));
+          return this.readingOf(others, values, hides, inner);
+        },
       );
     if (reader === undefined) return make();
     if (own.length > 0) {
@@ -126,17 +135,22 @@ export class Scope {
     return plan.target.viewOf(bound, here, run, undefined);
   }
 
-  private readingOf(
-    reads: readonly Read[],
-    known: readonly unknown[],
-    hides: boolean,
-    holder?: number,
-    inner?: Reading,
-  ): Reading {
+  /**
+   * A stored object's getter, such as `isCompany`, may read any attribute. So a condition that reads one waits for every
+   * member that does not itself wait for others.
+   */
+  private behindGetters(paths: readonly Path[], reader: number | undefined): number[] {
+    const { node, target } = this.plan;
+    if (!target?.isStored(this.here) || paths.every((path) => readsOf(node.type.attributes, path).length > 0))
+      return [];
+    return independentOf(node.type).filter((member) => member !== reader);
+  }
+
+  private readingOf(reads: readonly Read[], values: unknown[], hides: boolean, inner?: Reading): Reading {
     const { plan, here, run } = this;
-    const values: unknown[] = plan.members.map((_, member) => (member === holder ? inner?.view : undefined));
-    reads.forEach(({ member }, position) => (values[member] = known[position]));
-    const isBlocked = inner?.isBlocked === true || anyHasFailed(reads, values) || lacksStored(plan, here);
+    const { inherited, written } = plan.node;
+    const isUnknown = inner?.isUnknown === true || reads.some((read) => inherited.read?.lacks?.(written.type, read));
+    const isBlocked = isUnknown || inner?.isBlocked === true || anyHasFailed(reads, values) || lacksStored(plan, here);
     const unsent = (isBlocked || plan.target?.isStored(here) ? [] : reads).flatMap(({ member, rest }) => {
       const node = this.hidden.has(member) ? undefined : plan.members[member]?.node;
       const found = node && unsentAt(node, here, remainsOf(values[member]), rest, run);
@@ -145,6 +159,7 @@ export class Scope {
     return {
       view: isBlocked ? {} : this.viewOf(values, hides),
       isBlocked,
+      isUnknown,
       unsent: [...unsent, ...(inner?.unsent ?? [])],
       count: reads.length + (inner?.count ?? 0),
     };

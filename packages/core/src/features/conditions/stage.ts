@@ -24,7 +24,7 @@ export const conditions: Feature = {
   addTo(plan, walker) {
     const { node } = plan;
     const isRead = isReadByOthers(node);
-    if (isRead) checkConditions(node.type, isOutermost(node) ? ["parent", "root"] : ["parent"], true);
+    if (isRead) checkConditions(node.written.type, isOutermost(node) ? ["parent", "root"] : ["parent"], true);
     if (isRead || node.type.members.some(({ when }) => when)) plan.schedule = new ConditionOrder(plan, isRead, walker);
     const first = mandatoryIfCheck(plan, walker);
     const last = node.type.expressions.map((rule) => expressionCheck(rule, node, walker));

@@ -219,3 +219,66 @@ describe("parent and root", () => {
     expect(define).toThrow(message);
   });
 });
+
+describe.each(WALKERS)("a when that reads a stored object's getter ($walker)", ({ compile }) => {
+  const params = { vatId: p.string({ mandatory: true, when: "bean.isCompany" }), kind: p.string() };
+  const update = (stored, sent) =>
+    brief(validate(sent, bean(params, { factory: factory({}, () => stored) }), { compile }));
+
+  it("is answered from the bound values", () => {
+    class Customer {
+      kind = "person";
+      get isCompany() {
+        return this.kind === "company";
+      }
+    }
+    expect(update(new Customer(), { kind: "company" })).toEqual(errors("vatId: mandatory"));
+    expect({ ...update(new Customer(), { kind: "company", vatId: "NO1" }) }).toEqual({ kind: "company", vatId: "NO1" });
+    expect({ ...update(new Customer(), { vatId: "NO1" }) }).toEqual({ kind: "person" });
+  });
+
+  it("never passes on an answer that the write changes", () => {
+    class Customer {
+      #kind = "person";
+      get kind() {
+        return this.#kind;
+      }
+      set kind(kind) {
+        this.#kind = kind;
+      }
+      get isCompany() {
+        return this.#kind === "company";
+      }
+    }
+    const stored = new Customer();
+    expect(update(stored, { kind: "company" })).toEqual(errors("vatId: expression.failed"));
+    expect(stored.kind).toBe("person");
+    expect(update(stored, { kind: "other" }).kind).toBe("other");
+  });
+});
+
+describe('conditions under read: "value"', () => {
+  const built = (value, schema) => outcomeOf(value, schema, { read: "value" });
+  const company = p.checkbox({ transient: true });
+
+  it("follow what the object shows", () => {
+    expect(built({ company: true }, bean(firm))).toEqual(errors("vatId: mandatory"));
+    expect(built({ company: false, vatId: "x" }, bean(firm))).toEqual({ company: false });
+  });
+
+  it("check a param that is there if its when cannot be asked", () => {
+    const schema = bean({ ...firm, company });
+    expect(built({}, schema)).toEqual({});
+    expect(built({ vatId: "123456789" }, schema)).toEqual({ vatId: "123456789" });
+    expect(built({ vatId: "x" }, schema)).toEqual(errors("vatId: string.too.short"));
+  });
+
+  it("are not asked about a transient param of the parent", () => {
+    const row = bean(
+      { code: p.string({ when: "parent.company" }), name: p.string({ mandatoryIf: "!parent.company" }) },
+      { expressions: ["parent.company || bean.code == null"] },
+    );
+    const value = { rows: [{ code: "A" }] };
+    expect(built(value, bean({ company, rows: p.list(row) }))).toEqual(value);
+  });
+});

@@ -1,5 +1,7 @@
 /** `when`: a member is bound only while its condition holds. */
 import { ASKS_FOR_NOTHING } from "../../model/condition.ts";
+import { unsetOf } from "../../model/definition.ts";
+import { failure } from "../../model/failure.ts";
 import type { BeanPlan, Schedule } from "../../runtime/bean/plan.ts";
 import { FAILED } from "../../runtime/outcome.ts";
 import type { Place } from "../../runtime/place.ts";
@@ -7,6 +9,8 @@ import type { Run } from "../../runtime/run.ts";
 import type { Walker } from "../../runtime/walker.ts";
 import { preparing, whenPrepared, type Prepare, type Prepared } from "./ask.ts";
 import { Scope } from "./scope.ts";
+
+const CHANGED = /* @__PURE__ */ failure("expression.failed");
 
 /** Binds a bean's members in the order in which conditions need them. */
 export class ConditionOrder implements Schedule {
@@ -26,14 +30,26 @@ export class ConditionOrder implements Schedule {
       const prepare = this.whens[member];
       if (prepare === undefined) return bind(member);
       return whenPrepared([prepare(here, member)], ([when]) => {
+        // It may have been hidden when the object was built, so it is checked only if it is there.
+        if (when?.isUnknown) return found[member] == null ? undefined : bind(member);
         // With no answer, it can be neither bound nor seen as absent. What it reads has reported the error.
         if (!when || when.isBlocked) return FAILED;
         if (when.unsent.length > 0) return this.undecided(when, member, found[member]);
-        if (when.holds(when.view, run.settings.locals, run)) return bind(member);
+        if (this.answerOf(when, member, found[member], here, run)) return bind(member);
         scope.hidden.add(member);
         return undefined;
       });
     }).bindAll();
+  }
+
+  /** Asks a `when`. A stored object's getter has to give the same answer after the write, if the answer matters. */
+  private answerOf(when: Prepared, member: number, sent: unknown, here: Place, run: Run): boolean {
+    const ask = (): boolean => when.holds(when.view, run.settings.locals, run);
+    const answer = ask();
+    const node = this.plan.members[member]?.node;
+    if (node && (sent !== undefined || node.mayBeMandatory || unsetOf(node) !== undefined))
+      run.transaction?.ask({ holds: () => ask() === answer, fail: (last) => last.fail(node, here, CHANGED) }, run);
+    return answer;
   }
 
   /** A partial call has not sent what the condition reads, and needs to only if it has sent the member. */

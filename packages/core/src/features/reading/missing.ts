@@ -1,7 +1,7 @@
 /** Skips the checks that need a param which a built object does not have, such as a transient `confirm`. */
 import { isPlain, isThenable } from "@parambind/expressions/internal";
 import { readsOf } from "../../model/attributes.ts";
-import type { Condition, Read } from "../../model/condition.ts";
+import type { Read } from "../../model/condition.ts";
 import { isBean, type BeanType, type Definition } from "../../model/definition.ts";
 import type { ParamOptions, Validator } from "../../model/param-options.ts";
 import { everyParam } from "../../model/visit.ts";
@@ -9,16 +9,12 @@ import { everyParam } from "../../model/visit.ts";
 /** Whether a built object has nothing to show for a bean's param. */
 export type IsMissing = (param: Definition) => boolean;
 
-function needs({ member, rest }: Read, { members }: BeanType, isMissing: IsMissing): boolean {
+/** Whether what a condition reads of a bean is, or lies in, a missing param. */
+export function needs({ member, rest }: Read, { members }: BeanType, isMissing: IsMissing): boolean {
   const param = members[member]?.definition;
   if (param === undefined || isMissing(param)) return param !== undefined;
   if (!isBean(param) || rest.length === 0) return false;
   return readsOf(param.type.attributes, rest).some((read) => needs(read, param.type, isMissing));
-}
-
-/** Whether one of a bean's conditions reads no missing param. */
-export function needsNone({ reads }: Condition, bean: BeanType, isMissing: IsMissing): boolean {
-  return !reads.some((read) => needs(read, bean, isMissing));
 }
 
 /** The names of the missing attributes anywhere in a param's value. */

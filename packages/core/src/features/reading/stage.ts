@@ -1,7 +1,7 @@
 /** The feature that reads a bean's params from the attributes of an object that is already built. */
 import { isDate, isMap, isSet } from "@parambind/expressions/internal";
 import { isBlob } from "../../model/blob.ts";
-import { isBean, isInline, type BeanType } from "../../model/definition.ts";
+import { inlineBeansOf, isBean, type BeanType } from "../../model/definition.ts";
 import { attributeOf, type Named } from "../../model/values.ts";
 import { NotAGroup } from "../../runtime/bean/find.ts";
 import type { BeanPlan, Lookup, MemberPlan, Target } from "../../runtime/bean/plan.ts";
@@ -32,8 +32,8 @@ function attributeFor({ node, steps }: MemberPlan, object: object, { node: bean 
     const step = steps[depth] ?? "";
     value = isMap(value) ? value.get(step) : attributeOf(value, step);
   }
-  // An inline bean is always present, so its own params report.
-  return value == null && isInline(node.written) ? NOTHING : value;
+  // An inline bean or union is always present, so its own params report.
+  return value == null && inlineBeansOf(node.written).length > 0 ? NOTHING : value;
 }
 
 function lookupOf(plan: BeanPlan): Lookup {

@@ -4,8 +4,16 @@
  */
 import { isMap } from "@parambind/expressions/internal";
 import { refused } from "../../input/sent.ts";
-import type { Condition } from "../../model/condition.ts";
-import { containerOf, isBean, resolved, type BeanType, type Definition, type Member } from "../../model/definition.ts";
+import type { Condition, Read } from "../../model/condition.ts";
+import {
+  containerOf,
+  inlineBeansOf,
+  isBean,
+  resolved,
+  type BeanType,
+  type Definition,
+  type Member,
+} from "../../model/definition.ts";
 import { invalidFormat } from "../../model/failure.ts";
 import type { Step } from "../../model/key-path.ts";
 import type { ParamOptions } from "../../model/param-options.ts";
@@ -15,7 +23,7 @@ import { isRecord } from "../../model/values.ts";
 import { childrenAt, childrenOf, entryParamsOf, everyParam, itemParamsOf } from "../../model/visit.ts";
 import type { ReadMode, Receive } from "../../runtime/read-mode.ts";
 import { shapeChecker } from "./json.ts";
-import { needsNone, unlessNeeding, type IsMissing } from "./missing.ts";
+import { needs, unlessNeeding, type IsMissing } from "./missing.ts";
 
 /** The type of what a transform has made, of which the schema says nothing. */
 const ANYTHING: Scalar = {
@@ -51,9 +59,14 @@ function checkerOf(type: Scalar): Scalar["convert"] {
   };
 }
 
+/** Whether a built object does not show what a param was bound to. */
+function isUnseen(isMissing: IsMissing): IsMissing {
+  return (param) => isMissing(param) || isTransformed(param);
+}
+
 function beanOf(type: BeanType, isMissing: IsMissing): BeanType {
   const canRun = (condition: Condition | undefined): boolean =>
-    condition === undefined || needsNone(condition, type, (param) => isMissing(param) || isTransformed(param));
+    condition === undefined || !condition.reads.some((read) => needs(read, type, isUnseen(isMissing)));
   const memberOf = (member: Member): Member => {
     const { name, attribute, definition, mandatoryIf } = member;
     if (isMissing(definition)) return { name, steps: attribute, attribute, definition: LEFT_OUT };
@@ -75,7 +88,10 @@ function adapt(written: Definition, isMissing: IsMissing, isOpaque: typeof isTra
   const { default: fallback, onInvalid, transform, source, validator, ...kept } = written.options;
   if (isOpaque(written)) return { ...written, options: { ...kept, typeValidator: false }, type: ANYTHING };
   const options: ParamOptions = { ...kept, validator: validator && unlessNeeding(validator, written, isMissing) };
-  if (type.kind === "container") return { ...written, options };
+  if (type.kind === "container") {
+    const { variants } = type;
+    return { ...written, options, type: variants ? { ...type, variants: { ...variants, inline: false } } : type };
+  }
   if (type.kind === "bean") return { ...written, options, type: beanOf(type, isMissing) };
   const { convertMore, diagnose, ...rest } = type;
   return { ...written, options, type: { ...rest, convert: checkerOf(type) } };
@@ -113,7 +129,7 @@ function pathFor(param: Definition, steps: readonly Step[]): readonly Step[] {
     return child ? [step, ...pathFor(child, rest)] : steps;
   }
   for (const { steps: name, attribute, definition } of type.members) {
-    const isInline = definition.type.kind === "bean" && definition.type.inline;
+    const isInline = inlineBeansOf(definition).length > 0;
     if (!isInline && name.every((one, depth) => one === String(steps[depth])))
       return [...attribute, ...pathFor(definition, steps.slice(name.length))];
     const inner = isInline ? pathFor(definition, steps) : steps;
@@ -124,7 +140,8 @@ function pathFor(param: Definition, steps: readonly Step[]): readonly Step[] {
 
 function modeWithout(name: string, isMissing: IsMissing, isOpaque: typeof isTransformed): ReadMode {
   const adapted = (written: Definition): Definition => adapt(written, isMissing, isOpaque);
-  return { name, isTyped: true, isBuilt: true, adapt: adapted, receiverFor, pathFor };
+  const lacks = (bean: BeanType, read: Read): boolean => needs(read, bean, isUnseen(isMissing));
+  return { name, isTyped: true, isBuilt: true, adapt: adapted, lacks, receiverFor, pathFor };
 }
 
 function isTransient({ options }: Definition): boolean {

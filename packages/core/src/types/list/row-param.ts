@@ -46,6 +46,8 @@ export function keyParamOf(item: Definition, name: string): RowParam {
   const { type, options } = resolved(param.member.definition);
   if (param.row.type.factory)
     throw new SchemaError(`p.list: "matchBy" finds each row in the stored list. Remove their "factory".`);
+  if (param.row.type.unknown === "keep")
+    throw new SchemaError(`p.list: "matchBy" writes each row into a stored one. Remove their unknown: "keep".`);
   if (type.kind !== "scalar")
     throw new SchemaError(
       `p.list: the key "${name}" of "matchBy" must be a single value, such as p.int() or p.uuid().`,

@@ -39,6 +39,7 @@ function pickerType({ declared, own, takesOthers }: Picked, text: Scalar): Omit<
   const values = own.flatMap(jsonValuesOf);
   return {
     ...text,
+    picksVariant: true,
     // Such a picker is new, and so has no spellings that a `firstOf` must try first.
     ...(takesOthers && { convert: (sent) => text.convert(sent) ?? further(sent), choices: undefined }),
     convertMore: further,
@@ -65,5 +66,5 @@ export function pickerOf(wiring: Wiring, picked: Picked): Schema {
   const text = definitionOf(enumOf(own.length > 0 ? own : declared)(wiring)()).type as Scalar;
   const type = pickerType(picked, text);
   const builder = scalar<unknown, object>({ name: "enum", args: { values: own }, options: {}, define: () => type });
-  return builder(wiring)({ mandatory: type.unset === undefined });
+  return builder(wiring)({ mandatory: type.unset === undefined, typeValidator: false });
 }

@@ -107,3 +107,18 @@ describe("an inline union", () => {
     expect(allOf[0].oneOf.map((variant) => variant.required)).toEqual([["method", "last4"], ["method"]]);
   });
 });
+
+it("reads a built object's inline union from its attribute", () => {
+  const schema = bean({ pay: p.union("by", { card: bean({ last: p.int({ maxValue: 9 }) }) }, { inline: true }) });
+  const value = outcomeOf({ by: "card", last: 4 }, schema);
+  expect(value).toEqual({ pay: { by: "card", last: 4 } });
+  expect(outcomeOf(value, schema, { read: "value" })).toEqual(value);
+  const wrong = { pay: { by: "card", last: 10 } };
+  expect(outcomeOf(wrong, schema, { read: "value" })).toEqual(errors("pay.last: number.too.high"));
+});
+
+it("needs the name of a variant that is partial", () => {
+  const some = bean({ n: p.int({ mandatory: true }) }).partial();
+  expect(toJsonSchema(p.union("kind", { some })).oneOf[0].required).toEqual(["kind"]);
+  expect(outcomeOf({ n: 1 }, p.union("on", { true: some, false: some }))).toEqual({ on: "false", n: 1 });
+});
