@@ -56,6 +56,8 @@ export interface DescribedContainer {
   unbind(value: unknown, unbinder: Unbinder): Part | undefined;
   /** The param that says which stored row a row is. A form carries it along in a hidden input. */
   readonly rowKey?: (() => Member) | undefined;
+  /** The param that a form draws in its place, where it has no children to draw. Always the same object. */
+  drawnAs?(): Definition;
   /** The attributes of its `<input>`, if one input can hold it. `inputOf` gives a child's. */
   inputAttributes?(inputOf: (child: Definition) => HtmlAttributes | undefined): HtmlAttributes | undefined;
 }

@@ -1,5 +1,5 @@
 import { TEXT_INPUT } from "../../describe/input-attributes.ts";
-import { definitionOf, type Container, type Structure } from "../../model/definition.ts";
+import { definitionOf, type Container, type Definition, type Structure } from "../../model/definition.ts";
 import type { Flags, Unset } from "../../model/given.ts";
 import type { Built, FieldOf, OptionsOf } from "../../model/inference.ts";
 import type { Scalar } from "../../model/scalar.ts";
@@ -14,6 +14,7 @@ import { defineParam, type Wired, type Wiring } from "../param.ts";
 import { fromBinder } from "./bind.ts";
 import type { Converters } from "./convert.ts";
 import { foreignJsonSchema } from "./describe.ts";
+import { drawnFor } from "./drawn.ts";
 import { expectedBy, type Expected } from "./expected.ts";
 import { descriptionOf, isForeignSchema, type ForeignSchema } from "./foreign.ts";
 
@@ -51,6 +52,7 @@ function containerFor(schema: ForeignSchema, wiring: Wiring): Container {
   // Not before the first use, since a recursive schema may name one that is defined later.
   let known: Expected | undefined;
   const expected = (): Expected => (known ??= expectedBy(descriptionOf(schema, "input", "draft-2020-12")));
+  let drawn: Definition | undefined;
   return container({
     children: () => [],
     malformed: MIXED,
@@ -61,6 +63,7 @@ function containerFor(schema: ForeignSchema, wiring: Wiring): Container {
     fits: (_value, { strictness }) => strictness !== "sure",
     unbind: (value, { path, hints }) => anyPart(value, path, hints),
     inputAttributes: () => TEXT_INPUT,
+    drawnAs: () => (drawn ??= drawnFor(expected(), wiring)),
   });
 }
 
