@@ -1,8 +1,13 @@
+import "reflect-metadata";
+import { Type } from "class-transformer";
+import { IsArray, IsIn, IsString, IsUrl, ValidateNested } from "class-validator";
 import { bean, factory, jsonText, p, SchemaError, sources, urlencoded } from "parambind";
+import { fromClass } from "parambind/class";
 import { submitRequest } from "parambind/fetch";
 import { formOf, renderForm, submit, toParams } from "parambind/forms";
 import { locales } from "parambind/locales";
 import { describe, expect, it, vi } from "vitest";
+import { z } from "zod";
 
 const line = bean({ sku: p.string({ label: "SKU", mandatory: true }), qty: p.int({ minValue: 1 }) });
 const invoice = bean({
@@ -140,6 +145,55 @@ describe("a field", () => {
     });
     expect(form.field("sizes[0]")).toMatchObject({ label: "Größe 1", options: [{}, { label: "Klein" }] });
     expect(form.rows("sizes").items[0].remove["aria-label"]).toBe("Größe 1: Entfernen");
+  });
+});
+
+describe("a schema from elsewhere", () => {
+  const controls = (html) =>
+    Array.from(
+      html.matchAll(/<(input|select) name="(.*?)"(?: id=".*?")?(?: type="(.*?)")?/g),
+      (found) => `${found[2]} ${found[3] ?? found[1]}`,
+    );
+
+  it("is drawn from its JSON Schema, if it is another library's", async () => {
+    const node = z.object({
+      size: z.enum(["s", "m"]),
+      n: z.int(),
+      on: z.boolean(),
+      tags: z.array(z.string()),
+      get next() {
+        return node.optional();
+      },
+    });
+    const value = { size: "m", n: 1, on: true, tags: ["a"] };
+    expect(controls(renderForm(formOf(p.from(node), { value })).replace(/<template.*?<\/template>/g, ""))).toEqual([
+      "size select",
+      "n number",
+      "on checkbox",
+      "tags[0] text",
+      "next[size] select",
+      "next[n] number",
+      "next[on] checkbox",
+    ]);
+    const form = await submit(post("size=m&n=x&tags[0]=a"), p.from(node));
+    expect(form.field("n")).toMatchObject({ texts: ["x"], errors: [expect.any(String)] });
+  });
+
+  it("is drawn from its decorators, if it is a class", async () => {
+    class Link {}
+    class User {}
+    IsUrl()(Link.prototype, "url");
+    IsIn(["a", "b"])(User.prototype, "role");
+    for (const decorate of [IsArray(), IsString({ each: true })]) decorate(User.prototype, "tags");
+    for (const decorate of [IsArray(), ValidateNested(), Type(() => Link)]) decorate(User.prototype, "links");
+    const value = { role: "a", tags: ["x"], links: [{ url: "https://example.org" }] };
+    const html = renderForm(formOf(fromClass(User), { value })).replace(/<template.*?<\/template>/g, "");
+    expect(controls(html)).toEqual(["role select", "tags[0] text", "links[0][url] text"]);
+    const form = await submit(post("role=c&tags[0]=x&links[0][url]=no"), fromClass(User));
+    expect([form.field("role").errors, form.field("links[0].url").errors]).toEqual([
+      [expect.any(String)],
+      [expect.any(String)],
+    ]);
   });
 });
 
@@ -319,5 +373,60 @@ describe("toParams without defaults", () => {
     [bean({ page }, { factory: factory({}, () => ({})) }), { page: 1 }, "page=1"],
   ])("leaves out only what binding gives back (%#)", (schema, value, text) => {
     expect(decodeURI(String(toParams(value, schema, { defaults: false })))).toBe(text);
+  });
+});
+
+describe("a field with a when", () => {
+  const shown = (form, ...names) => names.map((name) => form.field(name).shown);
+
+  it("follows what is typed, and sees a hidden field as absent", async () => {
+    const schema = bean({
+      company: p.checkbox(),
+      staff: p.int({ when: "bean.company" }),
+      union: p.string({ when: "bean.staff > 9" }),
+      name: p.string({ mandatory: true }),
+    });
+    expect(shown(await submit(post("company=on&staff=10"), schema), "staff", "union")).toEqual([true, true]);
+    expect(shown(await submit(post("company=on&staff=9"), schema), "staff", "union")).toEqual([true, false]);
+    const form = await submit(post("staff=10"), schema);
+    expect(shown(form, "staff", "union")).toEqual([false, false]);
+    expect(renderForm(form)).toMatch(/data-field="staff" hidden>.*?value="10" readonly/);
+  });
+
+  it("reads lists, rows, sections and the beans around it, in a blank row too", async () => {
+    const row = bean({ price: p.decimal(), vat: p.int({ when: "parent.to.country == 'DE' && 'b' in root.tags" }) });
+    const schema = bean({
+      to: bean({ country: p.enum(["DE", "NO"]) }),
+      tags: p.list(p.string(), { separator: "," }),
+      rows: p.list(row),
+      approver: p.string({ when: "sum(bean.rows, .price) > 0.3" }),
+    });
+    const form = await submit(
+      post("to[country]=de&tags=a,b&rows[0][price]=0.1&rows[1][price]=0.2", { value: "add:rows" }),
+      schema,
+    );
+    expect(shown(form, "rows[2].vat", "approver")).toEqual([true, false]);
+  });
+
+  it("is not in the page or the state while locals hide it", () => {
+    const schema = bean({ name: p.string(), salary: p.int({ when: "locals.admin" }) });
+    const value = { name: "Ann", salary: 4711 };
+    const form = formOf(schema, { value, locals: { admin: false } });
+    expect(JSON.stringify(form.state) + renderForm(form)).not.toMatch(/4711|name="salary"/);
+    expect(form.field("salary")).toMatchObject({ shown: false, texts: [] });
+    const { state } = formOf(schema, { value, locals: { admin: true } });
+    expect(formOf(schema, { state: copied(state) }).field("salary")).toMatchObject({ shown: true, texts: ["4711"] });
+  });
+
+  it("reads the stored object for what no input holds", async () => {
+    const value = { owner: 1, status: "sent", note: "secret", title: "A" };
+    const schema = bean(
+      { title: p.string({ when: "bean.status == 'draft'" }), note: p.string({ when: "bean.owner == locals.user" }) },
+      { factory: factory({}, () => value) },
+    );
+    expect(shown(formOf(schema, { value, locals: { user: 1 } }), "title", "note")).toEqual([false, true]);
+    expect(shown(formOf(schema, { value, locals: { user: 2 } }), "title", "note")).toEqual([false, false]);
+    expect(shown(await submit(post("note=", { value: "refresh:" }), schema), "note")).toEqual([true]);
+    expect(shown(await submit(post("title=", { value: "refresh:" }), schema), "note")).toEqual([false]);
   });
 });

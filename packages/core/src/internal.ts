@@ -1,6 +1,7 @@
 /** What the adapters use of the core beside its public API. None of it is exported to users. */
 export {
   abandon,
+  interpretCondition,
   isBytes,
   isDate,
   isMap,
@@ -15,15 +16,20 @@ export {
 } from "@parambind/expressions/internal";
 export { bindInput, errorFor, errorsOf } from "./api/embedding.ts";
 export { wiring } from "./api/p.ts";
+export { writeForBrowser } from "./data/browser.ts";
+export type { SchemaData } from "./data/format.ts";
+export { notesOf } from "./data/notes.ts";
 export { described } from "./describe/container.ts";
+export { fits } from "./describe/fits.ts";
 export { inputOf, widestInput } from "./describe/input-attributes.ts";
 export { InputWriter } from "./describe/input.ts";
 export { standardJsonSchema } from "./describe/json-schema.ts";
 export { allOf, annotated, anyOf } from "./describe/keywords.ts";
 export type { GroupPart, ItemsPart, Part, SinglePart } from "./describe/part.ts";
-export { entriesIn } from "./describe/stored.ts";
+export { entriesIn, itemsIn } from "./describe/stored.ts";
 export { isWithheld, unbind } from "./describe/unbind.ts";
 export { unwritable } from "./describe/unwritable.ts";
+export { conditionOf, expressionAmong } from "./features/conditions/parse.ts";
 export { sentFields } from "./features/requests/sent.ts";
 export { dependsOnBody, isOutsideBody, sourcesOf, sourcesRead } from "./features/requests/sources.ts";
 export { isBlob, isEmptyInput } from "./model/blob.ts";
@@ -35,11 +41,13 @@ export { DEFAULT_LIMITS, limitExceeded, limitsOf } from "./input/limits.ts";
 export { refused, Refused } from "./input/sent.ts";
 export { isSources } from "./input/sources.ts";
 export { isUrlencoded } from "./input/urlencoded.ts";
-export { listOfCatalogues, localesOf } from "./messages/catalogues.ts";
+export { fallbacksOf, listOfCatalogues, localesOf, type Catalogue } from "./messages/catalogues.ts";
+export { english } from "./messages/english.ts";
 export { englishForms } from "./messages/english-forms.ts";
 export { ownStatus, statusOf } from "./messages/field-error.ts";
 export { translated, type Wording } from "./messages/wording.ts";
 export { brand, isBranded } from "./model/brand.ts";
+export type { Condition } from "./model/condition.ts";
 export { freshDefault } from "./model/default.ts";
 export * from "./model/definition.ts";
 export { failure, invalidFormat, type Failure, type MessageParams } from "./model/failure.ts";
@@ -54,7 +62,6 @@ export * from "./model/values.ts";
 export * from "./model/visit.ts";
 export { callOptionChecks, mergeOptions } from "./runtime/call-options.ts";
 export type { Bound } from "./runtime/call.ts";
-export { isSkippable } from "./runtime/empty.ts";
 export { Node } from "./runtime/node.ts";
 export { takesKeysLiterally } from "./runtime/shapes.ts";
 export { inspectedBean } from "./types/bean/bean.ts";

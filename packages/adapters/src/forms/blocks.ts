@@ -93,6 +93,11 @@ export function isInlineBlock(block: Block): boolean {
   return block.holder?.path.length === block.path.length;
 }
 
+/** Whether a block is one of a union's variants. */
+export function isVariant({ holder, member }: Block): boolean {
+  return holder?.kind === "group" && holder.variants !== undefined && member === undefined;
+}
+
 function leadsTo({ path }: Block, steps: readonly Step[]): boolean {
   return path.every((step, depth) => depth < steps.length && String(step) === String(steps[depth]));
 }

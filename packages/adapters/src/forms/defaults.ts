@@ -1,5 +1,5 @@
 /** Defaults in a form: a blank form starts with them, and a short URL does without them. */
-import { freshDefault, isBlank, reach, unbind, type Definition, type Part } from "@parambind/core/internal";
+import { fits, freshDefault, isBlank, reach, unbind, type Definition, type Part } from "@parambind/core/internal";
 import type { Entered } from "./entered.ts";
 import { entriesOf, type Entry } from "./flatten.ts";
 
@@ -12,7 +12,10 @@ function sentEntries(part: Part | undefined): Entry[] {
 /** A person does fill in a transient param, though no value holds one. */
 function defaultPart(definition: Definition): Part | undefined {
   const { options } = definition;
-  return unbind({ ...definition, options: { ...options, transient: false } }, freshDefault(options.default), []);
+  const value = freshDefault(options.default);
+  // A default is never checked, and one of another type has no text.
+  if (!fits(definition, value, "type")) return undefined;
+  return unbind({ ...definition, options: { ...options, transient: false } }, value, []);
 }
 
 /** Enters a param's default, if it has one. */

@@ -36,6 +36,12 @@ export class Entered {
     for (const text of this.texts.splice(0)) this.at([next++]).texts.push(text);
   }
 
+  /** The steps to each innermost place in it. */
+  paths(): string[][] {
+    if (this.children.size === 0) return [[]];
+    return [...this.children].flatMap(([step, child]) => child.paths().map((steps) => [step, ...steps]));
+  }
+
   /** The indexes of its items, in order. */
   indexes(): number[] {
     return Array.from(this.children.keys(), indexOf)

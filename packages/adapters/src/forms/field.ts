@@ -6,6 +6,7 @@ import type { Page } from "./page.ts";
 import { propsOf, type FieldProps } from "./props.ts";
 import { ACTION, actionText, AGAIN, NEW_KEY, type Verb } from "./reserved.ts";
 import { saysUnticked } from "./state.ts";
+import { isMarked } from "./untouched.ts";
 
 /** The attributes of an `<input type="hidden">`. */
 export interface HiddenInput {
@@ -130,6 +131,14 @@ function attributesOf(block: InputBlock, texts: readonly string[]): HtmlAttribut
   };
 }
 
+/** Asks for a file or a password that was given, and that the page could not hold. */
+export function againOf(block: Block, { words }: Page): string | undefined {
+  if (block.kind !== "input" || !block.entered.isLost) return undefined;
+  return words.say(block.control.attributes["type"] === "file" ? "form.again.file" : "form.again.secret", {
+    field: block.label,
+  });
+}
+
 /** The field of a block. */
 export function fieldOf(block: Block, page: Page): Field {
   const { words, visibility } = page;
@@ -141,18 +150,15 @@ export function fieldOf(block: Block, page: Page): Field {
   const { description: key } = node.actual().options;
   const description = key === undefined ? undefined : words.say(key);
   const [errors, warnings] = [page.errors.get(block) ?? [], page.warnings.get(block) ?? []];
-  const isLost = input?.entered.isLost === true;
-  const again = isLost
-    ? words.say(type === "file" ? "form.again.file" : "form.again.secret", { field: label })
-    : undefined;
-  const hasNotes = errors.length + warnings.length > 0 || isLost || description !== undefined;
+  const again = againOf(block, page);
+  const hasNotes = errors.length + warnings.length > 0 || again !== undefined || description !== undefined;
   const attributes = {
     ...(input ? attributesOf(input, texts) : { id }),
     ...(type !== "hidden" && input && errors.length > 0 && { "aria-invalid": "true" }),
     ...(type !== "hidden" && hasNotes && { "aria-describedby": `${id}--notes` }),
   };
   const element = type === undefined ? "fieldset" : type === "select" || type === "textarea" ? type : "input";
-  const hidden = input ? hiddenFor(input, page) : [];
+  const hidden = input ? hiddenFor(input, page) : isMarked(block) ? [hiddenInput(name, "")] : [];
   const props = propsOf(attributes, element, texts, options);
   const shown = visibility.isShown(block);
   return {
@@ -207,13 +213,15 @@ export function rowOf(row: Block, position: number, rows: RowsBlock, { words }: 
   };
 }
 
-/** Whether a list that has lost its last row has to send a blank, since absent it would keep or get other rows. */
+/** Whether a list that has lost its last row sends a blank. Absent, it would keep its stored rows or get its default. */
 export function blankClears(block: RowsBlock, page: Page): boolean {
   const node = block.node.actual();
   if (block.name === "") return false;
   if (isPartial(block, page)) return true;
   if (containerOf(node)?.unset !== undefined) return false;
-  return block.isInStoredRow || node.inherited.update || node.options.default !== undefined;
+  // An optional list with `minItems` can be absent, but not empty.
+  const mayBeEmpty = !containerOf(node)?.size?.minItems;
+  return mayBeEmpty || block.isInStoredRow || node.inherited.update || node.options.default !== undefined;
 }
 
 /** The rows of a block. */

@@ -20,17 +20,15 @@ import { pathOf, topOf } from "./names.ts";
 import { emptyState, pageOf, type FormOptions, type Page } from "./page.ts";
 import { enteredIn, textsIn, type FormError, type FormState } from "./state.ts";
 import { toParams } from "./to-params.ts";
-
-/** The field of a row of the list or map `Name`. */
-export type RowName<S extends Schema, Name extends string> =
-  `${Name}[${number}]` extends FieldName<S> ? `${Name}[${number}]` : `${Name}.${string}`;
+import { markBlankSections } from "./untouched.ts";
+import { whenOf } from "./when.ts";
 
 /** A form to draw: its fields with their texts and errors. */
 export interface Form<S extends Schema = Schema> {
   /** One field, named as errors name it: `form.field("lines[0].qty")`. */
   field(name: FieldName<S>): Field;
   /** The rows of a list or a map, with the buttons that add, remove and move them. */
-  rows<Name extends FieldName<S> | "">(name: Name): Rows<RowName<S, Name>>;
+  rows<Name extends FieldName<S> | "">(name: Name): Rows<`${Name}[${number}]`>;
   /** Every error, in the schema's order. */
   readonly errors: readonly FormError[];
   readonly warnings: readonly FormError[];
@@ -81,7 +79,8 @@ function blockOf({ root, schema }: Page, name: string, owner: string): Block {
 /** The form of a state. All that it shows comes from the state, which has no secret. */
 export function formFrom<S extends Schema>(schema: Definition, state: FormState, options: FormOptions): Form<S> {
   let made: Page | undefined;
-  const page = (): Page => (made ??= pageOf(schema, enteredIn(state, topOf(schema)), state, options, { enterDefault }));
+  const page = (): Page =>
+    (made ??= pageOf(schema, enteredIn(state, topOf(schema)), state, options, { enterDefault, whenOf }));
   const form: Form = {
     field: (name) => fieldOf(blockOf(page(), name, "field"), page()),
     rows(name) {
@@ -120,6 +119,7 @@ export function formOf<S extends Schema>(schema: S, options: FormOfOptions = {})
   const top = topOf(definition);
   for (const [name, text] of value == null ? [] : toParams(value, schema))
     entered.at(pathOf(name, top)).texts.push(text);
-  const page = pageOf(definition, entered, emptyState(rest), rest, { enterDefault, stored: value });
+  const page = pageOf(definition, entered, emptyState(rest), rest, { enterDefault, whenOf, stored: value });
+  markBlankSections(page);
   return formFrom(definition, stateOf(page), rest);
 }

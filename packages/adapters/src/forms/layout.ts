@@ -4,10 +4,13 @@ import {
   containerOf,
   described,
   entryParamsOf,
+  hasParams,
+  isBlank,
   isOutsideBody,
-  isSkippable,
   itemParamsOf,
   Node,
+  once,
+  OTHERWISE,
   reach,
   sourcesOf,
   type BeanType,
@@ -41,6 +44,9 @@ function rowKeyOf(block: Pick<Block, "node"> | undefined): Member | undefined {
   const container = block && containerOf(block.node.actual());
   return container && described(container).rowKey?.();
 }
+
+/** The node of a param that is drawn in another's place, and has that one's options. */
+const withOptions = once((node: Node) => once((drawn: Definition) => node.inner({ ...drawn, options: node.options })));
 
 function fresh(): Entered {
   return Object.assign(new Entered(), { isNew: true });
@@ -88,7 +94,9 @@ class Layout {
       isSensitive: holder.isSensitive || options.sensitive === true,
       isKey: false,
       isInStoredRow: holder.kind === "group" && holder.isInStoredRow,
-      mayBeSkipped: holder.mayBeSkipped || isSkippable(node.actual()),
+      mayBeSkipped:
+        holder.mayBeSkipped ||
+        (hasParams(node.actual()) && steps.length > 0 && (inherited.role === "item" || !options.mandatory)),
     };
   }
 
@@ -97,6 +105,8 @@ class Layout {
     const node = placed.node.actual();
     if (entered.isNew && entered.isEmpty && holder) this.options.enterDefault?.(node.definition, entered);
     const container = containerOf(node);
+    const drawn = container && described(container).drawnAs?.();
+    if (drawn) return this.block({ ...placed, node: withOptions(node)(drawn) });
     const choices = choicesOf(node);
     const control = holder ? controlOf(placed.node) : null;
     const isNested = entered.children.size > 0 || (container?.isOpen && entered.texts.length > 1);
@@ -115,8 +125,8 @@ class Layout {
 
   /** Draws the choice of a `p.firstOf` that has a place for most of what was entered. */
   private choice(placed: Placed, choices: readonly Definition[]): Block {
-    const steps = [...placed.entered.children.keys()];
-    const fit = (choice: Definition): number => steps.filter((step) => reach(choice, [step]).params.length > 0).length;
+    const paths = placed.entered.paths();
+    const fit = (choice: Definition): number => paths.filter((steps) => reach(choice, steps).params.length > 0).length;
     const best = choices.reduce((soFar, choice) => (fit(choice) > fit(soFar) ? choice : soFar));
     return this.block({ ...placed, node: placed.node.actual().inner(best) });
   }
@@ -163,7 +173,7 @@ class Layout {
     this.addParams(group, picker);
     const [choice] = group.blocks;
     const [text] = choice?.kind === "input" ? textsOf(choice).map((one) => choiceFor(choice, one)) : [];
-    const picked = text !== undefined && byName.has(text) ? text : undefined;
+    const picked = text === undefined || isBlank(text) ? undefined : [text, OTHERWISE].find((name) => byName.has(name));
     const variant = (name: string, entered: Entered): GroupBlock => {
       const bean = byName.get(name) ?? picker;
       const id = idOf(this.options.id, [...group.path, "", choice?.node.inherited.name ?? "", name]);

@@ -1,6 +1,6 @@
 /** Draws the blocks of a form. */
 import { fieldName } from "@parambind/core/internal";
-import { everyBlock, isInlineBlock, liesInItself, outwards, patternOf } from "./blocks.ts";
+import { everyBlock, isVariant, liesInItself, outwards, patternOf } from "./blocks.ts";
 import type { Block, GroupBlock, InputBlock, RowsBlock } from "./blocks.ts";
 import { blankClears, buttonFor, fieldOf, hiddenInput, rowOf, rowsOf, type Field, type RowButton } from "./field.ts";
 import { attributesText, element, escapeHtml, textElement, type Attributes } from "./html.ts";
@@ -87,7 +87,7 @@ export class Markup {
     const { required, maxlength, ...own } = field.attributes;
     const custom = this.customs.fields.get(fieldName(block.path)) ?? this.customs.fields.get(patternOf(block));
     const around = outwards(block);
-    const isAsked = !block.mayBeSkipped && around.every((one) => !this.page.visibility.mayChange(one));
+    const isAsked = !block.mayBeSkipped && around.every((one) => !one.member?.when && !isVariant(one));
     const isText = field.element !== "select" && !["checkbox", "file", "hidden"].includes(String(own["type"]));
     const attributes = {
       ...own,
@@ -115,9 +115,10 @@ export class Markup {
     return element("div", outer, ...hidden, typeof custom === "function" ? custom(field, parts) : usual);
   }
 
-  #fieldset(block: Block, kind: string, ...content: readonly string[]): string {
+  #fieldset(block: Block, kind: string, ...inner: readonly string[]): string {
+    if (block.holder === undefined) return inner.join("");
     const field = fieldOf(block, this.page);
-    if (block.holder === undefined) return content.join("");
+    const content = [...field.hidden.map((input) => element("input", { ...input })), ...inner];
     if (block.label === "") return element("div", this.#outer(block, kind), ...content);
     const legend = textElement("legend", { class: "pb-legend" }, block.label);
     return element(
@@ -142,8 +143,7 @@ export class Markup {
       const markup = other === variants?.picked ? "" : this.block(variants?.blank(other) ?? block);
       drawn.push(element("template", { "data-variant": other, "data-of": blocks[0]?.id }, markup));
     }
-    const isVariant = block.member === undefined && isInlineBlock(block);
-    return this.#fieldset(block, isVariant ? "pb-variant" : "pb-group", ...drawn);
+    return this.#fieldset(block, isVariant(block) ? "pb-variant" : "pb-group", ...drawn);
   }
 
   #row(row: Block, position: number, rows: RowsBlock): string {

@@ -5,7 +5,7 @@ import { blockAt, type Block } from "./blocks.ts";
 import type { Entered } from "./entered.ts";
 import { layoutOf, type LayoutOptions } from "./layout.ts";
 import type { FormError, FormState } from "./state.ts";
-import { visibilityOf, type Visibility } from "./visibility.ts";
+import { Visibility, type Circumstances } from "./visibility.ts";
 import { wordsOf, type Words } from "./words.ts";
 
 /** The options of a call, and what a form adds to them. */
@@ -50,8 +50,8 @@ function byBlock(errors: readonly FormError[], root: Block): Map<Block, string[]
   return messages;
 }
 
-/** What only the server has. */
-export interface Sources extends Pick<LayoutOptions, "enterDefault"> {
+/** What the server and the browser each hand in. */
+export interface Means extends Pick<LayoutOptions, "enterDefault">, Pick<Circumstances, "whenOf"> {
   /** The stored object, for conditions that read what no input holds. */
   readonly stored?: unknown;
 }
@@ -62,11 +62,11 @@ export function pageOf(
   entered: Entered,
   state: FormState,
   options: FormOptions,
-  { enterDefault, stored }: Sources = {},
+  { enterDefault, whenOf, stored }: Means,
 ): Page {
   const words = wordsOf({ ...options, locale: options.locale ?? state.locale });
   const root = layoutOf(schema, entered, { id: options.id ?? "form", words, enterDefault });
   const [errors, warnings] = [byBlock(state.errors, root), byBlock(state.warnings, root)];
-  const visibility = visibilityOf(root, { options, known: state.shown, stored });
+  const visibility = new Visibility({ options, known: state.shown, stored, whenOf });
   return { schema, options, state, root, words, visibility, errors, warnings };
 }

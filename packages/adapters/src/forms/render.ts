@@ -1,6 +1,7 @@
 /** Draws a whole form. */
 import { SchemaError, type FieldName, type Schema } from "@parambind/core";
 import {
+  aBoolean,
   aString,
   checkOptions,
   expecting,
@@ -12,7 +13,8 @@ import {
   recordOf,
   sourcesOf,
 } from "@parambind/core/internal";
-import { everyBlock, type Block } from "./blocks.ts";
+import { everyBlock, liesInItself, type Block } from "./blocks.ts";
+import { embeddedText } from "./embedded.ts";
 import { buttonFor, hiddenInput } from "./field.ts";
 import { pageIn, type Form } from "./form.ts";
 import { element, textElement, type Attributes } from "./html.ts";
@@ -36,6 +38,8 @@ export interface RenderOptions<S extends Schema = Schema> {
   readonly fields?: Readonly<Record<string, FieldMarkup>>;
   /** More attributes for the `<form>`. */
   readonly attributes?: Attributes;
+  /** `false` leaves out the browser's copy of the schema, which only `enhance` needs. */
+  readonly browser?: boolean;
 }
 
 const anObject = expecting("an object", isRecord);
@@ -47,6 +51,7 @@ const checks = {
   sections: recordOf(listOf(aString)),
   fields: recordOf(expecting("attributes or a function", (value) => isRecord(value) || typeof value === "function")),
   attributes: anObject,
+  browser: aBoolean,
 };
 
 function summaryMarkup(page: Page): string {
@@ -104,8 +109,12 @@ export function renderForm<S extends Schema>(form: Form<S>, options: RenderOptio
   const hasFiles = everyParam(schema).some(({ type }) => type.kind === "scalar" && type.upload);
   const enctype = hasFiles && method === "post" && "multipart/form-data";
   const attributes = { class: "pb-form", id: root.id, method, action, enctype, ...options.attributes };
+  const data =
+    options.browser === false
+      ? ""
+      : element("script", { class: "pb-data", type: "application/json" }, embeddedText(page));
   // A form without its texts would save blanks over what is stored.
-  if (state.unread) return element("form", attributes, summaryMarkup(page));
+  if (state.unread) return element("form", attributes, summaryMarkup(page), data);
 
   const part = method === "post" ? "body" : "query";
   const skips = ({ node, name, holder }: Block): boolean =>
@@ -114,6 +123,9 @@ export function renderForm<S extends Schema>(form: Form<S>, options: RenderOptio
   const blocks = everyBlock(root);
   const hasButtons = blocks.some((block) => block.kind === "rows" || (block.kind === "group" && block.isClosed));
   const mayChange = blocks.some((block) => visibility.mayChange(block) || (block.kind === "group" && block.variants));
+  const needsServer = blocks.some(
+    (block) => visibility.changesOnServer(block) || (block.kind === "group" && block.variants && liesInItself(block)),
+  );
   const refresh = words.say("form.refresh");
   return element(
     "form",
@@ -127,7 +139,14 @@ export function renderForm<S extends Schema>(form: Form<S>, options: RenderOptio
       "div",
       { class: "pb-actions" },
       textElement("button", { class: "pb-save", type: "submit" }, words.say(submit)),
-      mayChange ? textElement("button", { class: "pb-refresh", ...buttonFor("refresh", "", refresh) }, refresh) : "",
+      mayChange
+        ? textElement(
+            "button",
+            { class: "pb-refresh", "data-needed": needsServer, ...buttonFor("refresh", "", refresh) },
+            refresh,
+          )
+        : "",
     ),
+    data,
   );
 }

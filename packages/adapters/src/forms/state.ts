@@ -56,8 +56,8 @@ export function textsIn(root: Block, visibility: Visibility): Pick<FormState, "t
       if (isLost(block)) again.push(block.name);
       return;
     }
-    const isEmptied = block.kind === "rows" && block.blocks.length === 0 && block.entered.texts.some(isBlank);
-    if (block.name !== "") texts.set(block.name, isEmptied ? [""] : []);
+    const hasBlank = (block.kind === "group" || block.blocks.length === 0) && block.entered.texts.some(isBlank);
+    if (block.name !== "") texts.set(block.name, hasBlank ? [""] : []);
     block.blocks.forEach(keep);
   };
   keep(root);

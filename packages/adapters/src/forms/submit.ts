@@ -4,14 +4,12 @@ import {
   bindInput,
   checkOptions,
   fieldName,
-  isBlank,
-  isWithheld,
   limitsOf,
   type Bound,
   type Definition,
   type Step,
 } from "@parambind/core/internal";
-import { blockAt, everyBlock, type Block } from "./blocks.ts";
+import { blockAt } from "./blocks.ts";
 import { enterDefault } from "./defaults.ts";
 import { formDefinitionOf, formFrom, formOptionChecks, stateOf, type Form } from "./form.ts";
 import { pairsIn, without } from "./input.ts";
@@ -21,6 +19,8 @@ import { postedIn, type Posted } from "./posted.ts";
 import type { Action } from "./reserved.ts";
 import { applied, keyProblem, targetOf } from "./rows.ts";
 import type { FormError, FormState } from "./state.ts";
+import { untouchedIn } from "./untouched.ts";
+import { whenOf } from "./when.ts";
 
 /** A form that was posted. It is `done`, and has the `value`, only if it was sent to be saved and has passed. */
 export type Submitted<S extends Schema = Schema, IsPartial extends boolean = false> = Form<S> & {
@@ -66,7 +66,7 @@ export class Submission {
     this.#definition = formDefinitionOf(schema, "submit");
     this.#top = topOf(this.#definition);
     this.#posted = postedIn(pairsIn(input, this.#top), this.#top, limitsOf(options.limits));
-    this.#page = pageOf(this.#definition, this.#posted.entered, emptyState(options), options);
+    this.#page = pageOf(this.#definition, this.#posted.entered, emptyState(options), options, { whenOf });
   }
 
   /** Does what the post asks for. Only a real submit can write. */
@@ -88,28 +88,14 @@ export class Submission {
     const isMalformed = !result.ok && result.errors.some(({ code }) => code === "body.malformed");
     if (isMalformed || (!isWhole && !done)) return unreadForm(this.schema, result, this.options);
     const state = { ...emptyState(this.options), ...reportOf(result), ...this.#changes };
-    const page = pageOf(this.#definition, entered, state, this.options, { enterDefault, stored: original });
+    const page = pageOf(this.#definition, entered, state, this.options, { enterDefault, whenOf, stored: original });
     const form = formFrom<S>(this.#definition, { ...stateOf(page), ...(done && { again: [] }) }, this.options);
     // The engine works on untyped values; that they match the schema's type is what the type tests hold.
     return done ? { ...form, original, done, value: result.value as never } : { ...form, original, done: false };
   }
 
   async #bind(more: Options & { readonly only?: readonly string[] }): Promise<Bound> {
-    // An input that could not show the stored value, such as a password's, is blank without anyone having cleared it.
-    const isUntouched = ({ node, kind, isInStoredRow }: Block): boolean =>
-      kind === "input" &&
-      isWithheld(node.definition) &&
-      (node.inherited.update || isInStoredRow || this.options.partial === true || node.isPartialIn(false));
-    const untouched = new Set(
-      everyBlock(this.#page.root)
-        .filter(isUntouched)
-        .map(({ path }) => JSON.stringify(path.map(String))),
-    );
-    const input = without(
-      this.input,
-      this.#top,
-      (steps, value) => isBlank(value) && untouched.has(JSON.stringify(steps)),
-    );
+    const input = without(this.input, this.#top, untouchedIn(this.#page));
     return bindInput(input, this.schema, { ...this.#call, ...more }, this.mode);
   }
 

@@ -1,6 +1,6 @@
 /** The list at the top of a form that was not saved. */
 import { everyBlock, outwards, type Block } from "./blocks.ts";
-import { fieldOf } from "./field.ts";
+import { againOf } from "./field.ts";
 import type { Page } from "./page.ts";
 
 /** One line of the summary. */
@@ -19,7 +19,7 @@ export function outerIdOf(block: Block): string {
 export function summaryOf(page: Page): SummaryLine[] {
   const { root, words, visibility, errors } = page;
   return everyBlock(root).flatMap((block) => {
-    const again = block.kind === "input" && block.entered.isLost ? fieldOf(block, page).again : undefined;
+    const again = againOf(block, page);
     const texts = [...(errors.get(block) ?? []), ...(again === undefined ? [] : [again])];
     if (texts.length === 0) return [];
     const isLinked = block !== root && !block.isKey && !outwards(block).some((one) => visibility.isWithheld(one));

@@ -31,7 +31,7 @@ function normalised(locale: string): string {
 }
 
 /** `de-AT` falls back to `de`, then to `en`. */
-function fallbacksOf(locale: string): string[] {
+export function fallbacksOf(locale: string): string[] {
   const subtags = normalised(locale).split("-", 4);
   return [...subtags.map((_, dropped) => subtags.slice(0, subtags.length - dropped).join("-")), "en"];
 }
