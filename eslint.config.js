@@ -20,7 +20,19 @@ const forbid = (files, ...patterns) => ({
 });
 
 /** The core's folders. Each imports only from those before it. */
-const layers = ["model", "messages", "input", "runtime", "features", "describe", "types", "data", "compile", "api"];
+const layers = [
+  "model",
+  "messages",
+  "input",
+  "runtime",
+  "features",
+  "describe",
+  "types",
+  "data",
+  "compile",
+  "api",
+  "browser",
+];
 const layered = layers.slice(0, -1).map((layer, position) =>
   forbid([`packages/core/src/${layer}/**`], against("core|adapters"), node, {
     regex: `^(\\.\\./)+((${layers.slice(position + 1).join("|")})/|(index|internal|mini|data)\\.ts)`,

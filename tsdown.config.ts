@@ -1,10 +1,11 @@
 import { defineConfig } from "tsdown";
+import { browserBuild } from "./tools/browser-build.ts";
 import { licences, withoutDebug } from "./tools/bundling.ts";
 
 const adapters = ["http", "express", "koa", "fastify", "fetch", "class", "nest", "openapi", "forms"];
 
 // One build for every entry point, so that they share one copy of the core.
-export default defineConfig({
+const shared = defineConfig({
   entry: {
     index: "packages/core/src/index.ts",
     data: "packages/core/src/data.ts",
@@ -28,3 +29,5 @@ export default defineConfig({
   },
   checks: { pluginTimings: false },
 });
+
+export default [shared, browserBuild];

@@ -47,6 +47,7 @@ const EXPORTS = {
   "parambind/nest": ["ParambindPipe"],
   "parambind/openapi": ["toJsonSchema", "toOpenApi"],
   "parambind/forms": ["escapeHtml", "fieldErrors", "formOf", "inputAttributes", "renderForm", "submit", "toParams"],
+  "parambind/browser": ["enhance"],
 };
 const NEED_PEERS = ["parambind/class", "parambind/nest"];
 
@@ -109,7 +110,8 @@ describe("the tarball, installed outside the checkout", () => {
   });
 
   it.each(["d.ts", "d.cts"])("declares no value that it lacks, in .%s", (extension) => {
-    const fileOf = (entry) => join(root, "dist", `${entry.split("/")[1] ?? "index"}.${extension}`);
+    const fileOf = (entry) =>
+      join(root, manifest.exports[entry.replace("parambind", ".")][extension === "d.ts" ? "import" : "require"].types);
     const program = ts.createProgram(Object.keys(EXPORTS).map(fileOf), { module: ts.ModuleKind.Node16, types: [] });
     const checker = program.getTypeChecker();
     for (const [entry, names] of Object.entries(EXPORTS)) {

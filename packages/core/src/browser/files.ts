@@ -1,0 +1,2 @@
+/** The type of uploads. */
+export { file } from "../types/file/file.ts";
