@@ -2,49 +2,42 @@
 import { fileURLToPath } from "node:url";
 import express from "express";
 import { configure } from "parambind/express";
-import { rejectedForm, storedForm } from "./form.js";
-import { profilePage } from "./page.js";
+import { formOf } from "parambind/forms";
+import { catalogues, page } from "./page.js";
 import { profile } from "./profile.js";
-import { catalogues } from "./texts.js";
-import { users } from "./users.js";
+import { save, users } from "./users.js";
 
-// A real application takes this from its login.
-const signedIn = () => ({ userId: 1 });
-
-const { bindRequest, contextOf } = configure({ catalogues, locals: signedIn });
-
-function show(req, res, state) {
-  const { locale } = contextOf(req);
-  res.vary("Accept-Language").set("Content-Language", locale);
-  res.send(profilePage({ ...state, locale }));
-}
+const locals = { userId: 1 }; // A real application takes this from its login.
+const user = users.get(locals.userId);
+const { submitRequest, contextOf } = configure({ catalogues, locals });
 
 const app = express();
 app.use(express.static(fileURLToPath(new URL("public", import.meta.url))));
+app.use("/parambind", express.static(fileURLToPath(new URL(".", import.meta.resolve("parambind/browser")))));
+app.use((req, res, next) => {
+  res
+    .vary("Accept-Language")
+    .set({ "Content-Security-Policy": "script-src 'self'", "X-Content-Type-Options": "nosniff" });
+  // Another site's form must not edit the profile. Browsers say where a form came from.
+  if (req.method === "GET" || (req.get("Sec-Fetch-Site") ?? "same-origin") === "same-origin") next();
+  else res.sendStatus(403);
+});
 
 app.get("/", (req, res) => {
-  const user = users.get(signedIn(req).userId);
-  show(req, res, { user, form: storedForm(profile, user), saved: "saved" in req.query });
+  const form = formOf(profile, { value: user, catalogues, locale: contextOf(req).locale });
+  res.send(page(form, user, "saved" in req.query));
 });
 
 app.post("/", async (req, res) => {
-  // Another site's form must not edit the profile. Browsers say where a form came from.
-  if ((req.get("Sec-Fetch-Site") ?? "same-origin") !== "same-origin") return res.sendStatus(403);
-  const result = await bindRequest(req, profile);
-  // The stored user now holds the changes: with a database, save `result.value` here.
-  if (result.ok) return res.redirect(303, "/?saved");
-
-  const user = users.get(signedIn(req).userId);
-  // A request that could not be read, such as one that is too large, has no text to put back.
-  const form = result.original ? rejectedForm(profile, result) : storedForm(profile, user, result.errors);
-  show(req, res.status(result.status), { user, form });
+  const form = await submitRequest(req, profile);
+  if (!form.done) return res.status(form.status).send(page(form, user));
+  save(form.value);
+  res.redirect(303, "/?saved");
 });
 
-app.get("/avatar", (req, res) => {
-  const { avatar } = users.get(signedIn(req).userId);
-  if (!avatar) return res.sendStatus(404);
-  res.type(avatar.type).set("X-Content-Type-Options", "nosniff").send(avatar.bytes);
-});
+app.get("/avatar", (req, res) =>
+  user.avatar ? res.type(user.avatar.type).send(user.avatar.bytes) : res.sendStatus(404),
+);
 
 const server = app.listen(process.env.PORT ?? 3000, "127.0.0.1", (error) => {
   if (error) throw error;

@@ -1,0 +1,3 @@
+import { enhance } from "/parambind/browser.js";
+
+await enhance(document.querySelector("form"));
