@@ -9,11 +9,21 @@ import { output, root } from "./support/programs.ts";
 const words = (process.env.DOCS ?? "").split(",");
 const chosen = pages.filter((page) => words.some((word) => page.includes(word)));
 
-const samples = chosen.flatMap((page) =>
-  blocksOf(page)
-    .filter(({ info }) => info === "ts" || info === "tsx")
-    .map((block) => ({ ...block, page, file: `${page.replaceAll("/", "-")}-${block.line}.${block.info}` })),
-);
+/** A page's programs. A block that is marked `ts continued` goes on from the one before it, on the line that it has on the page. */
+function samplesOf(page) {
+  const samples = [];
+  for (const { info, code, line } of blocksOf(page)) {
+    if (info === "ts" || info === "tsx") {
+      samples.push({ page, code, line, file: `${page.replaceAll("/", "-")}-${line}.${info}` });
+    } else if (/^tsx? continued$/.test(info)) {
+      const sample = samples.at(-1);
+      sample.code += "\n".repeat(line + 1 - sample.line - sample.code.split("\n").length) + code;
+    }
+  }
+  return samples;
+}
+
+const samples = chosen.flatMap(samplesOf);
 
 /** `value; // => expected` becomes an assertion. Each line keeps the number that it has on its page. */
 function sourceOf({ code, line }) {
