@@ -17,6 +17,6 @@ export {
   type Pattern,
   type PatternEngine,
 } from "./operators/pattern.ts";
-export { isBytes, isDate, isMap, isPlain, isRegExp, isSet } from "./realm.ts";
+export { isBlob, isBytes, isDate, isMap, isPlain, isRegExp, isSet } from "./realm.ts";
 export { abandon, immediate, isThenable } from "./thenable.ts";
 export { SYSTEM_CLOCK, type Clock, type Compiled } from "./tree.ts";

@@ -42,6 +42,12 @@ export function isBytes(value: unknown): value is Uint8Array {
   return ArrayBuffer.isView(value) && Object.prototype.toString.call(value) === "[object Uint8Array]";
 }
 
+/** Whether a value is a web `File` or `Blob`. It goes by the tag, since other realms and jsdom have their own classes. */
+export function isBlob(value: unknown): value is Blob {
+  const tag = Object.prototype.toString.call(value);
+  return tag === "[object File]" || tag === "[object Blob]" || value instanceof Blob;
+}
+
 /** Whether a value is an object made by a literal, by `JSON.parse` or with no prototype. */
 export function isPlain(value: unknown): value is Record<string, unknown> {
   if (typeof value !== "object" || value === null) return false;

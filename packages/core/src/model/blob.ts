@@ -1,8 +1,4 @@
-/** Whether a value is a web `File` or `Blob`. It goes by the tag, since other realms and jsdom have their own classes. */
-export function isBlob(value: unknown): value is Blob {
-  const tag = Object.prototype.toString.call(value);
-  return tag === "[object File]" || tag === "[object Blob]" || value instanceof Blob;
-}
+export { isBlob } from "@parambind/expressions/internal";
 
 /** Whether a blob is a `File`, of any realm. */
 export function isFile(blob: Blob): blob is File {

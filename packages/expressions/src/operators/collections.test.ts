@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
 import { compileExpression } from "../index.ts";
 import { evaluate } from "../testing/evaluate.ts";
+import { size } from "./collections.ts";
 
 it.each<[string, unknown, number | undefined]>([
   ["a missing value", undefined, 0],
@@ -26,4 +27,8 @@ it("never shares a literal between results", () => {
   const make = compileExpression("{ a: [1] }");
   (make() as { a: number[] }).a.push(2);
   expect(make()).toEqual({ a: [1] });
+});
+
+it("gives the size of a file that is not of this realm's class, as jsdom's are not", () => {
+  expect(size({ [Symbol.toStringTag]: "File", size: 3 })).toBe(3);
 });

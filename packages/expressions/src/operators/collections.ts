@@ -1,4 +1,4 @@
-import { isMap, isSet } from "../realm.ts";
+import { isBlob, isMap, isSet } from "../realm.ts";
 import type { Operator } from "../tree.ts";
 
 /** `[a, b]`. */
@@ -20,7 +20,7 @@ export function size(value: unknown): number | undefined {
   if (Array.isArray(value)) return value.length;
   if (Object.prototype.toString.call(value) === "[object Object]") return Object.keys(value).length;
   try {
-    return isMap(value) || isSet(value) || value instanceof Blob ? value.size : undefined;
+    return isMap(value) || isSet(value) || isBlob(value) ? value.size : undefined;
   } catch {
     return undefined; // It only inherits from one of them.
   }
