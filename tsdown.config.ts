@@ -1,6 +1,7 @@
 import { defineConfig } from "tsdown";
 import { browserBuild } from "./tools/browser-build.ts";
-import { licences, withoutDebug } from "./tools/bundling.ts";
+import { asciiOnly, builtIn, licences, withoutBareImports, withoutDebug } from "./tools/bundling.ts";
+import { smallBuild } from "./tools/small-build.ts";
 
 const adapters = ["http", "express", "koa", "fastify", "fetch", "class", "nest", "openapi", "forms"];
 
@@ -8,6 +9,7 @@ const adapters = ["http", "express", "koa", "fastify", "fetch", "class", "nest",
 const shared = defineConfig({
   entry: {
     index: "packages/core/src/index.ts",
+    mini: "packages/core/src/mini.ts",
     data: "packages/core/src/data.ts",
     locales: "packages/core/src/locales.ts",
     expressions: "packages/expressions/src/index.ts",
@@ -18,16 +20,23 @@ const shared = defineConfig({
   target: "es2022",
   dts: true,
   fixedExtension: false,
-  // file-type is ESM only, which Jest cannot load, so it is built in, as a chunk that loads on first use.
-  deps: {
-    onlyBundle: ["file-type", "strtok3", "token-types", "uint8array-extras", /^@(?:tokenizer|borewit)\//],
-  },
-  plugins: [withoutDebug, licences],
-  // A bundler drops a whole file that nothing is used of, so a page that only catches a SchemaError gets no more.
+  deps: builtIn,
+  plugins: [withoutDebug, licences, asciiOnly, withoutBareImports],
   outputOptions: {
-    codeSplitting: { groups: [{ name: "schema-error", test: /model[\\/](?:schema-error|brand)\.ts$/ }] },
+    // The declarations have the comments for editors. Here Node would only have to read them.
+    comments: { jsdoc: false },
+    codeSplitting: {
+      groups: [
+        // A bundler drops a whole file that nothing is used of, so a page that only catches a SchemaError gets no more.
+        { name: "schema-error", test: /model[\\/](?:schema-error|brand)\.ts$/ },
+        // Each file adds to the time of an import, so these hold all that the main entry point loads.
+        { name: "expressions", test: /expressions[\\/]src[\\/](?!index\.ts|.*\.d\.ts)/ },
+        { name: "engine", test: /core[\\/]src[\\/](?:api[\\/](?:validate|bean)|messages[\\/]properties)\.ts$/ },
+      ],
+    },
   },
+  inputOptions: { experimental: { attachDebugInfo: "none" } },
   checks: { pluginTimings: false },
 });
 
-export default [shared, browserBuild];
+export default [shared, smallBuild, browserBuild];

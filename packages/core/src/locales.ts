@@ -7,6 +7,9 @@ import { pt } from "./messages/locales/pt.ts";
 import { ru } from "./messages/locales/ru.ts";
 import { zh } from "./messages/locales/zh.ts";
 
+// A bundle that imports one of these, as in `catalogues: { de }`, holds no other.
+export { de, es, fr, it, ja, pt, ru, zh };
+
 /** A language that has a built-in catalogue, beside English. */
 export type BuiltInLocale = "de" | "es" | "fr" | "it" | "ja" | "pt" | "ru" | "zh";
 

@@ -12,26 +12,20 @@ import { selecting } from "../features/only.ts";
 import { READ_MODES, type ReadName } from "../features/reading/modes.ts";
 import { builtObjects } from "../features/reading/stage.ts";
 import { requests } from "../features/requests/stage.ts";
-import { definitionOf, type Container, type Definition } from "../model/definition.ts";
+import type { Container, Definition } from "../model/definition.ts";
 import { once } from "../model/once.ts";
 import type { Settings } from "../runtime/call-options.ts";
 import { Interpreter, type WalkerParts } from "../runtime/interpret.ts";
 import type { ReadMode } from "../runtime/read-mode.ts";
 import type { Starter } from "../runtime/walker.ts";
 import { isOfOtherCopy } from "../types/container.ts";
+import type { Rebuild } from "./rebuild.ts";
 
 /** Gives the walker of a call. An adapter says how to `read`, since that depends on the request. */
 export type Engine = (settings: Settings, read?: ReadName) => Starter;
 
-/** The engine of the main entry point. `builderOf` gives this copy's builder of a type. */
-export function fullEngine(builderOf: (name: string) => (...args: never[]) => unknown): Engine {
-  // A container's binder works only with the classes of its own copy of the package, so the other copy's is built anew.
-  const rebuilt = once(({ name, args, options }: Definition): Container => {
-    const param: unknown = Reflect.apply(builderOf(name), undefined, [...Object.values(args), options]);
-    // A container's builder makes a container.
-    return definitionOf(param).type as Container;
-  });
-  const anyValue = (): Definition => definitionOf(Reflect.apply(builderOf("any"), undefined, [{ blank: "check" }]));
+/** The engine of the main entry point. `anyValue` gives the param that reads a key under `unknown: "keep"`. */
+export function fullEngine(rebuilt: Rebuild, anyValue: () => Definition): Engine {
   const parts: WalkerParts = {
     features: [
       requests,
@@ -43,7 +37,8 @@ export function fullEngine(builderOf: (name: string) => (...args: never[]) => un
       jsonTexts(generateJsonReader),
     ],
     around: withFallback,
-    containerFor: (definition) => (isOfOtherCopy(definition.type) ? rebuilt(definition) : definition.type),
+    // A container's binder works only with the classes of its own copy of the package. Built anew, it is a container still.
+    containerFor: (definition) => (isOfOtherCopy(definition.type) ? rebuilt(definition) : definition).type as Container,
   };
   const walkersOf = (all: WalkerParts): readonly [Interpreter, Interpreter] => [
     new Interpreter(all),

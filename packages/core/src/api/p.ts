@@ -1,7 +1,12 @@
 import { checkConditions } from "../features/conditions/dependencies.ts";
 import { conditionOf } from "../features/conditions/parse.ts";
+import { completeWith, type Definition } from "../model/definition.ts";
+import type { Standard } from "../model/standard.ts";
+import { DEFAULT_SETTINGS, type Settings } from "../runtime/call-options.ts";
 import { any } from "../types/any/any.ts";
+import { bean } from "../types/bean/bean.ts";
 import { boolean, checkbox } from "../types/boolean.ts";
+import { defineType } from "../types/custom.ts";
 import { enumeration, literal } from "../types/enum.ts";
 import { file } from "../types/file/file.ts";
 import { firstOf } from "../types/first-of/first-of.ts";
@@ -13,6 +18,7 @@ import { map } from "../types/map/map.ts";
 import { bigint } from "../types/number/bigint.ts";
 import { decimal } from "../types/number/decimal.ts";
 import { int } from "../types/number/int.ts";
+import { localNotation } from "../types/number/notation.ts";
 import { number } from "../types/number/number.ts";
 import type { Wiring } from "../types/param.ts";
 import { email } from "../types/text/email.ts";
@@ -26,14 +32,28 @@ import { time } from "../types/time/time.ts";
 import { tuple } from "../types/tuple/tuple.ts";
 import { union } from "../types/union/union.ts";
 import { fullEngine, type Engine } from "./engine.ts";
+import { rebuilder } from "./rebuild.ts";
+import { jsonSchemaOf } from "./standard-json-schema.ts";
 import { standardOf } from "./standard.ts";
 
+const rebuilt = rebuilder(
+  (name): unknown => (name === "bean" ? bean(wiring) : Reflect.get(p, name)),
+  (custom): unknown => defineType(wiring)(custom),
+);
+completeWith(rebuilt);
+
 /** The engine that runs every call. */
-export const engine: Engine = fullEngine((name): ((...args: never[]) => unknown) => Reflect.get(p, name));
+export const engine: Engine = fullEngine(rebuilt, (): Definition => p.any({ blank: "check" })["~definition"]);
+
+/** The `~standard` of a schema, for calls with these settings. */
+export function fullStandardOf(definition: Definition, settings: Settings = DEFAULT_SETTINGS): Standard<unknown> {
+  return standardOf(definition, settings, engine, jsonSchemaOf(definition, settings));
+}
 
 /** What the builders of the main entry point are handed. */
 export const wiring: Wiring = {
-  standardOf: (definition) => standardOf(definition, engine),
+  standardOf: fullStandardOf,
+  localNotation,
   conditionOf,
   checkConditions,
 };

@@ -12,6 +12,7 @@ import { boolean, checkbox } from "../types/boolean.ts";
 import { enumeration, literal } from "../types/enum.ts";
 import { list } from "../types/list/list.ts";
 import { int } from "../types/number/int.ts";
+import { localNotation } from "../types/number/notation.ts";
 import type { Wired, Wiring } from "../types/param.ts";
 import { string } from "../types/text/string.ts";
 
@@ -61,6 +62,7 @@ export async function loadCopy(data: SchemaData): Promise<Copy> {
     conditionOf: jexl?.conditionOf ?? notWired,
     // The server has checked them.
     checkConditions: () => undefined,
+    localNotation,
   };
   const types = [COMMON, ...loaded].flatMap((some) => Object.entries(some));
   const schema = definitionOf(readCopy(data, Object.fromEntries(types.map(([name, type]) => [name, type(wiring)]))));

@@ -1,3 +1,4 @@
+import { IS_SMALL } from "../model/build.ts";
 import { isRecord, type Named } from "../model/values.ts";
 import { BranchBuilder } from "./branch-builder.ts";
 import type { Branch } from "./branch.ts";
@@ -22,14 +23,17 @@ export class FlatReader {
   /** `normalise` gives the spelling under which a key is filed. */
   constructor(layout: Layout, normalise: (key: string) => string = (key) => key) {
     this.decoded = { ...layout, decode: normalise };
-    this.encoded = { ...layout, decode: (key) => normalise(percentDecode(key)) };
+    this.encoded = IS_SMALL ? this.decoded : { ...layout, decode: (key) => normalise(percentDecode(key)) };
     const [name] = layout.names ?? [];
     this.directKeys = name === undefined ? [] : Array.from({ length: DIRECT_KEYS_MASK + 1 }, () => name);
   }
 
   /** A branch, or the input itself if it has no keys. */
   read(input: unknown, limits: Limits): unknown {
-    if (isUrlencoded(input)) return scanForm(input.text, this.encoded, limits);
+    if (isUrlencoded(input)) {
+      // A browser's own parser gives the same entries, and adds nothing to a bundle.
+      return IS_SMALL ? this.read(new URLSearchParams(input.text), limits) : scanForm(input.text, this.encoded, limits);
+    }
     if (isRecord(input)) return this.scanRecord(input, limits);
     return hasEntries(input) ? (scanEntries(input, this.decoded, limits) ?? input) : input;
   }

@@ -18,6 +18,8 @@ export interface Definition<Of extends Type = Type> {
   readonly options: ParamOptions;
   readonly type: Of;
   readonly hints?: Hints;
+  /** The small build made it, so its type can bind but cannot describe itself. */
+  readonly isSmall?: boolean;
 }
 
 /** The three structures that the engine knows. Every built-in or custom type is one of them. */
@@ -136,11 +138,23 @@ export function variantNamed<Variant>(byName: ReadonlyMap<string, Variant>, name
   return byName.get(name) ?? byName.get(OTHERWISE);
 }
 
-/** The definition of a schema from either copy of the package. `what` names it in the error if it is none. */
+let complete: ((small: Definition) => Definition) | undefined;
+
+/** The main entry point says how to build a param of the small build anew, with all that was left out of it. */
+export function completeWith(rebuild: (small: Definition) => Definition): void {
+  complete = rebuild;
+}
+
+/** A definition with all its parts, whichever build made it. */
+export function completed(definition: Definition): Definition {
+  return definition.isSmall && complete ? complete(definition) : definition;
+}
+
+/** The definition of a schema from any copy of the package. `what` names it in the error if it is none. */
 export function definitionOf(schema: unknown, what = "The schema"): Definition {
   // Whatever a caller passed: the property is there only on a real schema.
   const definition = (schema as { "~definition"?: Definition } | null | undefined)?.["~definition"];
-  if (definition !== undefined) return definition;
+  if (definition !== undefined) return completed(definition);
   const fix =
     typeof schema === "function"
       ? "It is a function: call the builder, as in p.string(), or check the order of the arguments."

@@ -1,6 +1,7 @@
 import type { Functions, PatternEngine } from "@parambind/expressions/internal";
 import type { Readable } from "../features/conditions/kinds.ts";
 import { brand } from "../model/brand.ts";
+import { IS_SMALL } from "../model/build.ts";
 import type { Condition } from "../model/condition.ts";
 import { keptDefault } from "../model/default.ts";
 import { definitionOf, type BeanType, type Definition, type Type } from "../model/definition.ts";
@@ -10,6 +11,7 @@ import { paramOptionChecks, type ParamOptions } from "../model/param-options.ts"
 import { SchemaError } from "../model/schema-error.ts";
 import type { Standard } from "../model/standard.ts";
 import type { Named } from "../model/values.ts";
+import type { Notation } from "./number/notation.ts";
 
 /** What a builder is handed by its entry point, so that a type imports neither the generator nor Jexl. */
 export interface Wiring {
@@ -18,6 +20,8 @@ export interface Wiring {
   conditionOf(text: string, bean: Readable, functions: Functions, owner: string, pattern?: PatternEngine): Condition;
   /** Checks a bean's conditions, and those inside it that read it, against each other. */
   checkConditions(bean: BeanType): void;
+  /** How a `numberLocale` writes numbers. */
+  localNotation(locale: string): Notation;
 }
 
 /** The key under which a builder from `defineType` has the definition that its params have in `args`. */
@@ -37,7 +41,7 @@ export interface ParamType<Options> {
   /** Options of every param that this type refuses. */
   readonly without?: readonly ("default" | "onInvalid")[];
   /** Runs on checked options, and throws `SchemaError` if they conflict. */
-  build(options: Options & ParamOptions, owner: string): Type;
+  build(options: Options & ParamOptions, owner: string, wiring: Wiring): Type;
   /** Methods that its params have beside `with`. */
   methods?(options: Options & ParamOptions): object;
 }
@@ -73,7 +77,8 @@ export function defineParam<Options, Typed>(wiring: Wiring, type: ParamType<Opti
     name,
     args: Object.freeze(args),
     options,
-    type: Object.freeze(type.build(options, owner)),
+    type: Object.freeze(type.build(options, owner, wiring)),
+    ...(IS_SMALL && { isSmall: true }),
   });
   const param = {
     "~definition": definition,

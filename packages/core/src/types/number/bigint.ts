@@ -57,10 +57,10 @@ export const bigint = /* @__PURE__ */ scalar<bigint, BigintOptions>({
   get options() {
     return { ...boundChecks("a bigint, a safe integer or digits as text", toBigint), numberLocale: aLocale };
   },
-  define(options, owner) {
+  define(options, owner, wiring) {
     const bounds = convertBounds(options, toBigint);
     const range = rangeOf(owner, bounds, 1);
-    const notation = notationOf(options.numberLocale);
+    const notation = notationOf(options, wiring);
     const convert = inNotation(notation, toBigint);
     return {
       convert,

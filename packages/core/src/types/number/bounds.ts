@@ -22,14 +22,17 @@ export interface NumberBounds<Bound> {
 /** The test behind each rule, for one representation of numbers. */
 export type Comparisons<Value> = Readonly<Record<keyof NumberBounds<Value>, Rule<Value, Value>["holds"]>>;
 
-/** For JavaScript numbers alone: a comparison that has never seen a bigint compiles to one instruction. */
-export const nativeComparisons: Comparisons<number> = {
+/** For safe integers alone: a comparison that has never seen a bigint compiles to one instruction. */
+export const integerComparisons: Comparisons<number> = {
   minValue: (value, min) => value >= min,
   maxValue: (value, max) => value <= max,
   greaterThan: (value, min) => value > min,
   lessThan: (value, max) => value < max,
-  multipleOf: isMultipleOf,
+  multipleOf: (value, step) => value % step === 0,
 };
+
+/** The same for numbers that may have a fraction. */
+export const nativeComparisons: Comparisons<number> = { ...integerComparisons, multipleOf: isMultipleOf };
 
 const RULES = [
   { option: "minValue", code: "number.too.low", figure: "min" },

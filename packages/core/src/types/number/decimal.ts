@@ -89,11 +89,11 @@ export const decimal = /* @__PURE__ */ scalar<string, DecimalOptions, false, str
       ),
     };
   },
-  define(options, owner) {
+  define(options, owner, wiring) {
     const { scale } = options;
     const bounds = convertBounds(options, toBound);
     const range = rangeOf(owner, bounds, scale === undefined ? undefined : plainText(numeralOf(`1e-${scale}`)));
-    const notation = notationOf(options.numberLocale);
+    const notation = notationOf(options, wiring);
     const isLocal = notation !== standardNotation;
     const convert = (sent: unknown): string | undefined => toDecimal(sent, notation);
     return {

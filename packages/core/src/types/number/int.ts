@@ -1,7 +1,7 @@
 import { invalidFormat } from "../../model/failure.ts";
 import { expecting } from "../../model/options.ts";
 import { scalar } from "../scalar.ts";
-import { boundRules, nativeBoundChecks, nativeComparisons, type NumberBounds } from "./bounds.ts";
+import { boundRules, integerComparisons, nativeBoundChecks, type NumberBounds } from "./bounds.ts";
 import { digitsDiagnosis } from "./digits.ts";
 import { numberInput, textInput } from "./input-attributes.ts";
 import { numberSchema } from "./json-schema.ts";
@@ -51,9 +51,9 @@ export const int = /* @__PURE__ */ scalar<number, IntOptions>({
       multipleOf: expecting("a whole number above 0", (option) => Number.isSafeInteger(option) && Number(option) > 0),
     };
   },
-  define(options, owner) {
+  define(options, owner, wiring) {
     const range = rangeOf(owner, options, 1);
-    const notation = notationOf(options.numberLocale);
+    const notation = notationOf(options, wiring);
     const convert = inNotation(notation, toInt);
     return {
       convert,
@@ -62,7 +62,7 @@ export const int = /* @__PURE__ */ scalar<number, IntOptions>({
       refusesBlank: true,
       malformed: invalidFormat("int"),
       diagnose: digitsDiagnosis("int", notation, true),
-      rules: boundRules(options, nativeComparisons, notation),
+      rules: boundRules(options, integerComparisons, notation),
       toText: String,
       jsonSchema: numberSchema("integer", options, notation),
       inputAttributes: () => (notation === standardNotation ? numberInput(range, Number) : textInput(range, "numeric")),

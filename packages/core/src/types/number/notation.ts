@@ -78,9 +78,16 @@ function readWith(symbols: Symbols, text: string): string | undefined {
   return isWellGrouped(whole, symbols) ? standardNotation.read(sign + whole.replaceAll(GROUP, "") + rest) : undefined;
 }
 
-/** The notation of a locale, in Latin digits or its own; without one, JavaScript's. */
-export function notationOf(locale: string | undefined): Notation {
-  if (locale === undefined) return standardNotation;
+/** The notation of a param's `numberLocale`; without one, JavaScript's. */
+export function notationOf(
+  { numberLocale }: NotationOptions,
+  wiring: { localNotation(locale: string): Notation },
+): Notation {
+  return numberLocale === undefined ? standardNotation : wiring.localNotation(numberLocale);
+}
+
+/** The notation of a locale, in Latin digits or its own. */
+export function localNotation(locale: string): Notation {
   const format = new Intl.NumberFormat(locale);
   const latin = symbolsOf(new Intl.NumberFormat(locale, { numberingSystem: "latn" }));
   const native = format.resolvedOptions().numberingSystem === "latn" ? undefined : symbolsOf(format);

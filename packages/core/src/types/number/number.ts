@@ -59,9 +59,9 @@ export const number = /* @__PURE__ */ scalar<number, NumberOptions>({
   get options() {
     return { ...nativeBoundChecks, numberLocale: aLocale };
   },
-  define(options, owner) {
+  define(options, owner, wiring) {
     const range = rangeOf(owner, options);
-    const notation = notationOf(options.numberLocale);
+    const notation = notationOf(options, wiring);
     const isLocal = notation !== standardNotation;
     const convert: typeof toNumber = isLocal ? (sent) => readNumber(sent, notation) : toNumber;
     return {

@@ -4,6 +4,7 @@ import { p, validate } from "parambind";
 import validator from "validator";
 import { expect, it } from "vitest";
 import { holds } from "../../../../../test/support/seeded.ts";
+import { isPrintable } from "./format.ts";
 
 const textOf = (...units: string[]) => fc.string({ unit: fc.constantFrom(...units), maxLength: 5 });
 const joined = (...parts: fc.Arbitrary<string>[]) => fc.tuple(...parts).map((texts) => texts.join(""));
@@ -24,6 +25,49 @@ it("takes the addresses that validator takes", async () => {
     expect(validate(text, email).ok).toBe(validator.isEmail(text));
   });
   await holds("p.email equals isEmail", property, 3000);
+});
+
+it("takes the quoted, long and international addresses that validator takes", async () => {
+  const marks = ['"', "\\", " ", ".", "@", "-", "_", "(", ",", "~", "\t", "\u00a0", "\u200d"];
+  const letters = [
+    "a",
+    "b",
+    "K",
+    "1",
+    "é",
+    "ß",
+    "©",
+    "ſ",
+    "\u212a",
+    "例",
+    "😀",
+    "\uf8ff",
+    "\uff21",
+    "\uff66",
+    "\ufffd",
+  ];
+  const ascii = fc.string({ unit: "grapheme-ascii", maxLength: 3 });
+  const word = fc.oneof(textOf(...letters), textOf(...letters, ...marks), ascii, label);
+  const long = fc.tuple(fc.constantFrom("é", "例"), fc.constantFrom(21, 22, 32, 33, 63)).map(([a, n]) => a.repeat(n));
+  const part = fc.oneof({ weight: 5, arbitrary: word }, long);
+  const name = fc.oneof(
+    part,
+    part.map((text) => `"${text}"`),
+  );
+  const top = fc.oneof(fc.constantFrom("org", "рф", "xn--p1ai"), word);
+  const labels = fc.array(part, { minLength: 1, maxLength: 3 }).map((all) => all.join("."));
+  const addresses = fc.oneof(
+    joined(name, fc.constant("@example.org")),
+    joined(fc.constant("a@"), labels, fc.constant("."), top),
+  );
+  const email = p.email();
+  const property = fc.property(addresses, (text) => {
+    // `isEmail` takes a single quotation mark for a quoted name.
+    const isTaken = isPrintable(text) && validator.isEmail(text) && !/^"@[^@]*$/.test(text);
+    fc.pre(text === text.trim());
+    expect(validate(text, email).ok).toBe(isTaken);
+  });
+  await holds("p.email equals isEmail on rare addresses", property, 5000);
 });
 
 it("takes a URL as it does with its scheme in capitals, which has no short way", async () => {

@@ -1,0 +1,44 @@
+/** The types that `parambind` and `parambind/mini` both export. */
+export type { OnlyOption, Options, ReadsOption, WriteOption } from "./runtime/call-options.ts";
+export type { Limits } from "./input/limits.ts";
+export type { Catalogues } from "./messages/catalogues.ts";
+export type { Problem } from "./messages/validation-exception.ts";
+export type { Checked, FieldError, Invalid, Result, Valid } from "./model/result.ts";
+export type { Infer, InferPartial, Schema, SchemaOf, ValueOf } from "./model/inference.ts";
+export type { FieldName, InferInput } from "./model/input-inference.ts";
+export type { FitsEntity } from "./model/entity-inference.ts";
+export type { StandardSchema } from "./model/standard.ts";
+export type { Context, Locals, Source, Validator } from "./model/param-options.ts";
+export type { TypeDefinition } from "./types/custom.ts";
+
+// These appear in the inferred types of schemas and calls, so a project that emits declarations must be able to name them.
+export type { JsonText } from "./input/json-text.ts";
+export type { Sources } from "./input/sources.ts";
+export type { Urlencoded } from "./input/urlencoded.ts";
+export type { Bean, BeanOf, Factory } from "./model/bean-inference.ts";
+export type { ValueAsRead } from "./model/copy-inference.ts";
+export type { Given, Unset } from "./model/given.ts";
+export type { Builder, BuilderOf, Field, FieldOf, Param } from "./model/inference.ts";
+export type { ListOf, ListOptions } from "./types/list/list.ts";
+export type { FirstOfOptions } from "./types/first-of/first-of.ts";
+export type { UnionOptions } from "./types/union/union.ts";
+export type { MapOptions } from "./types/map/map.ts";
+export type { CustomTypeOptions } from "./types/custom.ts";
+export type { EnumOptions } from "./types/enum.ts";
+export type { FileOptions } from "./types/file/file.ts";
+export type { BigintOptions } from "./types/number/bigint.ts";
+export type { NumberBounds } from "./types/number/bounds.ts";
+export type { DecimalOptions } from "./types/number/decimal.ts";
+export type { IntOptions } from "./types/number/int.ts";
+export type { NumberOptions } from "./types/number/number.ts";
+export type { IpOptions } from "./types/text/ip.ts";
+export type { TextOptions } from "./types/text/rules.ts";
+export type { StringOptions } from "./types/text/string.ts";
+export type { UrlOptions } from "./types/text/url.ts";
+export type { UuidOptions } from "./types/text/uuid.ts";
+export type { TimeBounds } from "./types/time/bounds.ts";
+export type { DateTimeOptions } from "./types/time/date-time.ts";
+export type { DateOptions } from "./types/time/date.ts";
+export type { TimeOptions } from "./types/time/time.ts";
+export type { RowIndex } from "./runtime/each.ts";
+export type { Calls } from "./api/calls.ts";
