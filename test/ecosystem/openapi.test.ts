@@ -40,8 +40,8 @@ const parametersOf = async (...args) => (await operationOf(...args)).parameters;
 const bodyOf = async (schema, options?) => (await operationOf(schema, "post", "/", options)).requestBody;
 const query = (name, rest) => ({ name, in: "query", required: false, ...rest });
 
-it("exports two functions", () => {
-  expect(Object.keys(openapi).sort()).toEqual(["toJsonSchema", "toOpenApi"]);
+it("exports three functions", () => {
+  expect(Object.keys(openapi).sort()).toEqual(["openApi", "toJsonSchema", "toOpenApi"]);
 });
 
 it("writes JSON Schema for the input unless told otherwise", () => {

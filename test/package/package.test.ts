@@ -45,7 +45,7 @@ const EXPORTS = {
   "parambind/fetch": ADAPTER,
   "parambind/class": ["fromClass"],
   "parambind/nest": ["ParambindPipe"],
-  "parambind/openapi": ["toJsonSchema", "toOpenApi"],
+  "parambind/openapi": ["openApi", "toJsonSchema", "toOpenApi"],
   "parambind/forms": ["escapeHtml", "fieldErrors", "formOf", "inputAttributes", "renderForm", "submit", "toParams"],
   "parambind/browser": ["enhance"],
 };

@@ -78,7 +78,7 @@ export function configure<Partial extends boolean = false>(
     const start = pipeline.route(owner, schema, options);
     checkHandler(handler);
     // The promise is for a unit test to await. Express 4 would ignore its rejection, so errors go to `next` if there is one.
-    return (req, res, next) =>
+    return start.marked<RequestHandler>((req, res, next) =>
       start(req)
         .serve(
           schema,
@@ -86,7 +86,8 @@ export function configure<Partial extends boolean = false>(
           (answer) => send(res, answer),
           () => res.headersSent,
         )
-        .catch(next);
+        .catch(next),
+    );
   }
 
   return {

@@ -184,7 +184,7 @@ export function configure<Partial extends boolean = false>(
     handle(schema: Schema, handler: AnyHandler<[FastifyRequest, FastifyReply]>, options?: object) {
       const start = pipeline.route("handle", schema, options);
       checkHandler(handler);
-      return async (request: FastifyRequest, reply: FastifyReply) => {
+      return start.marked(async (request: FastifyRequest, reply: FastifyReply) => {
         // Fastify sends whatever an async handler resolves to, unless that is the reply: then it waits for `send`.
         let repliesItself = false;
         const payload = await start(request, [reply]).serve<unknown>(
@@ -201,12 +201,12 @@ export function configure<Partial extends boolean = false>(
           () => reply.sent || reply.raw.headersSent,
         );
         return repliesItself ? reply : payload;
-      };
+      });
     },
     bind(schema, options) {
       const start = pipeline.route("bind", schema, options);
       // With an async hook, Fastify goes on to the handler while an `onSend` hook is still holding the refusal.
-      return (request, reply, done) => {
+      return start.marked((request: FastifyRequest, reply: FastifyReply, done: (error?: Error) => void) => {
         // A `preParsing` hook is given the body's stream in this place.
         if (typeof done !== "function") throw boundTooEarly();
         const proceed = (value: unknown): void => {
@@ -221,7 +221,7 @@ export function configure<Partial extends boolean = false>(
             () => reply.sent,
           )
           .catch(done);
-      };
+      });
     },
     errorHandler(options) {
       const resume = pipeline.sequel("errorHandler", options);

@@ -60,7 +60,7 @@ export function configure<Partial extends boolean = false>(
     handle<Rest extends unknown[]>(schema: Schema, handler: AnyHandler<[Request, ...Rest]>, options?: object) {
       const start = pipeline.route("handle", schema, options);
       checkHandler(handler);
-      return (request: Request, ...rest: Rest) => {
+      return start.marked((request: Request, ...rest: Rest) => {
         const exchange = start(request, rest);
         return exchange
           .serve(
@@ -70,7 +70,7 @@ export function configure<Partial extends boolean = false>(
             () => false,
           )
           .catch((thrown: unknown) => responseOf(exchange.answerToFault(thrown)));
-      };
+      });
     },
   };
 }

@@ -58,7 +58,7 @@ export function configure<Partial extends boolean = false>(
     handle(schema: Schema, handler: AnyHandler<[IncomingMessage, ServerResponse]>, options?: object) {
       const start = pipeline.route("handle", schema, options);
       checkHandler(handler);
-      return async (req: IncomingMessage, res: ServerResponse) => {
+      return start.marked(async (req: IncomingMessage, res: ServerResponse) => {
         const exchange = start(req, [res]);
         try {
           await exchange.serve(
@@ -73,7 +73,7 @@ export function configure<Partial extends boolean = false>(
           // Ending half a response would pass it off as a whole one.
           else if (!res.writableEnded) res.destroy();
         }
-      };
+      });
     },
   };
 }

@@ -96,17 +96,18 @@ export function configure<Partial extends boolean = false>(
     handle(schema: Schema, handler: AnyHandler<[Context, Next]>, options?: object) {
       const start = pipeline.route("handle", schema, options);
       checkHandler(handler);
-      return (ctx: Context, next: Next) =>
+      return start.marked((ctx: Context, next: Next) =>
         start(ctx).serve(
           schema,
           (value) => handler(value, ctx, next),
           (answer) => send(ctx, answer),
           () => ctx.headerSent,
-        );
+        ),
+      );
     },
     bind(schema, options) {
       const start = pipeline.route("bind", schema, options);
-      return async (ctx, next) => {
+      return start.marked<Middleware>(async (ctx, next) => {
         let passed = false;
         const keep = (value: unknown): void => {
           pipeline.keep(ctx, schema, value);
@@ -120,7 +121,7 @@ export function configure<Partial extends boolean = false>(
         );
         // What later middleware throws is for `errorHandler`, as in the other frameworks.
         if (passed) await next();
-      };
+      });
     },
     errorHandler(options) {
       const resume = pipeline.sequel("errorHandler", options);

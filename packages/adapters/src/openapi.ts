@@ -6,6 +6,8 @@ import { operationOf } from "./openapi/operation.ts";
 import { routeOf } from "./openapi/route.ts";
 import { settingsOf, type AdapterOptions } from "./pipeline/options.ts";
 
+export { openApi, type OpenApi, type Routes } from "./openapi/document/api.ts";
+export type { DocumentOptions, OpenApiDocument } from "./openapi/document/document.ts";
 export type { JsonSchema, Operation };
 
 /** The options of `toJsonSchema`. */
@@ -38,6 +40,6 @@ export function toJsonSchema(schema: Schema, options: JsonSchemaOptions = {}): J
 export function toOpenApi(schema: Schema, options: OpenApiOptions): Operation {
   const { method, path, ...ofHandler } = { ...options };
   const settings = settingsOf<never>("toOpenApi", {}, ofHandler);
-  const route = routeOf(definitionOf(schema, "toOpenApi: the schema"), method, path);
+  const route = routeOf("toOpenApi", [definitionOf(schema, "toOpenApi: the schema")], method, path);
   return operationOf(layoutOf(schema, route), settings.options);
 }

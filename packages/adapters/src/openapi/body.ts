@@ -7,9 +7,9 @@ import type { Content, Encoding, RequestBody } from "./operation-object.ts";
 import { itemOf, mayHoldNames, NESTED, styleOf, takesNames } from "./style.ts";
 import type { OperationWriter } from "./writer.ts";
 
-const JSON_TYPE = "application/json";
-const FORM = "application/x-www-form-urlencoded";
-const MULTIPART = "multipart/form-data";
+export const JSON_TYPE = "application/json";
+export const FORM = "application/x-www-form-urlencoded";
+export const MULTIPART = "multipart/form-data";
 const BYTES = "application/octet-stream";
 
 /** `hasNames` says that the body is an object, which a form can carry. `read` are the types that have `readers`. */

@@ -1,6 +1,14 @@
 /** Says in which part of a request a client sends each param. */
 import { SchemaError, type Schema, type Source } from "@parambind/core";
-import { definitionOf, isOutsideBody, Node, sourcesOf, sourcesRead, type BeanType } from "@parambind/core/internal";
+import {
+  definitionOf,
+  isOutsideBody,
+  Node,
+  sourcesOf,
+  sourcesRead,
+  type BeanType,
+  type ReadMode,
+} from "@parambind/core/internal";
 import { factsOf } from "../request/schema-facts.ts";
 import { wholeBodyOf } from "../request/slots.ts";
 import type { Route } from "./route.ts";
@@ -41,7 +49,7 @@ function sourcesOn(route: Route, param: Node, content: Layout["content"]): Sourc
   const open = wanted.filter(isOpen);
   if (open.length === 0) {
     const lack = wanted.includes("body") ? `a ${route.method.toUpperCase()} has no body` : `the path has no {${name}}`;
-    throw new SchemaError(`toOpenApi: "${name}" is read from the ${wanted.join(" or the ")}, but ${lack}.`);
+    throw new SchemaError(`${route.owner}: "${name}" is read from the ${wanted.join(" or the ")}, but ${lack}.`);
   }
   // The path always has it, so no later source is ever read.
   return open.includes("path") ? open.slice(0, open.indexOf("path") + 1) : open;
@@ -56,13 +64,13 @@ function displaced(placements: Placement[]): Placement[] {
 }
 
 /** Throws a `SchemaError` where the route cannot carry what the schema reads. */
-export function layoutOf(schema: Schema, route: Route): Layout {
-  const root = Node.root(definitionOf(schema));
+export function layoutOf(schema: Schema, route: Route, read?: ReadMode): Layout {
+  const root = Node.root(definitionOf(schema), read);
   const { uploads, textBody } = factsOf(schema);
   // `p.any` takes a file too, but does not ask for one.
   const hasFiles = uploads.some(({ type }) => type.kind === "scalar");
   if (hasFiles && !route.readsBody) {
-    throw new SchemaError(`toOpenApi: the schema takes files, but a ${route.method.toUpperCase()} has no body.`);
+    throw new SchemaError(`${route.owner}: the schema takes files, but a ${route.method.toUpperCase()} has no body.`);
   }
   const named = sourcesRead(schema);
   const needsBody = hasFiles || named.has("body") || named.has("wholeBody") || root.beans().length === 0;

@@ -1,4 +1,4 @@
-/** The parts of OpenAPI 3.1 that `toOpenApi` writes. They are plain data, and the caller's to change. */
+/** The parts of OpenAPI 3.1 that `toOpenApi` and `openApi` write. They are plain data, and the caller's to change. */
 import type { JsonSchema } from "@parambind/core/internal";
 
 /** How a list or an object is spelled as text. */
@@ -21,6 +21,8 @@ export interface Parameter extends Style {
   in: "path" | "query" | "header" | "cookie";
   description?: string;
   required: boolean;
+  deprecated?: boolean;
+  example?: unknown;
   schema?: JsonSchema;
   content?: Content;
 }
@@ -33,9 +35,14 @@ export interface RequestBody {
 
 /** An OpenAPI 3.1 operation. */
 export interface Operation {
+  summary?: string;
   description?: string;
+  operationId?: string;
+  tags?: string[];
+  deprecated?: boolean;
+  security?: Record<string, string[]>[];
   parameters: Parameter[];
   requestBody?: RequestBody;
-  /** The error responses, by status. Add your own successes. */
+  /** The responses, by status. `toOpenApi` writes only the errors. */
   responses: Record<string, { description: string; content?: Content }>;
 }

@@ -36,6 +36,7 @@ function parametersFor(placement: Placement, { names }: Route, writer: Operation
   const { param, sources, displacedBy } = placement;
   // A request that has the body cannot have this param too.
   if (displacedBy && writer.isRequired(displacedBy)) return [];
+  const { example, deprecated } = param.actual().options;
   const notes = [param.actual().options.description, displacedBy && "Read only when the request has no body."];
   const description = notes.filter(Boolean).join("\n\n");
   return sources
@@ -46,11 +47,14 @@ function parametersFor(placement: Placement, { names }: Route, writer: Operation
       in: location === "matrix" ? "path" : location,
       ...(description !== "" && { description }),
       required: location === "path" || location === "matrix" || writer.isNeeded(placement),
+      ...(deprecated && { deprecated }),
       ...spellingOf(param, location, writer),
+      ...(example !== undefined && !containerOf(param.actual())?.encoded && { example: structuredClone(example) }),
     }));
 }
 
-function keyOf({ name, in: location }: Parameter): string {
+/** What tells an operation's parameters apart. */
+export function keyOf({ name, in: location }: Parameter): string {
   return `${location} ${location === "header" ? name.toLowerCase() : name}`;
 }
 
@@ -84,9 +88,11 @@ function styleOfProperty(schema: unknown): Style | undefined {
 function wholeQuery({ root, route }: Layout, writer: OperationWriter): Parameter[] {
   if (!takesNames(root)) {
     const method = route.method.toUpperCase();
-    throw new SchemaError(`toOpenApi: a ${method} has only named values. Put the param in a bean, which names it.`);
+    throw new SchemaError(
+      `${route.owner}: a ${method} has only named values. Put the param in a bean, which names it.`,
+    );
   }
-  const schema = writer.sent(root);
+  const schema = writer.opened(writer.sent(root));
   const { properties, required = [], additionalProperties } = schema;
   if (!isRecord(properties) || isRecord(additionalProperties))
     return [{ name: "query", in: "query", required: false, ...REPEATED, schema }];

@@ -1,5 +1,5 @@
 /** Describes the errors that the adapters answer. */
-import { isInline, type BeanType, type JsonSchema } from "@parambind/core/internal";
+import { defined, isInline, type BeanType, type JsonSchema } from "@parambind/core/internal";
 import type { AnyOptions } from "../pipeline/options.ts";
 import { titleOf } from "../response/titles.ts";
 import { type Layout } from "./layout.ts";
@@ -25,25 +25,33 @@ function fieldError(): JsonSchema {
   );
 }
 
-const contents: Readonly<Record<"problem" | "simple" | "text", (status: number, warns: boolean) => Content>> = {
-  problem: (status, warns) => ({
-    "application/problem+json": {
-      schema: objectOf(
-        {
-          title: text(),
-          status: { type: "integer", const: status },
-          detail: text(),
-          errors: { type: "array", items: fieldError() },
-          ...(warns && { warnings: { type: "array", items: fieldError() } }),
-        },
-        { truncated: truncated() },
-      ),
-    },
-  }),
-  simple: (_status, warns) => {
+/** How the body of an error response is written. */
+interface Wanted {
+  /** The one status that it has, if it is written for one. */
+  readonly status?: number;
+  readonly warns: boolean;
+  /** Gives a part that has a name of its own, or a reference to it. */
+  readonly share: (name: string, schema: JsonSchema) => JsonSchema;
+}
+
+const contents: Readonly<Record<"problem" | "simple" | "text", (wanted: Wanted) => Content>> = {
+  problem({ status, warns, share }) {
+    const errors = (): JsonSchema => ({ type: "array", items: share("FieldError", fieldError()) });
+    const always = {
+      title: text(),
+      status: defined({ type: "integer", const: status }),
+      detail: text(),
+      errors: errors(),
+      ...(warns && { warnings: errors() }),
+    };
+    const schema = share(warns ? "ProblemWithWarnings" : "Problem", objectOf(always, { truncated: truncated() }));
+    return { "application/problem+json": { schema } };
+  },
+  simple({ warns, share }) {
     const warnings = { type: "array", items: objectOf({ message: text(), field: text() }) };
     const always = { error: text(), message: text(), ...(warns && { warnings }) };
-    return { "application/json": { schema: objectOf(always, { field: text(), truncated: truncated() }) } };
+    const body = objectOf(always, { field: text(), truncated: truncated() });
+    return { "application/json": { schema: share(warns ? "SimpleErrorWithWarnings" : "SimpleError", body) } };
   },
   text: () => ({ "text/plain": { schema: text() } }),
 };
@@ -55,11 +63,14 @@ function loadsEntity({ factory, members }: BeanType): boolean {
   );
 }
 
-/** The error responses of a route, by status. */
+/** The error responses of a route, by status. With `share`, every status refers to the same body. */
 export function responsesOf(
   { root, route }: Layout,
   { status = 400, errorFormat = "problem", verify, warnings = false }: AnyOptions<never>,
+  share?: Wanted["share"],
 ): Operation["responses"] {
+  const wanted = (code: number): Wanted =>
+    share ? { warns: warnings, share } : { status: code, warns: warnings, share: (_name, schema) => schema };
   const statuses = [
     status,
     413,
@@ -72,7 +83,7 @@ export function responsesOf(
       code,
       {
         description: titleOf(code),
-        ...(typeof errorFormat === "string" && { content: contents[errorFormat](code, warnings) }),
+        ...(typeof errorFormat === "string" && { content: contents[errorFormat](wanted(code)) }),
       },
     ]),
   );

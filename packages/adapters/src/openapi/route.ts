@@ -3,10 +3,12 @@ import { reach, type Definition } from "@parambind/core/internal";
 import { templateOf } from "./template.ts";
 
 /** The methods that an OpenAPI path has operations for. */
-const methods = ["get", "put", "post", "delete", "options", "head", "patch", "trace"] as const;
+export const methods = ["get", "put", "post", "delete", "options", "head", "patch", "trace"] as const;
 
 /** Where an operation stands in a document. */
 export interface Route {
+  /** What a `SchemaError` about the route starts with. */
+  readonly owner: string;
   readonly method: string;
   /** As OpenAPI spells it: `/orders/{id}`. */
   readonly path: string;
@@ -19,14 +21,15 @@ export interface Route {
 }
 
 /** Checks the method and the path of a schema's route. A router's `/:id` is taken as `/{id}`. */
-export function routeOf(root: Definition, givenMethod: unknown, givenPath: unknown): Route {
+export function routeOf(owner: string, roots: readonly Definition[], givenMethod: unknown, givenPath: unknown): Route {
   const method = methods.find((known) => known === String(givenMethod).toLowerCase());
-  if (method === undefined) throw new SchemaError(`toOpenApi: "method" must be one of ${methods.join(", ")}.`);
+  if (method === undefined) throw new SchemaError(`${owner}: "method" must be one of ${methods.join(", ")}.`);
   if (typeof givenPath !== "string" || !givenPath.startsWith("/")) {
-    throw new SchemaError('toOpenApi: "path" must start with a slash, as in "/orders/{id}".');
+    throw new SchemaError(`${owner}: "path" must start with a slash, as in "/orders/{id}".`);
   }
-  const path = templateOf(givenPath, (name) => reach(root, [name]).params.length > 0);
+  const path = templateOf(owner, givenPath, (name) => roots.some((root) => reach(root, [name]).params.length > 0));
   return {
+    owner,
     method,
     path,
     names: path.match(/(?<=\{)[^{}]+(?=\})/g) ?? [],

@@ -24,17 +24,17 @@ function withBraces(path: string, isDeclared: (name: string) => boolean): string
 }
 
 /** A path with its params in braces. `isDeclared` says whether the schema reads a name. */
-export function templateOf(path: string, isDeclared: (name: string) => boolean): string {
+export function templateOf(owner: string, path: string, isDeclared: (name: string) => boolean): string {
   const template = withBraces(path, isDeclared);
   const longest = template.replace(OPTIONAL, "$1$2");
   if (/[{}*?\\]/.test(longest.replace(PARAMS, ""))) {
     throw new SchemaError(
-      `toOpenApi: OpenAPI cannot spell "${path}". Write each part that varies as a name in braces, as in "/files/{name}".`,
+      `${owner}: OpenAPI cannot spell "${path}". Write each part that varies as a name in braces, as in "/files/{name}".`,
     );
   }
   if (longest === template) return template;
   const shortest = template.replace(OPTIONAL, "") || "/";
   throw new SchemaError(
-    `toOpenApi: "${path}" has an optional part. Describe each path that it stands for, such as "${shortest}" and "${longest}".`,
+    `${owner}: "${path}" has an optional part. Describe each path that it stands for, such as "${shortest}" and "${longest}".`,
   );
 }

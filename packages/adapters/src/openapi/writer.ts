@@ -23,17 +23,26 @@ export class OperationWriter extends InputWriter {
     return sources.length === 1 && [...holders, param].every((node) => this.isRequired(node));
   }
 
+  /** What a schema that only refers to a component stands for. An operation by itself has none. */
+  opened(schema: JsonSchema): JsonSchema {
+    return schema;
+  }
+
   protected override held(bean: Node<BeanType>): Node[] {
     return super.held(bean).filter((param) => !this.sentElsewhere.has(param));
+  }
+
+  /** Whether the param that picks a union's variant is sent in the same object as the variant's own. */
+  protected holdsPicker(union: Node): boolean {
+    const name = containerOf(union)?.variants?.picker.type.members[0]?.steps[0];
+    return union.beans().every((variant) => this.held(variant).some(({ steps }) => steps[0] === name));
   }
 
   override variants(node: Node): JsonSchema {
     const variants = node.variants();
     const [propertyName, ...deeper] = containerOf(node)?.variants?.picker.type.members[0]?.steps ?? [];
-    const holdsPicker = ([, variant]: [string, Node<BeanType>]): boolean =>
-      this.held(variant).some(({ steps }) => steps[0] === propertyName);
     // With the picker in the path or a header, a body may fit several variants.
-    if (!variants.every(holdsPicker)) return anyOf(variants.map(([, variant]) => this.inner(variant)));
+    if (!this.holdsPicker(node)) return anyOf(variants.map(([, variant]) => this.inner(variant)));
     // A discriminator has no way to say "any other name".
     if (deeper.length > 0 || variants.some(([name]) => name === OTHERWISE)) return super.variants(node);
     // A discriminator can only map to references.

@@ -18,15 +18,14 @@ import { languageTag } from "../request/locale.ts";
 import { isMediaRange } from "../request/media.ts";
 import type { ErrorFormat } from "../response/formats.ts";
 import { someResponses, type ResponseOptions, type Responses } from "../response/reply.ts";
+import { operationChecks, type OperationOptions } from "./endpoint.ts";
 
 /**
  * The options of `validate`, and those for reading and answering a request. `Rest` is what a fetch handler is called
  * with after the request.
  */
-export interface AdapterOptions<Request, Partial extends boolean = boolean, Rest extends unknown[] = []> extends Omit<
-  Options,
-  "locale" | "locals" | "partial" | "read"
-> {
+export interface AdapterOptions<Request, Partial extends boolean = boolean, Rest extends unknown[] = []>
+  extends Omit<Options, "locale" | "locals" | "partial" | "read">, OperationOptions {
   /** Leaves out whatever is absent, for a PATCH. */
   readonly partial?: Partial;
   /** How a JSON body is read: `"json"` takes only what the schema publishes, and `"form"` a form library's state. */
@@ -73,6 +72,7 @@ const aMediaRange = expecting('a media type, such as "application/json" or "text
 
 const checks = {
   ...callOptionChecks,
+  ...operationChecks,
   locale: either(aString, aFunction),
   locals: either(callOptionChecks.locals, aFunction),
   read: oneOf("json", "form"),
@@ -111,6 +111,12 @@ export function settingsOf<Request>(owner: string, defaults: object, given: obje
     onError,
     verify,
     responses,
+    summary,
+    description,
+    operationId,
+    tags,
+    deprecated,
+    security,
     ...fixed
   } = options;
   return {

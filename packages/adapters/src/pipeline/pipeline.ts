@@ -4,9 +4,10 @@ import type { FormOptions } from "../forms/page.ts";
 import { Submission, unreadForm, type Submitted } from "../forms/submit.ts";
 import type { Incoming } from "../request/incoming.ts";
 import { sentIn } from "../request/input.ts";
+import { ENDPOINT, type Endpoint } from "./endpoint.ts";
 import { Exchange, type Bind, type Binding } from "./exchange.ts";
 import { asFault } from "./fault.ts";
-import { bySize, settingsOf, type AdapterOptions, type Settings } from "./options.ts";
+import { bySize, settingsOf, type AdapterOptions, type AnyOptions, type Settings } from "./options.ts";
 import { leave, stateOf } from "./state.ts";
 
 /** The result of `validate`, with what it takes to show a form again. */
@@ -50,6 +51,13 @@ export interface RequestBinder<Request, Partial extends boolean = false> {
   readonly contextOf: (request: Request) => RequestContext;
 }
 
+/** Starts an exchange for each request of a route. */
+export interface Start<Request, Rest> {
+  (request: Request, rest?: Rest): Exchange<Request>;
+  /** Gives the route's handler back, marked with the schema and the options for `openApi`. */
+  marked<Handler extends object>(handler: Handler): Handler;
+}
+
 /** Binds a request for a handler that answers it itself. */
 function bindOnly<Request>(exchange: Exchange<Request>, schema: Schema, bind?: Bind): Promise<Binding> {
   exchange.state.running++;
@@ -77,13 +85,16 @@ export class Pipeline<Request, Rest extends unknown[] = unknown[]> {
   }
 
   /** Checks the arguments of `owner` where it is called, and gives what starts an exchange for each request. */
-  route(owner: string, schema: Schema, options?: object): (request: Request, rest?: Rest) => Exchange<Request> {
+  route(owner: string, schema: Schema, options?: object): Start<Request, Rest> {
     definitionOf(schema, `${owner}: the schema`);
     if (owner !== "handle") checkNoResponses(owner, options);
     const settings = options ? settingsOf<Request>(owner, this.#defaults.options, options) : this.#defaults;
     const settingsFor = bySize(settings);
-    return (request, rest) =>
+    const start: Start<Request, Rest> = (request, rest) =>
       new Exchange(this.incomingOf(request, rest), settingsFor(this.bodySizeOf?.(request)), request, rest);
+    const endpoint: Endpoint<AnyOptions<Request>> = { schema, options: settings.options };
+    start.marked = (handler) => Object.defineProperty(handler, ENDPOINT, { value: endpoint });
+    return start;
   }
 
   /** As `route`, for what follows a binding: the options of the request's latest one come before the defaults. */

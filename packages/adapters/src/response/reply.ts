@@ -81,7 +81,7 @@ const LIMITS = { items: Infinity, values: Infinity, depth: 200 };
 const encoder = new TextEncoder();
 
 /** JSON has no bigint, and would give `{}` for a `Set` or a `Map` inside a `p.any`. */
-function jsonable(_key: string, value: unknown): unknown {
+export function jsonable(_key: string, value: unknown): unknown {
   if (typeof value !== "object") return typeof value === "bigint" ? String(value) : value;
   return isSet(value) ? [...value] : isMap(value) ? Object.fromEntries(value) : value;
 }

@@ -45,3 +45,21 @@ const titles: Readonly<Record<number, string>> = {
 export function titleOf(status: number): string {
   return titles[status] ?? "Request Failed";
 }
+
+const successes: Readonly<Record<number, string>> = {
+  200: "OK",
+  201: "Created",
+  202: "Accepted",
+  204: "No Content",
+  301: "Moved Permanently",
+  302: "Found",
+  303: "See Other",
+  304: "Not Modified",
+  307: "Temporary Redirect",
+  308: "Permanent Redirect",
+};
+
+/** The phrase of any status that a handler may return. */
+export function phraseOf(status: number): string {
+  return status >= 400 ? titleOf(status) : (successes[status] ?? (status < 300 ? "Success" : "Redirection"));
+}

@@ -22,6 +22,8 @@ export interface SchemaWriter {
   inner(node: Node): JsonSchema;
   /** A param's type alone. */
   type(node: Node): JsonSchema;
+  /** The same, written out even where the type has a name to refer to. */
+  inPlace(node: Node): JsonSchema;
   /** One of a union's variants. */
   variants(node: Node): JsonSchema;
   /** A `$ref` to a definition of the node's type, or of a `part` of it, which `write` gives. */

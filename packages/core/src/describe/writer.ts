@@ -7,6 +7,15 @@ import { described, type Io, type SchemaWriter } from "./container.ts";
 
 const MOST_DEFINITIONS = 10_000;
 
+/** Throws a `SchemaError` where one schema has led to so many definitions that there is no end to them. */
+export function checkDefinitions(count: number): void {
+  if (count < MOST_DEFINITIONS) return;
+  throw new SchemaError(
+    "p.lazy: its function builds a new schema each time, so the description has no end. " +
+      "Keep the schema in a constant, as in p.lazy(() => tree).",
+  );
+}
+
 /** What describing input and describing output share: the types of params, and the definitions that `$ref` leads to. */
 export abstract class Writer implements SchemaWriter {
   abstract readonly io: Io;
@@ -45,12 +54,7 @@ export abstract class Writer implements SchemaWriter {
     const key = JSON.stringify([this.inherited(node), part]);
     let name = names.get(key);
     if (name === undefined) {
-      if (this.unwritten.size >= MOST_DEFINITIONS) {
-        throw new SchemaError(
-          "p.lazy: its function builds a new schema each time, so the description has no end. " +
-            "Keep the schema in a constant, as in p.lazy(() => tree).",
-        );
-      }
+      checkDefinitions(this.unwritten.size);
       name = `schema${this.unwritten.size + 1}`;
       this.names.set(node.type, names.set(key, name));
       this.unwritten.set(name, write);
@@ -62,6 +66,10 @@ export abstract class Writer implements SchemaWriter {
   protected abstract inherited(node: Node): unknown;
 
   type(node: Node): JsonSchema {
+    return this.inPlace(node);
+  }
+
+  inPlace(node: Node): JsonSchema {
     return visit(node.definition, {
       scalar: ({ type }) => this.scalar(type, node),
       // The node is that of the definition, which the visitor has found to be a bean's.
@@ -71,7 +79,7 @@ export abstract class Writer implements SchemaWriter {
   }
 
   private scalar(type: Scalar, { options: { mandatory }, isTyped }: Node): JsonSchema {
-    const schema = type.jsonSchema(this.io, isTyped ? "json" : undefined);
+    const schema = type.jsonSchema(this.io, isTyped && this.io === "input" ? "json" : undefined);
     return mandatory && type.unset !== undefined ? { ...schema, not: { const: type.unset } } : schema;
   }
 }

@@ -53,7 +53,7 @@ function containerFor(value: Definition, options: MapOptions, owner: string): Co
     binder: (node, walker) => mapBinder(node, { key, value, ...size }, walker),
     jsonSchema(node, writer) {
       const isKept = writer.io === "input" || !key?.options.transform;
-      const names = key && isKept ? writer.type(node.item(key, "entry")) : undefined;
+      const names = key && isKept ? writer.inPlace(node.item(key, "entry")) : undefined;
       return defined({
         type: "object",
         propertyNames: names?.["type"] === "string" ? names : undefined,
