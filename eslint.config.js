@@ -68,6 +68,8 @@ export default defineConfig(
     files: [...tests, "test/**"],
     rules: { "@typescript-eslint/no-extraneous-class": "off" },
   },
+  // A type test defines a schema only to ask for its type.
+  { files: ["**/*.test-d.ts"], rules: { "@typescript-eslint/no-unused-vars": "off" } },
   { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   forbid(["packages/expressions/src/**"], against("core|adapters|expressions"), node),
   forbid(["packages/core/src/**"], against("core|adapters"), node),
