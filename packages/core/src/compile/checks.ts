@@ -7,6 +7,7 @@ import { conclude } from "../runtime/bean/conclude.ts";
 import { isPlainBean, type BeanPlan, type Check } from "../runtime/bean/plan.ts";
 import { UNKNOWN_KEYS, unknownIn } from "../runtime/bean/unknown-keys.ts";
 import { FailedBean } from "../runtime/bean/view.ts";
+import { isLeftOutWhenAbsent } from "../runtime/empty.ts";
 import { FAILED, NoValue } from "../runtime/outcome.ts";
 import { objectCode, variableOf } from "./object.ts";
 import { every, hereCode, isMissingCode, variablesOf, type Site } from "./site.ts";
@@ -58,6 +59,7 @@ function expressionCode(check: ExpressionCheck, plan: BeanPlan, site: Site, prog
 function mandatoryIfCode(
   { conditionals }: MandatoryIfCheck,
   plan: BeanPlan,
+  here: Code,
   concluded: Code,
   program: Program,
 ): CheckCode {
@@ -69,14 +71,18 @@ function mandatoryIfCode(
       .map((other) => js`!(${isMissing(member)} && ${isMissing(other.member)})`),
   );
   const statements = conditionals.map((conditional) => {
-    const { member, bindMandatory, bindOptional } = conditional;
+    const { member, node, bindMandatory, bindOptional } = conditional;
     const variable = variableOf(plan.node.type, member);
     const [view, test] = conditionCode(conditional, plan, program);
-    const bind = js`${test} ? ${program.constant(bindMandatory, "mandatory")} : ${program.constant(bindOptional, "optional")}`;
+    const bind = js`given ? ${program.constant(bindMandatory, "mandatory")} : ${program.constant(bindOptional, "optional")}`;
+    const leaveOut = js`if (!given && ${variable}.sent === undefined) ${variable} = undefined;\nelse`;
     return js`if (${isMissing(member)}) {
       ${view}
-      ${variable} = (${bind})(${variable}.sent, here, run);
-      if (${variable} instanceof ${program.constant(NoValue, "NoValue")}) ${concluded}
+      given = ${test};
+      ${isLeftOutWhenAbsent(node) ? leaveOut : js``} {
+        ${variable} = (${bind})(${variable}.sent, ${here}, run);
+        if (${variable} instanceof ${program.constant(NoValue, "NoValue")}) ${concluded}
+      }
     }`;
   });
   return { conditions: [js`areValues`, seesValues(plan), ...areIndependent], statements: js`${statements}` };
@@ -85,7 +91,7 @@ function mandatoryIfCode(
 function checkCode(check: Check, plan: BeanPlan, site: Site, concluded: Code, program: Program): CheckCode | undefined {
   if (check instanceof ExpressionCheck) return expressionCode(check, plan, site, program);
   if (check instanceof MandatoryIfCheck && check.conditionals.every(({ prepare }) => !prepare))
-    return mandatoryIfCode(check, plan, concluded, program);
+    return mandatoryIfCode(check, plan, hereCode(plan, site, program), concluded, program);
   if (check !== UNKNOWN_KEYS) return undefined;
   const conditions = [
     js`${program.constant(unknownIn, "unknownIn")}(sent, ${program.constant(plan.level, "level")}).length === 0`,

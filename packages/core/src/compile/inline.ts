@@ -54,8 +54,12 @@ export function convertsCode(type: Scalar, isUsual: Code, value: Code, program: 
   const conversions = program.constant(Array.of(type.convert), type.convert.name);
   const call = js`(${value} = ${program.constant(converted, "converted")}(${conversions}, given)) !== undefined`;
   const converts = takesAnything(type) ? call : js`(${isUsual} && ${call})`;
-  const isKept = isKeptCode(type);
-  return isKept ? js`(${isKept} || ${converts})` : converts;
+  const isWord = js`(typeof given === "string" && ((${value} = given === "true") || given === "false"))`;
+  const ways = [isKeptCode(type), type.convert === toBoolean ? isWord : undefined, converts];
+  return js`(${joined(
+    ways.filter((way) => way !== undefined),
+    js` || `,
+  )})`;
 }
 
 /** An expression: `value` keeps to the rule. */

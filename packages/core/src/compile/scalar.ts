@@ -6,6 +6,7 @@ import type { Binder } from "../runtime/binder.ts";
 import { isLeftOutWhenAbsent } from "../runtime/empty.ts";
 import { finish } from "../runtime/hooks.ts";
 import type { Node } from "../runtime/node.ts";
+import { Missing } from "../runtime/outcome.ts";
 import { broke, rulesOf } from "../runtime/scalar.ts";
 import { convertsCode, holdsCode, isKeptCode, isVisibleTextCode } from "./inline.ts";
 import { every } from "./site.ts";
@@ -20,6 +21,18 @@ export function rulesCode(node: Node<Scalar>, value: Code, program: Program): Co
   return rulesOf(node).map((rule) => holdsCode(rule, value, node.inherited.name, program));
 }
 
+/** What any absent param comes to while its `mandatoryIf` is undecided. */
+const ABSENT: Missing = new Missing(undefined);
+
+/** Statements that run `otherwise`, unless the param is absent and its outcome is known without its binder. */
+function unlessAbsent(node: Node<Scalar>, value: Code, otherwise: Code, program: Program): Code {
+  const { role, mandatory } = node.inherited;
+  if (isLeftOutWhenAbsent(node) && role !== "item") return js`if (given !== undefined) {\n${otherwise}\n}`;
+  if (mandatory !== "undecided" || node.options.mandatory || node.isPartialIn(false)) return otherwise;
+  return js`if (given === undefined && !run.settings.partial) ${value} = ${program.constant(ABSENT, "absent")};
+    else {\n${otherwise}\n}`;
+}
+
 /**
  * Statements that replace what was sent in `value` with its outcome, using the variable `given`.
  * `general` binds all but plain text, numbers and booleans that convert. `note` runs wherever the outcome may be no value.
@@ -32,7 +45,7 @@ export function scalarCode(
   note: Code,
   program: Program,
 ): Code {
-  const { name, role, dropsBlank } = node.inherited;
+  const { name, dropsBlank } = node.inherited;
   const mayConvertBlank = node.type.refusesBlank || (node.blank === "check" && !dropsBlank);
   const isUsual = mayConvertBlank
     ? js`(typeof given === "string" || typeof given === "number" || typeof given === "boolean")`
@@ -56,7 +69,7 @@ export function scalarCode(
   }`;
   return js`given = ${value};
     if (!(${convertsCode(node.type, isUsual, value, program)})) {
-      ${isLeftOutWhenAbsent(node) && role !== "item" ? js`if (given !== undefined) {\n${bindUnusual}\n}` : bindUnusual}
+      ${unlessAbsent(node, value, bindUnusual, program)}
     }
     ${rules.length > 0 ? broken : js``}
     ${node.hasHooks ? finished : js``}`;

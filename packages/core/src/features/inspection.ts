@@ -2,7 +2,7 @@
 import { isThenable } from "@parambind/expressions/internal";
 import { fieldError } from "../messages/field-error.ts";
 import type { Inspect, Inspection, Violation } from "../model/inspection.ts";
-import type { BoundBean, Check } from "../runtime/bean/plan.ts";
+import type { BeanPlan, BoundBean, Check } from "../runtime/bean/plan.ts";
 import { Failed, FAILED, isFailed } from "../runtime/outcome.ts";
 import type { Feature } from "../runtime/walker.ts";
 import { assign } from "./entities/access.ts";
@@ -12,23 +12,20 @@ import { instantiate } from "./entities/instance.ts";
 class BeanInspection implements Inspection {
   declare readonly sent: unknown;
   declare readonly values: unknown[];
+  declare readonly isPartial: boolean;
   declare private readonly bean: BoundBean;
   declare private erased: string[] | undefined;
 
-  constructor(bean: BoundBean) {
+  constructor(bean: BoundBean, isPartial: boolean) {
     this.sent = bean.sent;
     this.values = bean.values;
+    this.isPartial = isPartial;
     this.bean = bean;
     this.erased = undefined;
   }
 
   get isUpdate(): boolean {
     return this.bean.plan.node.isUpdate();
-  }
-
-  get isPartial(): boolean {
-    const { plan, run } = this.bean;
-    return plan.members.some(({ node }) => node.isPartialIn(run.settings.partial));
   }
 
   get rejectsUnknown(): boolean {
@@ -86,11 +83,15 @@ class BeanInspection implements Inspection {
     if (bean.plan.node.inherited.read?.isBuilt) return inspect.check(bean.checked(), this);
     inspect.prepare(this);
     instantiate(bean, inspect.fill);
-    for (const attribute of this.erased ?? []) {
-      if (bean.instance) assign(bean.instance, attribute, undefined);
-      assign(bean.view(), attribute, undefined);
-    }
+    if (this.erased) erase(this.erased, bean);
     return inspect.check(bean.checked(), this);
+  }
+}
+
+function erase(attributes: readonly string[], bean: BoundBean): void {
+  for (const attribute of attributes) {
+    if (bean.instance) assign(bean.instance, attribute, undefined);
+    assign(bean.view(), attribute, undefined);
   }
 }
 
@@ -117,7 +118,9 @@ function reportWhenKnown(found: Violation[] | Promise<Violation[]>, bean: BoundB
   return bean.userCode().waitFor("constraint", found, (violations) => report(violations as Violation[], bean));
 }
 
-function checkOf(inspect: Inspect): Check {
+function checkOf(inspect: Inspect, { members }: BeanPlan): Check {
+  const isAlwaysPartial = members.some(({ node }) => node.isPartialIn(false));
+  const mayBePartial = members.some(({ node }) => node.isPartialIn(true));
   return {
     run(bean) {
       // Without the factory's object, whatever was not sent would look missing.
@@ -125,7 +128,7 @@ function checkOf(inspect: Inspect): Check {
       if (bean.run.hasStoppedAt(bean.at, bean.plan.node.order)) return FAILED;
       let found: ReturnType<Inspect["check"]>;
       try {
-        found = new BeanInspection(bean).inspect(inspect);
+        found = new BeanInspection(bean, bean.run.settings.partial ? mayBePartial : isAlwaysPartial).inspect(inspect);
       } catch (error) {
         return bean.userCode().caught(error);
       }
@@ -139,6 +142,6 @@ export const inspection: Feature = {
   isUsedBy: ({ type }) => type.inspector !== undefined,
   addTo(plan, walker) {
     const { inspector, members } = plan.node.type;
-    if (inspector) plan.checks = [checkOf(inspector(members, walker.generates)), ...plan.checks];
+    if (inspector) plan.checks = [checkOf(inspector(members, walker.generates), plan), ...plan.checks];
   },
 };

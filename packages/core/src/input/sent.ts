@@ -95,7 +95,6 @@ export function partsOf(sent: unknown, parts: Pieces = { steps: new Map(), loose
 /** Each step of a group, with what was sent under it. */
 export function entriesOf(sent: unknown): [string, unknown][] {
   if (sent instanceof Branch && sent.whole === undefined) return sent.entries();
-  if (isRecord(sent)) return Object.entries(sent).filter(([, value]) => value !== undefined);
   if (isRecord(sent)) {
     // `Object.entries` is several times slower on an object of many keys.
     const entries = Object.keys(sent).map((step): [string, unknown] => [step, sent[step]]);

@@ -9,7 +9,7 @@ import type { Binder } from "./binder.ts";
 import type { Node } from "./node.ts";
 import { DROPPED, Missing, type NoValue } from "./outcome.ts";
 import type { Place } from "./place.ts";
-import { blankRowRefuser, isLeftUntouched } from "./rows.ts";
+import { blankRowRefuser, isLeftUntouched, isUsualRow } from "./rows.ts";
 import type { Run } from "./run.ts";
 
 export const MANDATORY: Failure = failure("mandatory");
@@ -171,7 +171,9 @@ function unlessUntypedEmpty(node: Node, ways: Ways): Binder {
   if (isAlwaysPresent(node)) return (sent, at, run) => bindSent(sent ?? NOTHING, at, run);
   const isItem = role === "item";
   const isSection = !isItem && isSkippable(node);
+  const isRow = isItem && hasParams(node) && !node.inherited.read;
   return (sent, at, run) => {
+    if (isRow && isUsualRow(sent)) return bindSent(sent, at, run);
     if (isItem && isDropped(node, sent, run)) return DROPPED;
     if (sent instanceof Refused) return run.fail(node, at, sent.failure);
     const empty = emptinessOf(node, sent, isSection, run);

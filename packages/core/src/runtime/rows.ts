@@ -1,7 +1,7 @@
 /** Tells the rows of a form, which may be left untouched, from rows that JSON or code has put there. */
 import { isBlankAppend } from "../input/arrays.ts";
 import { Branch } from "../input/branch.ts";
-import { isUntouched, refused } from "../input/sent.ts";
+import { isEmptyFile, isFilled, isUntouched, refused } from "../input/sent.ts";
 import { hasParams, resolved, type Definition } from "../model/definition.ts";
 import { isBlank, isRecord } from "../model/values.ts";
 import { itemParamsOf } from "../model/visit.ts";
@@ -15,12 +15,17 @@ function holdsRealRow(sent: unknown): boolean {
   return isRecord(sent) && Object.values(sent).some(holdsRealRow);
 }
 
+/** Whether it is a row of JSON, or a form's with its first cell filled in. Nearly every row is, and none is left out. */
+export function isUsualRow(sent: unknown): boolean {
+  return sent instanceof Branch ? isFilled(sent.slots[0]) : isRecord(sent) && !isEmptyFile(sent);
+}
+
 /** Whether a row or a section is left out, since nothing in it was filled in. */
 export function isLeftUntouched({ definition, inherited }: Node, sent: unknown, depth: number): boolean {
   const { read, role } = inherited;
   if (read) return read.isUntouched?.(definition, sent, depth) === true;
   // A list or a map is replaced whole, so to leave out one of its objects would delete that.
-  if (role !== "member" && (isRecord(sent) || Array.isArray(sent))) return false;
+  if (role !== "member" && !(sent instanceof Branch) && (isRecord(sent) || Array.isArray(sent))) return false;
   return isUntouched(sent, depth) && !holdsRealRow(sent);
 }
 

@@ -88,12 +88,16 @@ function diagnosisOf(type: Scalar, sent: unknown): Failure {
 export function scalarBinder(node: Node<Scalar>): Binder {
   const { convert, lastWins } = node.type;
   const rules = rulesOf(node);
+  const { hasHooks } = node;
   const bindSent: Binder = (sent, at, run) => {
-    let value = sent instanceof LongNumber ? convertedLong(node, sent, run) : convert(sent);
+    let value = typeof sent === "object" && sent instanceof LongNumber ? convertedLong(node, sent, run) : convert(sent);
     if (value === undefined) value = convertedMore(node.type, sent, run);
     if (value === undefined) return run.fail(node, at, diagnosisOf(node.type, sent));
-    for (const rule of rules) if (!rule.holds(value, rule.bound, run)) return broke(rule, node, value, at, run);
-    return node.hasHooks ? finish(node, value, at, run) : value;
+    for (let position = 0; position < rules.length; position++) {
+      const rule = rules[position] as Rule; // The loop stays within the array.
+      if (!rule.holds(value, rule.bound, run)) return broke(rule, node, value, at, run);
+    }
+    return hasHooks ? finish(node, value, at, run) : value;
   };
   const bind = unlessEmpty(node, { bindSent });
   if (node.isTyped) return bind;

@@ -49,6 +49,8 @@ export function withoutStrayKeys(sent: unknown, node: Node, run: Run): unknown {
   if (typeof sent !== "object" || sent === null || Array.isArray(sent)) return sent;
   // A bean reports those of its members. Nothing would report an item's, so the item is refused.
   if (node.inherited.unknown === "reject" && node.inherited.role !== "member") return sent;
-  const stray = new Set(strayKeysIn(sent, node.definition));
-  return stray.size > 0 && run.takesMore() ? without(sent, (step) => stray.has(step)) : sent;
+  const keys = strayKeysIn(sent, node.definition);
+  if (keys.length === 0 || !run.takesMore()) return sent;
+  const stray = new Set(keys);
+  return without(sent, (step) => stray.has(step));
 }

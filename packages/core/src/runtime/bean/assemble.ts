@@ -15,7 +15,8 @@ interface Field {
 /** The object of these fields, or `undefined` while nothing is in it. */
 function build(fields: readonly Field[], outcomes: readonly unknown[]): Named | undefined {
   let object: Named | undefined;
-  for (const { name, member, inner } of fields) {
+  for (let position = 0; position < fields.length; position++) {
+    const { name, member, inner } = fields[position] as Field; // The loop stays within the array.
     const value = inner ? build(inner, outcomes) : remainsOf(outcomes[member]);
     if (value !== undefined) (object ??= {})[name] = value;
   }

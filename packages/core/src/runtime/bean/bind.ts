@@ -12,8 +12,10 @@ import type { BeanPlan } from "./plan.ts";
 /** Binds each member with its own binder. The generator writes a function that does the same. */
 export function membersBinder(plan: BeanPlan): BindMembers {
   const { members, schedule } = plan;
+  const countIn = (values: unknown[]): number =>
+    members.filter(({ node }) => !node.isInline && values[node.order] !== undefined).length;
   const end: BindMembers = (values, sent, at, here, run) => {
-    run.values?.add(members.filter(({ node }) => !node.isInline && values[node.order] !== undefined).length);
+    run.values?.add(countIn(values));
     return conclude(plan, values, sent, at, here, run);
   };
   if (schedule) {
@@ -24,7 +26,8 @@ export function membersBinder(plan: BeanPlan): BindMembers {
     };
   }
   return (found, sent, at, here, run) => {
-    for (const { node, bind } of members) found[node.order] = bind(found[node.order], here, run);
+    for (let position = 0; position < members.length; position++)
+      found[position] = members[position]?.bind(found[position], here, run);
     return end(found, sent, at, here, run);
   };
 }

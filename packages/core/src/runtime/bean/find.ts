@@ -51,20 +51,31 @@ function findOverlapping(group: unknown, steps: readonly string[], level: Level)
   return longer ? without(descend(group, steps), (step) => longer.declared.has(step)) : descend(group, steps);
 }
 
+/** The group's slots, if they are the bean's own and hold all that was sent. */
+function slotsOf(group: unknown, { level }: BeanPlan): readonly unknown[] | undefined {
+  return group instanceof Branch && group.shape === level && group.whole === undefined ? group.slots : undefined;
+}
+
 /** What a group holds for a member. An inline bean is given the group itself. */
 export function findMember(group: unknown, member: MemberPlan, plan: BeanPlan, here: Place, run: Run): unknown {
   const { steps } = member;
   if (member.node.isInline) return group;
   if (member.overlaps) return findOverlapping(group, steps, plan.level);
-  const isSlotted = group instanceof Branch && group.shape === plan.level && group.whole === undefined;
-  const first = isSlotted ? group.slots[member.slot] : childOf(group, steps[0] ?? "");
+  const slots = slotsOf(group, plan);
+  const first = slots ? slots[member.slot] : childOf(group, steps[0] ?? "");
   return steps.length === 1 ? first : follow(first, steps, plan, here, run);
 }
 
 /** What a group holds for each member. */
 export function findMembers(group: unknown, plan: BeanPlan, here: Place, run: Run): unknown[] {
   const { members } = plan;
+  const slots = slotsOf(group, plan);
   const found = new Array<unknown>(members.length);
-  for (const member of members) found[member.node.order] = findMember(group, member, plan, here, run);
+  for (let position = 0; position < members.length; position++) {
+    const member = members[position] as MemberPlan; // The loop stays within the array.
+    const { onlyStep } = member;
+    if (onlyStep === undefined) found[position] = findMember(group, member, plan, here, run);
+    else found[position] = slots ? slots[member.slot] : childOf(group, onlyStep);
+  }
   return found;
 }

@@ -31,7 +31,9 @@ export function makePlan(node: Node<BeanType>, features: readonly Feature[], wal
     const { steps } = member.inherited;
     const slot = level.slotOf(steps[0] ?? "");
     const bind = memberBinder(member, walker);
-    return { node: member, steps, slot, overlaps: overlaps(level, steps), bindDeclared: bind, boundAs: member, bind };
+    const isShared = overlaps(level, steps);
+    const onlyStep = steps.length === 1 && !isShared && !member.isInline ? steps[0] : undefined;
+    return { node: member, steps, slot, overlaps: isShared, onlyStep, bindDeclared: bind, boundAs: member, bind };
   });
   const hasTransient = !members.every((_, member) => isInValue(type, member));
   const rejects = !node.isInline && rejectsUnknown(definition, inherited.unknown);

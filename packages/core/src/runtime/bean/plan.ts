@@ -21,6 +21,8 @@ export interface MemberPlan {
   readonly slot: number;
   /** Another param's name is a part of this one's, or this one's a part of another's: `a` and `a.b`. */
   readonly overlaps: boolean;
+  /** Its name, if that is one step and all that is sent under it is the member's. */
+  readonly onlyStep: string | undefined;
   /** The binder of `node`. */
   readonly bindDeclared: Binder;
   /** The node that binds it, and its binder. It differs from `node` while a `mandatoryIf` is undecided. */
