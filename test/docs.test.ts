@@ -42,6 +42,14 @@ const compilerOptions = {
   emitDecoratorMetadata: true,
 };
 
+function mistakesIn(program, path, page) {
+  const source = program.getSourceFile(path);
+  return ts.getPreEmitDiagnostics(program, source).map(({ start, messageText }) => {
+    const { line } = source.getLineAndCharacterOfPosition(start ?? 0);
+    return `${page}:${line + 1}: ${ts.flattenDiagnosticMessageText(messageText, "\n")}`;
+  });
+}
+
 describe.runIf(samples.length > 0)("a sample in the docs", () => {
   let folder;
   let program;
@@ -61,14 +69,13 @@ describe.runIf(samples.length > 0)("a sample in the docs", () => {
   for (const sample of samples) {
     it(`compiles and runs: ${sample.page}:${sample.line}`, async () => {
       expect(sourceOf(sample), "an expected value must stand on its statement's line").not.toContain("// =>");
-      const source = program.getSourceFile(join(folder, sample.file));
-      const mistakes = ts.getPreEmitDiagnostics(program, source).map(({ start, messageText }) => {
-        const { line } = source.getLineAndCharacterOfPosition(start ?? 0);
-        return `${sample.page}:${line + 1}: ${ts.flattenDiagnosticMessageText(messageText, "\n")}`;
-      });
-      expect(mistakes).toEqual([]);
-      program.emit(source);
+      const path = join(folder, sample.file);
+      // One that generates the types which it imports can be checked only once it has run.
+      const generates = /^import type .* from "\.\//m.test(sample.code);
+      if (!generates) expect(mistakesIn(program, path, sample.page)).toEqual([]);
+      program.emit(program.getSourceFile(path));
       await output(process.execPath, [sample.file.replace(/tsx?$/, "js")], folder);
+      if (generates) expect(mistakesIn(ts.createProgram([path], compilerOptions), path, sample.page)).toEqual([]);
     });
   }
 });
