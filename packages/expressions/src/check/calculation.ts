@@ -16,7 +16,14 @@ function unrounded(term: Term): Tree {
 function calculated(rounding: Operator, exactly: Operator, ...operands: Term[]): Term {
   const tree = apply(exactly, ...operands.map(unrounded));
   const exact = operands.find((operand) => operand.exact)?.exact;
-  return exact ? { tree, marked: true, exact } : { tree: apply(rounding, ...operands.map(plain)), unrounded: tree };
+  if (exact) return { tree, marked: true, exact };
+  const hasSum = operands.some((operand) => operand.hasSum);
+  return { tree: apply(rounding, ...operands.map(plain)), unrounded: tree, hasSum };
+}
+
+/** A total that is compared with an exact value is exact too, as stored prices are that no param declares. */
+export function totalBeside({ exact }: Term, term: Term): Term {
+  return exact && term.hasSum ? { tree: unrounded(term), marked: true, exact } : term;
 }
 
 function isText({ tree }: Term): boolean {
@@ -48,5 +55,5 @@ export function aggregation(name: string, list: Tree, term: Term): Term {
   const exactTree = loopOver(aggregateOf(name, true), list, unrounded(term));
   if (exact) return { tree: exactTree, marked: true, exact };
   const tree = loopOver(aggregateOf(name, false), list, plain(term));
-  return name === "sum" ? { tree, unrounded: exactTree } : { tree, quoted };
+  return name === "sum" ? { tree, unrounded: exactTree, hasSum: true } : { tree, quoted };
 }

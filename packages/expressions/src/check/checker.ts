@@ -8,7 +8,7 @@ import { filter, index, member, step } from "../operators/members.ts";
 import { matcher, type PatternEngine, wholeMatchWith } from "../operators/pattern.ts";
 import type { Syntax, SyntaxOf } from "../syntax/grammar.ts";
 import { apply, constant, type Read, type Tree, VARIABLES } from "../tree.ts";
-import { aggregation, calculation, negation } from "./calculation.ts";
+import { aggregation, calculation, negation, totalBeside } from "./calculation.ts";
 import { callOf, type Functions, isAggregate } from "./functions.ts";
 import { isInvariant, loopOver } from "./invariants.ts";
 import { likelyMeant } from "./likely-meant.ts";
@@ -167,8 +167,9 @@ export class Checker {
     return oneOf({ type: "either", keeps: truthTest(left, keptIf), left: left.tree, right: right.tree }, left, right);
   }
 
-  /** A term as it is compared with `other`: beside a date, quoted text is a date. */
+  /** A term as it is compared with `other`: beside a date, quoted text is a date, and beside a decimal a total is exact. */
   #beside(other: Term | undefined, term: Term): Term {
+    if (other?.exact) return totalBeside(other, term);
     const { tree } = term;
     if (!other?.quoted || tree.type !== "constant" || typeof tree.value !== "string") return term;
     const { path, as } = other.quoted;

@@ -12,6 +12,8 @@ export interface Term {
   readonly exact?: readonly Step[];
   /** Calculates it without rounding, for when it is part of an exact calculation: `qty * 0.1` in `qty * 0.1 * price`. */
   readonly unrounded?: Tree;
+  /** Whether a `sum` is in it, so that beside an exact value it is `unrounded`. */
+  readonly hasSum?: boolean;
   /** The path that it reads, if text that is compared with it stands for a value of another kind. */
   readonly quoted?: { readonly path: readonly Step[]; readonly as: Literal };
 }

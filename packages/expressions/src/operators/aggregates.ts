@@ -1,15 +1,29 @@
+import { isMap, isPlain } from "../realm.ts";
 import type { Loop } from "../tree.ts";
 import { toNumber } from "./arithmetic.ts";
 import { type Comparison, ORDERINGS } from "./comparison.ts";
 import { exactly, markResult, operandOf } from "./exact.ts";
 import { total } from "./scaled.ts";
 
-// As in SQL, a term that is missing or null is left out. A subject that is no list has no answer, or
-// `sum(lines[.qty > 1].price)` would pass for a total, though it reads only the first match.
+/**
+ * The items of a list, a `Set` or an ORM's collection, or the values of a map. A single value has none, or
+ * `sum(lines[.qty > 1].price)` would pass for a total, though it reads only the first match.
+ */
+function itemsOf(subject: unknown): readonly unknown[] | undefined {
+  if (Array.isArray(subject)) return subject;
+  if (subject == null) return [];
+  if (typeof subject !== "object") return undefined;
+  if (isMap(subject)) return [...subject.values()];
+  // Only an iterable has this symbol.
+  if (Symbol.iterator in subject) return [...(subject as Iterable<unknown>)];
+  return isPlain(subject) ? Object.values(subject) : undefined;
+}
+
+// As in SQL, a term that is missing or null is left out.
 function aggregate(reduce: (terms: readonly unknown[]) => unknown): Loop {
   return function reduced(subject, termOf) {
-    const items = subject ?? [];
-    if (!Array.isArray(items)) return NaN;
+    const items = itemsOf(subject);
+    if (!items) return NaN;
     const terms: unknown[] = [];
     for (let at = 0; at < items.length; at++) {
       const term = termOf(items[at]);

@@ -1,12 +1,18 @@
 import type { Operator } from "../tree.ts";
 import { ARITHMETIC, negate } from "./arithmetic.ts";
+import { toDecimal } from "./decimal.ts";
 import { isExact, markResult, operandOf, unmark } from "./exact.ts";
 import { opposite, product, type Scaled, total } from "./scaled.ts";
 
 type Calculation = (a: Scaled | undefined, b: Scaled | undefined) => Scaled | undefined;
 
+/** Text counts, since that is how an ORM gives a decimal column. */
 function isNumber(value: unknown): boolean {
-  return typeof value === "number" || typeof value === "bigint";
+  return (
+    typeof value === "number" ||
+    typeof value === "bigint" ||
+    (typeof value === "string" && toDecimal(value) !== undefined)
+  );
 }
 
 // In `(end - start) * rate` the dates are subtracted as usual, and only the product is exact.
