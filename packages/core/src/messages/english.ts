@@ -38,6 +38,9 @@ export const english: Readonly<Record<string, string>> = {
   "invalid.format.bean": "{field} must be a group of fields",
   "invalid.format.json": "{field} must be valid JSON",
   "invalid.format.firstOf": "{field} is not in any of the accepted formats",
+  "invalid.format.jsonNumber": "{field} must be a JSON number, without quotes",
+  "invalid.format.jsonBoolean": "{field} must be true or false, without quotes",
+  "invalid.format.jsonString": "{field} must be a JSON string, in quotes",
 
   "string.too.short_one": "{field} must have at least {min} character",
   "string.too.short_other": "{field} must have at least {min} characters",
@@ -66,6 +69,7 @@ export const english: Readonly<Record<string, string>> = {
   "list.too.long_one": "{field} must have at most {max} item",
   "list.too.long_other": "{field} must have at most {max} items",
   "list.not.unique": "{field} must not contain duplicates",
+  "list.not.unique.row": "{field} is already used in another row",
 
   "limit.exceeded": "The input is past the limit on {limit} (at most {max})",
   "limit.exceeded.keys": "The input has too many fields (at most {max})",

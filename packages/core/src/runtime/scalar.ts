@@ -79,7 +79,8 @@ function convertedLong({ type }: Node<Scalar>, { text }: LongNumber, run: Run): 
 
 /** Why a type has refused what was sent. */
 function diagnosisOf(type: Scalar, sent: unknown): Failure {
-  if (!(sent instanceof LongNumber)) return type.diagnose?.(sent) ?? type.malformed;
+  const diagnosis = type.diagnose?.(sent);
+  if (diagnosis || !(sent instanceof LongNumber)) return diagnosis ?? type.malformed;
   const double = doubleOf(sent.text);
   return double === undefined ? TOO_MANY_DIGITS : diagnosisOf(type, double);
 }

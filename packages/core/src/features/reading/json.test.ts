@@ -1,4 +1,4 @@
-import { bean, factory, p, sources, urlencoded } from "parambind";
+import { bean, factory, jsonText, p, sources, urlencoded, validate } from "parambind";
 import { describe, expect, it } from "vitest";
 import { errors, outcomeOf } from "../../testing/outcome.ts";
 
@@ -132,5 +132,27 @@ describe('read: "json"', () => {
         n: 1,
       });
     });
+  });
+});
+
+describe("a message for typed JSON", () => {
+  it.each([
+    ['"1"', p.int(), "x must be a JSON number, without quotes"],
+    ['"1,5"', p.number({ numberLocale: "de" }), "x must be a JSON number, without quotes"],
+    ['"1"', p.enum([1, 2]), "x must be a JSON number, without quotes"],
+    ['"true"', p.boolean(), "x must be true or false, without quotes"],
+    ['"on"', p.checkbox(), "x must be true or false, without quotes"],
+    ["1", p.bigint(), "x must be a JSON string, in quotes"],
+    ["1.5", p.decimal(), "x must be a JSON string, in quotes"],
+    ["12345678901234567890", p.bigint(), "x must be a JSON string, in quotes"],
+    ["1.00000000000000000001", p.decimal(), "x must be a JSON string, in quotes"],
+    ["1", p.boolean(), "x must be true or false, without quotes"],
+    ["1.5", p.int(), "x must be a whole number"],
+    ["12345678901234567890", p.int(), "x must be a number with fewer digits"],
+    ['"3"', p.enum([1, 2]), "x must be one of: 1, 2"],
+    ['"1,5"', p.decimal({ numberLocale: "de" }), "x must be a number like 1234.5"],
+    ['"2024-01-01T10:00"', p.dateTime(), "x must be a date and time like 2024-12-31T18:30:00.000Z"],
+  ])("says what to send in place of %s", (json, x, message) => {
+    expect(validate(jsonText(`{"x":${json}}`), bean({ x }), JSON_ONLY)).toMatchObject({ errors: [{ message }] });
   });
 });

@@ -38,6 +38,9 @@ export const de: Readonly<Record<string, string>> = {
   "invalid.format.bean": "{field} muss eine Gruppe von Feldern sein",
   "invalid.format.json": "{field} muss gültiges JSON sein",
   "invalid.format.firstOf": "{field} hat keines der zulässigen Formate",
+  "invalid.format.jsonNumber": "{field} muss eine JSON-Zahl ohne Anführungszeichen sein",
+  "invalid.format.jsonBoolean": "{field} muss true oder false ohne Anführungszeichen sein",
+  "invalid.format.jsonString": "{field} muss eine JSON-Zeichenkette in Anführungszeichen sein",
 
   "string.too.short_one": "{field} muss mindestens {min} Zeichen lang sein",
   "string.too.short_other": "{field} muss mindestens {min} Zeichen lang sein",
@@ -66,6 +69,7 @@ export const de: Readonly<Record<string, string>> = {
   "list.too.long_one": "{field} darf höchstens {max} Eintrag enthalten",
   "list.too.long_other": "{field} darf höchstens {max} Einträge enthalten",
   "list.not.unique": "{field} darf keine doppelten Einträge enthalten",
+  "list.not.unique.row": "{field} wird bereits in einer anderen Zeile verwendet",
 
   "limit.exceeded": "Die Eingabe überschreitet die Grenze für {limit} (höchstens {max})",
   "limit.exceeded.keys": "Die Eingabe hat zu viele Felder (höchstens {max})",

@@ -38,6 +38,9 @@ export const es: Readonly<Record<string, string>> = {
   "invalid.format.bean": "{field} debe ser un grupo de campos",
   "invalid.format.json": "{field} debe ser un JSON válido",
   "invalid.format.firstOf": "{field} no tiene ninguno de los formatos aceptados",
+  "invalid.format.jsonNumber": "{field} debe ser un número JSON, sin comillas",
+  "invalid.format.jsonBoolean": "{field} debe ser true o false, sin comillas",
+  "invalid.format.jsonString": "{field} debe ser una cadena JSON, entre comillas",
 
   "string.too.short_one": "{field} debe tener al menos {min} carácter",
   "string.too.short_other": "{field} debe tener al menos {min} caracteres",
@@ -66,6 +69,7 @@ export const es: Readonly<Record<string, string>> = {
   "list.too.long_one": "{field} debe tener como máximo {max} elemento",
   "list.too.long_other": "{field} debe tener como máximo {max} elementos",
   "list.not.unique": "{field} no puede contener duplicados",
+  "list.not.unique.row": "{field} ya se usa en otra fila",
 
   "limit.exceeded": "La entrada supera el límite de {limit} (como máximo {max})",
   "limit.exceeded.keys": "La entrada tiene demasiados campos (como máximo {max})",

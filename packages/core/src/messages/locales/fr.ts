@@ -38,6 +38,9 @@ export const fr: Readonly<Record<string, string>> = {
   "invalid.format.bean": "{field} doit être un groupe de champs",
   "invalid.format.json": "{field} doit être du JSON valide",
   "invalid.format.firstOf": "{field} ne correspond à aucun des formats acceptés",
+  "invalid.format.jsonNumber": "{field} doit être un nombre JSON, sans guillemets",
+  "invalid.format.jsonBoolean": "{field} doit valoir true ou false, sans guillemets",
+  "invalid.format.jsonString": "{field} doit être une chaîne JSON, entre guillemets",
 
   "string.too.short_one": "{field} doit contenir au moins {min} caractère",
   "string.too.short_other": "{field} doit contenir au moins {min} caractères",
@@ -66,6 +69,7 @@ export const fr: Readonly<Record<string, string>> = {
   "list.too.long_one": "{field} doit contenir au plus {max} élément",
   "list.too.long_other": "{field} doit contenir au plus {max} éléments",
   "list.not.unique": "{field} ne doit pas contenir de doublons",
+  "list.not.unique.row": "{field} figure déjà dans une autre ligne",
 
   "limit.exceeded": "La saisie dépasse la limite {limit} (au plus {max})",
   "limit.exceeded.keys": "La saisie contient trop de champs (au plus {max})",

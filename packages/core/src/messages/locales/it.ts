@@ -38,6 +38,9 @@ export const it: Readonly<Record<string, string>> = {
   "invalid.format.bean": "{field} deve essere un gruppo di campi",
   "invalid.format.json": "{field} deve essere un JSON valido",
   "invalid.format.firstOf": "{field} non ha nessuno dei formati accettati",
+  "invalid.format.jsonNumber": "{field} deve essere un numero JSON, senza virgolette",
+  "invalid.format.jsonBoolean": "{field} deve essere true o false, senza virgolette",
+  "invalid.format.jsonString": "{field} deve essere una stringa JSON, tra virgolette",
 
   "string.too.short_one": "{field} deve contenere almeno {min} carattere",
   "string.too.short_other": "{field} deve contenere almeno {min} caratteri",
@@ -66,6 +69,7 @@ export const it: Readonly<Record<string, string>> = {
   "list.too.long_one": "{field} deve contenere al massimo {max} elemento",
   "list.too.long_other": "{field} deve contenere al massimo {max} elementi",
   "list.not.unique": "{field} non può contenere duplicati",
+  "list.not.unique.row": "{field} compare già in un’altra riga",
 
   "limit.exceeded": "L’input supera il limite {limit} (al massimo {max})",
   "limit.exceeded.keys": "L’input contiene troppi campi (al massimo {max})",

@@ -38,6 +38,9 @@ export const ja: Readonly<Record<string, string>> = {
   "invalid.format.bean": "{field}には項目のグループを指定してください",
   "invalid.format.json": "{field}には有効なJSONを入力してください",
   "invalid.format.firstOf": "{field}は使用できるどの形式にも一致しません",
+  "invalid.format.jsonNumber": "{field}には引用符なしのJSON数値を指定してください",
+  "invalid.format.jsonBoolean": "{field}には引用符なしのtrueまたはfalseを指定してください",
+  "invalid.format.jsonString": "{field}には引用符で囲んだJSON文字列を指定してください",
 
   "string.too.short_other": "{field}は{min}文字以上で入力してください",
   "string.too.long_other": "{field}は{max}文字以内で入力してください",
@@ -61,6 +64,7 @@ export const ja: Readonly<Record<string, string>> = {
   "list.too.short_other": "{field}は{min}件以上指定してください",
   "list.too.long_other": "{field}は{max}件以内で指定してください",
   "list.not.unique": "{field}に重複する値は指定できません",
+  "list.not.unique.row": "{field}はすでに別の行で使われています",
 
   "limit.exceeded": "入力内容が{limit}の上限を超えています（最大{max}）",
   "limit.exceeded.keys": "入力内容の項目が多すぎます（最大{max}件）",

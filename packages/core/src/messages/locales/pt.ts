@@ -38,6 +38,9 @@ export const pt: Readonly<Record<string, string>> = {
   "invalid.format.bean": "{field} deve ser um grupo de campos",
   "invalid.format.json": "{field} deve ser um JSON válido",
   "invalid.format.firstOf": "{field} não está em nenhum dos formatos aceitos",
+  "invalid.format.jsonNumber": "{field} deve ser um número JSON, sem aspas",
+  "invalid.format.jsonBoolean": "{field} deve ser true ou false, sem aspas",
+  "invalid.format.jsonString": "{field} deve ser uma string JSON, entre aspas",
 
   "string.too.short_one": "{field} deve ter pelo menos {min} caractere",
   "string.too.short_other": "{field} deve ter pelo menos {min} caracteres",
@@ -66,6 +69,7 @@ export const pt: Readonly<Record<string, string>> = {
   "list.too.long_one": "{field} deve ter no máximo {max} item",
   "list.too.long_other": "{field} deve ter no máximo {max} itens",
   "list.not.unique": "{field} não pode conter itens repetidos",
+  "list.not.unique.row": "{field} já consta em outra linha",
 
   "limit.exceeded": "A entrada excede o limite de {limit} (no máximo {max})",
   "limit.exceeded.keys": "A entrada tem campos demais (no máximo {max})",

@@ -38,6 +38,9 @@ export const ru: Readonly<Record<string, string>> = {
   "invalid.format.bean": "Поле «{field}» должно содержать группу полей",
   "invalid.format.json": "Поле «{field}» должно содержать корректный JSON",
   "invalid.format.firstOf": "Поле «{field}» не соответствует ни одному из допустимых форматов",
+  "invalid.format.jsonNumber": "Поле «{field}» должно содержать число JSON без кавычек",
+  "invalid.format.jsonBoolean": "Поле «{field}» должно иметь значение true или false без кавычек",
+  "invalid.format.jsonString": "Поле «{field}» должно содержать строку JSON в кавычках",
 
   "string.too.short_one": "Поле «{field}» должно содержать минимум {min} символ",
   "string.too.short_few": "Поле «{field}» должно содержать минимум {min} символа",
@@ -76,6 +79,7 @@ export const ru: Readonly<Record<string, string>> = {
   "list.too.long_many": "Поле «{field}» может содержать максимум {max} элементов",
   "list.too.long_other": "Поле «{field}» может содержать максимум {max} элемента",
   "list.not.unique": "Поле «{field}» не должно содержать повторов",
+  "list.not.unique.row": "Значение поля «{field}» уже используется в другой строке",
 
   "limit.exceeded": "Данные превышают ограничение {limit} (максимум {max})",
   "limit.exceeded.keys": "В данных слишком много полей (максимум {max})",

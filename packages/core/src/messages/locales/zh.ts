@@ -38,6 +38,9 @@ export const zh: Readonly<Record<string, string>> = {
   "invalid.format.bean": "{field}必须是一组字段",
   "invalid.format.json": "{field}必须是有效的JSON",
   "invalid.format.firstOf": "{field}不符合任何可接受的格式",
+  "invalid.format.jsonNumber": "{field}必须是不带引号的JSON数字",
+  "invalid.format.jsonBoolean": "{field}必须是不带引号的true或false",
+  "invalid.format.jsonString": "{field}必须是带引号的JSON字符串",
 
   "string.too.short_other": "{field}至少需要{min}个字符",
   "string.too.long_other": "{field}不能超过{max}个字符",
@@ -61,6 +64,7 @@ export const zh: Readonly<Record<string, string>> = {
   "list.too.short_other": "{field}至少需要{min}项",
   "list.too.long_other": "{field}不能超过{max}项",
   "list.not.unique": "{field}不能包含重复项",
+  "list.not.unique.row": "{field}已在另一行中使用",
 
   "limit.exceeded": "输入内容超出了{limit}的限制（最多{max}）",
   "limit.exceeded.keys": "输入内容的字段过多（最多{max}个）",

@@ -15,8 +15,7 @@ import type { Place } from "../../runtime/place.ts";
 import type { Run, StoredList } from "../../runtime/run.ts";
 import type { Walker } from "../../runtime/walker.ts";
 import { memberNodeOf, type RowParam } from "./row-param.ts";
-import type { Indexes } from "./unique-by.ts";
-import { NOT_UNIQUE } from "./unique.ts";
+import { IN_OTHER_ROW, type Indexes } from "./unique-by.ts";
 
 const NOT_FOUND = failure("bean.not.found");
 
@@ -155,7 +154,7 @@ function loopFor(node: Node, item: Node, param: RowParam, missing: MissingRows |
       if (lacksOriginal) return unmatched(one, run);
       const stored = byKey.get(textOf(own));
       if (stored === undefined) return run.fail(row, one.at, NOT_FOUND);
-      if (positions.has(stored)) return run.fail(key, one.at.enter(row), NOT_UNIQUE);
+      if (positions.has(stored)) return run.fail(key, one.at.enter(row), IN_OTHER_ROW);
       positions.set(stored, position);
       one.at.original = stored;
       return bindStored(one.sent, one.at, run);

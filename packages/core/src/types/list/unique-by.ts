@@ -1,10 +1,14 @@
 /** `unique: "sku"`: no two rows have the same value for one of their params. */
+import { failure, type Failure } from "../../model/failure.ts";
 import { attributeAt } from "../../model/values.ts";
 import type { Node } from "../../runtime/node.ts";
 import type { Place } from "../../runtime/place.ts";
 import type { Run } from "../../runtime/run.ts";
 import { memberNodeOf, type RowParam } from "./row-param.ts";
-import { NOT_UNIQUE, numbersOf } from "./unique.ts";
+import { numbersOf } from "./unique.ts";
+
+/** The failure of a row's param whose value another row has too. */
+export const IN_OTHER_ROW: Failure = /* @__PURE__ */ failure("list.not.unique", {}, { variant: "row" });
 
 /** The index that each row was sent with. A stored row that was kept has none. */
 export type Indexes = readonly (number | undefined)[];
@@ -39,6 +43,6 @@ export function failRepeats(
   // Stored rows that already repeat one another are not the client's doing.
   const sent = repeats.map((position) => inOrder[position]?.index ?? -1).filter((index) => index >= 0);
   for (const index of sent)
-    run.fail(memberNodeOf(item, param), here.item(index, index).enter(item.actual()), NOT_UNIQUE);
+    run.fail(memberNodeOf(item, param), here.item(index, index).enter(item.actual()), IN_OTHER_ROW);
   return sent.length > 0;
 }
