@@ -16,7 +16,7 @@ export type CopyAs<Sent, Bound> = Sent extends ["params", infer Params, unknown,
   ? "partial" extends Marks
     ? Patch<Nested<CopiedAttributes<Params>>>
     : Nested<CopiedAttributes<Params>>
-  : Sent extends ["items" | "rows", infer Item]
+  : Sent extends ["items" | "rows", infer Item, ...unknown[]]
     ? Copy<Item>[]
     : Sent extends ["entries", infer Value]
       ? Record<string, Copy<Value>>

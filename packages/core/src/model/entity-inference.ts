@@ -40,7 +40,7 @@ export type MisfitsIn<Of extends Schema, Target, Name extends string> =
     ? IsSet<Entity> extends true
       ? Misfit<Of, Target, Name> | Misfits<Params, Entity, `${Name}.`>
       : NullMisfit<Of, Target, Name> | Misfits<Params, Target, `${Name}.`>
-    : TypingOf<Of> extends { transformed: false; sent: ["items" | "rows", infer Item extends Schema] }
+    : TypingOf<Of> extends { transformed: false; sent: ["items" | "rows", infer Item extends Schema, ...unknown[]] }
       ? unknown extends Target
         ? MisfitsIn<Item, unknown, `${Name}[]`>
         : Exclude<Target, null | undefined> extends Iterable<infer Stored> & object

@@ -1,4 +1,4 @@
-import { bean, defineType, factory, p } from "parambind";
+import { bean, defineType, factory, p, standard } from "parambind";
 import type { FieldName, InferInput, SchemaOf } from "parambind";
 import { describe, expectTypeOf, it } from "vitest";
 
@@ -127,5 +127,22 @@ describe("the names of a schema's fields", () => {
   it("are those of every variant", () => {
     const pay = p.union("type", { card: line, cash: bean({ tip: p.int() }) });
     expectTypeOf<FieldName<typeof pay>>().toEqualTypeOf<"type" | "qty" | "tip">();
+  });
+});
+
+describe("the input of rows by key", () => {
+  const row = bean({ id: p.int(), sku: p.string({ mandatory: true }), qty: p.int() });
+  const order = bean({ lines: p.list(row, { matchBy: "id" }) });
+
+  it("is whole outside partial", () => {
+    expectTypeOf<InferInput<typeof order>>().toEqualTypeOf<{ lines?: { id?: number; sku: string; qty?: number }[] }>();
+  });
+
+  it("is partial only in a row that has its key", () => {
+    const change = order.partial();
+    const call = standard(order, { partial: true });
+    type Rows = ({ id?: number; sku: string; qty?: number } | { id: number; sku?: string; qty?: number })[];
+    expectTypeOf<InferInput<typeof change>>().toEqualTypeOf<{ lines?: Rows }>();
+    expectTypeOf<NonNullable<(typeof call)["~standard"]["types"]>["input"]>().toEqualTypeOf<{ lines?: Rows }>();
   });
 });

@@ -40,8 +40,8 @@ export type InputAs<Sent, Typed, Kind extends InputKind, IsPartial extends boole
   ? BeanInput<Params, Loads, Marks, Kind, IsPartial>
   : Sent extends ["items", infer Item]
     ? Input<Item, Kind, false>[]
-    : Sent extends ["rows", infer Row]
-      ? Input<Row, Kind, IsPartial>[]
+    : Sent extends ["rows", infer Row, infer Key]
+      ? RowInput<Row, Key, Kind, IsPartial>[]
       : Sent extends ["entries", infer Value]
         ? Record<string, Input<Value, Kind, false>>
         : Sent extends ["positions", infer Params]
@@ -55,6 +55,15 @@ export type InputAs<Sent, Typed, Kind extends InputKind, IsPartial extends boole
                 : Sent extends ["variants", infer Name extends string, infer Beans, infer Other]
                   ? UnionInput<Name, Beans, Other, Kind>
                   : InKind<Sent extends ["json", infer Json] ? Json : SingleInput<Typed>, Kind>;
+
+/** A row under `matchBy`. `partial` reaches only one that has its key: any other is new, and must be whole. */
+export type RowInput<Row, Key, Kind extends InputKind, IsPartial extends boolean> =
+  Input<Row, Kind, false> | (IsPartial extends true ? WithKey<Input<Row, Kind, true>, Key> : never);
+
+/** A row's input in which the param `Key` is there, and not null. */
+export type WithKey<Json, Key> = Key extends string
+  ? Flattened<NonNullable<Json> & Nested<{ path: Steps<Key>; value: NonNullable<unknown>; present: true }>>
+  : Json;
 
 /** A single value as JSON has it. */
 export type SingleInput<Typed> = Typed extends { bound: infer Value }

@@ -32,8 +32,9 @@ function keyedRowSchema(list: Node, param: RowParam, writer: SchemaWriter): Json
       value,
     );
   const hasKey = withKey({ not: { type: "null" } });
-  const whole = writer.param(fresh);
-  return { anyOf: [{ allOf: [writer.param(stored), hasKey] }, { allOf: [whole, { not: hasKey }] }] };
+  const [whole, update] = [writer.param(fresh), writer.param(stored)];
+  if (JSON.stringify(whole) === JSON.stringify(update)) return whole;
+  return { anyOf: [{ allOf: [update, hasKey] }, { allOf: [whole, { not: hasKey }] }] };
 }
 
 /** How a list describes itself. */

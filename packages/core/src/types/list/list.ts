@@ -13,11 +13,11 @@ import type { MissingRows } from "./keyed.ts";
 import { keyParamOf, lookedUp, uniqueParamOf } from "./row-param.ts";
 
 /** The options of `p.list`. */
-export interface ListOptions<MultiSelect = boolean, Name extends string = string> extends SizeOptions {
+export interface ListOptions<MultiSelect = boolean, Name extends string = string, Key = Name> extends SizeOptions {
   /** No two items may be equal, or `list.not.unique`. With the name of one of the rows' params, no two may be equal in that. */
   readonly unique?: boolean | Name;
   /** In an update, the rows' param that picks the stored row to write into. A row without it is new. */
-  readonly matchBy?: Name;
+  readonly matchBy?: As<Key, Name>;
   /** With `matchBy`, what becomes of stored rows that were not sent. Default `"keep"` under `partial`, or else `"remove"`. */
   readonly missing?: MissingRows;
   /** Text is split on this, and empty pieces are dropped. */
@@ -39,11 +39,11 @@ const checks: OptionChecks<ListOptions> = {
 export type ParamName<Row> = Row extends { pick(...names: (infer Name extends string)[]): unknown } ? Name : string;
 
 /** A list's `Param` as editors and declarations show it. */
-export type ListOf<Item extends Schema, With> = FieldOf<
+export type ListOf<Item extends Schema, With, Key = unknown> = FieldOf<
   TypingOf<Item>["value"][],
   ListOptions<"set" extends With ? true : boolean, ParamName<Item>>,
   With,
-  ["matchBy" extends With ? "rows" : "items", Item]
+  "matchBy" extends With ? ["rows", Item, Key] : ["items", Item]
 >;
 
 /** The signature of `p.list`. */
@@ -58,11 +58,12 @@ export type ListBuilder = <
   T = Unset,
   const S = unknown,
   K extends PropertyKey = never,
+  const Key = unknown,
 >(
   item: Item,
-  options?: OptionsOf<TypingOf<Item>["value"][], ListOptions<U, NoInfer<ParamName<Item>>>, M, N, A, X, D, T, S, K>,
+  options?: OptionsOf<TypingOf<Item>["value"][], ListOptions<U, NoInfer<ParamName<Item>>, Key>, M, N, A, X, D, T, S, K>,
 ) => Built<
-  ListOf<Item, Flags<IsTrue<U> extends true ? "set" : "optional", M, N, A, X, D, T, S, K> | (K & "matchBy")>,
+  ListOf<Item, Flags<IsTrue<U> extends true ? "set" : "optional", M, N, A, X, D, T, S, K> | (K & "matchBy"), Key>,
   X
 >;
 

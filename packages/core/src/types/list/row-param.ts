@@ -48,6 +48,8 @@ export function keyParamOf(item: Definition, name: string): RowParam {
     throw new SchemaError(`p.list: "matchBy" finds each row in the stored list. Remove their "factory".`);
   if (param.row.type.unknown === "keep")
     throw new SchemaError(`p.list: "matchBy" writes each row into a stored one. Remove their unknown: "keep".`);
+  if (param.member.when)
+    throw new SchemaError(`p.list: the key "${name}" of "matchBy" is always read. Put its "when" on the list.`);
   if (type.kind !== "scalar")
     throw new SchemaError(
       `p.list: the key "${name}" of "matchBy" must be a single value, such as p.int() or p.uuid().`,
