@@ -1,11 +1,15 @@
 /** The param whose value picks a union's variant. Its value is always the variant's name, as text. */
 import { definitionOf } from "../../model/definition.ts";
+import { invalidFormat } from "../../model/failure.ts";
 import type { Schema } from "../../model/inference.ts";
 import type { Scalar } from "../../model/scalar.ts";
 import { isBlankText } from "../../model/values.ts";
 import { enumOf } from "../enum.ts";
 import type { Wiring } from "../param.ts";
 import { scalar } from "../scalar.ts";
+
+/** Where any name will do, a list of the declared ones would mislead. */
+const NO_NAME = /* @__PURE__ */ invalidFormat("string");
 
 /** The JSON values that stand for a name: its text, and the number or boolean that is spelled so. */
 function jsonValuesOf(name: string): (string | number | boolean)[] {
@@ -41,7 +45,11 @@ function pickerType({ declared, own, takesOthers }: Picked, text: Scalar): Omit<
     ...text,
     picksVariant: true,
     // Such a picker is new, and so has no spellings that a `firstOf` must try first.
-    ...(takesOthers && { convert: (sent) => text.convert(sent) ?? further(sent), choices: undefined }),
+    ...(takesOthers && {
+      convert: (sent) => text.convert(sent) ?? further(sent),
+      choices: undefined,
+      malformed: NO_NAME,
+    }),
     convertMore: further,
     convertJson: (sent) => (isBox && sent === "on" ? undefined : further(sent)),
     ...(isBox && { lastWins: true, unset: own.includes("false") ? "false" : undefined }),

@@ -53,7 +53,7 @@ describe("otherwise", () => {
     ],
     [{ type: "paid", id: 1 }, errors("sum: mandatory")],
     [{ type: "" }, errors("type: mandatory")],
-    [{ type: {} }, errors("type: enum.not.allowed")],
+    [{ type: {} }, errors("type: invalid.format")],
   ])("binds %j", (sent, expected) => {
     expect(outcomeOf(sent, event)).toEqual(expected);
   });
@@ -121,4 +121,20 @@ it("needs the name of a variant that is partial", () => {
   const some = bean({ n: p.int({ mandatory: true }) }).partial();
   expect(toJsonSchema(p.union("kind", { some })).oneOf[0].required).toEqual(["kind"]);
   expect(outcomeOf({ n: 1 }, p.union("on", { true: some, false: some }))).toEqual({ on: "false", n: 1 });
+});
+
+describe("an inline union that a checkbox picks, under partial", () => {
+  const wrapping = p.union("gift", { true: bean({ note: text }), false: bean({}) }, { inline: true });
+  const order = bean({ wrapping, qty: p.int() }).partial();
+
+  it("needs the box beside a variant's param, since an absent one would drop that param", () => {
+    expect(outcomeOf({ note: "Enjoy" }, order)).toEqual(errors("gift: mandatory"));
+    expect(outcomeOf(urlencoded("note=Enjoy"), order)).toEqual(errors("gift: mandatory"));
+  });
+
+  it("is left out unless something of it is sent", () => {
+    expect(outcomeOf({ qty: 1 }, order)).toEqual({ qty: 1 });
+    expect(outcomeOf({ gift: false }, order)).toEqual({ wrapping: { gift: "false" } });
+    expect(outcomeOf(urlencoded("gift=on&note=Enjoy"), order)).toEqual({ wrapping: { gift: "true", note: "Enjoy" } });
+  });
 });
