@@ -1,6 +1,6 @@
 import { bean, p } from "@parambind/core";
 import { expectTypeOf, it } from "vitest";
-import { handle } from "./fetch.ts";
+import { bindRequest, handle } from "./fetch.ts";
 
 const person = bean({ name: p.string({ mandatory: true }) });
 
@@ -20,4 +20,14 @@ it("carries the handler's further arguments to its options and its caller", () =
     pathParams: (_request, env) => ({ id: expectTypeOf(env.id).toEqualTypeOf<string>() }),
   });
   expectTypeOf(handler).parameters.toEqualTypeOf<[request: Request, env: { id: string }]>();
+});
+
+it("has no value where a request is only checked", async () => {
+  const request = new Request("http://localhost/");
+  const whole = await bindRequest(request, person);
+  const step = await bindRequest(request, person, { only: ["name"] });
+  const trial = await bindRequest(request, person, { write: false });
+  if (whole.ok) expectTypeOf(whole.value).toEqualTypeOf<{ name: string }>();
+  if (step.ok) expectTypeOf(step.value).toEqualTypeOf<undefined>();
+  if (trial.ok) expectTypeOf(trial.value).toEqualTypeOf<undefined>();
 });

@@ -1,5 +1,12 @@
-import { SchemaError, type FieldError, type Result, type Schema, type ValueOf } from "@parambind/core";
-import { definitionOf, failure } from "@parambind/core/internal";
+import {
+  SchemaError,
+  type FieldError,
+  type OnlyOption,
+  type Schema,
+  type ValueOf,
+  type WriteOption,
+} from "@parambind/core";
+import { definitionOf, failure, type Fields, type ResultOf } from "@parambind/core/internal";
 import type { FormOptions } from "../forms/page.ts";
 import { Submission, unreadForm, type Submitted } from "../forms/submit.ts";
 import type { Incoming } from "../request/incoming.ts";
@@ -11,7 +18,7 @@ import { bySize, settingsOf, type AdapterOptions, type AnyOptions, type Settings
 import { leave, stateOf } from "./state.ts";
 
 /** The result of `validate`, with what it takes to show a form again. */
-export type RequestResult<Value> = Result<Value> & {
+export type RequestResult<Value, Writes extends boolean = true> = ResultOf<Value, Writes> & {
   /** The text that was sent for each declared field, less files and `sensitive` params. */
   readonly sent: Readonly<Record<string, readonly string[]>>;
   /** The object that the root bean's factory gave, also when the result has errors. */
@@ -36,11 +43,16 @@ export type AnyHandler<Native extends unknown[]> = (value: never, ...native: Nat
 /** What every adapter has. `Partial` is the default of the option `partial`. */
 export interface RequestBinder<Request, Partial extends boolean = false> {
   /** Binds a request and answers nothing, so that a page can be shown again with its errors. */
-  readonly bindRequest: <S extends Schema, P extends boolean = Partial>(
+  readonly bindRequest: <
+    S extends Schema,
+    P extends boolean = Partial,
+    Writes extends boolean = true,
+    Only extends Fields = undefined,
+  >(
     request: Request,
     schema: S,
-    options?: AdapterOptions<Request, P>,
-  ) => Promise<RequestResult<ValueOf<S, NoInfer<P>>>>;
+    options?: AdapterOptions<Request, P> & WriteOption<Writes> & OnlyOption<Only>,
+  ) => Promise<RequestResult<ValueOf<S, NoInfer<P>>, NoInfer<Only extends undefined ? Writes : false>>>;
   /** Takes a posted form, as `submit` does. Unless it is `done`, show it again. */
   readonly submitRequest: <S extends Schema, P extends boolean = Partial>(
     request: Request,
@@ -89,6 +101,7 @@ export class Pipeline<Request, Rest extends unknown[] = unknown[]> {
     definitionOf(schema, `${owner}: the schema`);
     if (owner !== "handle") checkNoResponses(owner, options);
     const settings = options ? settingsOf<Request>(owner, this.#defaults.options, options) : this.#defaults;
+    if (owner === "handle" || owner === "bind") checkGivesValue(owner, settings.options);
     const settingsFor = bySize(settings);
     const start: Start<Request, Rest> = (request, rest) =>
       new Exchange(this.incomingOf(request, rest), settingsFor(this.bodySizeOf?.(request)), request, rest);
@@ -108,18 +121,18 @@ export class Pipeline<Request, Rest extends unknown[] = unknown[]> {
     };
   }
 
-  readonly bindRequest = async <Value>(
+  readonly bindRequest = async <Value, Writes extends boolean>(
     request: Request,
     schema: Schema,
     options?: object,
-  ): Promise<RequestResult<Value>> => {
+  ): Promise<RequestResult<Value, Writes>> => {
     const exchange = this.route("bindRequest", schema, options)(request);
     const { state, settings, incoming } = exchange;
     const { result, original, body } = await bindOnly(exchange, schema);
     let sent: Record<string, string[]> | undefined;
     return {
       // `RequestBinder` gives `Value` the type of this schema's value.
-      ...(result as Result<Value>),
+      ...(result as ResultOf<Value, Writes>),
       original,
       get sent() {
         return (sent ??= sentIn(incoming, schema, body, settings.limits));
@@ -173,6 +186,12 @@ export class Pipeline<Request, Rest extends unknown[] = unknown[]> {
 function checkNoResponses(owner: string, options: object | undefined): void {
   if (Object(options).responses === undefined) return;
   throw new SchemaError(`${owner}: "responses" say what one handler returns. Give them to handle().`);
+}
+
+function checkGivesValue(owner: string, options: object): void {
+  const { only, write } = Object(options);
+  if (only === undefined && write !== false) return;
+  throw new SchemaError(`${owner}: with "only" or "write: false" there is no value for a handler. Use bindRequest().`);
 }
 
 /** Throws a `SchemaError` where `handle` was given no handler, or its options in the handler's place. */
