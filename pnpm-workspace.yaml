@@ -12,3 +12,4 @@ ignoredBuiltDependencies:
   - esbuild
   - tree-sitter
   - tree-sitter-json
+  - examples/shop

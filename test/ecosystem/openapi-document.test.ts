@@ -109,6 +109,7 @@ describe("components", () => {
     expect(await schemasOf(...treeOf(p.int()))).toEqual({
       Trees: object({ leaf: integer, children: { type: "array", items: ref("Trees") } }),
     });
+    expect(Object.keys(await schemasOf(...treeOf(p.int(), { example: { leaf: 1 } })))).toEqual(["Trees"]);
     const schemas = await schemasOf(...treeOf(bean({ n: p.int({ default: 1 }) }, { name: "Leaf" }), { name: "Tree" }));
     expect(Object.keys(schemas)).toEqual(["Leaf", "LeafOutput", "Tree", "TreeOutput"]);
     expect(schemas.TreeOutput).toEqual(

@@ -17,10 +17,10 @@ function truncated(): JsonSchema {
   return { type: "boolean", description: "There were more errors than these." };
 }
 
-function fieldError(): JsonSchema {
+function fieldError(params: JsonSchema): JsonSchema {
   const path = { type: "array", items: { anyOf: [text(), { type: "integer" }] } };
   return objectOf(
-    { field: text(), path, code: text(), message: text(), params: { type: "object" } },
+    { field: text(), path, code: text(), message: text(), params },
     { source: { type: "string", enum: ["path", "matrix", "query", "header", "cookie", "body"] } },
   );
 }
@@ -36,7 +36,9 @@ interface Wanted {
 
 const contents: Readonly<Record<"problem" | "simple" | "text", (wanted: Wanted) => Content>> = {
   problem({ status, warns, share }) {
-    const errors = (): JsonSchema => ({ type: "array", items: share("FieldError", fieldError()) });
+    // A code generator takes an object that lists no properties for an empty one, unless it is told.
+    const params = (): JsonSchema => ({ type: "object", ...(status === undefined && { additionalProperties: true }) });
+    const errors = (): JsonSchema => ({ type: "array", items: share("FieldError", fieldError(params())) });
     const always = {
       title: text(),
       status: defined({ type: "integer", const: status }),

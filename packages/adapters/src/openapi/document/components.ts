@@ -27,6 +27,14 @@ function isSame(one: unknown, other: unknown): boolean {
   return JSON.stringify(one) === JSON.stringify(other);
 }
 
+/** Examples are no part of a shape, and nor is the `allOf` that lets them stand beside a reference. */
+function withoutExamples(part: unknown): unknown {
+  if (!isRecord(part) || !Array.isArray(part["examples"])) return part;
+  const { examples, ...rest } = part;
+  const [only, ...others] = Array.isArray(rest["allOf"]) ? rest["allOf"] : [];
+  return only && others.length === 0 && Object.keys(rest).length === 1 ? only : rest;
+}
+
 /** The notes that all uses have. Only input has examples, so a response has no say in those. */
 function sharedNotes(uses: readonly Draft[]): JsonSchema {
   const inputs = uses.filter(({ traits }) => !traits.includes("Output"));
@@ -121,8 +129,8 @@ export class Components {
     for (let before = 0; groups.length > before;) {
       before = groups.length;
       const numbers = new Map<unknown, number>(groups.flatMap((uses, number) => uses.map((use) => [use, number])));
-      const shapeOnly = (key: string, part: unknown): unknown =>
-        key === "examples" && Array.isArray(part) ? undefined : (numbers.get(this.draftOf(part)) ?? part);
+      const shapeOnly = (_key: string, part: unknown): unknown =>
+        numbers.get(this.draftOf(part)) ?? withoutExamples(part);
       groups = groupedBy((draft) => JSON.stringify([numbers.get(draft), schemaOf(draft)], shapeOnly));
     }
     return groups;
