@@ -520,3 +520,31 @@ describe.each(WALKERS)("$walker", ({ compile }) => {
     });
   });
 });
+
+describe.each(WALKERS)("a nested value, $walker", ({ compile }) => {
+  const options = { compile };
+  const params = { name: p.string(), "prefs.look.theme": p.string() };
+  const input = { name: "Bo", "prefs.look.theme": "light" };
+
+  it("goes into a copy of what a prototype shares", () => {
+    const defaults = { prefs: { look: { theme: "dark", size: 2 } } };
+    const [user, refused] = [Object.create(defaults), Object.create(defaults)];
+    validate(input, on(user, params), options);
+    expect(validate(input, on(refused, params, { transform: refuse }), options).ok).toBe(false);
+    expect({ ...user }).toEqual({ name: "Bo", prefs: { look: { theme: "light", size: 2 } } });
+    expect({ ...refused }).toEqual({});
+    expect(defaults).toEqual({ prefs: { look: { theme: "dark", size: 2 } } });
+  });
+
+  it.each([[["dark"]], [new Set()], [new Date(0)]])("is not hung on %o, where it would not be saved", (look) => {
+    const user = { name: "Ann", prefs: { look } };
+    expect(() => validate(input, on(user, params), options)).toThrow('"theme" would go into a stored list or date');
+    expect([user.name, "theme" in look]).toEqual(["Ann", false]);
+  });
+
+  it("goes into an array by its index", () => {
+    const place = { point: [] };
+    validate({ x: "1" }, on(place, { x: p.int({ attributeName: "point.0" }) }), options);
+    expect(place).toEqual({ point: [1] });
+  });
+});

@@ -59,6 +59,15 @@ describe.each(Object.entries(ORMS))("%s", (_, open) => {
       await expectUnchanged();
     });
 
+    it("saves a value that goes into a JSON column which PHP left as an empty array", async () => {
+      order.prefs = { look: [] };
+      await orm.save(order);
+      order = await orm.load();
+      await edit({ "prefs.look.theme": "light" }, { "prefs.look.theme": p.string() });
+      await orm.save(order);
+      expect((await orm.stored()).prefs).toEqual({ look: { theme: "light" } });
+    });
+
     it("is unchanged by a dry run", async () => {
       expect(await edit(input, params, { expressions }, { write: false })).toBe(true);
       await expectUnchanged();
@@ -148,7 +157,7 @@ describe("Mongoose's nested paths, subdocuments and maps", () => {
   const User = new mongoose.Mongoose().model(
     "User",
     new mongoose.Schema({
-      login: { pin: secret },
+      login: { pin: secret, last: { place: { city: String } } },
       card: new mongoose.Schema({ pin: secret }, { _id: false }),
       pins: { type: Map, of: secret },
       extras: { type: Map, of: {} },
@@ -157,7 +166,7 @@ describe("Mongoose's nested paths, subdocuments and maps", () => {
   );
   const _id = new mongoose.Types.ObjectId();
   const stored = () => ({
-    login: { pin: "H(1)" },
+    login: { pin: "H(1)", last: { place: { city: "Oslo" } } },
     card: { pin: "H(2)" },
     pins: { door: "H(3)" },
     extras: { look: { theme: "dark" } },

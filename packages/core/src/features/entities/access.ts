@@ -55,6 +55,11 @@ export function descriptorOf(object: object, name: PropertyKey): PropertyDescrip
   return undefined;
 }
 
+/** Whether the attribute's value lies on a prototype, where other objects share it. */
+export function isInherited(object: object, name: string): boolean {
+  return !isMapLike(object) && !Object.hasOwn(object, name) && descriptorOf(object, name)?.value !== undefined;
+}
+
 /** Whether writing the attribute runs the object's own code: a setter, or the `set` of a Map such as Mongoose's. */
 export function hasSetter(object: object, name: string): boolean {
   if (isMapLike(object)) return object.constructor.name !== "Map";

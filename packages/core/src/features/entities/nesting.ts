@@ -1,9 +1,10 @@
 /** Which nested objects an update writes into, and when it replaces one. */
 import { isDate, isPlain } from "@parambind/expressions/internal";
 import { unwrapped, type Attributes, type BeanType, type Definition, type Member } from "../../model/definition.ts";
+import { indexOf } from "../../model/key-path.ts";
 import { SchemaError } from "../../model/schema-error.ts";
 import { isBlank, ownOf, type Named } from "../../model/values.ts";
-import { attributeOf, isObject } from "./access.ts";
+import { attributeOf, isObject, isSetLike } from "./access.ts";
 import { isPlaceholder } from "./orms.ts";
 
 /** An object that is populated attribute by attribute: a bean's, or one on the way to dotted attributes. */
@@ -101,6 +102,13 @@ function saysSomething(value: unknown): boolean {
   return value != null && value !== false && !isBlank(value);
 }
 
+/** A bound attribute that a stored array, Set or date has no place for. As a property of one it would never be saved. */
+function misfitIn(stored: object, bound: Named): string | undefined {
+  const isArray = Array.isArray(stored);
+  if (!isArray && !isSetLike(stored) && !isDate(stored)) return undefined;
+  return Object.keys(bound).find((name) => !(name in stored) && !(isArray && indexOf(name) >= 0));
+}
+
 /** The object that bound values go into: the stored one, a new one if its key changes, or `null` for a null key. */
 export function receiverOf(nesting: Nesting, stored: unknown, bound: Named): object | null {
   const keys = boundKeys(nesting, bound);
@@ -110,8 +118,13 @@ export function receiverOf(nesting: Nesting, stored: unknown, bound: Named): obj
     if (clears || !Object.values(bound).some(saysSomething)) return null;
   }
   const isKept = isObject(stored) && keys.every((key) => isSameKey(attributeOf(stored, key), bound[key]));
-  if (isKept && !isPlaceholder(stored)) return stored;
-  if (isKept && keys.length === 0) {
+  const misfit = isKept ? misfitIn(stored, bound) : undefined;
+  if (misfit !== undefined) {
+    // PHP stores an empty object as `[]`, which can be replaced with nothing lost.
+    if (!Array.isArray(stored) || stored.length > 0)
+      throw new SchemaError(`"${misfit}" would go into a stored list or date, and would not be saved.`);
+  } else if (isKept && !isPlaceholder(stored)) return stored;
+  else if (isKept && keys.length === 0) {
     const names = Object.keys(bound);
     if (names.length === 0) return stored;
     throw new SchemaError(

@@ -57,3 +57,9 @@ export function changeTrackersOf(object: object): object[] {
   const own = [state, ownValue(state, "activePaths")].filter(isObject);
   return isObject(parent) && parent !== object ? [...own, ...changeTrackersOf(parent)] : own;
 }
+
+/** Where Mongoose keeps the objects that stand for a document's nested paths. It holds no data, and reading fills it. */
+export function cacheOf(object: object): object | undefined {
+  const cache = ownValue(ownValue(object, "$__"), "getters");
+  return isObject(cache) ? cache : undefined;
+}

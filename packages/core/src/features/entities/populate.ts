@@ -1,7 +1,7 @@
 /** Writes bound values into an object. */
 import { isPlain } from "@parambind/expressions/internal";
 import type { Named } from "../../model/values.ts";
-import { assign, attributeOf, descriptorOf, hasSetter, isMapLike, isSetLike } from "./access.ts";
+import { assign, attributeOf, descriptorOf, hasSetter, isInherited, isMapLike, isSetLike } from "./access.ts";
 import { isKeyedList, isUnmentioned, nestingAt, receiverOf, type Nesting } from "./nesting.ts";
 import { relatedAt } from "./orms.ts";
 
@@ -32,7 +32,8 @@ export function copyOfData(value: unknown): object | undefined {
 
 /**
  * Writes each bound value once. An ORM learns of a change to a JSON column only when its setter gets an object that
- * differs from the old one, so plain data behind a setter is copied first. `isCopy` says that `target` is such a copy.
+ * differs from the old one, so plain data behind a setter is copied first. So is data that a prototype shares.
+ * `isCopy` says that `target` is such a copy.
  */
 export function populate<Target extends object>(
   target: Target,
@@ -54,8 +55,8 @@ export function populate<Target extends object>(
     const found = receiverOf(inner, stored, value);
     const isKept = found !== null && found === stored;
     if (isKept && Object.keys(value).length === 0) continue;
-    const copy =
-      isKept && (isCopy || hasSetter(target, name)) && !writer.isEntity(found) ? copyOfData(found) : undefined;
+    const needsCopy = isCopy || hasSetter(target, name) || isInherited(target, name);
+    const copy = isKept && needsCopy && !writer.isEntity(found) ? copyOfData(found) : undefined;
     const receiver = copy ?? found;
     if (receiver !== null) populate(receiver, value, inner, writer.into(name, nesting, inner), copy !== undefined);
     // A getter may have handed out a copy. Setting a field to what it holds does nothing, but a proxy may note it.

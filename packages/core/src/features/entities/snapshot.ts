@@ -2,7 +2,7 @@
 import { isDate, isPlain } from "@parambind/expressions/internal";
 import { isMapLike, isObject, isSetLike } from "./access.ts";
 import { areSame, RESTORING_ORDER, storagesOf, type Contents, type Storage } from "./contents.ts";
-import { changeTrackersOf, isCollection } from "./orms.ts";
+import { cacheOf, changeTrackersOf, isCollection } from "./orms.ts";
 
 /** How many steps from an object a setter's work is looked for. */
 export const DEEP = 4;
@@ -70,6 +70,9 @@ export class Snapshot {
         const before = storage.read(holder);
         entries.push({ holder, storage, before: before.size > 0 ? before : NOTHING, name });
       }
+      // Emptied again, it would be filled with new objects, and the entity would never read as it did.
+      const cache = cacheOf(holder);
+      if (cache) this.entries.set(cache, []);
       for (const tracker of changeTrackersOf(holder)) this.add(tracker, name, 2, false);
     } catch {
       // It does not let itself be read, as a revoked proxy does not, so nobody can tell that it changed.
