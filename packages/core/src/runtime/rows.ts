@@ -4,7 +4,7 @@ import { Branch } from "../input/branch.ts";
 import { isEmptyFile, isFilled, isUntouched, refused } from "../input/sent.ts";
 import { hasParams, resolved, type Definition } from "../model/definition.ts";
 import { isBlank, isRecord } from "../model/values.ts";
-import { itemParamsOf } from "../model/visit.ts";
+import { entryParamsOf, itemParamsOf } from "../model/visit.ts";
 import type { Node } from "./node.ts";
 import type { Receive } from "./read-mode.ts";
 
@@ -43,12 +43,13 @@ function withBlanksRefused(sent: unknown, item: Definition): unknown {
   return Object.fromEntries(Object.entries(sent).map(([index, one]) => [index, checked(one)]));
 }
 
-/** For a list of rows: refuses the blank in `{ "rows": [""] }`, which would pass for a form's `rows[0]=`. */
+/** For a list or a map of rows: refuses the blank in `{ "rows": [""] }`, which would pass for a form's `rows[0]=`. */
 export function blankRowRefuser(list: Definition): Receive | undefined {
-  const [item, ...others] = itemParamsOf(list);
+  const [item, ...others] = [...itemParamsOf(list), ...entryParamsOf(list)];
   if (item === undefined || item.type.kind === "scalar" || others.length > 0) return undefined;
   return (sent) => {
-    const isUsual = Array.isArray(sent) ? !holdsText(sent) : sent instanceof Branch;
-    return isUsual ? sent : withBlanksRefused(sent, item);
+    if (sent instanceof Branch) return sent;
+    const rows = Array.isArray(sent) ? sent : isRecord(sent) ? Object.values(sent) : [];
+    return holdsText(rows) ? withBlanksRefused(sent, item) : sent;
   };
 }

@@ -33,6 +33,13 @@ describe("without read, only a form has untouched rows", () => {
     },
   );
 
+  it("refuses blank text for a row of a map, which only a form leaves out", () => {
+    const schema = bean({ lines: p.map(line) });
+    expect(outcomeOf({ lines: { a: "" } }, schema)).toEqual(errors("lines.a: invalid.format"));
+    expect(outcomeOf({ lines: { a: "" } }, schema, FORM)).toEqual({ lines: {} });
+    expect(outcomeOf(urlencoded("lines[a]="), schema)).toEqual({ lines: {} });
+  });
+
   it("keeps a blank row whose params are all optional", () => {
     expect(outcomeOf([{ note: "" }, { n: "" }], p.list(bean({ note: p.string(), n: p.int() })))).toEqual([
       { note: "" },
