@@ -69,6 +69,20 @@ describe.each(frameworks)("$name", (framework) => {
     expect(await curl("-d", '[name]={"a":1}', url)).toEqual({ name: '{"a":1}' });
   });
 
+  it("refuses any other body that is only labelled as a form, where an empty form would lose it", async () => {
+    const url = await start();
+    const headers = { "content-type": "application/x-www-form-urlencoded" };
+    const post = async (body) => (await fetch(url, { method: "POST", headers, body })).json();
+    const multipart = new FormData();
+    multipart.set("name", "Ann");
+    expect(await post(multipart)).toMatchObject({ status: 415, detail: expect.stringContaining("is multipart") });
+    expect(await post({ name: "Ann" })).toMatchObject({ status: 400, errors: [{ code: "body.malformed" }] });
+    for (const body of ["'{name:Ann}'", `'{"name":"Ann"}'`, '<?xml version="1.0"?><a/>', "<name>Ann</name>"])
+      expect(await post(body), body).toMatchObject({ status: 415 });
+    for (const key of ["{a}", "<a", "--a", "[object]"])
+      expect(await post(`${key}=1&name=<b>{a:1}`), key).toEqual({ name: "<b>{a:1}" });
+  });
+
   it("reads ky's query, form and JSON", async () => {
     const url = await start();
     const searchParams = { ...flat, note: undefined };

@@ -93,6 +93,21 @@ describe.each(frameworks)("$name", (framework) => {
     });
   });
 
+  it("reads the files that curl puts into one part, and holds each to its param", async () => {
+    const url = await start();
+    const two = `@${path},${path};filename=b.png`;
+    expect(await curl("-F", `photos=${two}`, "-F", "title=a", url)).toEqual({
+      title: "a",
+      photos: [cover, "b.png image/png 300000"],
+    });
+    expect(await curl("-F", `cover=${two}`, url)).toMatchObject({
+      errors: [{ field: "cover", code: "value.repeated" }],
+    });
+    expect(await curl("-F", "photos=no parts;type=multipart/mixed; boundary=x", url)).toMatchObject({
+      errors: [{ code: "body.malformed" }],
+    });
+  });
+
   it("reads a file that is the whole body", async () => {
     const url = await start(wholeBody);
     const expected = { cover: "blob image/png 300000" };

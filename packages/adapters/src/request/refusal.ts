@@ -36,6 +36,6 @@ export function tooLarge(limit: "bodySize" | "files", max: number): Refusal {
 }
 
 /** 415: the body is of a kind that cannot be read. */
-export function unsupported(variant: "type" | "charset" | "encoding" | "json"): Refusal {
+export function unsupported(variant: "type" | "charset" | "encoding" | "json" | "multipart"): Refusal {
   return refusal(failure("media.not.supported", {}, { variant, status: 415 }));
 }

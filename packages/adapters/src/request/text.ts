@@ -50,7 +50,7 @@ export function formTextOf(bytes: Uint8Array, charset: string | undefined): stri
   const text = withoutFinalLines(textOf(bytes, charset));
   const decoder = decoderFor(charset ?? charsetIn(text));
   if (isWide(text)) throw malformed("charset");
-  if (looksLikeJson(text)) throw unsupported("json");
+  checkIsForm(text);
   if (decoder.encoding.startsWith("utf-")) {
     // Where the core would put U+FFFD, as WHATWG says, and so lose what the person typed.
     if (!escapesAreUtf8(text)) throw malformed("charset");
@@ -104,11 +104,16 @@ function decode(bytes: Uint8Array, decoder: Decoder): string {
 }
 
 /**
- * `curl -d` and axios label any text as a form. Read as one, JSON is a single unknown key, and all its values are lost.
- * Reading it as JSON would let a page on another site post it with no preflight.
+ * `curl -d`, axios and jQuery label any body as a form. Read as one, JSON is a single unknown key, and all its values
+ * are lost. Reading it as JSON would let a page on another site post it with no preflight.
  */
-function looksLikeJson(text: string): boolean {
-  return /^\s*(?:\[\s*)?\{\s*"[^"]*"\s*:/.test(text);
+function checkIsForm(text: string): void {
+  // The shell of Windows makes `'{id:1}'` of `'{"id":1}'`.
+  if (/^\s*'?(?:\[\s*)?\{(?:\s*"[^"]*"\s*|[^=&:]*):/.test(text)) throw unsupported("json");
+  if (/^--[^\r\n]*\r\ncontent-[a-z-]+:/i.test(text)) throw unsupported("multipart");
+  if (/^\s*<[?a-z][^=&\s>]*[\s>]/i.test(text)) throw unsupported("type");
+  // What `fetch` sends for an object that nobody encoded.
+  if (/^\[object \w+\]$/.test(text)) throw malformed();
 }
 
 /** An encoder escapes every line break, so bare ones at the end come from the editor that saved the form. */

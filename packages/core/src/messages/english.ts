@@ -92,6 +92,8 @@ export const english: Readonly<Record<string, string>> = {
   "media.not.supported.type": "The content type of the request body is not supported",
   "media.not.supported.json":
     "The request body is JSON, but its content type is that of a form. Send it as application/json",
+  "media.not.supported.multipart":
+    "The request body is multipart, but its content type is that of a urlencoded form. Let the client set Content-Type itself",
   "media.not.supported.charset": "The character set of the request body is not supported",
   "media.not.supported.encoding": "The compression of the request body is not supported",
   "internal.error": "Something went wrong on the server",

@@ -9,6 +9,8 @@ export interface Head {
   /** Its media type in lower case, or `""` if it has none. */
   readonly type: string;
   readonly charset: string | undefined;
+  /** What divides its content, if that has parts of its own. */
+  readonly boundary?: string;
 }
 
 /** One header, with any lines that continue it. */
@@ -19,9 +21,9 @@ const PLAIN_ENCODING = /^[ \t]*(?:7bit|8bit|binary)[ \t]*$/i;
 const PLAIN_FIELD = /^Content-Disposition: form-data; name="([^"%=\r\n]*)"$/;
 const NO_NAME: SentName = { binary: "" };
 
-/** Reads a part's header lines. */
-export function headOf(lines: string): Head {
-  const binary = PLAIN_FIELD.exec(lines)?.[1];
+/** Reads a part's header lines. A part inside another is no form field itself, and has the `outer` one's name. */
+export function headOf(lines: string, outer?: SentName): Head {
+  const binary = outer ? undefined : PLAIN_FIELD.exec(lines)?.[1];
   if (binary !== undefined) return { name: { binary }, filename: undefined, type: "", charset: undefined };
 
   let disposition: string | undefined;
@@ -36,10 +38,11 @@ export function headOf(lines: string): Head {
     else if (name === "content-transfer-encoding" && !PLAIN_ENCODING.test(value)) throw unsupported("encoding");
   }
   const said = dispositionOf(disposition ?? "");
-  if (said?.type !== "form-data") throw malformed("multipart");
+  if (!said || (!outer && said.type !== "form-data")) throw malformed("multipart");
   const media = contentType === undefined ? undefined : parse(contentType);
   const charset = media?.parameters["charset"] || undefined;
-  return { name: said.name ?? NO_NAME, filename: said.filename, type: media?.type ?? "", charset };
+  const boundary = media?.parameters["boundary"];
+  return { name: outer ?? said.name ?? NO_NAME, filename: said.filename, type: media?.type ?? "", charset, boundary };
 }
 
 /** A part with two names would be one thing to us and another to a proxy. */

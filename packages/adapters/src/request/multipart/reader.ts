@@ -3,7 +3,7 @@ import { ByteBuffer, type Feed } from "../byte-buffer.ts";
 import { nameText } from "../disposition.ts";
 import { isTextual, type Media } from "../media.ts";
 import type { Parts } from "../parts.ts";
-import { tooLarge } from "../refusal.ts";
+import { malformed, tooLarge } from "../refusal.ts";
 import { slotAt } from "../slots.ts";
 import { Spool, type Disk, type Upload } from "../spool.ts";
 import { CHARSET_FIELD, fieldTextOf, textOf } from "../text.ts";
@@ -45,10 +45,17 @@ export async function readMultipart(feed: Feed, media: Media, parts: Parts, disk
   }
 }
 
+/** Whether a part holds a field's files as parts of its own, as RFC 2388 had it and `curl -F f=@a,b` still does. */
+function holdsFiles({ type, filename }: Head): boolean {
+  return type === "multipart/mixed" && !filename?.binary;
+}
+
 /** Holds the parts of one form to the schema and the limits, byte by byte. */
 class FormReader implements PartListener {
   readonly #sent: SentPart[] = [];
   #current: SentPart | undefined;
+  /** Cuts up the part at hand, if that holds several files. */
+  #inner: Splitter | undefined;
   /** The files that the chunk at hand has added to. */
   readonly #touched = new Set<Spool>();
   #charset: string | undefined;
@@ -72,8 +79,31 @@ class FormReader implements PartListener {
   }
 
   open(lines: string): void {
-    const { parts } = this;
     const head = headOf(lines);
+    if (!holdsFiles(head)) return this.#begin(head);
+    this.parts.countPart();
+    this.#inner = new Splitter(head.boundary, {
+      framing: (size) => this.framing(size),
+      open: (inner) => this.#begin(headOf(inner, head.name)),
+      content: (bytes) => this.#add(bytes),
+      close: () => this.#end(),
+    });
+  }
+
+  content(bytes: Uint8Array): void {
+    if (this.#inner) this.#inner.write(bytes);
+    else this.#add(bytes);
+  }
+
+  close(): void {
+    this.#inner?.end();
+    this.#inner = undefined;
+    this.#end();
+  }
+
+  #begin(head: Head): void {
+    const { parts } = this;
+    if (holdsFiles(head)) throw malformed("multipart");
     parts.countPart();
     if (this.#isFile(head)) {
       const key = nameText(head.name, this.#charset);
@@ -83,7 +113,7 @@ class FormReader implements PartListener {
     this.#sent.push(this.#current);
   }
 
-  content(bytes: Uint8Array): void {
+  #add(bytes: Uint8Array): void {
     const part = this.#current;
     if (!part) return;
     if ("text" in part) {
@@ -98,7 +128,7 @@ class FormReader implements PartListener {
     this.#advance(bytes.length);
   }
 
-  close(): void {
+  #end(): void {
     const part = this.#current;
     this.#current = undefined;
     if (!part) return;

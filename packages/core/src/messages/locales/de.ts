@@ -92,6 +92,8 @@ export const de: Readonly<Record<string, string>> = {
   "media.not.supported.type": "Der Inhaltstyp der Anfrage wird nicht unterstützt",
   "media.not.supported.json":
     "Der Inhalt der Anfrage ist JSON, hat aber den Inhaltstyp eines Formulars. Senden Sie ihn als application/json",
+  "media.not.supported.multipart":
+    "Der Inhalt der Anfrage ist mehrteilig (multipart), hat aber den Inhaltstyp eines URL-kodierten Formulars. Lassen Sie den Client den Content-Type selbst setzen",
   "media.not.supported.charset": "Der Zeichensatz der Anfrage wird nicht unterstützt",
   "media.not.supported.encoding": "Die Komprimierung der Anfrage wird nicht unterstützt",
   "internal.error": "Auf dem Server ist ein Fehler aufgetreten",

@@ -92,6 +92,8 @@ export const es: Readonly<Record<string, string>> = {
   "media.not.supported.type": "No se admite el tipo de contenido de la solicitud",
   "media.not.supported.json":
     "El cuerpo de la solicitud es JSON, pero su tipo de contenido es el de un formulario. Envíelo como application/json",
+  "media.not.supported.multipart":
+    "El cuerpo de la solicitud es multipart, pero su tipo de contenido es el de un formulario urlencoded. Deje que el cliente establezca el Content-Type",
   "media.not.supported.charset": "No se admite el juego de caracteres de la solicitud",
   "media.not.supported.encoding": "No se admite la compresión de la solicitud",
   "internal.error": "Se ha producido un error en el servidor",

@@ -92,6 +92,8 @@ export const fr: Readonly<Record<string, string>> = {
   "media.not.supported.type": "Le type de contenu de la requête n’est pas pris en charge",
   "media.not.supported.json":
     "Le corps de la requête est du JSON, mais son type de contenu est celui d’un formulaire. Envoyez-le en application/json",
+  "media.not.supported.multipart":
+    "Le corps de la requête est en multipart, mais son type de contenu est celui d’un formulaire urlencoded. Laissez le client définir le Content-Type",
   "media.not.supported.charset": "Le jeu de caractères de la requête n’est pas pris en charge",
   "media.not.supported.encoding": "La compression de la requête n’est pas prise en charge",
   "internal.error": "Une erreur s’est produite sur le serveur",

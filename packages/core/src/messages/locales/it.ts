@@ -92,6 +92,8 @@ export const it: Readonly<Record<string, string>> = {
   "media.not.supported.type": "Il tipo di contenuto della richiesta non è supportato",
   "media.not.supported.json":
     "Il corpo della richiesta è JSON, ma il suo tipo di contenuto è quello di un modulo. Inviarlo come application/json",
+  "media.not.supported.multipart":
+    "Il corpo della richiesta è multipart, ma il suo tipo di contenuto è quello di un modulo urlencoded. Lasciare che sia il client a impostare il Content-Type",
   "media.not.supported.charset": "Il set di caratteri della richiesta non è supportato",
   "media.not.supported.encoding": "La compressione della richiesta non è supportata",
   "internal.error": "Si è verificato un errore sul server",

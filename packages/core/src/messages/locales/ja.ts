@@ -87,6 +87,8 @@ export const ja: Readonly<Record<string, string>> = {
   "media.not.supported.type": "リクエスト本文のコンテンツタイプには対応していません",
   "media.not.supported.json":
     "リクエスト本文はJSONですが、コンテンツタイプがフォームになっています。application/jsonとして送信してください",
+  "media.not.supported.multipart":
+    "リクエスト本文はマルチパートですが、コンテンツタイプがURLエンコードされたフォームになっています。Content-Typeはクライアントに設定させてください",
   "media.not.supported.charset": "リクエスト本文の文字コードには対応していません",
   "media.not.supported.encoding": "リクエスト本文の圧縮方式には対応していません",
   "internal.error": "サーバーでエラーが発生しました",

@@ -92,6 +92,8 @@ export const pt: Readonly<Record<string, string>> = {
   "media.not.supported.type": "O tipo de conteúdo da solicitação não é suportado",
   "media.not.supported.json":
     "O corpo da solicitação é JSON, mas o tipo de conteúdo é o de um formulário. Envie-o como application/json",
+  "media.not.supported.multipart":
+    "O corpo da solicitação é multipart, mas o tipo de conteúdo é o de um formulário urlencoded. Deixe o cliente definir o Content-Type",
   "media.not.supported.charset": "O conjunto de caracteres da solicitação não é suportado",
   "media.not.supported.encoding": "A compactação da solicitação não é suportada",
   "internal.error": "Ocorreu um erro no servidor",

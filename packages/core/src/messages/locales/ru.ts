@@ -102,6 +102,8 @@ export const ru: Readonly<Record<string, string>> = {
   "media.not.supported.type": "Тип содержимого запроса не поддерживается",
   "media.not.supported.json":
     "Тело запроса содержит JSON, но указан тип содержимого формы. Отправьте его как application/json",
+  "media.not.supported.multipart":
+    "Тело запроса имеет формат multipart, но указан тип содержимого формы urlencoded. Позвольте клиенту самому задать Content-Type",
   "media.not.supported.charset": "Кодировка запроса не поддерживается",
   "media.not.supported.encoding": "Способ сжатия запроса не поддерживается",
   "internal.error": "На сервере произошла ошибка",

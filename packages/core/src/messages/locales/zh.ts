@@ -86,6 +86,8 @@ export const zh: Readonly<Record<string, string>> = {
   "media.not.supported": "不支持请求正文的格式",
   "media.not.supported.type": "不支持请求正文的内容类型",
   "media.not.supported.json": "请求正文是 JSON，但内容类型却是表单。请以 application/json 发送",
+  "media.not.supported.multipart":
+    "请求正文是 multipart，但内容类型却是 urlencoded 表单。请让客户端自行设置 Content-Type",
   "media.not.supported.charset": "不支持请求正文的字符集",
   "media.not.supported.encoding": "不支持请求正文的压缩方式",
   "internal.error": "服务器发生错误",
