@@ -87,7 +87,7 @@ function diagnosisOf(type: Scalar, sent: unknown): Failure {
 
 /** The binder of a param that holds a single value. */
 export function scalarBinder(node: Node<Scalar>): Binder {
-  const { convert, lastWins } = node.type;
+  const { convert, lastWins, picksVariant } = node.type;
   const rules = rulesOf(node);
   const { hasHooks } = node;
   const bindSent: Binder = (sent, at, run) => {
@@ -105,6 +105,10 @@ export function scalarBinder(node: Node<Scalar>): Binder {
   return (sent, at, run) => {
     if (isFilled(sent)) return bindSent(sent, at, run);
     if (isSegments(sent)) return bind(run.takesMore() ? sent.join("/") : REPEATED, at, run);
-    return bind(singleOf(withoutStrayKeys(sent, node, run), lastWins), at, run);
+    const own = withoutStrayKeys(sent, node, run);
+    // A union's name that is absent or repeated, as a checkbox is, must not take input from a later choice of a `firstOf`.
+    const isAsCheckbox = picksVariant && lastWins && !isFilled(singleOf(own));
+    if (isAsCheckbox && !run.takesMore()) return run.fail(node, at, MANDATORY);
+    return bind(singleOf(own, lastWins), at, run);
   };
 }

@@ -32,6 +32,18 @@ describe("a union's name", () => {
   ])("may be a boolean or a checkbox: %j", (sent, expected) => {
     expect(outcomeOf(sent, p.union("gift", { true: bean({ note: text }), false: bean({}) }))).toEqual(expected);
   });
+
+  it.each([
+    ["id=7", { id: 7 }, { gift: "false" }],
+    ["gift=&id=7", { gift: [], id: 7 }, { gift: "false" }],
+    ["gift=on", { gift: ["on"] }, { gift: "true" }],
+    ["gift=false&gift=true", { gift: ["false", "true"] }, { gift: "true" }],
+  ])("is read as a checkbox only where no later choice takes %s", (form, ofLater, ofUnion) => {
+    const wrapping = p.union("gift", { true: bean({}), false: bean({}) });
+    const later = bean({ gift: p.list(p.string()), id: p.int() });
+    expect(outcomeOf(urlencoded(form), p.firstOf([wrapping, later]))).toEqual(ofLater);
+    expect(outcomeOf(urlencoded(form), p.firstOf([wrapping, bean({ other: text })]))).toEqual(ofUnion);
+  });
 });
 
 describe("otherwise", () => {
