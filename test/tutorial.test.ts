@@ -153,9 +153,12 @@ describe.skipIf(skipsBrowser)("the tutorial's page", () => {
 
     await page.waitForSelector("form[data-enhanced]");
     await field("Amount").nth(1).fill("14.10");
+    await click("Add Line");
+    await fillLine(2, "Taxi", "30");
+    await click("Line 3: Move up");
     await click("Line 1: Remove");
     await post("Save");
-    expect(await errorsOf(page)).toEqual([]);
+    expect(await field("What").evaluateAll((inputs) => inputs.map(({ value }) => value))).toEqual(["Taxi", "Lunch"]);
     expect((await fetch(`${address}claims/2`)).status).toBe(404);
   });
 
@@ -169,6 +172,9 @@ describe.skipIf(skipsBrowser)("the tutorial's page", () => {
     const patch = async (body: string) =>
       (await fetch(`${address}claims/1`, { method: "PATCH", headers, body })).json();
     expect(await patch(/-d '(.*)'/.exec(blockCalled("patch"))[1])).toEqual(JSON.parse(blockCalled("answer")));
-    expect(await patch('{"title": "Bergen"}')).toEqual([{ id: 2, what: "Lunch", amount: "14.10" }]);
+    expect(await patch('{"title": "Bergen"}')).toEqual([
+      { id: 3, what: "Taxi", amount: "30", position: 0 },
+      { id: 2, what: "Lunch", amount: "14.10", position: 1 },
+    ]);
   });
 });
