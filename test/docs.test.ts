@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:
 import { dirname, join } from "node:path";
 import ts from "typescript";
 import { beforeAll, describe, expect, it } from "vitest";
-import { anchorsOf, blocksOf, pages, proseOf } from "./support/docs.ts";
+import { anchorsOf, blocksOf, pages, proseOf, textOf } from "./support/docs.ts";
 import { output, root } from "./support/programs.ts";
 
 const words = (process.env.DOCS ?? "").split(",");
@@ -95,4 +95,42 @@ describe("the links in the docs", () => {
       });
     expect(broken).toEqual([]);
   });
+});
+
+/** Each `entry: name` in the index. A row's entry point is in its second cell, or else in its section's line "From …". */
+function indexedExports() {
+  const codeIn = (text = "") => [...text.matchAll(/`(.+?)`/g)].map(([, code]) => code);
+  return textOf("docs/exports.md")
+    .split(/^## /m)
+    .flatMap((section) => {
+      const from = /^From .*/m.exec(section)?.[0];
+      return [...section.matchAll(/^\|(.+?)\|(.+?)\|/gm)].flatMap(([, first, second]) =>
+        codeIn(from ?? second).flatMap((entry) => codeIn(first).map((name) => `${entry}: ${name}`)),
+      );
+    });
+}
+
+function builtExports() {
+  const entries = Object.entries(JSON.parse(textOf("package.json")).exports)
+    .filter(([, target]) => typeof target !== "string")
+    .map(([path, target]) => [join("parambind", path), join(root, (target.import ?? target).types)]);
+  const program = ts.createProgram(
+    entries.map(([, file]) => file),
+    { module: ts.ModuleKind.Node16, types: [] },
+  );
+  const checker = program.getTypeChecker();
+  return entries.flatMap(([entry, file]) =>
+    checker
+      .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)))
+      .map(({ name }) => `${entry}: ${name}`),
+  );
+}
+
+it.runIf(chosen.includes("docs/exports.md"))("the index lists each value and type that is exported, once", () => {
+  expect(indexedExports().sort()).toEqual(builtExports().sort());
+});
+
+it.runIf(chosen.includes("README.md"))("the README lists every page", () => {
+  const topLevel = pages.filter((page) => dirname(page) === "docs");
+  expect(topLevel.filter((page) => !textOf("README.md").includes(`](${page})`))).toEqual([]);
 });
