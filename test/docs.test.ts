@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:
 import { dirname, join } from "node:path";
 import ts from "typescript";
 import { beforeAll, describe, expect, it } from "vitest";
+import { english } from "../packages/core/src/messages/english.ts";
 import { anchorsOf, blocksOf, pages, proseOf, textOf } from "./support/docs.ts";
 import { output, root } from "./support/programs.ts";
 
@@ -97,9 +98,10 @@ describe("the links in the docs", () => {
   });
 });
 
+const codeIn = (text) => [...text.matchAll(/`(.+?)`/g)].map(([, code]) => code);
+
 /** Each `entry: name` in the index. A row's entry point is in its second cell, or else in its section's line "From …". */
 function indexedExports() {
-  const codeIn = (text = "") => [...text.matchAll(/`(.+?)`/g)].map(([, code]) => code);
   return textOf("docs/exports.md")
     .split(/^## /m)
     .flatMap((section) => {
@@ -133,4 +135,15 @@ it.runIf(chosen.includes("docs/exports.md"))("the index lists each value and typ
 it.runIf(chosen.includes("README.md"))("the README lists every page", () => {
   const topLevel = pages.filter((page) => dirname(page) === "docs");
   expect(topLevel.filter((page) => !textOf("README.md").includes(`](${page})`))).toEqual([]);
+});
+
+it.runIf(chosen.includes("docs/messages.md"))("each built-in message has its code and its variant listed", () => {
+  const codes = [...textOf("docs/errors.md").matchAll(/^\|(.+?)\|/gm)].flatMap(([, cell]) => codeIn(cell));
+  const variants = [...textOf("docs/messages.md").matchAll(/^\| `(.+?)` +\|(.+)/gm)].flatMap(([, code, cell]) =>
+    codeIn(cell).map((variant) => `${code}.${variant}`),
+  );
+  const types = ["bean", ...textOf("docs/params.md").match(/(?<=`p\.)\w+/g)];
+  const ofTypes = types.map((type) => `invalid.format.${type}`);
+  const listed = new Set(["field.root", ...codes, ...variants, ...ofTypes]);
+  expect(Object.keys(english).filter((key) => !listed.has(key.replace(/_\w+$/, "")))).toEqual([]);
 });
