@@ -12,6 +12,7 @@ export {
   joined,
   js,
   Program,
+  type Clock,
   type Code,
 } from "@parambind/expressions/internal";
 export { bindInput, errorFor, errorsOf } from "./api/embedding.ts";
@@ -61,6 +62,7 @@ export { fieldName, indexOf, shortened, stepsOf, type Step } from "./model/key-p
 export { once } from "./model/once.ts";
 export * from "./model/options.ts";
 export { paramsAt, reach } from "./model/reach.ts";
+export { passesRules } from "./model/rules.ts";
 export type { HtmlAttributes, JsonSchema, Scalar } from "./model/scalar.ts";
 export * from "./model/values.ts";
 export * from "./model/visit.ts";

@@ -9,6 +9,7 @@ import { postedIn } from "../forms/posted.ts";
 import { ACTION, actionIn, AGAIN, isReserved } from "../forms/reserved.ts";
 import type { FormError } from "../forms/state.ts";
 import { outerIdOf } from "../forms/summary.ts";
+import { untouchedIn } from "../forms/untouched.ts";
 import { byId, focusIn } from "./elements.ts";
 import { paint, paintSummary, swapVariants } from "./paint.ts";
 import { RowChanger } from "./rows.ts";
@@ -16,6 +17,9 @@ import { serverErrors } from "./server.ts";
 
 /** What the browser's copy may lack of a param that can refuse its text. */
 const SERVER_CHECKS = ["validator", "type", "match"];
+
+/** The server has its own, which may be higher than the usual ones. */
+const NO_LIMITS = { keys: Infinity, items: Infinity, depth: Infinity, errors: Infinity };
 
 function hasServerChecks({ node }: Block): boolean {
   return everyParam(node.definition).some((param) =>
@@ -46,8 +50,9 @@ export class LiveForm {
     embedded: Embedded,
     private readonly delay: number,
   ) {
-    const { locale, catalogues, partial, errors } = embedded;
-    this.#options = { locale, catalogues, partial, id: form.getAttribute("id") ?? undefined };
+    const { locale, catalogues, partial, errors, clockOffset = 0 } = embedded;
+    const now = (): Date => new Date(Date.now() + clockOffset);
+    this.#options = { locale, catalogues, partial, now, limits: NO_LIMITS, id: form.getAttribute("id") ?? undefined };
     this.#page = this.#read();
     this.#ofServer = this.#byElement(errors);
   }
@@ -64,6 +69,7 @@ export class LiveForm {
     form.addEventListener("focusout", ({ target }) => this.#left(target), { signal });
     form.addEventListener("click", (event) => this.#clicked(event), { signal });
     form.addEventListener("submit", (event) => this.#submitted(event), { signal });
+    form.addEventListener("keydown", (event) => this.#keyPressed(event), { signal });
     form.addEventListener("reset", () => this.#reset(), { signal });
     form.addEventListener("pointerdown", () => (this.#isPressing = true), { signal });
     for (const type of ["pointerup", "pointercancel", "keydown"])
@@ -82,7 +88,7 @@ export class LiveForm {
     const { form, copy } = this;
     const top = topOf(copy.schema);
     const texts = [...new FormData(form)].filter(([, value]) => typeof value === "string");
-    const { entered } = postedIn(texts, top, limitsOf({ keys: Infinity }));
+    const { entered } = postedIn(texts, top, limitsOf(NO_LIMITS));
     for (const row of form.querySelectorAll<HTMLElement>(".pb-row")) entered.at(pathOf(row.dataset["name"] ?? "", top));
     const page = pageOf(copy.schema, entered, emptyState(this.#options), this.#options, copy);
     return swapVariants(form, page) ? this.#read() : page;
@@ -119,11 +125,17 @@ export class LiveForm {
 
   #check(): Messages {
     const data = new FormData(this.form);
-    for (const name of new Set(data.keys())) if (isReserved(name)) data.delete(name);
+    const { root, schema, visibility } = this.#page;
+    const isUntouched = untouchedIn(root, this.#options.partial === true);
+    for (const [name, value] of [...data]) {
+      if (isReserved(name) || isUntouched(pathOf(name, topOf(schema)), value)) data.delete(name);
+    }
     // With `allErrors`, the rows of a list that is too long are checked too.
     const errors = this.copy.errorsOf(data, { ...this.#options, allErrors: true });
     const firsts = errors.filter(({ field }, position) => errors[position - 1]?.field !== field);
-    return new Map([...this.#byElement(firsts, false), ...this.#unreadable()]);
+    // Nobody could mend an error in a field that is hidden.
+    const mendable = firsts.filter(({ path }) => visibility.isShown(blockAt(root, path)));
+    return new Map([...this.#byElement(mendable, false), ...this.#unreadable()]);
   }
 
   #update(): void {
@@ -243,6 +255,14 @@ export class LiveForm {
     event.preventDefault();
     field.scrollIntoView();
     focusIn(field, { preventScroll: true });
+  }
+
+  /** Enter in the key of a map's new entry adds that entry, where it would save the form without it. */
+  #keyPressed(event: KeyboardEvent): void {
+    const key = event.key === "Enter" && !event.isComposing && event.target instanceof Element && event.target.closest(".pb-key");
+    if (!key) return;
+    event.preventDefault();
+    key.parentElement?.querySelector<HTMLElement>(":scope > .pb-add")?.click();
   }
 
   #submitted(event: SubmitEvent): void {

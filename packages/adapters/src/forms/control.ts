@@ -35,6 +35,11 @@ export const controlOf: (node: Node) => Control | null = once(({ definition: giv
   const container = containerOf(definition);
   const input = inputOf(definition);
   if (input === undefined) return null;
+  const { type } = definition;
+  // The variants of its union are "true" and "false".
+  if (type.kind === "scalar" && type.picksVariant && type.unset !== undefined && type.choices?.length === 2) {
+    return { attributes: { type: "checkbox" }, choices: undefined, holdsSecret: false };
+  }
   const [item] = itemParamsOf(definition);
   const holdsSecret = everyParam(definition).some(({ options }) => options.sensitive);
   const choices = container?.separator === undefined ? choicesOf(item ?? given) : undefined;
@@ -77,10 +82,15 @@ export function typeOf(block: InputBlock): string {
   return canHold(type, text) ? type : "text";
 }
 
+/** The value of one text, with no rule applied. What is no single value stays text. */
+export function converted(given: Definition, text: string): unknown {
+  const { type } = resolved(given);
+  return type.kind === "scalar" ? (type.convert(text) ?? type.convertMore?.(text)) : text;
+}
+
 function isTicked({ node, entered }: InputBlock): boolean {
   const text = entered.texts.at(-1);
-  const { type } = node.actual();
-  const value = text !== undefined && type.kind === "scalar" ? type.convert(text) : text;
+  const value = text === undefined ? text : converted(node.definition, text);
   return value === true || value === "on" || value === "true";
 }
 
@@ -98,10 +108,9 @@ export function textsOf(block: InputBlock): string[] {
 }
 
 /** The choice that a text stands for, such as "red" for "RED" or "true" for "1". Any other text stays as it is. */
-export function choiceFor({ control, node }: InputBlock, text: string): string {
+function choiceFor({ control, node }: InputBlock, text: string): string {
   const { definition } = node.actual();
-  const { type } = resolved(itemParamsOf(definition)[0] ?? definition);
-  const choice = String(type.kind === "scalar" ? type.convert(text) : text);
+  const choice = String(converted(itemParamsOf(definition)[0] ?? definition, text));
   return control.choices?.includes(choice) ? choice : text;
 }
 

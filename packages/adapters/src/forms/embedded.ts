@@ -18,6 +18,8 @@ import type { FormState } from "./state.ts";
 export interface Embedded extends Pick<FormState, "locale" | "partial" | "errors"> {
   readonly schema: SchemaData;
   readonly catalogues: readonly Catalogue[];
+  /** How many milliseconds the option `now` is ahead of the real time. */
+  readonly clockOffset?: number;
 }
 
 const copyOf = once(writeForBrowser);
@@ -51,7 +53,9 @@ function cataloguesOf({ schema, options, words }: Page, locale: string): Catalog
 export function embeddedText(page: Page): string {
   const { errors, partial } = page.state;
   const locale = page.options.locale ?? page.state.locale;
+  const { now } = page.options;
   const embedded: Embedded = {
+    ...(now && { clockOffset: Number(typeof now === "function" ? now() : now) - Date.now() }),
     schema: copyOf(topOf(page.schema)),
     locale,
     partial,

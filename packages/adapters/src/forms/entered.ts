@@ -6,6 +6,8 @@ export class Entered {
   texts: string[] = [];
   /** A file or a password was given here, which a new page cannot hold. */
   isLost = false;
+  /** The input was blank when the form of a stored object was first drawn. */
+  wasBlank = false;
   /** Nobody has seen it yet, so it starts with its defaults. */
   isNew = false;
   children = new Map<string, Entered>();

@@ -4,7 +4,7 @@ import { isInlineBlock, outwards, type Block, type InputBlock, type RowsBlock } 
 import { optionsOf, textsOf, typeOf, type FieldOption } from "./control.ts";
 import type { Page } from "./page.ts";
 import { propsOf, type FieldProps } from "./props.ts";
-import { ACTION, actionText, AGAIN, NEW_KEY, type Verb } from "./reserved.ts";
+import { ACTION, actionText, AGAIN, NEW_KEY, WAS_BLANK, type Verb } from "./reserved.ts";
 import { saysUnticked } from "./state.ts";
 import { isMarked } from "./untouched.ts";
 
@@ -108,6 +108,7 @@ function mustSpeak(block: Block, page: Page): boolean {
 
 function hiddenFor(block: InputBlock, page: Page): HiddenInput[] {
   if (block.entered.isLost) return [hiddenInput(AGAIN, block.name)];
+  if (block.entered.wasBlank) return [hiddenInput(WAS_BLANK, block.name)];
   if (!isSilent(block)) return [];
   if (typeOf(block) === "select") return mustSpeak(block, page) ? [hiddenInput(block.name, "")] : [];
   return saysUnticked(block) || mustSpeak(block, page) ? [hiddenInput(block.name, "false")] : [];

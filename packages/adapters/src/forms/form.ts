@@ -20,7 +20,7 @@ import { pathOf, topOf } from "./names.ts";
 import { emptyState, pageOf, type FormOptions, type Page } from "./page.ts";
 import { enteredIn, textsIn, type FormError, type FormState } from "./state.ts";
 import { toParams } from "./to-params.ts";
-import { markBlankSections } from "./untouched.ts";
+import { markBlanks } from "./untouched.ts";
 import { whenOf } from "./when.ts";
 
 /** A form to draw: its fields with their texts and errors. */
@@ -120,6 +120,6 @@ export function formOf<S extends Schema>(schema: S, options: FormOfOptions = {})
   for (const [name, text] of value == null ? [] : toParams(value, schema))
     entered.at(pathOf(name, top)).texts.push(text);
   const page = pageOf(definition, entered, emptyState(rest), rest, { enterDefault, whenOf, stored: value });
-  markBlankSections(page);
+  markBlanks(page.root, rest.partial === true);
   return formFrom(definition, stateOf(page), rest);
 }

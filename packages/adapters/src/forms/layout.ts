@@ -13,13 +13,14 @@ import {
   OTHERWISE,
   reach,
   sourcesOf,
+  unsetOf,
   type BeanType,
   type Definition,
   type Member,
   type Step,
 } from "@parambind/core/internal";
-import { liesInItself, type Block, type GroupBlock, type Placed, type RowsBlock } from "./blocks.ts";
-import { choiceFor, controlOf, textsOf } from "./control.ts";
+import { liesInItself, type Block, type GroupBlock, type InputBlock, type Placed, type RowsBlock } from "./blocks.ts";
+import { controlOf, converted, textsOf } from "./control.ts";
 import { Entered } from "./entered.ts";
 import { idOf, nameOf, topOf } from "./names.ts";
 import type { Words } from "./words.ts";
@@ -47,6 +48,13 @@ function rowKeyOf(block: Pick<Block, "node"> | undefined): Member | undefined {
 
 /** The node of a param that is drawn in another's place, and has that one's options. */
 const withOptions = once((node: Node) => once((drawn: Definition) => node.inner({ ...drawn, options: node.options })));
+
+/** The name that a union's picker holds. */
+function variantNameIn(picker: InputBlock): string | undefined {
+  const [text] = textsOf(picker).filter((one): boolean => !isBlank(one));
+  const name = text === undefined ? unsetOf(picker.node) : converted(picker.node.definition, text);
+  return typeof name === "string" ? name : undefined;
+}
 
 function fresh(): Entered {
   return Object.assign(new Entered(), { isNew: true });
@@ -172,8 +180,8 @@ class Layout {
     const byName = new Map(group.node.actual().variants());
     this.addParams(group, picker);
     const [choice] = group.blocks;
-    const [text] = choice?.kind === "input" ? textsOf(choice).map((one) => choiceFor(choice, one)) : [];
-    const picked = text === undefined || isBlank(text) ? undefined : [text, OTHERWISE].find((name) => byName.has(name));
+    const wanted = choice?.kind === "input" ? variantNameIn(choice) : undefined;
+    const picked = wanted === undefined ? undefined : [wanted, OTHERWISE].find((name) => byName.has(name));
     const variant = (name: string, entered: Entered): GroupBlock => {
       const bean = byName.get(name) ?? picker;
       const id = idOf(this.options.id, [...group.path, "", choice?.node.inherited.name ?? "", name]);

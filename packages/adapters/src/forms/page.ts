@@ -67,6 +67,6 @@ export function pageOf(
   const words = wordsOf({ ...options, locale: options.locale ?? state.locale });
   const root = layoutOf(schema, entered, { id: options.id ?? "form", words, enterDefault });
   const [errors, warnings] = [byBlock(state.errors, root), byBlock(state.warnings, root)];
-  const visibility = new Visibility({ options, known: state.shown, stored, whenOf });
+  const visibility = new Visibility({ options, known: state.shown, stored, isPartial: state.partial === true, whenOf });
   return { schema, options, state, root, words, visibility, errors, warnings };
 }

@@ -3,7 +3,7 @@ import type { Limits } from "@parambind/core";
 import { isBlob, isEmptyInput, isRecord, LongNumber, Refused, type Definition } from "@parambind/core/internal";
 import { Entered } from "./entered.ts";
 import { pathOf } from "./names.ts";
-import { actionIn, AGAIN, isReserved, NEW_KEY, type Action } from "./reserved.ts";
+import { actionIn, AGAIN, isReserved, NEW_KEY, WAS_BLANK, type Action } from "./reserved.ts";
 
 /** A name and its value, which in nested input may be an array or an object. */
 export type Pair = readonly [name: string, value: unknown];
@@ -47,8 +47,8 @@ export function postedIn(pairs: Iterable<Pair>, top: Definition, limits: Limits)
   function reserve(name: string, value: unknown): void {
     const text = isText(value) ? String(value) : "";
     if (name.startsWith(NEW_KEY)) newKeys.set(name.slice(NEW_KEY.length), text);
-    else if (name !== AGAIN) actions.push(actionIn(text));
-    else if (--room >= 0) entered.at(pathOf(text, top).slice(0, limits.depth)).isLost = true;
+    else if (name !== AGAIN && name !== WAS_BLANK) actions.push(actionIn(text));
+    else if (--room >= 0) entered.at(pathOf(text, top).slice(0, limits.depth))[name === AGAIN ? "isLost" : "wasBlank"] = true;
   }
 
   for (const [name, value] of pairs) {

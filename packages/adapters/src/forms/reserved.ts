@@ -4,6 +4,8 @@
 export const ACTION = "_parambind";
 /** A hidden input whose value names a file or a password that is still to be given again. */
 export const AGAIN = `${ACTION}:again`;
+/** A hidden input whose value names an input of an update that was blank from the start. */
+export const WAS_BLANK = `${ACTION}:blank`;
 /** With a map's name after it, the input for the key of a new entry. */
 export const NEW_KEY = `${ACTION}:key:`;
 

@@ -18,7 +18,9 @@ export interface FormState {
   readonly warnings: readonly FormError[];
   /** The names of the files and passwords that have to be given again. */
   readonly again: readonly string[];
-  /** Whether each `when` held that only the server can answer, by the id of its field. */
+  /** The names of the inputs of an update that were blank from the start. Left blank, they change nothing. */
+  readonly blank?: readonly string[];
+  /** Whether each `when` held that only the server can answer, by the id of its field less the form's. */
   readonly shown: Readonly<Record<string, boolean>>;
   readonly locale: string;
   /** The HTTP status to answer with. */
@@ -45,15 +47,17 @@ function isLost({ entered, isSensitive, control }: InputBlock): boolean {
 }
 
 /** What is entered in the blocks that the person may see. */
-export function textsIn(root: Block, visibility: Visibility): Pick<FormState, "texts" | "again"> {
+export function textsIn(root: Block, visibility: Visibility): Pick<FormState, "texts" | "again" | "blank"> {
   const texts = new Map<string, readonly string[]>();
   const again: string[] = [];
+  const blank: string[] = [];
   const keep = (block: Block): void => {
     if (visibility.isWithheld(block) || (block.kind === "group" && block.isClosed)) return;
     if (block.kind === "input") {
       const isUnticked = block.control.attributes["type"] === "checkbox" && saysUnticked(block);
       texts.set(block.name, [...(isUnticked ? ["false"] : []), ...textsOf(block)]);
       if (isLost(block)) again.push(block.name);
+ if (block.entered.wasBlank) blank.push(block.name);
       return;
     }
     const hasBlank = (block.kind === "group" || block.blocks.length === 0) && block.entered.texts.some(isBlank);
@@ -62,7 +66,7 @@ export function textsIn(root: Block, visibility: Visibility): Pick<FormState, "t
   };
   keep(root);
   // Clients choose the keys of maps, and `fromEntries` makes even "__proto__" an ordinary property.
-  return { texts: Object.fromEntries(texts), again };
+  return { texts: Object.fromEntries(texts), again, ...(blank.length > 0 && { blank }) };
 }
 
 /** Whether a checkbox sends `false` when it is unticked, without which its row would pass for untouched. */
@@ -71,9 +75,10 @@ export function saysUnticked({ entered, isSensitive }: InputBlock): boolean {
 }
 
 /** What a state says is entered. */
-export function enteredIn({ texts, again }: FormState, top: Definition): Entered {
+export function enteredIn({ texts, again, blank = [] }: FormState, top: Definition): Entered {
   const entered = new Entered();
   for (const [name, own] of Object.entries(texts)) entered.at(pathOf(name, top)).texts = [...own];
   for (const name of again) entered.at(pathOf(name, top)).isLost = true;
+  for (const name of blank) entered.at(pathOf(name, top)).wasBlank = true;
   return entered;
 }

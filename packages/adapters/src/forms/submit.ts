@@ -95,7 +95,7 @@ export class Submission {
   }
 
   async #bind(more: Options & { readonly only?: readonly string[] }): Promise<Bound> {
-    const input = without(this.input, this.#top, untouchedIn(this.#page));
+    const input = without(this.input, this.#top, untouchedIn(this.#page.root, this.options.partial === true));
     return bindInput(input, this.schema, { ...this.#call, ...more }, this.mode);
   }
 

@@ -2,96 +2,131 @@
 import {
   attributeAt,
   containerOf,
-  entriesIn,
+  hasParams,
   isBlank,
   itemParamsOf,
-  itemsIn,
+  passesRules,
   resolved,
-  type Definition,
+  unsetOf,
+  type Clock,
   type Named,
 } from "@parambind/core/internal";
-import { isVariant, type Block, type GroupBlock, type InputBlock } from "./blocks.ts";
-import { textsOf } from "./control.ts";
+import { isInlineBlock, isVariant, outwards, type Block, type GroupBlock, type InputBlock } from "./blocks.ts";
+import { converted, textsOf } from "./control.ts";
+import { storedAt } from "./stored.ts";
+import { isLeftAsStored, isUpdate } from "./untouched.ts";
 
-function converted(given: Definition, text: string): unknown {
-  const { type } = resolved(given);
-  if (type.kind === "scalar") return type.convert(text) ?? type.convertMore?.(text);
-  try {
-    return containerOf({ type })?.encoded ? JSON.parse(text) : text;
-  } catch {
-    return undefined;
-  }
+function hasFactory({ node }: Block): boolean {
+  const actual = node.actual();
+  return actual.is("bean") && actual.type.factory !== undefined;
+}
+
+/** Whether only binding can tell what a param's value will be. */
+function needsBinding(block: Block): boolean {
+  const node = block.node.actual();
+  if (node.options.transform || block.entered.isLost) return true;
+  if (block.kind !== "input") return false;
+  const [item] = itemParamsOf(node);
+  const { type, options } = item ? resolved(item) : node;
+  return type.kind !== "scalar" || type.upload !== undefined || options.transform !== undefined;
 }
 
 /** Where values came from: the form alone, the stored object too, or something that only binding knows. */
 export type Basis = "texts" | "stored" | "unknown";
+
+/** What a `when` is asked with. */
+export interface Question {
+  /** The bean that has the condition. */
+  readonly asker: GroupBlock | undefined;
+  readonly stored: unknown;
+  readonly isPartial: boolean;
+  readonly clock: Clock;
+  /** Whether another block is there to be read. */
+  readonly holds: (block: Block) => boolean;
+}
 
 /** Reads the values of one layout. */
 export class Values {
   /** What the values that have been read so far rest on. */
   basis: Basis = "texts";
 
-  constructor(
-    private readonly stored: unknown,
-    private readonly holds: (block: Block) => boolean,
-  ) {}
+  constructor(private readonly question: Question) {}
 
-  /** A bean's value. Each attribute is worked out when it is read. Those of `others` that no input holds are as stored. */
-  bean(group: GroupBlock, others: readonly string[] = []): Named {
-    const value: Named = Object.create(null);
+  /** A bean's value, in which each attribute is worked out when it is read. One that no input holds is as stored. */
+  bean(group: GroupBlock, path: readonly string[] = []): Named {
     const picker = isVariant(group) ? (group.holder?.blocks.slice(0, 1) ?? []) : [];
-    for (const block of [...picker, ...group.blocks]) {
-      const path = block.member?.attribute ?? [];
-      const holder = path
-        .slice(0, -1)
-        .reduce<Named>((outer, name) => Object((outer[name] ??= Object.create(null))), value);
-      const name = path.at(-1);
-      if (name !== undefined)
-        Object.defineProperty(holder, name, { get: () => this.#of(block), enumerable: true, configurable: true });
-    }
-    for (const name of others) if (!(name in value)) value[name] = attributeAt(this.#storedFor(group), [name]);
-    return value;
-  }
-
-  #storedAt(block: Block): unknown {
-    const { holder, member, path } = block;
-    const outer = holder ? this.#storedAt(holder) : this.stored;
-    if (!holder || member || isVariant(block)) return attributeAt(outer, member?.attribute ?? []);
-    const step = path.at(-1);
-    return typeof step === "number" ? itemsIn(outer)?.[step] : entriesIn(outer)?.find(([key]) => key === step)?.[1];
+    const attribute = (name: string): unknown => {
+      const steps = [...path, name];
+      const block = [...picker, ...group.blocks].find(({ member }) => steps.every((step, depth) => step === member?.attribute[depth]));
+      if (!block) return attributeAt(this.#storedFor(group), steps);
+      return block.member?.attribute.length === steps.length ? this.#of(block) : this.bean(group, steps);
+    };
+    return new Proxy(Object.create(null), { get: (_target, name) => (typeof name === "string" ? attribute(name) : undefined) });
   }
 
   #storedFor(block: Block): unknown {
-    if (this.basis !== "unknown") this.basis = this.stored == null ? "unknown" : "stored";
-    return this.#storedAt(block);
+    const root = this.question.stored;
+    // A factory further in may load another object than the root holds.
+    const isLoaded = (one: Block): boolean => !(one.holder === undefined || hasFactory(one)) || storedAt(one, root) != null;
+    if (this.basis !== "unknown") this.basis = outwards(block).every(isLoaded) ? "stored" : "unknown";
+    return storedAt(block, root);
   }
 
   #of(block: Block): unknown {
-    if (!this.holds(block)) return undefined;
-    const { options } = block.node.actual();
-    if (options.transform || (block.kind === "input" && block.control.attributes["type"] === "file")) {
-      // Only binding can tell what it will be.
-      if (block.entered.isFilled || block.entered.isLost) this.basis = "unknown";
-      return this.#storedFor(block);
+    const { holds, asker, isPartial } = this.question;
+    if (!holds(block)) return undefined;
+    if (needsBinding(block)) {
+      if (isLeftAsStored(block, isPartial)) return this.#storedFor(block);
+      this.basis = "unknown";
+      return undefined;
     }
     if (block.kind === "input") return this.#ofInput(block);
-    if (block.kind === "group" && block.node.actual().is("bean")) return block.isClosed ? undefined : this.bean(block);
-    if (block.kind === "group" && block.variants) return block.blocks[1] && this.#of(block.blocks[1]);
-    const rows = block.blocks.filter((row) => row.kind === "input" || row.entered.isFilled);
+    const isPresent = block.entered.isFilled || isInlineBlock(block) || outwards(asker).includes(block);
+    const node = block.node.actual();
+    if (block.kind === "group" && hasParams(node)) {
+      if (!isPresent && !node.options.mandatory && !isUpdate(block, isPartial)) return this.#ofNothing(block);
+      if (isLeftAsStored(block, isPartial)) return this.#storedFor(block);
+      return block.variants ? block.blocks[1] && this.#of(block.blocks[1]) : this.bean(block);
+    }
+    if (block.kind === "group" ? !isPresent : block.blocks.length === 0) return this.#ofNothing(block);
+    const dropsBlank = unsetOf(node) !== undefined;
+    const isKept = (row: Block): boolean =>
+      block.kind === "group" || row.entered.isFilled || outwards(asker).includes(row) || (row.kind === "input" && !dropsBlank);
+    const rows = block.blocks.filter(isKept);
     if (block.kind === "group" || !block.isMap) return rows.map((row) => this.#of(row));
     return Object.fromEntries(rows.map((row) => [row.path.at(-1), this.#of(row)]));
   }
 
   #ofInput(block: InputBlock): unknown {
     const { definition } = block.node.actual();
-    const { nullable, default: fallback } = definition.options;
     const texts = textsOf({ ...block, isSensitive: false }).filter((text): boolean => !isBlank(text));
-    if (block.control.attributes["type"] === "checkbox") return texts.length > 0;
+    if (block.control.attributes["type"] === "checkbox") return converted(definition, texts[0] ?? "false");
+    if (texts[0] === undefined) return this.#ofNothing(block);
     const [item] = itemParamsOf(definition);
+    if (!item) return converted(definition, texts[0]);
     const separator = containerOf(definition)?.separator;
     const items = separator === undefined ? texts : texts.flatMap((text) => text.split(separator));
-    if (item) return items.map((text) => converted(item, text));
-    if (texts[0] !== undefined) return converted(definition, texts[0]);
-    return nullable ? null : typeof fallback === "function" ? undefined : fallback;
+    return items.filter((text): boolean => !isBlank(text)).map((text) => converted(item, text));
+  }
+
+  /** What binding makes of a block that holds nothing. Rows and sections send a blank only if they have one. */
+  #ofNothing(block: Block): unknown {
+    const { isPartial, clock } = this.question;
+    const node = block.node.actual();
+    const { type, options } = node;
+    const [text = block.kind === "rows" || hasParams(node) ? undefined : ""] = block.entered.texts;
+    const unset = unsetOf(node);
+    const isAbsent = text === undefined || node.blank === "absent" || isLeftAsStored(block, isPartial);
+    if (!isAbsent && options.nullable && unset === undefined) return null;
+    const standIn = unset ?? (isAbsent ? undefined : containerOf(node)?.ofBlank);
+    if (standIn !== undefined) return standIn;
+    const keepsStored = isUpdate(block, isPartial) && !options.transient;
+    if (keepsStored && isAbsent) return this.#storedFor(block);
+    if (options.default !== undefined && !keepsStored && node.blank !== "check") {
+      if (typeof options.default === "function") this.basis = "unknown";
+      return options.default;
+    }
+    const value = !isAbsent && type.kind === "scalar" && type.keepsBlank ? type.convert(text) : undefined;
+    return type.kind === "scalar" && value !== undefined && passesRules(type, value, clock) ? value : undefined;
   }
 }

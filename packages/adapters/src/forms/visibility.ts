@@ -28,6 +28,7 @@ export interface Circumstances {
   /** The `verdicts` of an earlier layout. */
   readonly known: Readonly<Record<string, boolean>>;
   readonly stored: unknown;
+  readonly isPartial: boolean;
   readonly whenOf: (block: Block, beans: Beans) => When | undefined;
 }
 
@@ -45,6 +46,11 @@ function beansAround(block: Block): Groups {
 function typeOf(block: Block | undefined): BeanType | undefined {
   const node = block?.node.actual();
   return node?.is("bean") ? node.type : undefined;
+}
+
+/** A block's id less the form's, so that a state can be drawn under another. */
+function keyOf(block: Block): string {
+  return block.id.slice(`${outwards(block).at(-1)?.id}-`.length);
 }
 
 function wasSent({ texts, isLost, children }: Block["entered"]): boolean {
@@ -85,7 +91,7 @@ export class Visibility {
 
   /** Whether it can, and the browser cannot tell when. */
   changesOnServer(block: Block): boolean {
-    return this.mayChange(block) && Object.hasOwn({ ...this.circumstances.known, ...this.verdicts }, block.id);
+    return this.mayChange(block) && Object.hasOwn({ ...this.circumstances.known, ...this.verdicts }, keyOf(block));
   }
 
   #whenOf(block: Block): When | undefined {
@@ -100,12 +106,12 @@ export class Visibility {
     const { known, stored } = this.circumstances;
     // A blank row has the id of a row that may be there too.
     const isOwnId = isDrawn(block);
-    if (isOwnId && Object.hasOwn(known, block.id)) return known[block.id] === true;
+    if (isOwnId && Object.hasOwn(known, keyOf(block))) return known[keyOf(block)] === true;
 
     const { answer, basis } = when.ask(beansAround(block), (other) => this.holds(other), this.circumstances);
     // In doubt a field is shown, or if it may be a secret, shown only to someone who has had it before.
     const holds = basis === "unknown" ? !when.readsLocals || (stored == null && wasSent(block.entered)) : answer;
-    if (isOwnId && (when.readsLocals || basis !== "texts")) this.verdicts[block.id] = holds;
+    if (isOwnId && (when.readsLocals || basis !== "texts")) this.verdicts[keyOf(block)] = holds;
     return holds;
   }
 }

@@ -15,16 +15,13 @@ const compiled = once((condition: Condition) =>
         ...("kind" in root && { root }),
       });
       const test = interpretCondition(expression);
-      const namesIn = (wanted: string): string[] =>
-        expression.reads.flatMap(([variable, name]) => (variable === wanted && typeof name === "string" ? name : []));
       return {
         readsFields: expression.reads.some(([variable]) => variable !== "locals"),
         readsLocals: expression.reads.some(([variable]) => variable === "locals"),
-        ask(groups, holds, { stored, options: { now = () => new Date(), locals = {} } }) {
-          const values = new Values(stored, holds);
-          const read = (variable: keyof Groups): unknown =>
-            groups[variable] && values.bean(groups[variable], namesIn(variable));
+        ask(groups, holds, { stored, isPartial, options: { now = () => new Date(), locals = {} } }) {
           const clock = { now: typeof now === "function" ? now : () => now };
+          const values = new Values({ asker: groups.bean, stored, isPartial, clock, holds });
+          const read = (variable: keyof Groups): unknown => groups[variable] && values.bean(groups[variable]);
           const answer = test(read("bean"), locals, clock, read("parent"), read("root"));
           return { answer, basis: values.basis };
         },
