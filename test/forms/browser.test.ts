@@ -9,6 +9,7 @@ import { formOf, renderForm, submit } from "parambind/forms";
 import { submitRequest } from "parambind/http";
 import type { Browser, Page } from "playwright-core";
 import { beforeAll, describe, expect, it, onTestFinished } from "vitest";
+import { z } from "zod";
 import { errorsOf, fieldsOf, launch, loading, skipsBrowser, violationsIn } from "../examples/chromium.ts";
 import { root } from "../support/programs.ts";
 import { holds } from "../support/seeded.ts";
@@ -167,6 +168,93 @@ describe.skipIf(skipsBrowser).each([
     expect(await save()).toEqual({ on: false, days: [{ open: false }, { open: false }], tags: [] });
   });
 
+  it("follows parent and root in a new row, an inline union by checkbox, and locals", async () => {
+    const line = bean({
+      sku: p.string(),
+      duty: p.int({ mandatory: true, when: "root.ship.ship == 'true' && parent.abroad" }),
+    });
+    const schema = bean({
+      abroad: p.checkbox(),
+      ship: p.union("ship", { true: bean({ to: p.string({ mandatory: true }) }), false: bean({}) }, { inline: true }),
+      lines: p.list(line),
+      discount: p.int({ mandatory: true, when: "locals.admin" }),
+    });
+    const { page, press, save } = await open(schema, { isLive, options: { locals: { admin: false } } });
+    const visible = () =>
+      page.$$eval(".pb-field [id][name]", (all) => all.filter((one) => one.checkVisibility()).map(({ name }) => name));
+    await input(page, "abroad").check();
+    await press("Add lines");
+    expect(await visible()).toEqual(["abroad", "ship", "lines[0][sku]"]);
+    await input(page, "ship").check();
+    if (!isLive) await press("Update the form");
+    expect(await visible()).toEqual(["abroad", "ship", "to", "lines[0][sku]", "lines[0][duty]"]);
+    await input(page, "to").fill("Bern");
+    await input(page, "lines[0][duty]").fill("8");
+    expect(await save()).toEqual({ abroad: true, ship: { ship: "true", to: "Bern" }, lines: [{ sku: "", duty: 8 }] });
+  });
+
+  it("draws choices as radio buttons, which move with their rows", async () => {
+    const size = p.enum(["S", "M"], { nullable: true });
+    const schema = bean({
+      rows: p.list(bean({ n: p.int(), size })),
+      pay: p.enum(["card", "bank"], { mandatory: true }),
+    });
+    const value = {
+      rows: [
+        { n: 1, size: "S" },
+        { n: 2, size: "M" },
+        { n: 3, size: "M" },
+      ],
+    };
+    const drawn = { fields: { "rows[].size": { type: "radio" }, pay: { type: "radio" } } };
+    const { page, press, save } = await open(schema, { value, isLive, drawn });
+    await page.getByLabel("None").last().check();
+    await press("rows 1: Move down");
+    await page.click(".pb-save");
+    if (isLive) expect(await page.locator(".pb-error").allTextContents()).toEqual(["pay is required"]);
+    if (isLive) expect(await violationsIn(page)).toEqual([]);
+    await page.getByRole("radiogroup", { name: "pay" }).getByLabel("bank").check();
+    expect(await save()).toEqual({
+      rows: [
+        { n: 2, size: "M" },
+        { n: 1, size: "S" },
+        { n: 3, size: null },
+      ],
+      pay: "bank",
+    });
+  });
+
+  it.each([false, true])(
+    "saves an edit in which every optional type is left blank, with partial %s",
+    async (partial) => {
+      const needed = p.int({ mandatory: true });
+      const params = {
+        ...Object.fromEntries(
+          ["string", "int", "date", "email", "boolean", "file", "any"].map((name) => [name, p[name]()]),
+        ),
+        choice: p.enum(["a"]),
+        tags: p.list(p.string(), { separator: "," }),
+        rows: p.list(needed),
+        pair: p.tuple([needed, needed]),
+        map: p.map(needed),
+        union: p.union("by", { a: bean({ needed }) }),
+        either: p.firstOf([bean({ needed }), bean({ other: needed })]),
+        json: p.json(p.any()),
+        foreign: p.from(z.object({ n: z.number() })),
+        pin: p.int({ sensitive: true }),
+        filled: p.int(),
+      };
+      const value = {};
+      const { page, save } = await open(bean(params, { factory: factory({}, () => value) }), {
+        value,
+        isLive,
+        options: { partial },
+      });
+      await input(page, "filled").fill("1");
+      expect(await save()).toEqual({ filled: 1 });
+    },
+  );
+
   it("grows a tree", async () => {
     const tree = bean({ name: p.string(), kids: p.list(p.lazy(() => tree)) });
     const { page, press, save } = await open(tree, { isLive });
@@ -233,6 +321,29 @@ describe.skipIf(skipsBrowser)("enhance", () => {
     await page.evaluate(() => fetch("/").then(() => undefined));
     expect(await errorsOf(page)).toEqual(["name: bob is taken"]);
     expect(bodies.slice(0, 2)).toEqual(["name=ann&_parambind=check%3Aname", "name=bob&_parambind=check%3Aname"]);
+  });
+
+  it("adds a map's entry on Enter in its key, and notices a value that a script has set", async () => {
+    const { page } = await open(bean({ limits: p.map(p.int()), note: p.string({ when: "bean.limits.disk > 5" }) }));
+    await page.getByLabel("Name of the new entry").fill("disk");
+    await page.keyboard.press("Enter");
+    await page.$eval(":focus", (control) => {
+      control.value = "6";
+      control.dispatchEvent(new Event("change", { bubbles: true }));
+    });
+    expect(await fieldsOf(page)).toEqual(["limits[disk]=6", "_parambind:key:limits=", "note="]);
+    expect(await input(page, "note").isVisible()).toBe(true);
+  });
+
+  it("takes what the server takes under onInvalid and its own clock", async () => {
+    const schema = bean({
+      size: p.int({ maxValue: 9, default: 5, onInvalid: "default" }),
+      day: p.date({ past: true }),
+    });
+    const { page, save } = await open(schema, { options: { now: new Date("2999-01-01") } });
+    await input(page, "size").fill("10");
+    await input(page, "day").fill("2998-01-01");
+    expect(await save()).toEqual({ size: 5, day: new Date("2998-01-01") });
   });
 
   it("draws a new row with the page's own markup, and sends what was typed", async () => {

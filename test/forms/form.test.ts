@@ -243,6 +243,22 @@ describe("submit", () => {
     expect(form).toMatchObject({ done: true, value: { password: "old", cents: 500 } });
   });
 
+  it("tells an input that was blank from the start from one that was emptied", async () => {
+    const value = { age: 7 };
+    const schema = bean({ age: p.int(), height: p.int() }, { factory: factory({}, () => value) });
+    const form = formOf(schema, { value });
+    expect(form.field("age").hidden).toEqual([]);
+    expect(form.field("height").hidden).toEqual([{ type: "hidden", name: "_parambind:blank", value: "height" }]);
+    const posted = await submit(post("age=&height=&_parambind:blank=height"), schema);
+    expect(posted.errors).toMatchObject([{ field: "age", code: "null.not.allowed" }]);
+    expect(posted.field("height").hidden).toEqual(form.field("height").hidden);
+  });
+
+  it("names the field in the summary where a message does not", async () => {
+    const schema = bean({ rows: p.list(bean({ sku: p.string({ label: "SKU", validator: () => "Sold out" }) })) });
+    expect(renderForm(await submit(post("rows[0][sku]=A"), schema))).toContain(">rows 1: SKU: Sold out</a>");
+  });
+
   it("shows the errors of the rows of a list that is too long", async () => {
     const form = await submit(post(`${TWO}&lines[2][qty]=1&lines[3][sku]=D`), invoice);
     expect(form.errors.map(({ field, code }) => `${field}: ${code}`)).toEqual([

@@ -21,8 +21,20 @@ const PARAMS = [
   ["a map", p.map(p.int()), ["", "a[k]=1"], { old: 7 }],
   ["a section", pair, ["a[n]=", "a=&a[n]=", "a[n]=1"], { n: 7, on: false }, "[bean.a != null, bean.a.n, bean.a.on]"],
   ["rows", p.list(pair), ["", "a[0][n]=&a[1][n]=2"], [{ n: 7 }], "[bean.a.length, bean.a[0].n, bean.a[0].on]"],
-  ["a union", p.union("by", { x: pair, y: bean({}) }), ["a[by]=", "a[by]=X&a[n]=1"], { by: "y" }, "[bean.a.by, bean.a.n]"],
-  ["a union by checkbox", p.union("by", { true: pair, false: bean({}) }, { mandatory: true }), ["a[by]=on", "a[by]=false"], {}, "bean.a.by"],
+  [
+    "a union",
+    p.union("by", { x: pair, y: bean({}) }),
+    ["a[by]=", "a[by]=X&a[n]=1"],
+    { by: "y" },
+    "[bean.a.by, bean.a.n]",
+  ],
+  [
+    "a union by checkbox",
+    p.union("by", { true: pair, false: bean({}) }, { mandatory: true }),
+    ["a[by]=on", "a[by]=false"],
+    {},
+    "bean.a.by",
+  ],
 ];
 
 describe.each(PARAMS)("a when that reads %s", (_name, param, posts, stored, read = "bean.a") => {
@@ -56,9 +68,17 @@ describe("shown", () => {
   const post = (text) => new URLSearchParams(text);
 
   it("follows a stored row that has been moved", async () => {
-    const value = { rows: [{ id: 1, owner: "ann", note: "a" }, { id: 2, owner: "bob", note: "secret" }] };
+    const value = {
+      rows: [
+        { id: 1, owner: "ann", note: "a" },
+        { id: 2, owner: "bob", note: "secret" },
+      ],
+    };
     const row = bean({ id: p.int(), note: p.string({ when: "bean.owner == locals.user" }) }, { type: class Row {} });
-    const schema = bean({ rows: p.list(row, { matchBy: "id" }), stop: p.int({ mandatory: true }) }, { factory: factory({}, () => value) });
+    const schema = bean(
+      { rows: p.list(row, { matchBy: "id" }), stop: p.int({ mandatory: true }) },
+      { factory: factory({}, () => value) },
+    );
     const locals = { user: "ann" };
     expect(renderForm(formOf(schema, { value, locals }))).not.toContain("secret");
     const form = await submit(post("rows[0][id]=2&rows[1][id]=1&rows[1][note]=b"), schema, { locals });
@@ -67,7 +87,10 @@ describe("shown", () => {
 
   it("reads a stored attribute further in, and shows a field where only a factory can tell", async () => {
     const value = { country: { id: 47, inEu: false }, owner: { id: 1, isFirm: false } };
-    const owner = bean({}, { factory: factory({ id: p.int({ label: "Owner" }) }, ({ id }) => ({ id, isFirm: id === 2 })) });
+    const owner = bean(
+      {},
+      { factory: factory({ id: p.int({ label: "Owner" }) }, ({ id }) => ({ id, isFirm: id === 2 })) },
+    );
     const params = {
       country: p.int({ attributeName: "country.id" }),
       owner,

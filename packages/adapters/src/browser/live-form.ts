@@ -66,6 +66,8 @@ export class LiveForm {
       refresh?.toggleAttribute("hidden", isLive);
     };
     form.addEventListener("input", ({ target }) => this.#typed(target), { signal });
+    // A script that sets a value, such as a date picker, often announces only this.
+    form.addEventListener("change", ({ target, isTrusted }) => isTrusted || this.#typed(target), { signal });
     form.addEventListener("focusout", ({ target }) => this.#left(target), { signal });
     form.addEventListener("click", (event) => this.#clicked(event), { signal });
     form.addEventListener("submit", (event) => this.#submitted(event), { signal });
@@ -259,7 +261,8 @@ export class LiveForm {
 
   /** Enter in the key of a map's new entry adds that entry, where it would save the form without it. */
   #keyPressed(event: KeyboardEvent): void {
-    const key = event.key === "Enter" && !event.isComposing && event.target instanceof Element && event.target.closest(".pb-key");
+    const key =
+      event.key === "Enter" && !event.isComposing && event.target instanceof Element && event.target.closest(".pb-key");
     if (!key) return;
     event.preventDefault();
     key.parentElement?.querySelector<HTMLElement>(":scope > .pb-add")?.click();

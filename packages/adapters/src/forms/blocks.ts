@@ -5,6 +5,8 @@ import type { Entered } from "./entered.ts";
 /** Where a block stands. */
 export interface Placed {
   readonly node: Node;
+  /** The param as it was declared. `node` may be drawn in its place, as the choice of a `p.firstOf` is. */
+  readonly declared: Node;
   readonly path: readonly Step[];
   /** As a form spells the path, such as `lines[0][qty]`. An inline bean has that of the bean around it. */
   readonly name: string;

@@ -4,7 +4,6 @@ import {
   containerOf,
   described,
   entryParamsOf,
-  hasParams,
   isBlank,
   isOutsideBody,
   itemParamsOf,
@@ -75,6 +74,7 @@ class Layout {
     return this.block({
       ...place,
       node,
+      declared: node,
       entered,
       isSensitive,
       isKey: false,
@@ -92,6 +92,7 @@ class Layout {
     if (name === undefined) return undefined;
     return {
       node,
+      declared: node,
       path,
       name,
       id: idOf(id, steps.length === 0 ? [...path, "", inherited.name] : path),
@@ -102,9 +103,7 @@ class Layout {
       isSensitive: holder.isSensitive || options.sensitive === true,
       isKey: false,
       isInStoredRow: holder.kind === "group" && holder.isInStoredRow,
-      mayBeSkipped:
-        holder.mayBeSkipped ||
-        (hasParams(node.actual()) && steps.length > 0 && (inherited.role === "item" || !options.mandatory)),
+      mayBeSkipped: holder.mayBeSkipped,
     };
   }
 
@@ -143,7 +142,11 @@ class Layout {
     const node = placed.node.actual();
     const isClosed =
       liesInItself(placed) && placed.entered.isEmpty && placed.member !== undefined && placed.node !== node;
-    const group: GroupBlock = { ...placed, kind: "group", blocks: [], isClosed };
+    const { inherited, options } = placed.declared.actual();
+    const isOptional =
+      placed.holder !== undefined && !node.isInline && (inherited.role === "item" || !options.mandatory);
+    const mayBeSkipped = placed.mayBeSkipped || isOptional;
+    const group: GroupBlock = { ...placed, mayBeSkipped, kind: "group", blocks: [], isClosed };
     const variants = containerOf(node)?.variants;
     if (isClosed) return group;
     if (node.is("bean")) this.addParams(group, node);

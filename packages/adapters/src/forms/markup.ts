@@ -17,7 +17,10 @@ export interface FieldParts {
   readonly attributes: string;
 }
 
-/** More attributes for a field's control, or a function that gives the HTML of its label, control and notes. */
+/**
+ * More attributes for a field's control, or a function that gives the HTML of its label, control and notes. The `type`
+ * `"radio"` or `"checkbox"` draws each option of a select as an input of its own.
+ */
 export type FieldMarkup = Attributes | ((field: Field, parts: FieldParts) => string);
 
 /** What the caller of `renderForm` changes of the blocks. */
@@ -50,6 +53,36 @@ function controlOf({ element: tag, options, texts }: Field, attributes: Attribut
     attributes,
     ...options.map(({ value, label, selected }) => textElement("option", { value, selected }, label)),
   );
+}
+
+/** A select's options as radio buttons, or as checkboxes if it is `multiple`. `none` is the label of the blank one. */
+function choicesOf({ id, name, options }: Field, attributes: Attributes, none: string): string {
+  const {
+    multiple,
+    required,
+    autofocus,
+    autocomplete,
+    size,
+    type,
+    "aria-required": mayBeRequired,
+    ...rest
+  } = attributes;
+  const isRequired = required === true || mayBeRequired !== undefined;
+  const choices = options
+    .filter(({ value }) => value !== "" || !isRequired)
+    .map(({ value, label, selected }, position) => {
+      const input = { type: multiple ? "checkbox" : "radio", name, value, checked: selected, autocomplete };
+      const more = { required: required && !multiple, autofocus: autofocus && position === 0 };
+      return element(
+        "label",
+        { class: "pb-choice" },
+        element("input", { ...input, ...more }),
+        escapeHtml(label || none),
+      );
+    });
+  const group = multiple ? { role: "group" } : { role: "radiogroup", "aria-required": isRequired && "true" };
+  const own = { class: "pb-choices", ...group, "aria-labelledby": `${id}--label`, name: undefined };
+  return element("div", { ...rest, ...own }, ...choices);
 }
 
 /** Draws the blocks of one page. */
@@ -102,9 +135,15 @@ export class Markup {
       ...(typeof custom === "object" && custom),
     };
     const hidden = field.hidden.map((input) => element("input", { ...input }));
+    const isSpread =
+      field.element === "select" &&
+      typeof custom === "object" &&
+      (custom["type"] === "radio" || custom["type"] === "checkbox");
     const parts = {
-      label: textElement("label", { class: "pb-label", for: field.id }, field.label),
-      control: controlOf(field, attributes),
+      label: isSpread
+        ? textElement("span", { class: "pb-label", id: `${field.id}--label` }, field.label)
+        : textElement("label", { class: "pb-label", for: field.id }, field.label),
+      control: isSpread ? choicesOf(field, attributes, this.page.words.say("form.none")) : controlOf(field, attributes),
       notes: notesOf(field),
       attributes: attributesText(attributes),
     };

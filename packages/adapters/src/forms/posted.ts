@@ -48,7 +48,8 @@ export function postedIn(pairs: Iterable<Pair>, top: Definition, limits: Limits)
     const text = isText(value) ? String(value) : "";
     if (name.startsWith(NEW_KEY)) newKeys.set(name.slice(NEW_KEY.length), text);
     else if (name !== AGAIN && name !== WAS_BLANK) actions.push(actionIn(text));
-    else if (--room >= 0) entered.at(pathOf(text, top).slice(0, limits.depth))[name === AGAIN ? "isLost" : "wasBlank"] = true;
+    else if (--room >= 0)
+      entered.at(pathOf(text, top).slice(0, limits.depth))[name === AGAIN ? "isLost" : "wasBlank"] = true;
   }
 
   for (const [name, value] of pairs) {

@@ -57,7 +57,7 @@ export function textsIn(root: Block, visibility: Visibility): Pick<FormState, "t
       const isUnticked = block.control.attributes["type"] === "checkbox" && saysUnticked(block);
       texts.set(block.name, [...(isUnticked ? ["false"] : []), ...textsOf(block)]);
       if (isLost(block)) again.push(block.name);
- if (block.entered.wasBlank) blank.push(block.name);
+      if (block.entered.wasBlank) blank.push(block.name);
       return;
     }
     const hasBlank = (block.kind === "group" || block.blocks.length === 0) && block.entered.texts.some(isBlank);

@@ -15,7 +15,9 @@ export function storedAt(block: Block, root: unknown): unknown {
   const outer = storedAt(holder, root);
   const keys = keysOf(block);
   const isMeant = (record: unknown): boolean =>
-    keys.every(({ member, node, entered }) => String(attributeAt(record, member?.attribute ?? node.steps)) === entered.texts[0]);
+    keys.every(
+      ({ member, node, entered }) => String(attributeAt(record, member?.attribute ?? node.steps)) === entered.texts[0],
+    );
   if (member || isVariant(block)) return [attributeAt(outer, member?.attribute ?? [])].find(isMeant);
   return keys.length > 0 ? itemsIn(outer)?.find(isMeant) : undefined;
 }

@@ -24,6 +24,10 @@ export function summaryOf(page: Page): SummaryLine[] {
     if (texts.length === 0) return [];
     const isLinked = block !== root && !block.isKey && !outwards(block).some((one) => visibility.isWithheld(one));
     const target = isLinked && !page.state.unread ? outerIdOf(block) : undefined;
-    return texts.map((text) => ({ text: words.within(block.row, text), target }));
+    // A validator's message, or another library's, may not say which field it is about.
+    const { label, row } = block;
+    const isNamed = (text: string): boolean =>
+      !isLinked || row?.endsWith(label) === true || text.toLowerCase().includes(label.toLowerCase());
+    return texts.map((text) => ({ text: words.within(row, isNamed(text) ? text : words.within(label, text)), target }));
   });
 }

@@ -1,11 +1,11 @@
 /** Tells a blank that nobody has touched from one that clears a stored value. A browser sends both alike. */
-import { hasParams, isBlank, isBlob, isEmptyInput, isWithheld, notesOf, unsetOf } from "@parambind/core/internal";
+import { isBlank, isBlob, isEmptyInput, isWithheld, notesOf, unsetOf } from "@parambind/core/internal";
 import { everyBlock, isInlineBlock, type Block } from "./blocks.ts";
 
 /** Whether a block is written into a stored object. `isPartial` is the call's option. */
 export function isUpdate(block: Block, isPartial: boolean): boolean {
-  const { node, isInStoredRow } = block;
-  return node.inherited.update || isInStoredRow || node.isPartialIn(isPartial) || isUpdateOnServer(block);
+  const { declared, isInStoredRow } = block;
+  return declared.inherited.update || isInStoredRow || declared.isPartialIn(isPartial) || isUpdateOnServer(block);
 }
 
 /** The browser's copy of a schema has a note in place of a factory. */
@@ -18,10 +18,11 @@ function holdsNothing(block: Block): boolean {
   return !block.entered.isFilled && !everyBlock(block).some(({ entered }) => entered.isLost);
 }
 
-/** Whether a block is an optional bean or union in which nothing is filled in. */
+/** Whether a block is an optional bean, union or tuple in which nothing is filled in. */
 function isBlankSection(block: Block): boolean {
   const node = block.node.actual();
-  const isSection = block.member !== undefined && !isInlineBlock(block) && hasParams(node) && !node.options.mandatory;
+  const isSection =
+    block.member !== undefined && !isInlineBlock(block) && block.kind === "group" && !node.options.mandatory;
   return isSection && holdsNothing(block);
 }
 
@@ -55,7 +56,8 @@ export function isMarked(block: Block): boolean {
 /** Whether a block of an update was and still is blank, or is blank since it could not show its value, as a password is. */
 export function isLeftAsStored(block: Block, isPartial: boolean): boolean {
   const { kind, entered, node } = block;
-  const wasBlank = kind === "input" ? entered.wasBlank || isWithheld(node.definition) : isMarked(block) && isBlankSection(block);
+  const wasBlank =
+    kind === "input" ? entered.wasBlank || isWithheld(node.definition) : isMarked(block) && isBlankSection(block);
   return wasBlank && !entered.isFilled && isUpdate(block, isPartial);
 }
 

@@ -57,17 +57,22 @@ export class Values {
     const picker = isVariant(group) ? (group.holder?.blocks.slice(0, 1) ?? []) : [];
     const attribute = (name: string): unknown => {
       const steps = [...path, name];
-      const block = [...picker, ...group.blocks].find(({ member }) => steps.every((step, depth) => step === member?.attribute[depth]));
+      const block = [...picker, ...group.blocks].find(({ member }) =>
+        steps.every((step, depth) => step === member?.attribute[depth]),
+      );
       if (!block) return attributeAt(this.#storedFor(group), steps);
       return block.member?.attribute.length === steps.length ? this.#of(block) : this.bean(group, steps);
     };
-    return new Proxy(Object.create(null), { get: (_target, name) => (typeof name === "string" ? attribute(name) : undefined) });
+    return new Proxy(Object.create(null), {
+      get: (_target, name) => (typeof name === "string" ? attribute(name) : undefined),
+    });
   }
 
   #storedFor(block: Block): unknown {
     const root = this.question.stored;
     // A factory further in may load another object than the root holds.
-    const isLoaded = (one: Block): boolean => !(one.holder === undefined || hasFactory(one)) || storedAt(one, root) != null;
+    const isLoaded = (one: Block): boolean =>
+      !(one.holder === undefined || hasFactory(one)) || storedAt(one, root) != null;
     if (this.basis !== "unknown") this.basis = outwards(block).every(isLoaded) ? "stored" : "unknown";
     return storedAt(block, root);
   }
@@ -84,14 +89,17 @@ export class Values {
     const isPresent = block.entered.isFilled || isInlineBlock(block) || outwards(asker).includes(block);
     const node = block.node.actual();
     if (block.kind === "group" && hasParams(node)) {
-      if (!isPresent && !node.options.mandatory && !isUpdate(block, isPartial)) return this.#ofNothing(block);
-      if (isLeftAsStored(block, isPartial)) return this.#storedFor(block);
+      const isSkipped = isUpdate(block, isPartial) ? isLeftAsStored(block, isPartial) : !node.options.mandatory;
+      if (isSkipped && !isPresent) return this.#ofNothing(block);
       return block.variants ? block.blocks[1] && this.#of(block.blocks[1]) : this.bean(block);
     }
     if (block.kind === "group" ? !isPresent : block.blocks.length === 0) return this.#ofNothing(block);
     const dropsBlank = unsetOf(node) !== undefined;
     const isKept = (row: Block): boolean =>
-      block.kind === "group" || row.entered.isFilled || outwards(asker).includes(row) || (row.kind === "input" && !dropsBlank);
+      block.kind === "group" ||
+      row.entered.isFilled ||
+      outwards(asker).includes(row) ||
+      (row.kind === "input" && !dropsBlank);
     const rows = block.blocks.filter(isKept);
     if (block.kind === "group" || !block.isMap) return rows.map((row) => this.#of(row));
     return Object.fromEntries(rows.map((row) => [row.path.at(-1), this.#of(row)]));

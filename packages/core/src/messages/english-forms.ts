@@ -9,6 +9,7 @@ export const englishForms: Readonly<Record<string, string>> = {
   "form.incomplete": "{field} is incomplete or not valid",
   "form.true": "Yes",
   "form.false": "No",
+  "form.none": "None",
   "form.row": "{field} {number}",
   "form.within": "{row}: {text}",
   "form.add": "Add {field}",

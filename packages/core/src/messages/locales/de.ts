@@ -107,6 +107,7 @@ export const de: Readonly<Record<string, string>> = {
   "form.incomplete": "{field} ist unvollständig oder ungültig",
   "form.true": "Ja",
   "form.false": "Nein",
+  "form.none": "Keine Angabe",
   "form.row": "{field} {number}",
   "form.within": "{row}: {text}",
   "form.add": "{field} hinzufügen",

@@ -107,6 +107,7 @@ export const es: Readonly<Record<string, string>> = {
   "form.incomplete": "{field} tiene un valor incompleto o no válido",
   "form.true": "Sí",
   "form.false": "No",
+  "form.none": "Ninguno",
   "form.row": "{field} {number}",
   "form.within": "{row}: {text}",
   "form.add": "Añadir {field}",

@@ -107,6 +107,7 @@ export const fr: Readonly<Record<string, string>> = {
   "form.incomplete": "Le champ {field} est incomplet ou non valide",
   "form.true": "Oui",
   "form.false": "Non",
+  "form.none": "Aucun",
   "form.row": "{field} {number}",
   "form.within": "{row} : {text}",
   "form.add": "Ajouter {field}",

@@ -107,6 +107,7 @@ export const it: Readonly<Record<string, string>> = {
   "form.incomplete": "Il campo {field} è incompleto o non valido",
   "form.true": "Sì",
   "form.false": "No",
+  "form.none": "Nessuno",
   "form.row": "{field} {number}",
   "form.within": "{row}: {text}",
   "form.add": "Aggiungi {field}",

@@ -102,6 +102,7 @@ export const ja: Readonly<Record<string, string>> = {
   "form.incomplete": "{field}の入力が不完全か、正しくありません",
   "form.true": "はい",
   "form.false": "いいえ",
+  "form.none": "なし",
   "form.row": "{field}{number}",
   "form.within": "{row}：{text}",
   "form.add": "{field}を追加",

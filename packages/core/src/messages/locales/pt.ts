@@ -107,6 +107,7 @@ export const pt: Readonly<Record<string, string>> = {
   "form.incomplete": "O campo {field} está incompleto ou não é válido",
   "form.true": "Sim",
   "form.false": "Não",
+  "form.none": "Nenhum",
   "form.row": "{field} {number}",
   "form.within": "{row}: {text}",
   "form.add": "Adicionar {field}",

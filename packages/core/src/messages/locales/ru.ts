@@ -117,6 +117,7 @@ export const ru: Readonly<Record<string, string>> = {
   "form.incomplete": "Поле «{field}» заполнено не полностью или неверно",
   "form.true": "Да",
   "form.false": "Нет",
+  "form.none": "Не выбрано",
   "form.row": "{field} {number}",
   "form.within": "{row}: {text}",
   "form.add": "Добавить: {field}",

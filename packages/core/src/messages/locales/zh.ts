@@ -101,6 +101,7 @@ export const zh: Readonly<Record<string, string>> = {
   "form.incomplete": "{field}不完整或无效",
   "form.true": "是",
   "form.false": "否",
+  "form.none": "无",
   "form.row": "{field}{number}",
   "form.within": "{row}：{text}",
   "form.add": "添加{field}",
