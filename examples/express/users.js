@@ -8,7 +8,7 @@ const ann = {
   born: new Date("1990-04-12"),
   address: { street: "Storgata 12", postcode: "0155", city: "Oslo" },
   links: [{ id: randomUUID(), title: "Blog", url: "https://example.org/ann" }],
-  interests: ["books", "hiking"],
+  interests: ["Books", "Hiking"],
   notify: { replies: true, news: false },
   // Binding calls a setter only when the whole form has passed.
   set password(text) {
@@ -16,8 +16,8 @@ const ann = {
     this.passwordHash = scryptSync(text, this.salt, 64);
   },
 };
-
-export const users = new Map([[1, ann]]).set(2, { email: "bob@example.org" });
+export const users = [ann, { email: "bob@example.org" }];
+export const isTaken = (email, self) => users.some((user) => user !== self && user.email === email);
 
 /** With a database: UPDATE users SET …, version = version + 1 WHERE id = ? AND version = ? */
 export function save(user) {

@@ -75,8 +75,8 @@ describe.skipIf(skipsBrowser).each([
     "address[city]=Oslo",
     "links[0][title]=Blog",
     "links[0][url]=https://example.org/ann",
-    "interests=books",
-    "interests=hiking",
+    "interests=Books",
+    "interests=Hiking",
     "notify[replies]=on",
     "password=",
     "repeat=",
@@ -97,8 +97,8 @@ describe.skipIf(skipsBrowser).each([
     await press(page, "Link 1: Remove");
     await page.getByLabel("Name").fill("  Åsa <Berg> ");
     await page.getByLabel("Date of birth").fill("");
-    await page.getByLabel("Interests").selectOption("Music");
-    await page.getByLabel("The monthly newsletter").check();
+    for (const topic of ["Books", "Hiking", "Music"]) await page.getByLabel(topic).click();
+    await page.getByLabel("The newsletter").check();
     await chooseSecrets(page);
     await save(page);
     expect(await texts(page)).toEqual([
@@ -110,7 +110,7 @@ describe.skipIf(skipsBrowser).each([
       "links[0][url]=https://example.org/Shop",
       "links[1][title]=Code",
       "links[1][url]=https://example.org/Code",
-      "interests=music",
+      "interests=Music",
       "notify[replies]=on",
       "notify[news]=on",
       ...stored.slice(-2),
@@ -118,10 +118,10 @@ describe.skipIf(skipsBrowser).each([
     expect(await page.$eval("header img", (image) => image.naturalWidth)).toBe(7);
   });
 
-  it("clears the rows, the multi-select and the boxes, for which a browser sends nothing", async () => {
+  it("clears the rows, the choices and the boxes, for which a browser sends nothing", async () => {
     const page = await open();
     await press(page, "Link 1: Remove");
-    await page.getByLabel("Interests").selectOption([]);
+    for (const topic of ["Books", "Hiking"]) await page.getByLabel(topic).uncheck();
     await page.getByLabel("Replies to my posts").uncheck();
     await save(page);
     const unticked = ["notify[replies]=false", "notify[news]=false"];
@@ -212,7 +212,7 @@ describe.skipIf(skipsBrowser).each([
       "New password was not kept: type it again",
       "Repeat the password was not kept: type it again",
     ];
-    expect(await summary(page)).toEqual(["Another account has this address", ...(isLive ? [] : lost)]);
+    expect(await summary(page)).toEqual(["Email: Another account has this address", ...(isLive ? [] : lost)]);
     expect(await page.getByLabel("New password").inputValue()).toBe(isLive ? PASSWORD : "");
     await page.getByLabel("Email").fill("ann@example.net");
     if (!isLive) await chooseSecrets(page);
@@ -288,7 +288,6 @@ describe.skipIf(skipsBrowser).each([
     await page.getByLabel("City").fill("");
     await page.click(".pb-save");
     expect(await summary(page)).toHaveLength(3);
-    if (process.env.SCREENSHOT) await page.screenshot({ path: process.env.SCREENSHOT, fullPage: true });
     expect(await violationsIn(page)).toEqual([]);
     await chooseSecrets(page);
     await loading(page, () => page.$eval("form", (form) => form.submit()));
