@@ -1,8 +1,10 @@
-import { bean, p } from "parambind";
+import * as p from "parambind/mini";
+
+p.use(p.readForm, p.numberLocale);
 
 export const coffees = ["Huila", "Sidamo", "Tarrazú"] as const;
 
-export const line = bean({
+export const line = p.bean({
   coffee: p.enum(coffees, { label: "Coffee", mandatory: true }),
   // Written the German way: "1,125" is bound as "1.125".
   kilos: p.decimal({ label: "Kilos", mandatory: true, numberLocale: "de", greaterThan: 0, scale: 3 }),
@@ -16,7 +18,7 @@ export const linesOf = (row: typeof line) =>
     messages: { mandatory: "Fill in a line" },
   });
 
-export const order = bean({
+export const order = p.bean({
   email: p.email({ label: "Email", mandatory: true, attributeName: "customer.email" }),
   lines: linesOf(line),
   logo: p.file({ label: "Logo for the bags", accepts: "png, jpg, jpeg", maxFileSize: "1MB" }),

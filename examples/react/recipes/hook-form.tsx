@@ -1,6 +1,6 @@
 import { toNestErrors } from "@hookform/resolvers";
 import { standardSchemaResolver } from "@hookform/resolvers/standard-schema";
-import { standard, type InferInput } from "parambind";
+import { standard, type InferInput } from "parambind/mini";
 import type { FormError } from "parambind/forms";
 import { useState, type SubmitEvent } from "react";
 import { useFieldArray, useForm, type FieldErrors } from "react-hook-form";

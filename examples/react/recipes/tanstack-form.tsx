@@ -1,5 +1,5 @@
 import { revalidateLogic, useForm, type AnyFieldApi } from "@tanstack/react-form";
-import { standard, type InferInput } from "parambind";
+import { standard, type InferInput } from "parambind/mini";
 import { useRef, type ChangeEvent } from "react";
 import { coffees, order } from "../order.ts";
 import { Alert, focusFirstError, Input, Line, Lines, Save, Select } from "../page/controls.tsx";
