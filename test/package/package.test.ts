@@ -35,9 +35,14 @@ const EXPORTS = {
     "validateAsync",
     "validateEach",
   ],
+  "parambind/mini": `SchemaError ValidationException any bean bigint boolean checkbox conditions configure date
+    dateTime decimal defineType email entities enum factory file firstOf from inject int ip json
+    jsonText keptKeys lazy list literal map number numberLocale onInvalid only parse parseAsync
+    parseProperties readForm readJson readValue sources standard string time tuple union url
+    urlencoded use uuid validate validateAsync validateEach`.split(/\s+/),
   "parambind/expressions": ["compileExpression"],
   "parambind/data": ["fromData", "toData"],
-  "parambind/locales": ["locales"],
+  "parambind/locales": ["de", "es", "fr", "it", "ja", "locales", "pt", "ru", "zh"],
   "parambind/http": ADAPTER,
   "parambind/express": MIDDLEWARE,
   "parambind/koa": MIDDLEWARE,

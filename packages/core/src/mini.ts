@@ -31,20 +31,12 @@ export {
   url,
   uuid,
 } from "./api/mini/builders.ts";
-export {
-  conditions,
-  entities,
-  jsonText,
-  keptKeys,
-  numberLocale,
-  onInvalid,
-  only,
-  readForm,
-  readJson,
-  readValue,
-  sources,
-} from "./api/mini/extras.ts";
+export { entities, jsonText, only, readForm, readJson, readValue, sources } from "./api/mini/extras.ts";
 export { configure, parse, parseAsync, standard, validate, validateAsync, validateEach } from "./api/mini/validate.ts";
+export { conditions } from "./api/mini/conditions.ts";
+export { keptKeys } from "./api/mini/kept-keys.ts";
+export { numberLocale } from "./api/mini/number-locale.ts";
+export { onInvalid } from "./api/mini/on-invalid.ts";
 export { use, type Extra } from "./api/mini/wiring.ts";
 export { urlencoded } from "./input/urlencoded.ts";
 export { parseProperties } from "./messages/properties.ts";

@@ -22,7 +22,7 @@ import {
   type Settings,
   type WriteOption,
 } from "../runtime/call-options.ts";
-import { bindAsync, bindSync } from "../runtime/call.ts";
+import { bindAsync, bindSync, queueFor } from "../runtime/call.ts";
 import { RowResults, type RowIndex, type Rows } from "../runtime/each.ts";
 import type { Engine } from "./engine.ts";
 
@@ -165,7 +165,8 @@ export function validateWith(engine: Engine, settingsFor: SettingsFor = plainSet
 export function validateAsyncWith(engine: Engine, settingsFor: SettingsFor = plainSettings): Calls["validateAsync"] {
   return async function validateAsync(input, schema, options) {
     const settings = settingsFor(options);
-    return (await bindAsync(input, definitionOf(schema), settings, engine(settings))).result as never;
+    return (await bindAsync(input, definitionOf(schema), settings, engine(settings), queueFor(settings)))
+      .result as never;
   };
 }
 

@@ -9,14 +9,14 @@ import type { Failure } from "../model/failure.ts";
 import type { Schema } from "../model/inference.ts";
 import type { FieldError } from "../model/result.ts";
 import { settingsOf, type Options } from "../runtime/call-options.ts";
-import { bindAsync, type Bound } from "../runtime/call.ts";
+import { bindAsync, queueFor, type Bound } from "../runtime/call.ts";
 import { engine } from "./p.ts";
 
 /** `validateAsync` for a request, whose options are checked already. It makes no promise unless one is needed. */
 export function bindInput(input: unknown, schema: Schema, options: Options, read?: ReadName): Bound | Promise<Bound> {
   const definition = definitionOf(schema);
   const settings = boundedForRequest(settingsOf(options), definition);
-  return bindAsync(input, definition, settings, engine(settings, read));
+  return bindAsync(input, definition, settings, engine(settings, read), queueFor(settings));
 }
 
 /** An error on a field, worded in the language of `options`. */

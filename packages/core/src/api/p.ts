@@ -1,10 +1,9 @@
 import { checkConditions } from "../features/conditions/dependencies.ts";
 import { conditionOf } from "../features/conditions/parse.ts";
 import { completeWith, type Definition } from "../model/definition.ts";
-import type { Standard } from "../model/standard.ts";
-import { DEFAULT_SETTINGS, type Settings } from "../runtime/call-options.ts";
 import { any } from "../types/any/any.ts";
 import { bean } from "../types/bean/bean.ts";
+import { beanConditions } from "../types/bean/conditions.ts";
 import { boolean, checkbox } from "../types/boolean.ts";
 import { defineType } from "../types/custom.ts";
 import { enumeration, literal } from "../types/enum.ts";
@@ -34,7 +33,7 @@ import { union } from "../types/union/union.ts";
 import { fullEngine, type Engine } from "./engine.ts";
 import { rebuilder } from "./rebuild.ts";
 import { jsonSchemaOf } from "./standard-json-schema.ts";
-import { standardOf } from "./standard.ts";
+import { ownStandardOf } from "./standard.ts";
 
 const rebuilt = rebuilder(
   (name): unknown => (name === "bean" ? bean(wiring) : Reflect.get(p, name)),
@@ -45,15 +44,11 @@ completeWith(rebuilt);
 /** The engine that runs every call. */
 export const engine: Engine = fullEngine(rebuilt, (): Definition => p.any({ blank: "check" })["~definition"]);
 
-/** The `~standard` of a schema, for calls with these settings. */
-export function fullStandardOf(definition: Definition, settings: Settings = DEFAULT_SETTINGS): Standard<unknown> {
-  return standardOf(definition, settings, engine, jsonSchemaOf(definition, settings));
-}
-
 /** What the builders of the main entry point are handed. */
 export const wiring: Wiring = {
-  standardOf: fullStandardOf,
+  standardOf: (definition) => ownStandardOf(definition, engine, jsonSchemaOf),
   localNotation,
+  beanConditions,
   conditionOf,
   checkConditions,
 };

@@ -6,35 +6,45 @@ import { checkOptions, expecting } from "../model/options.ts";
 import type { Standard, StandardResult, StandardSchema } from "../model/standard.ts";
 import {
   callOptionChecks,
+  DEFAULT_SETTINGS,
   settingsOf,
   type Options,
   type ReadOption,
   type ReadsOption,
   type Settings,
 } from "../runtime/call-options.ts";
-import { bindAsync, type Bound } from "../runtime/call.ts";
+import { bindAsync, queueFor, type Bound } from "../runtime/call.ts";
 import type { Engine } from "./engine.ts";
 
 function standardResult({ result }: Bound): StandardResult<unknown> {
   return result.ok ? { value: result.value } : { issues: result.errors };
 }
 
-/** The `~standard` of a schema, for calls with these settings. */
-export function standardOf(
-  definition: Definition,
-  settings: Settings,
-  engine: Engine,
+/** The `~standard` of a schema that is bound by `bind`. */
+function standardOf(
+  bind: (input: unknown) => Bound | Promise<Bound>,
   jsonSchema: Standard<unknown>["jsonSchema"],
 ): Standard<unknown> {
   return {
     version: 1,
     vendor: "parambind",
     validate(input) {
-      const bound = bindAsync(input, definition, settings, engine(settings));
+      const bound = bind(input);
       return bound instanceof Promise ? bound.then(standardResult) : standardResult(bound);
     },
     jsonSchema,
   };
+}
+
+/** Gives the Standard JSON Schema of what a call with these settings takes and gives. */
+export type Describe = (definition: Definition, settings: Settings) => Standard<unknown>["jsonSchema"];
+
+/** The `~standard` that a param has itself. */
+export function ownStandardOf(definition: Definition, engine: Engine, describe: Describe): Standard<unknown> {
+  return standardOf(
+    (input) => bindAsync(input, definition, DEFAULT_SETTINGS, engine(DEFAULT_SETTINGS), undefined),
+    describe(definition, DEFAULT_SETTINGS),
+  );
 }
 
 /** What a call with these options takes. */
@@ -57,11 +67,16 @@ const leftOut = /* @__PURE__ */ expecting(
   () => false,
 );
 
-/** Makes `standard`, from the way in which an entry point makes a `~standard`. */
-export function standardWith(make: (definition: Definition, settings: Settings) => Standard<unknown>): StandardBuilder {
+/** Makes `standard`. */
+export function standardWith(engine: Engine, describe: Describe): StandardBuilder {
   return function standard(schema, options = {}) {
     checkOptions("standard", options, { ...callOptionChecks, write: leftOut, only: leftOut });
+    const [definition, settings] = [definitionOf(schema), settingsOf(options)];
+    const made = standardOf(
+      (input) => bindAsync(input, definition, settings, engine(settings), queueFor(settings)),
+      describe(definition, settings),
+    );
     // The engine works on untyped values; that they match the schema's type is what the type tests hold.
-    return Object.freeze({ "~standard": make(definitionOf(schema), settingsOf(options)) }) as never;
+    return Object.freeze({ "~standard": made }) as never;
   };
 }

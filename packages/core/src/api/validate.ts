@@ -9,7 +9,8 @@ import {
   type Calls,
   type Configure,
 } from "./calls.ts";
-import { engine, fullStandardOf } from "./p.ts";
+import { engine } from "./p.ts";
+import { jsonSchemaOf } from "./standard-json-schema.ts";
 import { standardWith, type StandardBuilder } from "./standard.ts";
 
 /** Binds input to a schema. It gives the value or the errors, and never throws because of the input. */
@@ -37,4 +38,4 @@ export const configure: Configure = configureWith(engine);
  * @example t.procedure.input(standard(product, { locale: "de", catalogues: locales }))
  * @example useForm({ resolver: standardSchemaResolver(standard(product, { read: "form" })) })
  */
-export const standard: StandardBuilder = standardWith(fullStandardOf);
+export const standard: StandardBuilder = standardWith(engine, jsonSchemaOf);

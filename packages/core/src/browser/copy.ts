@@ -1,19 +1,18 @@
-/** Runs the browser's copy of a schema. It has the interpreter alone, and loads the rest only for a schema that has it. */
+/** Runs the browser's copy of a schema. It has the engine of `parambind/mini`, and loads the rest only for a schema that has it. */
+import { onInvalid } from "../api/mini/on-invalid.ts";
+import { engine, use, wiring } from "../api/mini/wiring.ts";
 import type { SchemaData } from "../data/format.ts";
 import { readCopy } from "../data/read-copy.ts";
-import { withFallback } from "../features/on-invalid.ts";
 import { definitionOf, type Definition } from "../model/definition.ts";
 import type { FieldError } from "../model/result.ts";
 import { settingsOf, type Options } from "../runtime/call-options.ts";
 import { bindSync } from "../runtime/call.ts";
-import { Interpreter } from "../runtime/interpret.ts";
 import { bean } from "../types/bean/bean.ts";
 import { boolean, checkbox } from "../types/boolean.ts";
 import { enumeration, literal } from "../types/enum.ts";
 import { list } from "../types/list/list.ts";
 import { int } from "../types/number/int.ts";
-import { localNotation } from "../types/number/notation.ts";
-import type { Wired, Wiring } from "../types/param.ts";
+import type { Wired } from "../types/param.ts";
 import { string } from "../types/text/string.ts";
 
 type Types = Readonly<Record<string, Wired<unknown>>>;
@@ -40,41 +39,24 @@ export function hasConditions(data: SchemaData): boolean {
   return /"(?:when|mandatoryIf)":"|"expressions":\[/.test(JSON.stringify(data));
 }
 
-function notWired(): never {
-  throw new TypeError("The browser's copy of a schema is only for enhance.");
-}
-
 /** Loads what the result of `toData(schema, { browser: true })` needs, and builds it. */
 export async function loadCopy(data: SchemaData): Promise<Copy> {
   const text = JSON.stringify(data);
   const needed = ON_DEMAND.filter(([names]) => names.some((name) => text.includes(`"type":"${name}"`)));
-  const [jexl, ...loaded] = await Promise.all([
-    hasConditions(data) ? import("./conditions.ts") : undefined,
+  const [jexl, locale, kept, ...loaded] = await Promise.all([
+    hasConditions(data) ? import("../api/mini/conditions.ts") : undefined,
+    text.includes('"numberLocale":"') ? import("../api/mini/number-locale.ts") : undefined,
+    text.includes('"unknown":"keep"') ? import("../api/mini/kept-keys.ts") : undefined,
     ...needed.map(([, load]) => load()),
   ]);
-  const wiring: Wiring = {
-    standardOf: () => ({
-      version: 1,
-      vendor: "parambind",
-      validate: notWired,
-      jsonSchema: { input: notWired, output: notWired },
-    }),
-    conditionOf: jexl?.conditionOf ?? notWired,
-    // The server has checked them.
-    checkConditions: () => undefined,
-    localNotation,
-  };
+  use(onInvalid, ...[jexl?.conditions, locale?.numberLocale, kept?.keptKeys].filter((extra) => extra !== undefined));
   const types = [COMMON, ...loaded].flatMap((some) => Object.entries(some));
   const schema = definitionOf(readCopy(data, Object.fromEntries(types.map(([name, type]) => [name, type(wiring)]))));
-  const walker = new Interpreter({
-    features: jexl ? [jexl.conditions] : [],
-    around: withFallback,
-    containerFor: ({ type }) => type,
-  });
   return {
     schema,
     errorsOf(input, options) {
-      const result = bindSync(input, schema, settingsOf(options), walker);
+      const settings = settingsOf(options);
+      const result = bindSync(input, schema, settings, engine(settings));
       return result.ok ? [] : result.errors;
     },
   };

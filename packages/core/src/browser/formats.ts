@@ -1,4 +1,4 @@
-/** The types of text that the package `validator` checks. */
+/** The types of text in a well-known format. */
 export { email } from "../types/text/email.ts";
 export { ip } from "../types/text/ip.ts";
 export { url } from "../types/text/url.ts";

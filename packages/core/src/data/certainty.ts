@@ -1,7 +1,15 @@
 /** Whether the browser's copy binds the same value as the server, which decides the rules that it can keep. */
 import { readsOf } from "../model/attributes.ts";
 import type { Condition } from "../model/condition.ts";
-import { containerOf, isBean, resolved, type BeanType, type Definition, type Member } from "../model/definition.ts";
+import {
+  containerOf,
+  definitionOf,
+  isBean,
+  resolved,
+  type BeanType,
+  type Definition,
+  type Member,
+} from "../model/definition.ts";
 import { isContent } from "../model/param-options.ts";
 import { choicesOf, everyParam } from "../model/visit.ts";
 import { serverOptionsOf } from "./server-options.ts";
@@ -59,7 +67,7 @@ export function givesSameValue(definition: Definition): boolean {
   const checksCount = params.some((param) => choicesOf(param).length > 1 || "onInvalid" in param.options);
   return params.every((param) => {
     const key = Reflect.get(param.options, "key");
-    if (key && !givesSameValue(key["~definition"])) return false;
+    if (key && !givesSameValue(definitionOf(key))) return false;
     if (!isContent(param.options.source)) return false;
     if (serverOptionsOf(param).some((name) => checksCount || !CHECKS.includes(name))) return false;
     const isLocal = (condition: Condition): boolean =>

@@ -1,7 +1,7 @@
 /** What the browser's copy says of the parts that it lacks. */
 import { brand } from "../model/brand.ts";
 import { ASKS_FOR_NOTHING } from "../model/condition.ts";
-import { containerOf, type Definition } from "../model/definition.ts";
+import { containerOf, definitionOf, type Definition } from "../model/definition.ts";
 import type { Named } from "../model/values.ts";
 
 /** The notes on one param of the browser's copy. */
@@ -27,7 +27,7 @@ export function notesOf(definition: Definition): Notes {
   const own = ownNotesOf(definition);
   const find = containerOf(definition)?.target && definition.args["schema"];
   if (typeof find !== "function") return own;
-  return { ...own, server: [...new Set([...own.server, ...notesOf(find()["~definition"]).server])] };
+  return { ...own, server: [...new Set([...own.server, ...notesOf(definitionOf(find())).server])] };
 }
 
 /**

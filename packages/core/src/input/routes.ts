@@ -1,3 +1,4 @@
+import { IS_SMALL } from "../model/build.ts";
 import { indexOf, splitKey } from "../model/key-path.ts";
 import { OPEN, type Shape } from "./branch.ts";
 import { PastLimit } from "./limits.ts";
@@ -80,6 +81,8 @@ export class Routes {
 
   /** The route of a key that was not the one expected after `previous`. */
   find(key: string, previous: Route, maxDepth: number): Route {
+    // Remembering pays on a server, which sees the same keys again and again.
+    if (IS_SMALL) return this.trace(key, maxDepth);
     let route = this.known.get(key);
     if (route === undefined) {
       if (key.length > LONGEST_REMEMBERED_KEY) return this.trace(key, maxDepth);

@@ -23,7 +23,7 @@ export interface Raised {
 
 const RAISED = brand("raised");
 
-function raisedBy(problems: readonly Problem[], status: number | undefined): Raised[] {
+function checkProblems(problems: readonly Problem[], status: number | undefined): void {
   if (
     problems.length === 0 ||
     problems.some(({ field, key }) => typeof field !== "string" || typeof key !== "string")
@@ -33,6 +33,10 @@ function raisedBy(problems: readonly Problem[], status: number | undefined): Rai
   if (status !== undefined && !(Number.isInteger(status) && status >= 400 && status <= 599)) {
     throw new SchemaError('ValidationException: "status" must be an HTTP error status, from 400 to 599.');
   }
+}
+
+function raisedBy(problems: readonly Problem[], status: number | undefined): Raised[] {
+  checkProblems(problems, status);
   return problems.map(({ field, key, params, message }) => ({
     field,
     failure: failure(key, params, { message, status }),

@@ -1,4 +1,5 @@
 /** A schema as immutable data: what the user wrote, and what its type has made of that. */
+import { IS_SMALL } from "./build.ts";
 import type { BeanRule, Condition } from "./condition.ts";
 import type { Failure } from "./failure.ts";
 import type { Hints } from "./hints.ts";
@@ -146,14 +147,20 @@ export function completeWith(rebuild: (small: Definition) => Definition): void {
 }
 
 /** A definition with all its parts, whichever build made it. */
-export function completed(definition: Definition): Definition {
-  return definition.isSmall && complete ? complete(definition) : definition;
+export function completed<Of extends Type>(definition: Definition<Of>): Definition<Of> {
+  // The same builder makes the same kind of type.
+  return definition.isSmall && complete ? (complete(definition) as Definition<Of>) : definition;
 }
 
 /** The definition of a schema from any copy of the package. `what` names it in the error if it is none. */
 export function definitionOf(schema: unknown, what = "The schema"): Definition {
   // Whatever a caller passed: the property is there only on a real schema.
   const definition = (schema as { "~definition"?: Definition } | null | undefined)?.["~definition"];
+  if (IS_SMALL) {
+    // The small build has names of its own for what a type holds, so it cannot read another build's.
+    if (definition?.isSmall) return definition;
+    throw new SchemaError(`${what} is not a param of "parambind/mini".`);
+  }
   if (definition !== undefined) return completed(definition);
   const fix =
     typeof schema === "function"

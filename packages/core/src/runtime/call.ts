@@ -64,13 +64,18 @@ export interface Bound {
   readonly original: unknown;
 }
 
+/** The queue that holds a call to its `concurrency`. */
+export function queueFor({ concurrency }: Settings): Queue | undefined {
+  return concurrency === undefined ? undefined : new Queue(concurrency);
+}
+
 /** Like `bindSync`, but it can wait. It gives a promise only if it has to. Several calls may share a `queue`. */
 export function bindAsync(
   input: unknown,
   definition: Definition,
   settings: Settings,
   walker: Starter,
-  queue = settings.concurrency === undefined ? undefined : new Queue(settings.concurrency),
+  queue: Queue | undefined,
 ): Bound | Promise<Bound> {
   const run = new Run(settings, true);
   run.queue = queue;

@@ -1,5 +1,6 @@
 import type { Functions, PatternEngine } from "@parambind/expressions/internal";
 import type { Readable } from "../features/conditions/kinds.ts";
+import type { BeanOptions } from "../model/bean-inference.ts";
 import { brand } from "../model/brand.ts";
 import { IS_SMALL } from "../model/build.ts";
 import type { Condition } from "../model/condition.ts";
@@ -13,9 +14,19 @@ import type { Standard } from "../model/standard.ts";
 import type { Named } from "../model/values.ts";
 import type { Notation } from "./number/notation.ts";
 
+/** What a bean does with Jexl texts where it is defined. */
+export interface BeanConditions {
+  /** The bean with its own texts and those of its params parsed and checked. */
+  parsed(declared: BeanType, options: BeanOptions, wiring: Wiring): BeanType;
+  /** For each of its expressions, whether it still applies once only some params are kept. */
+  standing(type: BeanType, isKept: (name: string | undefined) => boolean): boolean[];
+}
+
 /** What a builder is handed by its entry point, so that a type imports neither the generator nor Jexl. */
 export interface Wiring {
   standardOf(definition: Definition): Standard<unknown>;
+  /** Without these, the entry point must refuse every option that holds Jexl. */
+  readonly beanConditions: BeanConditions | undefined;
   /** Parses one of a bean's Jexl texts. `owner` says where it stands, for the error if it is wrong. */
   conditionOf(text: string, bean: Readable, functions: Functions, owner: string, pattern?: PatternEngine): Condition;
   /** Checks a bean's conditions, and those inside it that read it, against each other. */
@@ -46,23 +57,29 @@ export interface ParamType<Options> {
   methods?(options: Options & ParamOptions): object;
 }
 
-function checked<Options>(type: ParamType<Options>, given: unknown, owner: string): Options & ParamOptions {
+function check<Options>(type: ParamType<Options>, given: unknown, owner: string): void {
   const checks: Record<string, OptionCheck> = { ...paramOptionChecks, ...type.options };
   checkOptions(owner, given, checks);
   // The checks have just shown that each option has its type.
-  const options = { ...(given as Options & ParamOptions) };
+  const options = given as ParamOptions;
   if (options.onInvalid && options.mandatory) {
     throw new SchemaError(`${owner}: a "mandatory" param cannot be left out by "onInvalid". Remove one of the two.`);
   }
   if (options.onInvalid && type.without?.includes("onInvalid")) {
     throw new SchemaError(`${owner} takes no "onInvalid". Put it on its params.`);
   }
-  if (options.default === undefined) return options;
+  if (options.default === undefined) return;
   if (type.without?.includes("default")) throw new SchemaError(`${owner} takes no "default": absent, it is unticked.`);
   if (options.mandatory) {
     throw new SchemaError(`${owner}: a "mandatory" param never uses its "default". Remove one of the two.`);
   }
-  return { ...options, default: keptDefault(options.default, owner) };
+}
+
+function checked<Options>(type: ParamType<Options>, given: unknown, owner: string): Options & ParamOptions {
+  if (!IS_SMALL) check(type, given, owner);
+  // The small build has the word of the others for it.
+  const options = { ...(given as Options & ParamOptions) };
+  return options.default === undefined ? options : { ...options, default: keptDefault(options.default, owner) };
 }
 
 /**

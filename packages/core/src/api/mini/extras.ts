@@ -1,11 +1,6 @@
-/** What `parambind/mini` leaves out of a bundle until it is named. */
-import { checkConditions } from "../../features/conditions/dependencies.ts";
-import { conditionOf } from "../../features/conditions/parse.ts";
-import { conditions as conditionStage } from "../../features/conditions/stage.ts";
+/** What `parambind/mini` leaves out of a bundle until it is named. What `enhance` loads on demand has a file of its own. */
 import { entities as entityStage } from "../../features/entities/stage.ts";
 import { jsonTexts } from "../../features/json-text.ts";
-import { keptKeys as keptKeyStage } from "../../features/kept-keys.ts";
-import { withFallback } from "../../features/on-invalid.ts";
 import { selecting } from "../../features/only.ts";
 import { formMode } from "../../features/reading/form.ts";
 import { jsonMode } from "../../features/reading/json.ts";
@@ -14,28 +9,10 @@ import { valueMode } from "../../features/reading/value.ts";
 import { requests } from "../../features/requests/stage.ts";
 import { jsonText as markJson } from "../../input/json-text.ts";
 import { sources as markSources } from "../../input/sources.ts";
-import { any } from "../../types/any/any.ts";
-import { localNotation } from "../../types/number/notation.ts";
-import { use, wiring, type Extra, type Parts } from "./wiring.ts";
-
-function extra(parts: Partial<Parts>): Extra {
-  return { "~parts": parts };
-}
-
-/** For `use`: Jexl, which `when`, `mandatoryIf` and `expressions` are written in. */
-export const conditions: Extra = extra({ conditions: { ...conditionStage, conditionOf, checkConditions } });
+import { extra, use, type Extra } from "./wiring.ts";
 
 /** For `use`: a bean's `type` and `factory`. */
 export const entities: Extra = extra({ entities: entityStage });
-
-/** For `use`: a bean's `unknown: "keep"`. */
-export const keptKeys: Extra = extra({ keptKeys: keptKeyStage(() => any(wiring)({ blank: "check" })["~definition"]) });
-
-/** For `use`: a param's `onInvalid`. */
-export const onInvalid: Extra = extra({ onInvalid: withFallback });
-
-/** For `use`: a number's `numberLocale`. */
-export const numberLocale: Extra = extra({ numberLocale: localNotation });
 
 /** For `use`: the call option `only`. */
 export const only: Extra = extra({ only: selecting });

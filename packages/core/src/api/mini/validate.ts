@@ -9,7 +9,7 @@ import {
   type Calls,
   type Configure,
 } from "../calls.ts";
-import { engine, miniStandardOf } from "./wiring.ts";
+import { engine, noJsonSchema } from "./wiring.ts";
 import { standardWith, type StandardBuilder } from "../standard.ts";
 
 /** Binds input to a schema. It gives the value or the errors, and never throws because of the input. */
@@ -36,4 +36,4 @@ export const configure: Configure = configureWith(engine);
  * A Standard Schema with call options and a typed input, for form libraries.
  * @example useForm({ resolver: standardSchemaResolver(standard(product, { read: "form" })) })
  */
-export const standard: StandardBuilder = standardWith(miniStandardOf);
+export const standard: StandardBuilder = standardWith(engine, noJsonSchema);

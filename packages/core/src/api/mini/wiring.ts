@@ -1,21 +1,24 @@
 /** The engine of `parambind/mini`: the interpreter, with the extras that `use` has been given. */
 import type { ReadName } from "../../features/reading/modes.ts";
+import { isJsonText } from "../../input/json-text.ts";
+import { isSources } from "../../input/sources.ts";
+import { IS_SMALL } from "../../model/build.ts";
 import type { Definition } from "../../model/definition.ts";
 import { SchemaError } from "../../model/schema-error.ts";
-import type { Standard } from "../../model/standard.ts";
 import type { Named } from "../../model/values.ts";
-import { DEFAULT_SETTINGS, type Settings } from "../../runtime/call-options.ts";
 import { Interpreter, type WalkerParts } from "../../runtime/interpret.ts";
 import type { ReadMode } from "../../runtime/read-mode.ts";
 import type { Feature, Starter } from "../../runtime/walker.ts";
-import { isOfOtherCopy } from "../../types/container.ts";
 import type { Wiring } from "../../types/param.ts";
 import type { Engine } from "../engine.ts";
-import { standardOf } from "../standard.ts";
+import { ownStandardOf, type Describe } from "../standard.ts";
+import { admit, checkOwn } from "./own.ts";
+
+type JexlWiring = Pick<Wiring, "beanConditions" | "conditionOf" | "checkConditions">;
 
 /** What each extra brings, under the name that it is imported by. */
-export interface Parts {
-  readonly conditions: Feature & Pick<Wiring, "conditionOf" | "checkConditions">;
+interface Parts {
+  readonly conditions: { readonly stage: Feature; readonly wiring: JexlWiring };
   readonly entities: Feature;
   readonly keptKeys: Feature;
   readonly sources: Feature;
@@ -34,6 +37,11 @@ export interface Extra {
   readonly "~parts": object;
 }
 
+/** The extra that brings these parts. */
+export function extra(brought: Partial<Parts>): Extra {
+  return { "~parts": brought };
+}
+
 const parts: Partial<Parts> = {};
 const walkers = new Map<string, Starter>();
 
@@ -43,14 +51,14 @@ const walkers = new Map<string, Starter>();
  */
 export function use(...extras: readonly Extra[]): void {
   const known = Object.keys(parts).length;
-  for (const extra of extras) {
-    if (!extra?.["~parts"]) throw new SchemaError("use takes extras, as in p.use(p.conditions).");
-    Object.assign(parts, extra["~parts"]);
+  for (const one of extras) {
+    if (!IS_SMALL && !one?.["~parts"]) throw new SchemaError("use takes extras, as in p.use(p.conditions).");
+    Object.assign(parts, one["~parts"]);
   }
   if (Object.keys(parts).length > known) walkers.clear();
 }
 
-function needed<Name extends keyof Parts>(name: Name, option: string): Parts[Name] {
+function needed<Name extends keyof Parts>(name: Name, option: string = name): Parts[Name] {
   const part = parts[name];
   if (part) return part;
   throw new SchemaError(`"${option}" needs use(${name}). Import both from "parambind/mini".`);
@@ -76,29 +84,38 @@ function checkExtras({ options }: Definition): void {
   if (given["unknown"] === "keep") needed("keptKeys", "unknown");
 }
 
-function onlyInMain(what: string): never {
-  throw new SchemaError(
-    `${what} needs the main entry point, "parambind". That takes the schemas of "parambind/mini" too.`,
-  );
-}
-
 function modeOf(name: ReadName | undefined): ReadMode | undefined {
   if (name === "value") return needed("readValue", "read").mode;
   return name && needed(name === "json" ? "readJson" : "readForm", "read");
 }
 
+/** Refuses what the main entry point made. Its `sources` and `jsonText` do not bring their features, as ours do. */
+const guard: Feature = {
+  isUsedBy(bean) {
+    // The bean of a row's key is made by its list, and has no arguments.
+    if ("params" in bean.written.args) checkOwn(bean.written);
+    return false;
+  },
+  addTo: () => undefined,
+  startOf(root, _reader, usual) {
+    checkOwn(root.written);
+    return (input, run) => {
+      const name = isSources(input) ? "sources" : isJsonText(input) ? "jsonText" : undefined;
+      if (name && !parts[name]) throw new SchemaError(`Import ${name} from "parambind/mini", as its validate needs.`);
+      return usual(input, run);
+    };
+  },
+};
+
 function walkerFor(read: ReadMode | undefined, checkedTypes: string[]): Starter {
   const { sources, readValue, entities, keptKeys, conditions, jsonText, onInvalid } = parts;
+  const features = [!IS_SMALL && guard, sources, readValue?.stage, entities, keptKeys, conditions?.stage, jsonText];
   return new Interpreter({
-    features: [sources, readValue?.stage, entities, keptKeys, conditions, jsonText].filter((feature) => !!feature),
+    features: features.filter((feature) => !!feature),
     read,
     checkedTypes,
-    around(node, usual) {
-      // It may be the main entry point's, which had no need to ask.
-      checkExtras(node.written);
-      return onInvalid?.(node, usual) ?? usual;
-    },
-    containerFor: ({ name, type }) => (isOfOtherCopy(type) ? onlyInMain(`This p.${name}`) : type),
+    around: onInvalid,
+    containerFor: ({ type }) => type,
   });
 }
 
@@ -109,23 +126,27 @@ export const engine: Engine = ({ only, typeValidators = {}, read: name }) => {
   const key = JSON.stringify([name, types.sort()]);
   const walker = walkers.get(key) ?? walkerFor(read, types);
   walkers.set(key, walker);
-  return only ? needed("only", "only")(walker, only, read) : walker;
+  return only ? needed("only")(walker, only, read) : walker;
 };
 
-const describe = (): never => onlyInMain("A JSON Schema");
-
-/** The `~standard` of a schema, for calls with these settings. */
-export function miniStandardOf(definition: Definition, settings: Settings): Standard<unknown> {
-  return standardOf(definition, settings, engine, { input: describe, output: describe });
+function notDescribed(): never {
+  throw new SchemaError('For a JSON Schema, use standard(schema) from "parambind".');
 }
+
+/** A type of the small build cannot describe itself. */
+export const noJsonSchema: Describe = () => ({ input: notDescribed, output: notDescribed });
 
 /** What the builders are handed. */
 export const wiring: Wiring = {
   standardOf(definition) {
     checkExtras(definition);
-    return miniStandardOf(definition, DEFAULT_SETTINGS);
+    if (!IS_SMALL) admit(definition);
+    return ownStandardOf(definition, engine, noJsonSchema);
   },
-  conditionOf: (text, ...rest) => needed("conditions", text).conditionOf(text, ...rest),
-  checkConditions: (bean) => parts.conditions?.checkConditions(bean),
-  localNotation: (locale) => needed("numberLocale", "numberLocale")(locale),
+  get beanConditions() {
+    return parts.conditions?.wiring.beanConditions;
+  },
+  conditionOf: (...args) => needed("conditions").wiring.conditionOf(...args),
+  checkConditions: (bean) => needed("conditions").wiring.checkConditions(bean),
+  localNotation: (locale) => needed("numberLocale")(locale),
 };

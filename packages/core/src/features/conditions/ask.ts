@@ -1,5 +1,4 @@
 /** Prepares a condition that has to wait for what it reads: a `when`, or any that reads `parent` or `root`. */
-import { compileCondition } from "@parambind/expressions/internal";
 import { readsOf } from "../../model/attributes.ts";
 import type { Condition } from "../../model/condition.ts";
 import type { BeanType } from "../../model/definition.ts";
@@ -9,6 +8,7 @@ import { afterAll } from "../../runtime/outcome.ts";
 import type { Place } from "../../runtime/place.ts";
 import type { Walker } from "../../runtime/walker.ts";
 import type { Test } from "./compiled.ts";
+import { testOf } from "./compiled.ts";
 import { expressionAmong } from "./parse.ts";
 import { scopeAt, type Reading, type Scope, type Waypoint } from "./scope.ts";
 
@@ -53,7 +53,7 @@ export function preparing(condition: Condition, hides: boolean, walker: Walker):
   const testFor = once((parent: BeanType | typeof NO_BEAN) =>
     once((root: BeanType | typeof NO_BEAN) => {
       const around = { ...("kind" in parent && { parent }), ...("kind" in root && { root }) };
-      return compileCondition(expressionAmong(condition, around), { generate: walker.generates });
+      return testOf(expressionAmong(condition, around), walker);
     }),
   );
 

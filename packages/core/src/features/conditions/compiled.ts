@@ -1,6 +1,13 @@
 /** A bean's Jexl conditions, ready to run, and when one has to be skipped. */
-import { compileCondition, type Clock } from "@parambind/expressions/internal";
+import {
+  compileCondition,
+  interpretCondition,
+  type Clock,
+  type Compiled,
+  type Expression,
+} from "@parambind/expressions/internal";
 import { descend } from "../../input/sent.ts";
+import { IS_SMALL } from "../../model/build.ts";
 import type { Condition, Read } from "../../model/condition.ts";
 import { isBean, unwrapped } from "../../model/definition.ts";
 import type { Locals } from "../../model/param-options.ts";
@@ -20,9 +27,14 @@ export interface CompiledCondition extends Pick<Condition, "paths" | "reads"> {
   readonly holds: Test;
 }
 
-/** Compiles a condition in the way that the walker works. */
+/** Compiles an expression in the way that the walker works. The small build has no walker that generates. */
+export function testOf(expression: Expression, walker: Walker): Compiled<boolean> {
+  return IS_SMALL ? interpretCondition(expression) : compileCondition(expression, { generate: walker.generates });
+}
+
+/** Compiles a condition. */
 export function compiled({ expression, paths, reads }: Condition, walker: Walker): CompiledCondition {
-  return { holds: compileCondition(expression(), { generate: walker.generates }), paths, reads };
+  return { holds: testOf(expression(), walker), paths, reads };
 }
 
 /** Whether `partial` applies to a param in a call. */

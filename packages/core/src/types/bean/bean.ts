@@ -1,19 +1,18 @@
-import { immediate, type Functions } from "@parambind/expressions/internal";
-import type { Readable } from "../../features/conditions/kinds.ts";
 import { attributePath, attributesOf } from "../../model/attributes.ts";
-import type { BeanBuilder, BeanExpression, BeanOptions, Factory } from "../../model/bean-inference.ts";
+import type { BeanBuilder, BeanOptions, Factory } from "../../model/bean-inference.ts";
 import { brand } from "../../model/brand.ts";
-import type { BeanRule, Condition } from "../../model/condition.ts";
+import { IS_SMALL } from "../../model/build.ts";
 import {
+  completed,
   definitionOf,
-  inlineBeansOf,
   isBean,
   type BeanType,
   type Definition,
   type Inspector,
   type Member,
 } from "../../model/definition.ts";
-import { failure, invalidFormat } from "../../model/failure.ts";
+import { invalidFormat } from "../../model/failure.ts";
+import type { Schema } from "../../model/inference.ts";
 import { stepsOf } from "../../model/key-path.ts";
 import {
   aBoolean,
@@ -29,7 +28,6 @@ import {
 } from "../../model/options.ts";
 import type { ParamOptions } from "../../model/param-options.ts";
 import { engineOf, PATTERN_ENGINE } from "../../model/pattern-engine.ts";
-import { reach } from "../../model/reach.ts";
 import { SchemaError } from "../../model/schema-error.ts";
 import { isRecord } from "../../model/values.ts";
 import { defineParam, type ParamType, type Wired, type Wiring } from "../param.ts";
@@ -54,14 +52,6 @@ const optionChecks: OptionChecks<OwnOptions> = {
   factory: expecting("made by factory() or inject()", (value) => isRecord(value) && "~factory" in value),
 };
 
-const expressionChecks: OptionChecks<BeanExpression> = {
-  value: aString,
-  when: aString,
-  field: aString,
-  message: aString,
-  messageKey: aString,
-};
-
 function memberOf(name: string, param: unknown): Member {
   const definition = definitionOf(param, `bean: "${name}"`);
   const steps = stepsOf(name);
@@ -69,62 +59,6 @@ function memberOf(name: string, param: unknown): Member {
 }
 
 const NOT_A_GROUP = invalidFormat("bean");
-
-/** The bean of just these members, as far as names can be looked up in it. */
-function beanOfMembers(type: BeanType, members = type.members): Definition<BeanType> {
-  return { name: "bean", args: {}, options: {}, type: { ...type, members } };
-}
-
-/** A bean's `functions`, each made to throw a `SchemaError` rather than give an expression a promise. */
-function synchronous(functions: Functions = {}): Functions {
-  const guarded = Object.entries(functions).map(([name, run]) => {
-    const problem = (): Error =>
-      new SchemaError(
-        `bean: function "${name}" returns a promise, which an expression cannot wait for. Use a validator.`,
-      );
-    if (Object.prototype.toString.call(run) === "[object AsyncFunction]") throw problem();
-    const call = (...args: unknown[]): unknown => immediate(run(...args), problem);
-    return [name, call] as const;
-  });
-  return Object.fromEntries(guarded);
-}
-
-/** Parses one of the bean's Jexl texts. `owner` says where it stands, and `holder` is the options that hold it, if a param's do. */
-type Parse = (text: string, owner: string, holder?: object) => Condition;
-
-function ruleOf(entry: string | BeanExpression, type: BeanType, parse: Parse): BeanRule {
-  const given = typeof entry === "string" ? { value: entry } : entry;
-  checkOptions("bean: expression", given, expressionChecks);
-  const { value, when, field, message, messageKey = "expression.failed" }: BeanExpression = given;
-  if (value === undefined) throw new SchemaError('bean: an expression needs its Jexl text in "value".');
-  if (field && reach(beanOfMembers(type), stepsOf(field)).params.length === 0) {
-    const names = type.members.map(({ name }) => name);
-    throw new SchemaError(
-      `bean: expression "${value}" reports on "${field}", which is no param.${suggestion(field, names)}`,
-    );
-  }
-  return {
-    value: parse(value, "expression"),
-    when: when === undefined ? undefined : parse(when, "when"),
-    field: field || undefined,
-    failure: failure(messageKey, {}, { message }),
-  };
-}
-
-function withConditions(member: Member, parse: Parse): Member {
-  const { name, definition } = member;
-  const { mandatoryIf, when } = definition.options;
-  if (mandatoryIf !== undefined && inlineBeansOf(definition).length > 0) {
-    throw new SchemaError(`bean: "${name}" is inline, so always present. Put "mandatoryIf" on its params.`);
-  }
-  return {
-    ...member,
-    ...(mandatoryIf !== undefined && {
-      mandatoryIf: parse(mandatoryIf, `mandatoryIf of "${name}"`, definition.options),
-    }),
-    ...(when !== undefined && { when: parse(when, `when of "${name}"`, definition.options) }),
-  };
-}
 
 function typeOf(wiring: Wiring, params: Params, options: Options, inspector: Inspector | undefined): BeanType {
   const { unknown, inline = false, partial = false } = options;
@@ -134,31 +68,21 @@ function typeOf(wiring: Wiring, params: Params, options: Options, inspector: Ins
       'bean: with unknown: "keep", a client could write any attribute of a "type" or "factory". Remove one of the two.',
     );
   }
-  const functions = synchronous(options.functions);
-  const declared = Object.entries(params).map(([name, param]) => memberOf(name, param));
-  const readable: Readable = {
-    members: declared,
-    attributes: attributesOf(declared),
-    class: options.type,
-    factory,
-    unknown,
-  };
-  const parse: Parse = (text, owner, holder = options) =>
-    wiring.conditionOf(text, readable, functions, owner, engineOf(holder));
-  const members = declared.map((member) => withConditions(member, parse));
+  const members = Object.entries(params).map(([name, param]) => memberOf(name, param));
   const type: BeanType = {
     kind: "bean",
-    ...readable,
     members,
+    attributes: attributesOf(members),
+    class: options.type,
+    factory: !IS_SMALL && factory?.params.isSmall ? { ...factory, params: completed(factory.params) } : factory,
+    unknown,
     expressions: [],
     inline,
     partial,
-    unknown,
     inspector,
     malformed: NOT_A_GROUP,
   };
-  wiring.checkConditions(type);
-  return { ...type, expressions: (options.expressions ?? []).map((entry) => ruleOf(entry, type, parse)) };
+  return wiring.beanConditions?.parsed(type, options, wiring) ?? type;
 }
 
 /** Options for `extend`: expressions, functions and validators add to the bean's, and the rest replace them. */
@@ -187,21 +111,36 @@ function paramsOf(params: unknown): Params {
 /** The options of a bean that change how its params are bound, and that a bean which takes those over would lose. */
 const NOT_TAKEN_OVER = ["type", "factory", "transform", "partial", "blank", "source"] as const;
 
-/** What `extend` takes from another bean: its params and its checks. */
-function partsOf(other: unknown): [params: Params, checks: Options] {
-  const definition = definitionOf(other);
+function checkTakenOver(definition: Definition): void {
   if (!isBean(definition)) throw new SchemaError("bean.extend takes an object of params, or a bean.");
-  // A bean's options and its argument were checked when it was made.
-  const [options, params] = [definition.options as Options, definition.args["params"] as Params];
-  const lost = definition.type.inspector ? "fromClass" : NOT_TAKEN_OVER.find((name) => options[name]);
+  const lost = definition.type.inspector
+    ? "fromClass"
+    : NOT_TAKEN_OVER.find((name) => Reflect.get(definition.options, name));
   if (lost !== undefined) {
     throw new SchemaError(
       `bean.extend: the other bean's "${lost}" would be lost. Extend that bean with this one, or pass its .params.`,
     );
   }
+}
+
+/** What `extend` takes from another bean: its params and its checks. */
+function partsOf(other: unknown): [params: Params, checks: Options] {
+  const definition = definitionOf(other);
+  if (!IS_SMALL) checkTakenOver(definition);
+  // A bean's options and its argument were checked when it was made.
+  const [options, params] = [definition.options as Options, definition.args["params"] as Params];
   const { expressions, functions, validator } = options;
   const engine = expressions && engineOf(options);
   return [params, { expressions, functions, validator, ...(engine && { [PATTERN_ENGINE]: engine }) }];
+}
+
+function checkNames(names: readonly string[], params: Params): void {
+  if (!names.every(aString.accepts))
+    throw new SchemaError('bean: give each name as an argument, as in omit("a", "b").');
+  const stranger = names.find((name) => !Object.hasOwn(params, name));
+  if (stranger !== undefined) {
+    throw new SchemaError(`bean: there is no param "${stranger}".${suggestion(stranger, Object.keys(params))}`);
+  }
 }
 
 const PREPEND = brand("prepend");
@@ -211,31 +150,11 @@ function beanType(wiring: Wiring, params: Params, inspector: Inspector | undefin
 
   /** A bean of the params that are, or are not, in `names`. Expressions about the others go with them. */
   function narrowed(options: Options, names: readonly string[], keep: boolean): unknown {
-    if (!names.every(aString.accepts))
-      throw new SchemaError('bean: give each name as an argument, as in omit("a", "b").');
-    const stranger = names.find((name) => !Object.hasOwn(params, name));
-    if (stranger !== undefined) {
-      throw new SchemaError(`bean: there is no param "${stranger}".${suggestion(stranger, Object.keys(params))}`);
-    }
+    if (!IS_SMALL) checkNames(names, params);
     const isKept = (name: string | undefined): boolean => name !== undefined && names.includes(name) === keep;
     const kept = Object.fromEntries(Object.entries(params).filter(([name]) => isKept(name)));
-    const type = typeOf(wiring, params, options, inspector);
-    const { members } = type;
-    const rest = beanOfMembers(
-      { ...type, factory: undefined },
-      members.filter(({ name }) => isKept(name)),
-    );
-    // A factory's object still has the attribute of a param that is gone.
-    const isStored = (member: Member | undefined): boolean =>
-      options.factory !== undefined && !member?.definition.options.transient;
-    const stands = ({ value, when, field }: BeanRule): boolean => {
-      const read = [...value.reads, ...(when?.reads ?? [])].map(({ member }) => members[member]);
-      const gone = read.filter((member) => !isKept(member?.name));
-      const isAnswerable = gone.length === 0 || (gone.length < read.length && gone.every(isStored));
-      return isAnswerable && (field === undefined || reach(rest, stepsOf(field)).params.length > 0);
-    };
-    const standing = type.expressions.map(stands);
-    const expressions = options.expressions?.filter((_, position) => standing[position]);
+    const standing = wiring.beanConditions?.standing(typeOf(wiring, params, options, inspector), isKept);
+    const expressions = options.expressions?.filter((_, position) => standing?.[position]);
     return derived(kept, { ...options, expressions });
   }
 
@@ -255,8 +174,10 @@ function beanType(wiring: Wiring, params: Params, inspector: Inspector | undefin
       },
       pick: (...names: string[]): unknown => narrowed(unnamed(options), names, true),
       omit: (...names: string[]): unknown => narrowed(unnamed(options), names, false),
-      [PREPEND]: (name: string, param: unknown): unknown =>
-        derived({ [name]: param, ...params, ...{ [name]: param } }, options),
+      [PREPEND](name: string, make: Wired<unknown>): unknown {
+        const param = make(wiring);
+        return derived({ [name]: param, ...params, ...{ [name]: param } }, options);
+      },
     }),
   };
 }
@@ -275,7 +196,10 @@ export function inspectedBean<Typed>(
   return defineParam(wiring, beanType(wiring, paramsOf(params), inspector), options);
 }
 
-/** A copy of a bean with `param` before its others, in place of any of the same name. */
-export function withFirstParam(schema: object, name: string, param: unknown): unknown {
-  return Reflect.get(schema, PREPEND)(name, param);
+/** A copy of a bean with a param before its others, in place of any of the same name. */
+export function withFirstParam(wiring: Wiring, schema: Schema, name: string, make: Wired<unknown>): unknown {
+  const { isSmall, args, options } = schema["~definition"];
+  // A bean of the small build takes only params of that build.
+  const own = !IS_SMALL && isSmall ? inspectedBean<object>(wiring, args["params"], options, undefined) : schema;
+  return Reflect.get(own, PREPEND)(name, make);
 }

@@ -104,8 +104,8 @@ function variantsOf(
   const declared = Object.keys(beans);
   const variantOf = (variant: Schema, own: readonly string[], what: string): Definition<BeanType> => {
     beanOf(variant, what);
-    const picker = pickerOf(wiring, { declared, own, takesOthers: own.length === 0 });
-    return beanOf(withFirstParam(variant, name, picker), what);
+    const picker: Wired<Schema> = (its) => pickerOf(its, { declared, own, takesOthers: own.length === 0 });
+    return beanOf(withFirstParam(wiring, variant, name, picker), what);
   };
   const byName = new Map(
     Object.entries(beans).map(([key, variant]) => [key, variantOf(variant, [key], `p.union: "${key}"`)]),

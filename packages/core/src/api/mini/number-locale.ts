@@ -1,0 +1,5 @@
+import { localNotation } from "../../types/number/notation.ts";
+import { extra, type Extra } from "./wiring.ts";
+
+/** For `use`: a number's `numberLocale`. */
+export const numberLocale: Extra = extra({ numberLocale: localNotation });
