@@ -1,11 +1,12 @@
 import fc from "fast-check";
-import { p, SchemaError, validateAsync } from "parambind";
+import { SchemaError, validate, validateAsync } from "parambind";
 import { fromData, toData } from "parambind/data";
 import { describe, expect, it } from "vitest";
 import { CUSTOM_TYPE } from "../../packages/core/src/types/param.ts";
 import { everyParam } from "../../packages/core/src/model/visit.ts";
 import { callOptions, even, schemasWithInputs, tablesWithInputs } from "../support/schemas.ts";
 import { holds } from "../support/seeded.ts";
+import { code as conditionalCode, conditionalWithInputs } from "./conditional.ts";
 import { fitsFormat, stored } from "./format.ts";
 
 /** A name for each function and factory in a schema. */
@@ -61,57 +62,32 @@ describe("a generated schema", () => {
     ));
 });
 
-describe("any JSON", () => {
-  const KEYS =
-    "type ref code params item items value values by variants choices schema order key default match unique minValue expressions when mandatoryIf inline attributeName __proto__ a".split(
-      " ",
-    );
-  const WORDS = [...Object.keys(p), "bean", "bean", "A", "B", "bean.a", "a.b", "constructor", "(", ""];
-  const keys = fc.constantFrom(...KEYS);
-  const word = fc.constantFrom(...WORDS);
-  const { param } = fc.letrec((tie) => ({
-    value: fc.oneof(
-      { maxDepth: 4 },
-      word,
-      fc.jsonValue({ maxDepth: 1 }),
-      tie("param"),
-      fc.array(tie("value"), { maxLength: 2 }),
-      fc.dictionary(keys, tie("param"), { maxKeys: 2 }),
-    ),
-    param: fc.oneof(
-      { maxDepth: 4 },
-      fc.record({ type: word }),
-      fc.record({ ref: fc.constantFrom("A", "B") }),
-      fc.record({ type: fc.constantFrom("lazy", "json"), schema: tie("param") }),
-      fc.record({ type: fc.constant("list"), item: tie("param") }),
-      fc.record({ type: fc.constant("firstOf"), choices: fc.array(tie("param"), { maxLength: 2 }) }),
-      fc.record({ type: fc.constant("bean"), params: fc.dictionary(keys, tie("param"), { maxKeys: 2 }) }),
-      fc.tuple(tie("param"), keys, tie("value")).map(([node, key, value]) => ({ ...node, [key]: value })),
-    ),
-  }));
-  const data = fc.oneof(fc.jsonValue(), {
-    weight: 9,
-    arbitrary: fc.record({
-      parambind: fc.constant(1),
-      schema: param,
-      defs: fc.oneof(fc.constant({}), fc.record({ A: param, B: param })),
-    }),
-  });
+/** `undefined` for a definition with a mistake, or a stored object that does not fit it. */
+function unlessMistaken(work) {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof SchemaError)) throw error;
+  }
+}
 
-  it("gives a schema that runs, or a SchemaError with a path", () =>
-    holds(
-      "fromData on any JSON",
-      fc.asyncProperty(data, async (json) => {
-        let schema;
-        try {
-          schema = fromData(JSON.parse(JSON.stringify(json)));
-        } catch (error) {
-          expect(error).toBeInstanceOf(SchemaError);
-          expect(error.path).toBeInstanceOf(Array);
-          return;
-        }
-        expect(await outcome({ a: "1" }, schema, {})).toHaveProperty("ok");
-      }),
-      2000,
-    ));
+it("the browser's copy never refuses what the server takes, whatever its conditions read", async () => {
+  let taken = 0;
+  const property = fc.property(conditionalWithInputs, ({ data, inputs }) => {
+    const schema = unlessMistaken(() => fromData(data, { code: conditionalCode, trusted: true }));
+    if (!schema) return;
+    const written = toData(schema, { browser: true });
+    // That it needs no trust shows that it reads no `locals` and has no `source`.
+    const copy = fromData(written);
+    for (const [position, input] of inputs.entries()) {
+      const options = { partial: position % 3 === 0, compile: false };
+      const locals = { on: position % 2 === 0 };
+      if (!unlessMistaken(() => validate(input, schema, { ...options, locals }))?.ok) continue;
+      taken++;
+      const errors = validate(input, copy, options).errors?.map(({ field, code }) => `${field}: ${code}`);
+      if (errors) throw new Error(JSON.stringify({ errors, input, options, locals, data, written }));
+    }
+  });
+  await holds("the browser's copy of conditions", property, 500);
+  expect(taken).toBeGreaterThan(0);
 });

@@ -1,6 +1,6 @@
 import { bean, factory, p, validate } from "parambind";
 import { fromData, toData } from "parambind/data";
-import { inputAttributes } from "parambind/forms";
+import { formOf, inputAttributes, renderForm } from "parambind/forms";
 import { describe, expect, it, vi } from "vitest";
 import { errors, outcomeOf } from "../../packages/core/src/testing/outcome.ts";
 import { beanData, defining, pattern, refusalOf } from "./format.ts";
@@ -126,6 +126,18 @@ describe("match", () => {
 describe("a definition that is not trusted", () => {
   it("runs no pattern on the way to refusing it", () => {
     expect(refusalOf(defining(rule(`'${LONG}' =~ '(a+)+b'`)))).toMatch(/a pattern can take hours/);
+  });
+
+  it("may nest two loops, and no more", () => {
+    const nested = (depth) => (depth === 0 ? ".x" : `sum([{ x: .x }, { x: .x }], ${nested(depth - 1)})`);
+    const refusalAt = (depth) => refusalOf(defining(rule(`sum([{ x: 1 }], ${nested(depth - 1)})`)));
+    expect(refusalAt(2)).toBe("accepted");
+    expect(refusalAt(3)).toMatch(/^schema\.expressions\[0\]: only a trusted definition may nest filters/);
+  });
+
+  it("gets a form of bounded size, whatever its lists ask for", () => {
+    const rows = (item) => beanData({ rows: { type: "list", minItems: 1e9, item } });
+    expect(renderForm(formOf(fromData(defining(rows(rows(rows(beanData({ a: text })))))))).length).toBeLessThan(1e6);
   });
 
   it("may search a list with =~", () => {

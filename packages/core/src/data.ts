@@ -40,7 +40,12 @@ export function toData(schema: Schema, options: ToDataOptions = {}): SchemaData 
 export function fromData(data: unknown, options: FromDataOptions = {}): Schema {
   const object = { ...anObject, expected: "an object" };
   checkOptions("fromData", options, { code: object, trusted: aBoolean, pattern: aFunction, limits: object });
-  checkOptions("fromData: limits", options.limits ?? {}, { params: aCount, depth: aCount, size: aCount });
+  checkOptions("fromData: limits", options.limits ?? {}, {
+    params: aCount,
+    conditions: aCount,
+    depth: aCount,
+    size: aCount,
+  });
   // Without the option `only`, the engine gives a whole walker.
   const walker = engine(settingsOf({ compile: false })) as Walker;
   return readData(data, { builders: p, wiring, walker }, options);

@@ -60,6 +60,9 @@ function fresh(): Entered {
 }
 
 class Layout {
+  /** How many more blank rows it adds for `minItems`. A stranger's definition may ask for billions. */
+  private blankRowsLeft = 100;
+
   constructor(
     private readonly top: Definition,
     private readonly options: LayoutOptions,
@@ -230,7 +233,8 @@ class Layout {
 
     if (!isMap) entered.index();
     if (!isMap && entered.isNew && entered.isEmpty && !liesInItself(placed)) {
-      for (let index = 0; index < Math.max(minItems, node.options.mandatory ? 1 : 0); index++) entered.at([index]);
+      const wanted = Math.max(minItems, node.options.mandatory ? 1 : 0);
+      for (let index = 0; index < wanted && this.blankRowsLeft-- > 0; index++) entered.at([index]);
     }
     for (const step of isMap ? [...entered.children.keys()] : entered.indexes()) {
       const block = row(step, rows.blocks.length, entered.at([step]));

@@ -32,6 +32,8 @@ interface Position {
   readonly root: Scope | undefined;
   /** It is a param of `parent` itself. */
   readonly member?: Member | undefined;
+  /** What `matchBy` names, in a keyed row and its own params. */
+  readonly keyName?: unknown;
   /** It is written into a stored object. */
   readonly isMerged: boolean;
   /** A param around it is sensitive. */
@@ -127,6 +129,12 @@ function copyOf(definition: Definition, position: Position, scope: Scope | undef
   if (scope) narrowExpressions(copy, scope);
   if (position.member && position.parent) narrowConditions(copy, position.member, position.parent);
   else for (const name of OF_MEMBERS) copy.options[name] = undefined;
+  // A row whose key is blank or null is a new one.
+  if (position.member && position.member.name === position.keyName)
+    Object.assign(copy.options, {
+      blank: "absent",
+      nullable: resolved(definition).options.mandatory ? undefined : true,
+    });
   if (position.isSensitive) copy.leave("default");
   if (!isContent(definition.options.source)) copy.leave("source");
   for (const name of serverOptionsOf(definition)) {
@@ -176,10 +184,11 @@ class BrowserWriter {
     const [parent, root] = [scope ?? position.parent, position.root ?? scope];
     const isSensitive = position.isSensitive || definition.options.sensitive === true;
     const container = containerOf(definition);
+    const matchBy: unknown = Reflect.get(definition.options, "matchBy");
+    const keyName = matchBy ?? (position.member ? undefined : position.keyName);
     const isMerged = scope
       ? scope.hasStored
-      : Reflect.get(definition.options, "matchBy") !== undefined ||
-        (position.isMerged && Boolean(container?.encoded ?? container?.target));
+      : matchBy !== undefined || (position.isMerged && Boolean(container?.encoded ?? container?.target));
     const members = new Map(scope?.bean.type.members.map((member) => [member.name, member]));
     return {
       param: (child, path, key, name = "") =>
@@ -187,16 +196,17 @@ class BrowserWriter {
           parent,
           root,
           member: key === "params" ? members.get(name) : undefined,
+          keyName,
           isMerged: isMerged && key !== FACTORY_PARAMS,
           isSensitive,
         }),
       later: (find, path) => {
-        const [names, way] = [this.namesOf(find)(root ?? this), [isMerged, isSensitive].join()];
+        const [names, way] = [this.namesOf(find)(root ?? this), JSON.stringify([isMerged, isSensitive, keyName])];
         const known = names.get(way);
         if (known !== undefined) return { ref: known };
         const target = definitionOf(find());
         const ref = this.defs.add(target, path, (at) =>
-          this.param(target, at, { parent: undefined, root, isMerged, isSensitive }),
+          this.param(target, at, { parent: undefined, root, keyName, isMerged, isSensitive }),
         );
         names.set(way, ref);
         return { ref };

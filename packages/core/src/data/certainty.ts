@@ -23,6 +23,10 @@ export interface Scope {
   readonly parent: Scope | undefined;
   /** The outermost bean, unless that is this one. */
   readonly root: Scope | undefined;
+  /** The certainty of each member and path so far. Conditions that read each other would ask exponentially often. */
+  readonly known: Map<string, Certainty>;
+  /** The scopes of its nested beans. */
+  readonly inner: Map<Member, Scope>;
 }
 
 /**
@@ -34,7 +38,7 @@ export type Needs = readonly string[] | undefined;
 /** The scope of a bean inside `parent`. `isMerged` says that it is written into a stored object. */
 export function scopeOf(bean: Definition<BeanType>, isMerged: boolean, parent?: Scope, root?: Scope): Scope {
   const hasStored = isMerged || bean.type.factory !== undefined || bean.type.class !== undefined;
-  return { bean, hasStored, parent, root };
+  return { bean, hasStored, parent, root, known: new Map(), inner: new Map() };
 }
 
 /** What all of several things need. */
@@ -87,10 +91,9 @@ function least(all: readonly Certainty[]): Certainty {
   return all.includes("never") ? "never" : all.includes("ifSent") ? "ifSent" : "always";
 }
 
-function certaintyOfMember(scope: Scope, member: Member, rest: readonly string[], open: readonly Member[]): Certainty {
-  if (open.includes(member)) return "never";
+function certaintyOfMember(scope: Scope, member: Member, rest: readonly string[]): Certainty {
   const { when } = member;
-  const needs = when ? needsOf(when, scope, [...open, member]) : [];
+  const needs = when ? needsOf(when, scope) : [];
   const definition = resolved(member.definition);
   const { default: fallback, source, transform } = definition.options;
   if (needs === undefined || !isContent(source)) return "never";
@@ -104,8 +107,9 @@ function certaintyOfMember(scope: Scope, member: Member, rest: readonly string[]
     fallback === undefined &&
     !serverOptionsOf(definition).includes("type")
   ) {
-    const inner = scopeOf(definition, scope.hasStored, scope, scope.root ?? scope);
-    return least([own, certaintyOf(inner, rest, open)]);
+    const inner = scope.inner.get(member) ?? scopeOf(definition, scope.hasStored, scope, scope.root ?? scope);
+    scope.inner.set(member, inner);
+    return least([own, certaintyOf(inner, rest)]);
   }
   const inside = containerOf(definition)?.encoded?.definition ?? definition;
   const isMerged =
@@ -113,8 +117,8 @@ function certaintyOfMember(scope: Scope, member: Member, rest: readonly string[]
   return !isMerged && givesSameValue(member.definition) ? own : "never";
 }
 
-/** The certainty of what a path reads in a bean. `open` are the members whose `when` has led here. */
-export function certaintyOf(scope: Scope, path: readonly string[], open: readonly Member[] = []): Certainty {
+/** The certainty of what a path reads in a bean. */
+export function certaintyOf(scope: Scope, path: readonly string[]): Certainty {
   const { members, attributes, inspector, unknown } = scope.bean.type;
   const reads = readsOf(attributes, path);
   if (inspector || reads.length === 0) return "never";
@@ -123,20 +127,23 @@ export function certaintyOf(scope: Scope, path: readonly string[], open: readonl
       const member = members[position];
       if (!member) return "never";
       const isWholeObject = member.attribute.length > path.length;
-      const certainty = certaintyOfMember(scope, member, rest, open);
-      return isWholeObject && (certainty === "ifSent" || String(unknown) === "keep") ? "never" : certainty;
+      const key = JSON.stringify([position, rest]);
+      // A `when` that leads back to its own member finds "never" there.
+      if (!scope.known.has(key)) scope.known.set(key, "never").set(key, certaintyOfMember(scope, member, rest));
+      const certainty = scope.known.get(key) ?? "never";
+      return isWholeObject && (certainty === "ifSent" || unknown === "keep") ? "never" : certainty;
     }),
   );
 }
 
 /** What the browser needs to answer a condition as the server does. */
-export function needsOf(condition: Condition, scope: Scope, open: readonly Member[] = []): Needs {
+export function needsOf(condition: Condition, scope: Scope): Needs {
   if (!runsInBrowser(condition)) return undefined;
   const scopes: Record<string, Scope | undefined> = { bean: scope, parent: scope.parent, root: scope.root ?? scope };
   return allOf(
     condition.expression().reads.map(([variable = "", ...path]): Needs => {
       const read = scopes[variable];
-      const certainty = read ? certaintyOf(read, path, open) : "never";
+      const certainty = read ? certaintyOf(read, path) : "never";
       return certainty === "never" ? undefined : certainty === "ifSent" ? [attributeText(variable, path)] : [];
     }),
   );

@@ -1,7 +1,7 @@
 /** What the browser's copy says of the parts that it lacks. */
 import { brand } from "../model/brand.ts";
-import { ASKS_FOR_NOTHING } from "../model/condition.ts";
 import { containerOf, definitionOf, type Definition } from "../model/definition.ts";
+import { ASKS_FOR_NOTHING, HAS_STORED_ROWS } from "../model/stand-ins.ts";
 import type { Named } from "../model/values.ts";
 
 /** The notes on one param of the browser's copy. */
@@ -32,12 +32,13 @@ export function notesOf(definition: Definition): Notes {
 
 /**
  * Options that stand in for the server's. Having a transform or a default changes how blanks and a partial update are
- * read, whatever the value.
+ * read, whatever the value. Beside a factory, a transform changes neither.
  */
 export function standInsFor({ server, shown }: Notes): Named {
   return {
     ...(shown !== undefined && { [ASKS_FOR_NOTHING]: true }),
-    ...(server.includes("transform") && { transform: (value: unknown) => value }),
+    ...(server.includes("matchBy") && { [HAS_STORED_ROWS]: true }),
+    ...(server.includes("transform") && !server.includes("factory") && { transform: (value: unknown) => value }),
     ...(server.includes("default") && { default: () => undefined }),
   };
 }

@@ -1,6 +1,7 @@
 /** From data to a schema. */
 import { containerOf, definitionOf, isBean, resolved, type Definition } from "../model/definition.ts";
 import type { Schema } from "../model/inference.ts";
+import { shortened } from "../model/key-path.ts";
 import { suggestion } from "../model/options.ts";
 import { paramOptionChecks } from "../model/param-options.ts";
 import { PATTERN_ENGINE } from "../model/pattern-engine.ts";
@@ -196,7 +197,8 @@ class Reader {
     let builder: unknown;
     if (typeof type === "string") {
       builder = type === "bean" ? bean(this.conditions.wiringFor(node, path)) : ownOf(builders, type);
-      if (!builder) refuse(at, `unknown type "${type}".${suggestion(type, ["bean", ...Object.keys(builders)])}`);
+      if (!builder)
+        refuse(at, `unknown type "${shortened(type)}".${suggestion(type, ["bean", ...Object.keys(builders)])}`);
     } else {
       if (!isObject(type) || Object.keys(type).join() !== "code") refuse(at, 'must be a name, or { "code": name }.');
       builder = codeNamed(type["code"], this.code, at);

@@ -1,8 +1,11 @@
 /** Makes every binder of a schema, which a call would do on first use. Some mistakes show only then. */
 import { containerOf, type Definition } from "../model/definition.ts";
 import { once } from "../model/once.ts";
+import { itemParamsOf } from "../model/visit.ts";
 import { Node } from "../runtime/node.ts";
 import type { Walker } from "../runtime/walker.ts";
+import { rowNodesOf } from "../types/list/keyed.ts";
+import { keyParamOf } from "../types/list/row-param.ts";
 
 /** Does `work`, and says of what it throws that it lies in the first of these params, or else in the next. */
 export type Within = (params: readonly Definition[], work: () => void) => void;
@@ -12,6 +15,12 @@ function nodesIn(node: Node): readonly Node[] {
   return (containerOf(node)?.children() ?? []).map(({ at, definition }) =>
     at === "same" ? node.inner(definition) : node.item(definition, at === "key" ? "entry" : "item"),
   );
+}
+
+/** The stored row of a list with `matchBy`, whose binder is made only when the list is first sent. */
+function storedRowsOf(node: Node): Node[] {
+  const [matchBy, [item]] = [Reflect.get(node.options, "matchBy"), itemParamsOf(node)];
+  return typeof matchBy === "string" && item ? [rowNodesOf(node, keyParamOf(item, matchBy)).stored] : [];
 }
 
 /** Goes from the inside out, so that a mistake is met at the smallest param that has it. */
@@ -25,14 +34,20 @@ export function rehearse(root: Definition, walker: Walker, within: Within): void
       if (!containerOf(inner)?.target) prepare(inner, around);
       else within(around, () => lookInto(inner.actual(), inner.definition));
     }
-    within(params, () => walker.binderOf(node));
+    within(params, () => {
+      walker.binderOf(node);
+      for (const row of storedRowsOf(node)) lookInto(row, node.definition);
+    });
   }
 
   /** A thousand refs to one def would otherwise make its binders a thousand times. */
-  function lookInto(target: Node, lazy: Definition): void {
+  function lookInto(target: Node, holder: Definition): void {
     const { role, update, top, name } = target.inherited;
-    const [ways, way] = [waysOf(target.definition.args), [role, update, top, name === ""].join()];
-    if (!ways.has(way)) waiting.push([target, [target.definition, lazy]]);
+    const [ways, way] = [
+      waysOf(target.definition.args),
+      [role, update, top, name === "", target.is("bean") && target.isUpdate()].join(),
+    ];
+    if (!ways.has(way)) waiting.push([target, [target.definition, holder]]);
     ways.add(way);
   }
 

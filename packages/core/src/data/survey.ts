@@ -2,12 +2,15 @@
 import { splitKey } from "../model/key-path.ts";
 import { ownOf, type Named } from "../model/values.ts";
 import { holdingOf, isObject, type Holding, type Path } from "./format.ts";
+import { textsIn } from "./locate.ts";
 import { refuse } from "./mistake.ts";
 
 /** How large a definition may be. A `ref` counts as what it stands for, each time that it is used. */
 export interface DataLimits {
-  /** Params, with lists and beans among them. Default 2,000. */
+  /** Params, with lists and beans among them. Default 1,000. */
   readonly params: number;
+  /** Jexl texts: each `when`, `mandatoryIf` and expression. Default 300. */
+  readonly conditions: number;
   /** Levels of nesting, in params, dotted names and the values of options. Default 32. */
   readonly depth: number;
   /** Characters of JSON, without spaces and escapes. Default 250,000. */
@@ -27,7 +30,10 @@ class Surveyor implements Survey {
   readonly circular = new Set<unknown>();
   readonly reached = new Set<string>();
   private readonly passages: Passage[] = [];
-  private readonly used = { params: 0, size: 0 };
+  /** Each ref that was met inside its own def, and the params that each def has without its refs. */
+  private readonly returns: [name: string, path: Path][] = [];
+  private readonly ownParams = new Map<string | undefined, Set<unknown>>();
+  private readonly used = { params: 0, conditions: 0, size: 0 };
 
   constructor(
     private readonly defs: Named,
@@ -37,6 +43,8 @@ class Surveyor implements Survey {
   param(node: unknown, path: Path, depth: number): void {
     if (!isObject(node)) refuse(path, 'a param must be an object, such as { "type": "string" }.');
     this.count("params", 1, path);
+    const def = this.passages.findLast(([name]) => name !== undefined)?.[0];
+    this.ownParams.set(def, (this.ownParams.get(def) ?? new Set()).add(node));
     this.checkDepth(depth, path);
     const { type, ref, attributeName } = node;
     if (typeof attributeName === "string") this.checkDepth(stepsIn(attributeName), [...path, "attributeName"]);
@@ -44,14 +52,16 @@ class Surveyor implements Survey {
       this.count("size", key.length + 4, path);
       if (held !== undefined) this.held(held, holdingOf(type, key), [...path, key], depth + 1);
     }
-    if (typeof ref === "string" && Object.hasOwn(this.defs, ref)) this.follow(ref, node, depth);
+    this.count("conditions", textsIn(node, path).length, path);
+    if (typeof ref === "string" && Object.hasOwn(this.defs, ref)) this.follow(ref, node, path, depth);
   }
 
-  follow(name: string, ref: unknown, depth: number): void {
+  follow(name: string, ref: unknown, path: Path, depth: number): void {
     const start = this.passages.findIndex(([open]) => open === name);
     if (start >= 0) {
       const circle: Passage[] = [...this.passages.slice(start + 1), [name, ref]];
       if (circle.every(([open]) => open !== undefined)) for (const [, one] of circle) this.circular.add(one);
+      this.returns.push([name, path]);
       return;
     }
     this.reached.add(name);
@@ -60,6 +70,11 @@ class Surveyor implements Survey {
     // A def that is only another ref counts as a level, so that a chain of them has an end.
     this.param(def, ["defs", name], isObject(def) && "ref" in def ? depth + 1 : depth);
     this.passages.pop();
+  }
+
+  /** A call makes the binders of a def anew for each ref to it, so a ref in a circle counts as one more round. */
+  countReturns(): void {
+    for (const [name, path] of this.returns) this.count("params", this.ownParams.get(name)?.size ?? 0, path);
   }
 
   private held(held: unknown, holding: Holding, path: Path, depth: number): void {
@@ -99,10 +114,10 @@ class Surveyor implements Survey {
     }
   }
 
-  private count(limit: "params" | "size", amount: number, path: Path): void {
+  private count(limit: "params" | "conditions" | "size", amount: number, path: Path): void {
     this.used[limit] += amount;
     if (this.used[limit] <= this.limits[limit]) return;
-    const unit = limit === "size" ? "characters" : "params";
+    const unit = limit === "size" ? "characters" : limit;
     refuse(
       path,
       `the definition has more than ${this.limits[limit]} ${unit}, with each ref written out (limits.${limit}).`,
@@ -120,9 +135,11 @@ function stepsIn(name: string): number {
 
 /** Goes through the schema, and the defs that it does not use. After that each child is known to be an object. */
 export function survey(schema: unknown, defs: Named, limits: Partial<DataLimits> = {}): Survey {
-  const { params = 2000, depth = 32, size = 250_000 } = limits;
-  const surveyor = new Surveyor(defs, { params, depth, size });
+  const { params = 1000, conditions = 300, depth = 32, size = 250_000 } = limits;
+  const surveyor = new Surveyor(defs, { params, conditions, depth, size });
   surveyor.param(schema, ["schema"], 1);
-  for (const name of Object.keys(defs)) if (!surveyor.reached.has(name)) surveyor.follow(name, undefined, 1);
+  for (const name of Object.keys(defs))
+    if (!surveyor.reached.has(name)) surveyor.follow(name, undefined, ["defs", name], 1);
+  surveyor.countReturns();
   return surveyor;
 }

@@ -56,7 +56,9 @@ export function checkExpressionAllowed(
   path: Path,
 ): void {
   if (trusted) return;
-  const { reads, usesPattern } = expression;
+  const { reads, usesPattern, loopDepth } = expression;
   if (reads.some(([variable]) => variable === "locals")) refuse(path, 'only a trusted definition may read "locals".');
+  // Each level multiplies the work, so a short text could run for years.
+  if (loopDepth > 2) refuse(path, "only a trusted definition may nest filters and totals more than two deep.");
   if (usesPattern && !engine.wasUsed) refuse(path, NEEDS_ENGINE);
 }

@@ -1,6 +1,5 @@
 /** A bean's Jexl texts, once they have been checked against its params. */
 import type { Expression, Kind, PatternEngine, Step } from "@parambind/expressions/internal";
-import { brand } from "./brand.ts";
 import type { Failure } from "./failure.ts";
 
 /** An attribute that an expression reads. */
@@ -35,12 +34,6 @@ export interface Condition {
   /** Throws a `SchemaError` if it may not read the bean that has these attributes as `parent` or `root`. */
   readonly checkOuter?: (attributes: object) => void;
 }
-
-/**
- * Among the options of a param in a browser's copy: its `when` is false for what a partial call has not sent. The server
- * has a stored value for that, and so does not ask for it.
- */
-export const ASKS_FOR_NOTHING: symbol = /* @__PURE__ */ brand("asksForNothing");
 
 /** One of a bean's `expressions`. */
 export interface BeanRule {

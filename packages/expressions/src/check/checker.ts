@@ -46,6 +46,8 @@ function withDigits({ tree, marked }: Term): Tree {
 export class Checker {
   /** Whether a pattern has been met. */
   usesPattern = false;
+  /** The most loops that have been met inside each other. */
+  loopDepth = 0;
   /** Whether one of `functions` has been called. */
   usesFunction = false;
   /** The element of each loop that is being checked, the innermost last. */
@@ -129,6 +131,7 @@ export class Checker {
   /** Checks the body of a loop, in which `.name` reads an item of `list`. */
   #forEach(list: Place | undefined, body: Syntax): Term {
     this.#elements.push(this.#elementOf(list));
+    this.loopDepth = Math.max(this.loopDepth, this.#elements.length);
     const term = this.term(body);
     this.#elements.pop();
     return term;

@@ -18,6 +18,8 @@ export interface Expression {
   readonly usesPattern: boolean;
   /** Whether it calls one of the `functions` that it was given. */
   readonly usesFunction: boolean;
+  /** How deep its filters and totals lie inside each other: 1 for `items[.qty > 1]`. */
+  readonly loopDepth: number;
   /** Gives its value. */
   readonly value: Tree;
   /** Gives its truth. */
@@ -46,7 +48,7 @@ export function parseExpression(text: string, options: ParseOptions = {}): Expre
   const paths = new Paths(kindOf);
   const checker = new Checker(text, functions, variables, paths, pattern);
   const term = checker.term(syntax);
-  const { usesPattern, usesFunction } = checker;
+  const { usesPattern, usesFunction, loopDepth } = checker;
   const comparison = syntax.type === "binary" && Object.hasOwn(ORDERINGS, syntax.operator);
   return {
     text,
@@ -54,6 +56,7 @@ export function parseExpression(text: string, options: ParseOptions = {}): Expre
     comparison,
     usesPattern,
     usesFunction,
+    loopDepth,
     value: plain(term),
     condition: condition(term),
   };

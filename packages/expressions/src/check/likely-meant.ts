@@ -1,5 +1,7 @@
 /** The known name that `name` is most likely a slip for: a near spelling in any case, or else a prefix either way. */
 export function likelyMeant(name: string, known: Iterable<string>): string | undefined {
+  // Comparing takes quadratic time, and a name may come from a stranger.
+  if (name.length > 100) return undefined;
   const typed = name.toLowerCase();
   const tolerance = typed.length < 3 ? 0 : typed.length < 6 ? 1 : 2;
   let best: string | undefined;

@@ -1,7 +1,7 @@
 /** `when`: a member is bound only while its condition holds. */
-import { ASKS_FOR_NOTHING } from "../../model/condition.ts";
 import { unsetOf } from "../../model/definition.ts";
 import { failure } from "../../model/failure.ts";
+import { ASKS_FOR_NOTHING } from "../../model/stand-ins.ts";
 import type { BeanPlan, Schedule } from "../../runtime/bean/plan.ts";
 import { FAILED } from "../../runtime/outcome.ts";
 import type { Place } from "../../runtime/place.ts";

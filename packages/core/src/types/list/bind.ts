@@ -3,6 +3,7 @@ import { Branch } from "../../input/branch.ts";
 import { isEmptyFile, itemsOf, type Items } from "../../input/sent.ts";
 import type { Definition, Size } from "../../model/definition.ts";
 import { invalidFormat, type Failure } from "../../model/failure.ts";
+import { HAS_STORED_ROWS } from "../../model/stand-ins.ts";
 import { isBlankText } from "../../model/values.ts";
 import type { Binder } from "../../runtime/binder.ts";
 import { isDropped, missing, unlessEmpty } from "../../runtime/empty.ts";
@@ -72,6 +73,7 @@ export function listBinder(node: Node, list: List, walker: Walker): Binder {
   // The rows of a built object are the stored ones already.
   const matchBy = node.inherited.read?.isBuilt ? undefined : list.matchBy;
   const bindKeyed = matchBy && keyedLoop(node, item, matchBy, list.missing, walker);
+  const lacksStoredRows = HAS_STORED_ROWS in node.options;
 
   function conclude(values: unknown[], anyFailed: boolean, sent: Items | KeyedRows, at: Place, run: Run): unknown {
     let failed = anyFailed;
@@ -118,6 +120,7 @@ export function listBinder(node: Node, list: List, walker: Walker): Binder {
 
   function bindSent(sent: unknown, at: Place, run: Run): unknown {
     if (run.errors?.endsBefore(at, node.order)) return FAILED;
+    if (lacksStoredRows && node.isPartialIn(run.settings.partial)) return [];
     const here = at.enter(node);
     run.checkDepth(here.depth);
     const read = itemsOf(sent);

@@ -107,11 +107,6 @@ function loopFor(node: Node, item: Node, param: RowParam, missing: MissingRows |
   const { update } = node.inherited;
   const row = item.actual();
   const key = memberNodeOf(item, param);
-  if (key.actual().options.onInvalid) {
-    throw new SchemaError(
-      'p.list: with "onInvalid", a bad key for "matchBy" would name another row. Remove that option.',
-    );
-  }
   const bindKey = walker.binderOf(key);
   const bindFresh = walker.binderOf(nodes.fresh);
   const bindStored = walker.binderOf(nodes.stored);

@@ -56,6 +56,10 @@ export function keyParamOf(item: Definition, name: string): RowParam {
     );
   if (options.default !== undefined)
     throw new SchemaError(`p.list: the key "${name}" of "matchBy" takes no "default": a row without a key is new.`);
+  if (options.onInvalid)
+    throw new SchemaError(
+      'p.list: with "onInvalid", a bad key for "matchBy" would name another row. Remove that option.',
+    );
   return param;
 }
 
