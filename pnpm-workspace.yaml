@@ -2,6 +2,7 @@ packages:
   - packages/*
   - test
   - bench
+  - examples/playground
   - examples/react
 # The tests' peers work without their install scripts. Naming them keeps pnpm from warning at each install.
 ignoredBuiltDependencies:
