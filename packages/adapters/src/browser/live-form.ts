@@ -141,6 +141,8 @@ export class LiveForm {
   }
 
   #update(): void {
+    // Taking a form out of the page makes its input lose the focus, and the update for that comes afterwards.
+    if (!this.form.isConnected) return;
     this.#page = this.#read();
     this.#own = this.#check();
     const errors = new Map<Block, readonly string[]>();
