@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { bean, factory, p } from "parambind";
 import { formOf, renderForm, submit } from "parambind/forms";
@@ -24,9 +25,11 @@ let browser: Browser;
 async function open(schema, { value = undefined, isLive = true, options = {}, drawn = {} } = {}) {
   const saved = [];
   const problems = [];
+  const scripts = [];
   const server = createServer(async (req, res) => {
     if (req.url.endsWith(".js")) {
       const script = req.url === "/main.js" ? SCRIPT : await readFile(join(root, "dist/browser", req.url));
+      if (req.url !== "/main.js") scripts.push(script);
       return res.setHeader("content-type", "text/javascript").end(script);
     }
     const form =
@@ -55,6 +58,8 @@ async function open(schema, { value = undefined, isLive = true, options = {}, dr
   const click = (name: string) => page.getByRole("button", { name, exact: true }).click();
   return {
     page,
+    /** The gzipped bytes of the library that the page has loaded. */
+    size: () => scripts.reduce((sum, script) => sum + gzipSync(script).length, 0),
     /** Presses a button whose work a script does in place. */
     press: (name: string) => (isLive ? click(name) : loading(page, () => click(name))),
     async save() {
@@ -268,6 +273,20 @@ describe.skipIf(skipsBrowser).each([
 
 describe.skipIf(skipsBrowser)("enhance", () => {
   const waitFor = (find: () => Promise<unknown>) => expect.poll(find, { timeout: 30_000 });
+
+  const usual = { name: p.string(), age: p.int(), on: p.checkbox(), rows: p.list(bean({ size: p.enum(["S"]) })) };
+  const conditional = { note: p.string({ when: "bean.on" }) };
+  const rare = { day: p.date(), sum: p.decimal({ numberLocale: "de" }), file: p.file(), map: p.map(p.url()) };
+
+  it.each([
+    ["the usual types", 45_000, bean({ ...usual, email: p.email() })],
+    ["a condition", 60_000, bean({ ...usual, ...conditional })],
+    ["everything", 80_000, bean({ ...usual, ...conditional, ...rare }, { unknown: "keep" })],
+  ])("loads for %s at most %i bytes gzipped", async (name, most, schema) => {
+    const { size } = await open(schema);
+    console.log(`enhance with ${name}: ${size()} bytes`);
+    expect(size()).toBeLessThanOrEqual(most);
+  });
 
   it("shows an error when a field is left, and takes it away on typing", async () => {
     // A field called "action" or "id" hides the form element's own property of that name.
