@@ -3,9 +3,12 @@ import { standardSchemaResolver } from "@hookform/resolvers/standard-schema";
 import { useForm as useTanStackForm } from "@tanstack/react-form";
 import { initTRPC } from "@trpc/server";
 import { type } from "arktype";
+import express from "express";
 import { Hono } from "hono";
 import { hc } from "hono/client";
 import { bean, p, parse, standard, type Infer, type InferInput } from "parambind";
+import { handle } from "parambind/fetch";
+import { openApi } from "parambind/openapi";
 import { useForm } from "react-hook-form";
 import * as v from "valibot";
 import { describe, expectTypeOf, it } from "vitest";
@@ -91,7 +94,33 @@ describe("p.from", () => {
     expectTypeOf<InferInput<typeof schema, "form">["zod"]>().toEqualTypeOf<{ n: number | string; size: string }>();
   });
 
+  it("is given its input in a response, since its transforms run", () => {
+    const count = p.from(z.object({ n: z.string().transform(Number) }));
+    const responses = { 200: count, 201: bean({ all: p.list(count, { mandatory: true }) }) };
+    handle(order, () => ({ status: 200, body: { n: "1" } }), { responses });
+    handle(order, () => ({ status: 201, body: { all: [{ n: "1" }] } }), { responses });
+    // @ts-expect-error -- its output, which it would refuse
+    handle(order, () => ({ status: 200, body: { n: 1 } }), { responses });
+    // @ts-expect-error -- the same in a list
+    handle(order, () => ({ status: 201, body: { all: [{ n: 1 }] } }), { responses });
+    const { types } = standard(count, { read: "value" })["~standard"];
+    expectTypeOf<NonNullable<typeof types>["input"]>().toEqualTypeOf<{ n: string }>();
+    expectTypeOf<NonNullable<typeof types>["output"]>().toEqualTypeOf<{ n: number }>();
+  });
+
   it("always has a value as the whole schema", () => {
     expectTypeOf(parse({}, p.from(z.object({ n: z.int() })))).toEqualTypeOf<{ n: number }>();
+  });
+});
+
+describe("openApi", () => {
+  const api = openApi({ info: { title: "Shop", version: "1" } });
+
+  it("keeps the signatures of a router and of a handler", () => {
+    api.on(express.Router()).get("/orders/:id", (req) => void expectTypeOf(req.params.id).toEqualTypeOf<string>());
+    const handler = handle(order, () => new Response(), { summary: "Order", security: [{ bearer: [] }] });
+    expectTypeOf(api.add("post", "/orders", handler)).toEqualTypeOf<typeof handler>();
+    // @ts-expect-error -- middleware is no route
+    api.on(express.Router()).use("/");
   });
 });

@@ -231,9 +231,24 @@ describe("text", () => {
   it("is nested, but not converted, for a schema that does not describe itself", () => {
     expect(form("a[b]=1", v.object({ a: v.object({ b: v.string() }) }))).toEqual({ a: { b: "1" } });
     expect(form("n=1", v.object({ n: v.number() }))).toEqual(["n: invalid.value"]);
-    const undescribable = toStandardJsonSchema(v.object({ n: v.number(), at: v.optional(v.date()) }));
-    expect(() => undescribable["~standard"].jsonSchema.input({ target: "draft-2020-12" })).toThrow();
+    const jsonSchema = { input: () => JSON.parse("") };
+    const undescribable = { "~standard": { ...v.object({ n: v.number() })["~standard"], jsonSchema } };
     expect(form("n=1", undescribable)).toEqual(["n: invalid.value"]);
+  });
+
+  it.each([
+    ["Zod", z.object({ n: z.number(), at: z.date().optional() })],
+    ["Valibot", toStandardJsonSchema(v.object({ n: v.number(), at: v.optional(v.date()) }))],
+    ["ArkType", type({ n: type("number").narrow((n) => n > 0), "at?": "Date" })],
+  ])("is converted beside what %s cannot describe", (_library, schema) => {
+    expect(form("n=1", schema)).toEqual({ n: 1 });
+  });
+
+  it("is left out where it is blank for an optional date of Zod's, which still takes a number from JSON", () => {
+    const schema = z.object({ at: z.coerce.date().optional() });
+    expect(form("at=", schema)).toEqual({});
+    expect(form("at=1970-01-01", schema)).toEqual({ at: new Date(0) });
+    expect(parse({ at: 0 }, p.from(schema))).toEqual({ at: new Date(0) });
   });
 
   it("is refused in the language of the call", () => {
@@ -310,6 +325,36 @@ describe("p.from", () => {
     const value = { data: { gift: true, size: null, tags: ["a"], lines } };
     expect(parse(toParams(value, schema), schema)).toEqual(value);
     expect(formOf(schema, { value }).field("data.lines[0].qty").texts).toEqual(["2"]);
+  });
+
+  it("sends only what the other library's schema declares, though ArkType passes on the rest", async () => {
+    class User {
+      hash = "secret";
+      at = new Date(0);
+      pets = [
+        { kind: "cat", lives: 9, chip: "secret" },
+        { kind: "dog", lives: "secret" },
+      ];
+      seen = { home: { n: 1, ip: "secret" } };
+      get name() {
+        return "Ann";
+      }
+    }
+    const pet = type({ kind: "'cat'", lives: "number" }).or({ kind: "'dog'" });
+    const user = type({ name: "string", at: "Date", pets: pet.array(), seen: { "[string]": { n: "number" } } });
+    const show = handle(bean({}), () => ({ status: 200, body: new User() }), { responses: { 200: p.from(user) } });
+    expect(await (await show(new Request("http://localhost/"))).json()).toEqual({
+      name: "Ann",
+      at: "1970-01-01T00:00:00.000Z",
+      pets: [{ kind: "cat", lives: 9 }, { kind: "dog" }],
+      seen: { home: { n: 1 } },
+    });
+  });
+
+  it("is what the error asks for where another library's schema stands alone", () => {
+    expect(() => bean({ a: z.string() })).toThrow("wrap it in p.from()");
+    expect(() => handle(type("string"), () => new Response())).toThrow("wrap it in p.from()");
+    expect(() => handle(bean({}), () => ({}), { responses: { 200: z.string() } })).toThrow("needs p.from()");
   });
 
   it("takes only a Standard Schema", () => {

@@ -244,6 +244,16 @@ describe("an operation", () => {
     expect(await typesOf(nested, { consumes: [JSON_TYPE, FORM] })).toEqual([JSON_TYPE, FORM]);
   });
 
+  it("has a Zod object's file as multipart, and its dates as text", async () => {
+    const upload = p.from(z.object({ scan: z.file(), on: z.coerce.date() }));
+    const responses = { 200: p.from(z.object({ at: z.date() })) };
+    const { post } = (await documentOf(["post /", upload, { responses }])).paths["/"];
+    const instant = { ...text, format: "date-time" };
+    expect(Object.keys(post.requestBody.content)).toEqual(["multipart/form-data"]);
+    expect(post.requestBody.content["multipart/form-data"].schema.properties.on).toEqual(instant);
+    expect(post.responses[200].content[JSON_TYPE].schema.properties).toEqual({ at: instant });
+  });
+
   it("has a parameter for each field of a nested bean", async () => {
     const page = bean({ size: p.int({ default: 20, description: "Rows" }), from: p.int(mandatory) }, mandatory);
     const schema = bean({ page, near: bean({ zip: p.int(mandatory) }, { deprecated: true }) });

@@ -53,6 +53,7 @@ export { ownStatus, statusOf } from "./messages/field-error.ts";
 export { translated, type Wording } from "./messages/wording.ts";
 export { brand, isBranded } from "./model/brand.ts";
 export type { Condition } from "./model/condition.ts";
+export type { GivenValue } from "./model/copy-inference.ts";
 export { freshDefault } from "./model/default.ts";
 export * from "./model/definition.ts";
 export { failure, invalidFormat, type Failure, type MessageParams } from "./model/failure.ts";

@@ -1,6 +1,6 @@
 /** The option `responses`: what a handler returns is checked, and sent as JSON. */
-import type { FieldError, Infer, Options, Schema } from "@parambind/core";
-import { bindInput, expecting, isMap, isPlain, isSet } from "@parambind/core/internal";
+import type { FieldError, Options, Schema } from "@parambind/core";
+import { bindInput, expecting, isMap, isPlain, isSet, type GivenValue } from "@parambind/core/internal";
 import type { Answer } from "./answer.ts";
 
 /** The body of each status that a handler may answer with, or `null` for none. */
@@ -34,7 +34,7 @@ export type Reply<Of extends Responses> = {
     readonly status: Status;
     readonly headers?: ReplyHeaders;
   } & (Of[Status] extends Schema
-    ? { readonly body: Sendable<Infer<Of[Status]>> }
+    ? { readonly body: Sendable<GivenValue<Of[Status]>> }
     : { readonly body?: null | undefined });
 }[keyof Of & number];
 
@@ -59,7 +59,7 @@ function isResponse([status, body]: [string, unknown]): boolean {
 
 /** The check of the option `responses`. */
 export const someResponses = expecting(
-  "a schema or null for each status from 200 to 599, as in { 200: product, 204: null }. 204, 205 and 304 take only null",
+  "a schema or null for each status from 200 to 599, as in { 200: product, 204: null }. 204, 205 and 304 take only null, and another library's schema needs p.from()",
   (value) => isPlain(value) && Object.keys(value).length > 0 && Object.entries(value).every(isResponse),
 );
 

@@ -49,7 +49,7 @@ export function ownStandardOf(definition: Definition, engine: Engine, describe: 
 
 /** What a call with these options takes. */
 export type InputAsRead<Of extends Schema, IsPartial extends boolean, Read> = Read extends "value"
-  ? ValueAsRead<Of, IsPartial, Read>
+  ? ValueAsRead<Of, IsPartial, Read, "given">
   : WholeInput<Of, Read extends "form" ? "form" : "json", true extends IsPartial ? true : false>;
 
 /** The signature of `standard`. */

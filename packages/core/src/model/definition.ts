@@ -163,9 +163,11 @@ export function definitionOf(schema: unknown, what = "The schema"): Definition {
   }
   if (definition !== undefined) return completed(definition);
   const fix =
-    typeof schema === "function"
-      ? "It is a function: call the builder, as in p.string(), or check the order of the arguments."
-      : "Use p.string(), bean({ … }) or the like.";
+    "~standard" in Object(schema)
+      ? "It is another kind of Standard Schema: wrap it in p.from()."
+      : typeof schema === "function"
+        ? "It is a function: call the builder, as in p.string(), or check the order of the arguments."
+        : "Use p.string(), bean({ … }) or the like.";
   throw new SchemaError(`${what} is not a param. ${fix}`);
 }
 

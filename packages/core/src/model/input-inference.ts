@@ -54,7 +54,7 @@ export type InputAs<Sent, Typed, Kind extends InputKind, IsPartial extends boole
                 ? Input<Inner, Kind, IsPartial> | string
                 : Sent extends ["variants", infer Name extends string, infer Beans, infer Other]
                   ? UnionInput<Name, Beans, Other, Kind>
-                  : InKind<Sent extends ["json", infer Json] ? Json : SingleInput<Typed>, Kind>;
+                  : InKind<Sent extends ["json", infer Json, ...unknown[]] ? Json : SingleInput<Typed>, Kind>;
 
 /** A row under `matchBy`. `partial` reaches only one that has its key: any other is new, and must be whole. */
 export type RowInput<Row, Key, Kind extends InputKind, IsPartial extends boolean> =

@@ -14,6 +14,8 @@ export interface ReadMode {
   readonly isTyped?: boolean;
   /** The input is a value already, so nothing is parsed or filled in. */
   readonly isBuilt?: boolean;
+  /** The value goes to a client, so it must hold nothing that is not declared. */
+  readonly isSentOn?: boolean;
   /** The param to bind in the place of the one that was written. */
   adapt?(written: Definition): Definition;
   receiverFor?(param: Definition): Receive | undefined;

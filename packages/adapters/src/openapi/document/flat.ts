@@ -98,3 +98,8 @@ export function flatContent(content: Content, isWanted: boolean, components: Com
   });
   return Object.fromEntries(entries);
 }
+
+/** Whether a body has a file, or a list of them, within a few steps of its top. */
+export function takesFiles(body: JsonSchema, components: Components): boolean {
+  return fieldsOf(body, [], components, 3).some(({ schema }) => JSON.stringify(schema).includes('"format":"binary"'));
+}

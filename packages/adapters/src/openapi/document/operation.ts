@@ -10,7 +10,7 @@ import type { Content, Operation, Parameter, RequestBody } from "../operation-ob
 import { keyOf, matrixNote, parametersOf } from "../parameters.ts";
 import { responsesOf } from "../responses.ts";
 import type { Route } from "../route.ts";
-import { flatContent, flatParameters } from "./flat.ts";
+import { flatContent, flatParameters, takesFiles } from "./flat.ts";
 import { pascalCase } from "./names.ts";
 import type { Sharing } from "./sharing.ts";
 import { RequestWriter, ResponseWriter } from "./writers.ts";
@@ -50,7 +50,10 @@ function bindingOf({ schema, options }: AnyEndpoint, route: Route, sharing: Shar
   sharing.survey(route.owner, definitionOf(schema));
   const layout = layoutOf(schema, route);
   const writer = new RequestWriter(layout, options.partial, sharing, rootNameOf(route, options));
-  const requestBody = bodyOf(layout, writer, options);
+  const described = bodyOf(layout, writer, options);
+  // Only its JSON Schema tells that another library's schema takes a file.
+  const hasFiles = takesFiles(described?.content[JSON_TYPE]?.schema ?? {}, components);
+  const requestBody = hasFiles ? bodyOf({ ...layout, hasFiles }, writer, options) : described;
   if (requestBody) {
     requestBody.content = flatContent(requestBody.content, [options.consumes].flat().includes(FORM), components);
   }

@@ -141,7 +141,16 @@ function pathFor(param: Definition, steps: readonly Step[]): readonly Step[] {
 function modeWithout(name: string, isMissing: IsMissing, isOpaque: typeof isTransformed): ReadMode {
   const adapted = (written: Definition): Definition => adapt(written, isMissing, isOpaque);
   const lacks = (bean: BeanType, read: Read): boolean => needs(read, bean, isUnseen(isMissing));
-  return { name, isTyped: true, isBuilt: true, adapt: adapted, lacks, receiverFor, pathFor };
+  return {
+    name,
+    isTyped: true,
+    isBuilt: true,
+    isSentOn: name === "response",
+    adapt: adapted,
+    lacks,
+    receiverFor,
+    pathFor,
+  };
 }
 
 function isTransient({ options }: Definition): boolean {

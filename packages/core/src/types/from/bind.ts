@@ -14,8 +14,9 @@ import type { Place } from "../../runtime/place.ts";
 import type { Run } from "../../runtime/run.ts";
 import { UserCode } from "../../runtime/user-code.ts";
 import { Conversion, type Converters } from "./convert.ts";
+import { declaredIn } from "./declared.ts";
 import { expectedBy, type Expected } from "./expected.ts";
-import type { ForeignSchema, Issue, Verdict } from "./foreign.ts";
+import { descriptionOf, type ForeignSchema, type Issue, type Verdict } from "./foreign.ts";
 
 /** Another library's schema, and what is needed to read text for it. */
 export interface From {
@@ -50,6 +51,7 @@ export function fromBinder(node: Node, { schema, expected: described, converters
   const expected = node.isTyped ? expectedBy() : described;
   const isParsedForm = inherited.read !== undefined && !node.isTyped;
   const isWhole = (inherited.top && inherited.role !== "member") || node.source === "wholeBody";
+  const sentOn = inherited.read?.isSentOn && expectedBy(descriptionOf(schema, "output", "draft-2020-12"));
   const flatKeys = new FlatReader({ shape: TOP_LEVEL, keepsUnknown: true, literal: false });
 
   function report(steps: readonly Step[], problem: Failure, order: number, at: Place, run: Run): void {
@@ -67,7 +69,8 @@ export function fromBinder(node: Node, { schema, expected: described, converters
     const judge = (result: unknown): unknown => {
       // Standard Schema says what `validate` gives.
       const verdict = result as Verdict;
-      if (!verdict.issues) return failures.length > 0 ? FAILED : verdict.value;
+      if (!verdict.issues && failures.length > 0) return FAILED;
+      if (!verdict.issues) return sentOn ? declaredIn(verdict.value, sentOn) : verdict.value;
       const issues = verdict.issues.length > 0 ? verdict.issues : [undefined];
       issues.forEach((issue, order) => {
         const steps = issue ? conversion.pathAsSent(value, stepsOfIssue(issue)) : [];

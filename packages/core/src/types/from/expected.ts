@@ -39,6 +39,8 @@ export class ExpectedObject {
   readonly properties: ReadonlyMap<string, Property>;
   /** What stands under any other name. */
   readonly others: Expected;
+  /** It has a schema for other names, or declares no names at all. */
+  readonly isOpen: boolean;
   /** Each property that takes only listed values, with those as text. They tell a union's variants apart. */
   readonly tags: readonly (readonly [name: string, texts: readonly string[]])[];
 
@@ -49,12 +51,12 @@ export class ExpectedObject {
       isRequired: schemas.every((schema) => listed(schema["required"])?.includes(name)),
     });
     this.properties = new Map([...names].map((name) => [name, propertyOf(name)]));
-    this.others = document.anyOf(
-      schemas.flatMap(({ additionalProperties, patternProperties }) => [
-        ...(isRecord(patternProperties) ? Object.values(patternProperties) : []),
-        ...(isRecord(additionalProperties) ? [additionalProperties] : []),
-      ]),
-    );
+    const others = schemas.flatMap(({ additionalProperties, patternProperties }) => [
+      ...(isRecord(patternProperties) ? Object.values(patternProperties) : []),
+      ...(isRecord(additionalProperties) ? [additionalProperties] : []),
+    ]);
+    this.others = document.anyOf(others);
+    this.isOpen = others.length > 0 || schemas.some(({ properties }) => properties === undefined);
     this.tags = [...this.properties].flatMap(([name, { expected }]) =>
       expected.values ? [[name, expected.values.map(String)] as const] : [],
     );

@@ -37,8 +37,29 @@ export function isForeignSchema(schema: unknown): schema is ForeignSchema {
   );
 }
 
-/** Without this, one date or transform makes Zod refuse to describe any of a schema. */
-const ZOD_OPTIONS = { libraryOptions: { unrepresentable: "any" } };
+/** What Zod shows its option `override` of each part of a schema. */
+interface ZodPart {
+  readonly zodSchema: { readonly _zod?: { readonly def?: { readonly type?: string; readonly coerce?: boolean } } };
+  readonly jsonSchema: JsonSchema;
+}
+
+const AS_TEXT: ReadonlyMap<string | undefined, JsonSchema> = new Map([
+  ["date", { type: "string", format: "date-time" }],
+  ["bigint", { type: "string", pattern: "^-?\\d+$" }],
+]);
+
+/** A date or a bigint is text in a response. Zod reads it from text only where it is told to coerce. */
+function describeAsText({ zodSchema, jsonSchema }: ZodPart, io: Io): void {
+  const { type, coerce } = zodSchema._zod?.def ?? {};
+  if (io === "output" || coerce) Object.assign(jsonSchema, AS_TEXT.get(type));
+}
+
+/** Without these, one date or transform makes a library refuse to describe any of a schema. */
+function lenientOptions(vendor: string, io: Io): Record<string, unknown> | undefined {
+  if (vendor === "zod") return { unrepresentable: "any", override: (part: ZodPart) => describeAsText(part, io) };
+  if (vendor === "arktype") return { fallback: ({ base }: { base: unknown }) => base };
+  return vendor === "valibot" ? { errorMode: "ignore" } : undefined;
+}
 
 /** A schema's own JSON Schema, or `undefined` where it has none or cannot write it. */
 export function descriptionOf(
@@ -47,7 +68,8 @@ export function descriptionOf(
   target: string,
 ): JsonSchema | undefined {
   try {
-    const description = standard.jsonSchema?.[io]({ target, ...(standard.vendor === "zod" && ZOD_OPTIONS) });
+    const libraryOptions = lenientOptions(standard.vendor, io);
+    const description = standard.jsonSchema?.[io]({ target, ...(libraryOptions && { libraryOptions }) });
     return isRecord(description) ? description : undefined;
   } catch {
     // To throw is how Standard JSON Schema says that a schema cannot be described.

@@ -33,7 +33,7 @@ export type FromBuilder = <
 >(
   schema: ForeignSchema<Input, Value>,
   options?: OptionsOf<NoInfer<Value>, object, M, N, A, X, D, T, S, K>,
-) => Built<FieldOf<Value, object, Flags<"root", M, N, A, X, D, T, S, K>, ["json", Input]>, X>;
+) => Built<FieldOf<Value, object, Flags<"root", M, N, A, X, D, T, S, K>, ["json", Input, "foreign"]>, X>;
 
 function convertersOf(wiring: Wiring): Converters {
   // Each of these builders makes a scalar.
