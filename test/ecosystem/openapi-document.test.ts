@@ -254,6 +254,19 @@ describe("an operation", () => {
     expect(post.responses[200].content[JSON_TYPE].schema.properties).toEqual({ at: instant });
   });
 
+  it("requires of an inline union only what each variant does, and gives it no discriminator", async () => {
+    const pay = p.union("by", { card: bean({ pin: p.int(mandatory) }), cash: bean({}) }, { inline: true });
+    const document = await documentOf(["get /", bean({ pay })], ["post /", bean({ pay })]);
+    const { parameters } = document.paths["/"].get;
+    expect(parameters.map(({ name, required }) => `${name} ${required}`)).toEqual(["by true", "pin false"]);
+    expect(bodyIn(document).allOf).toEqual([{ oneOf: [ref("PayCard"), ref("PayCash")] }]);
+  });
+
+  it("allows further keys where they are kept", async () => {
+    const document = await documentOf(["post /", bean({ a: p.int() }, { unknown: "keep" })]);
+    expect(bodyIn(document)).toEqual({ ...object({ a: integer }), additionalProperties: true });
+  });
+
   it("has a parameter for each field of a nested bean", async () => {
     const page = bean({ size: p.int({ default: 20, description: "Rows" }), from: p.int(mandatory) }, mandatory);
     const schema = bean({ page, near: bean({ zip: p.int(mandatory) }, { deprecated: true }) });

@@ -11,16 +11,30 @@ import { isField, type Layout, type Placement } from "./layout.ts";
 
 /** Describes input as OpenAPI wants it: a union has a discriminator, and an object lacks what is sent outside it. */
 export class OperationWriter extends InputWriter {
+  private readonly root: Node;
   private readonly sentElsewhere: ReadonlySet<Node>;
 
-  constructor({ variants }: Layout, home: string, isPartial: boolean | undefined) {
+  constructor({ root, variants }: Layout, home: string, isPartial: boolean | undefined) {
     super(home, isPartial);
+    this.root = root;
     this.sentElsewhere = new Set(variants.flat().flatMap((placement) => (isField(placement) ? [] : placement.param)));
   }
 
   /** Whether every request must have a param, and has only one place for it. */
   isNeeded({ param, holders, sources }: Placement): boolean {
-    return sources.length === 1 && [...holders, param].every((node) => this.isRequired(node));
+    const level = holders.at(-1)?.beans() ?? this.root.beans();
+    const isAskedFor = [...holders, param].every((node) => this.isRequired(node));
+    return sources.length === 1 && isAskedFor && level.every((bean) => this.isInEveryVariant(param, bean));
+  }
+
+  /** A param of an inline union's variant is needed only if the other variants need that name too. */
+  private isInEveryVariant(param: Node, bean: Node<BeanType>): boolean {
+    const needsName = (other: Node): boolean => other.inherited.name === param.inherited.name && this.isRequired(other);
+    return bean.inlineUnions().every((union) => {
+      const variants = union.beans();
+      if (!variants.some((variant) => variant.params().includes(param))) return true;
+      return variants.every((variant) => variant.params().some(needsName) && this.isInEveryVariant(param, variant));
+    });
   }
 
   /** What a schema that only refers to a component stands for. An operation by itself has none. */

@@ -166,6 +166,8 @@ export class References {
 
 /** OpenAPI's discriminator is a property that is always there, and holds one of a fixed set of texts. */
 function discriminatorOf(union: Node): string | undefined {
+  // An inline union stands in an `allOf`, where tools take a discriminator for that of a parent class.
+  if (union.isInline) return undefined;
   const [picker] = containerOf(union)?.variants?.picker.type.members ?? [];
   const type = picker?.definition.type;
   const isText = type?.kind === "scalar" && type.jsonSchema("input")["type"] === "string";

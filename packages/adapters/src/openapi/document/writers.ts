@@ -1,5 +1,13 @@
 /** Describe a request and a response with references to the document's components. */
-import { annotated, containerOf, OutputWriter, unsetOf, type JsonSchema, type Node } from "@parambind/core/internal";
+import {
+  annotated,
+  containerOf,
+  OutputWriter,
+  unsetOf,
+  type BeanType,
+  type JsonSchema,
+  type Node,
+} from "@parambind/core/internal";
 import { jsonable } from "../../response/reply.ts";
 import type { Layout } from "../layout.ts";
 import { OperationWriter } from "../writer.ts";
@@ -35,6 +43,11 @@ export class RequestWriter extends OperationWriter {
   override opened(schema: JsonSchema): JsonSchema {
     const target = this.sharing.components.resolve(schema["$ref"]);
     return target ? this.opened(target) : schema;
+  }
+
+  /** A code generator allows no further keys unless it is told. */
+  protected override bean(node: Node<BeanType>): JsonSchema {
+    return { ...super.bean(node), ...(node.type.unknown === "keep" && { additionalProperties: true }) };
   }
 
   /** Whether a request without the param is refused. `outer` are the mandatory beans around it. */
