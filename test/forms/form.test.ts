@@ -311,6 +311,23 @@ describe("submit", () => {
       expect(renderForm(form)).not.toMatch(/<input|<button/);
     }
   });
+
+  it("refuses a few keys that stand for more fields than a form may have, and runs nothing", async () => {
+    const wide = bean(Object.fromEntries(Array.from({ length: 100 }, (_, index) => [`f${index}`, p.checkbox()])));
+    const validator = vi.fn();
+    const schema = bean({ rows: p.list(wide) }, { validator });
+    const rows = Array.from({ length: 110 }, (_, index) => `rows[${index}][f0]=on`).join("&");
+    for (const text of [rows, `${rows}&_parambind=add:rows`]) {
+      expect(await submit(post(text), schema)).toMatchObject({
+        done: false,
+        status: 413,
+        errors: [{ code: "limit.exceeded" }],
+        state: { unread: true },
+      });
+    }
+    expect(validator).not.toHaveBeenCalled();
+    expect((await submit(post(rows), schema, { limits: { keys: 12_000 } })).done).toBe(true);
+  });
 });
 
 describe("a row button", () => {

@@ -31,6 +31,8 @@ export interface LayoutOptions {
   readonly words: Words;
   /** Enters a param's default where it is new. */
   readonly enterDefault?: (definition: Definition, entered: Entered) => void;
+  /** Is called before each block is made, and may throw to end the work. */
+  readonly countBlock?: () => void;
 }
 
 /** Whether a form can send a param: a path, a header or a cookie is not for a person to fill in. */
@@ -111,6 +113,7 @@ class Layout {
   }
 
   private block(placed: Placed): Block {
+    this.options.countBlock?.();
     const { entered, holder } = placed;
     const node = placed.node.actual();
     if (entered.isNew && entered.isEmpty && holder) this.options.enterDefault?.(node.definition, entered);

@@ -51,7 +51,7 @@ function byBlock(errors: readonly FormError[], root: Block): Map<Block, string[]
 }
 
 /** What the server and the browser each hand in. */
-export interface Means extends Pick<LayoutOptions, "enterDefault">, Pick<Circumstances, "whenOf"> {
+export interface Means extends Pick<LayoutOptions, "enterDefault" | "countBlock">, Pick<Circumstances, "whenOf"> {
   /** The stored object, for conditions that read what no input holds. */
   readonly stored?: unknown;
 }
@@ -62,10 +62,10 @@ export function pageOf(
   entered: Entered,
   state: FormState,
   options: FormOptions,
-  { enterDefault, whenOf, stored }: Means,
+  { enterDefault, countBlock, whenOf, stored }: Means,
 ): Page {
   const words = wordsOf({ ...options, locale: options.locale ?? state.locale });
-  const root = layoutOf(schema, entered, { id: options.id ?? "form", words, enterDefault });
+  const root = layoutOf(schema, entered, { id: options.id ?? "form", words, enterDefault, countBlock });
   const [errors, warnings] = [byBlock(state.errors, root), byBlock(state.warnings, root)];
   const visibility = new Visibility({ options, known: state.shown, stored, isPartial: state.partial === true, whenOf });
   return { schema, options, state, root, words, visibility, errors, warnings };

@@ -3,7 +3,9 @@ import type { FieldError, Options, Result, Schema, ValueOf } from "@parambind/co
 import {
   bindInput,
   checkOptions,
+  errorFor,
   fieldName,
+  limitExceeded,
   limitsOf,
   type Bound,
   type Definition,
@@ -11,6 +13,7 @@ import {
 } from "@parambind/core/internal";
 import { blockAt } from "./blocks.ts";
 import { enterDefault } from "./defaults.ts";
+import { Entered } from "./entered.ts";
 import { formDefinitionOf, formFrom, formOptionChecks, stateOf, type Form } from "./form.ts";
 import { pairsIn, without } from "./input.ts";
 import { topOf } from "./names.ts";
@@ -18,6 +21,7 @@ import { emptyState, pageOf, type FormOptions, type Page } from "./page.ts";
 import { postedIn, type Posted } from "./posted.ts";
 import type { Action } from "./reserved.ts";
 import { applied, keyProblem, targetOf } from "./rows.ts";
+import { mostBlocks, within } from "./size.ts";
 import type { FormError, FormState } from "./state.ts";
 import { untouchedIn } from "./untouched.ts";
 import { whenOf } from "./when.ts";
@@ -53,6 +57,8 @@ export class Submission {
   readonly #posted: Posted;
   readonly #page: Page;
   readonly #call: Options;
+  /** Why the post is neither bound nor drawn. */
+  readonly #refusal: FieldError | undefined;
   #changes: Partial<FormState> = {};
 
   constructor(
@@ -65,12 +71,19 @@ export class Submission {
     this.#call = call;
     this.#definition = formDefinitionOf(schema, "submit");
     this.#top = topOf(this.#definition);
-    this.#posted = postedIn(pairsIn(input, this.#top), this.#top, limitsOf(options.limits));
-    this.#page = pageOf(this.#definition, this.#posted.entered, emptyState(options), options, { whenOf });
+    const limits = limitsOf(options.limits);
+    this.#posted = postedIn(pairsIn(input, this.#top), this.#top, limits);
+    const layOut = (entered: Entered, countBlock?: () => void): Page =>
+      pageOf(this.#definition, entered, emptyState(options), options, { whenOf, countBlock });
+    const page = within(mostBlocks(limits), (countBlock) => layOut(this.#posted.entered, countBlock));
+    this.#page = page ?? layOut(new Entered());
+    this.#refusal = page ? undefined : errorFor("", limitExceeded("keys", limits.keys), call);
   }
 
   /** Does what the post asks for. Only a real submit can write. */
   async run(): Promise<Bound> {
+    if (this.#refusal)
+      return { result: { ok: false, errors: [this.#refusal], warnings: [], status: 413 }, original: undefined };
     const [action] = this.#posted.actions;
     if (action === undefined) return this.#withRowErrors(await this.#bind({}));
     const checks = this.#posted.actions.filter(({ verb }) => verb === "check");
@@ -86,7 +99,7 @@ export class Submission {
     const { entered, actions, isWhole } = this.#posted;
     const done = result.ok && actions.length === 0 && "value" in result;
     const isMalformed = !result.ok && result.errors.some(({ code }) => code === "body.malformed");
-    if (isMalformed || (!isWhole && !done)) return unreadForm(this.schema, result, this.options);
+    if (isMalformed || this.#refusal || (!isWhole && !done)) return unreadForm(this.schema, result, this.options);
     const state = { ...emptyState(this.options), ...reportOf(result), ...this.#changes };
     const page = pageOf(this.#definition, entered, state, this.options, { enterDefault, whenOf, stored: original });
     const form = formFrom<S>(this.#definition, { ...stateOf(page), ...(done && { again: [] }) }, this.options);
