@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import express from "express";
 import { bean, p, ValidationException, type Infer } from "parambind";
-import { handle } from "parambind/express";
+import { handle, submitRequest } from "parambind/express";
 import { line, linesOf, order } from "./order.ts";
 
 const stock = { Huila: 40, Sidamo: 5, Tarrazú: 25 };
@@ -24,10 +24,11 @@ const orders: object[] = [];
 const root = fileURLToPath(new URL("public", import.meta.url));
 const app = express();
 
-app.post(
-  "/api/orders",
-  handle(orderInStock, (value, _req, res) => res.status(201).json({ id: orders.push(recordOf(value)) })),
-);
+app.post("/api/orders", async (req, res) => {
+  const form = await submitRequest(req, orderInStock);
+  if (form.done) res.status(201).json({ id: orders.push(recordOf(form.value)) });
+  else res.status(form.status).json({ errors: form.errors });
+});
 app.get(
   "/api/orders/:id",
   handle(bean({ id: p.int({ source: "path", mandatory: true }) }), ({ id }, _req, res) => {

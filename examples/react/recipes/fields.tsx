@@ -1,12 +1,19 @@
-import { formOf, type Field, type FormState } from "parambind/forms";
+import { formOf, type Field, type FormState, type HiddenInput } from "parambind/forms";
 import { useEffect, useRef, useState } from "react";
 import { order } from "../order.ts";
 import { Alert, focusFirstError, Input, Line, Lines, Save, Select } from "../page/controls.tsx";
 
+const hidden = (inputs: readonly HiddenInput[]) => inputs.map((input) => <input key={input.name} {...input} />);
+
 function Control({ field }: { field: Field }) {
   const props = { ...field.props, label: field.label, error: field.errors[0] };
-  if (field.element === "input") return <Input {...props} />;
-  return <Select options={field.options.map(({ value }) => value)} {...props} />;
+  const options = field.options.map(({ value }) => value);
+  return (
+    <>
+      {hidden(field.hidden)}
+      {field.element === "select" ? <Select options={options} {...props} /> : <Input {...props} />}
+    </>
+  );
 }
 
 /** The inside of the form: blank, or as `submit` left it. */
@@ -34,6 +41,7 @@ export function Fields({ state, isPending }: { state: FormState | undefined; isP
           </Line>
         ))}
       </Lines>
+      {hidden(lines.hidden)}
       <Control field={form.field("logo")} />
       <Control field={form.field("terms")} />
       <Alert>{form.errors.find(({ field }) => field === "")?.message}</Alert>
