@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { bean, sources, urlencoded, validateAsync } from "parambind";
+import { bean, jsonText, sources, urlencoded, validateAsync } from "parambind";
 import { describe, expect, it } from "vitest";
 import {
   callOptions,
@@ -31,6 +31,7 @@ const KINDS = [
   (input) => Object.fromEntries(flattened(input, true)),
   (input) => new Map(flattened(input, false)),
   (input) => urlencoded(String(asForm(input))),
+  (input) => jsonText(JSON.stringify(input ?? null, (_, value) => (typeof value === "bigint" ? String(value) : value))),
   (input) => sources({ body: input, query: asForm(input), header: { A: "2" }, path: { id: "2" }, cookie: { b: "on" } }),
 ];
 

@@ -21,6 +21,7 @@ const HARMLESS = [
     "attributeName",
     "mandatory",
     "mandatoryIf",
+    "when",
     "nullable",
     "default",
     "transient",

@@ -50,6 +50,7 @@ describe("a value in generated code", () => {
     "A",
     "1",
     "true",
+    "false",
     [],
     [1],
     ["a"],
@@ -118,6 +119,55 @@ describe("a container's short way", () => {
       await holds("containers", property, 1500);
     },
   );
+
+  const variants = { a: bean({ n: p.int() }), b: bean({ s: p.string() }, { unknown: "keep" }) };
+  const beside = {
+    when: bean({
+      on: p.boolean(),
+      list: p.list(p.int(), { when: "bean.on", mandatory: true }),
+      map: p.map(p.int(), { when: "!bean.on" }),
+      u: p.union("type", variants, { when: "!empty(bean.list)" }),
+    }),
+    mandatoryIf: bean({
+      on: p.boolean({ mandatoryIf: "bean.n > 1" }),
+      n: p.int({ mandatoryIf: "bean.type == 'a'" }),
+      type: p.string({ mandatoryIf: "bean.on", default: "a" }),
+      list: p.list(p.boolean(), { mandatoryIf: "bean.on" }),
+    }),
+    "parent and root": bean({
+      on: p.boolean(),
+      u: p.union("type", { a: bean({ n: p.int({ when: "parent.on" }) }), b: bean({ s: p.any({ when: "root.on" }) }) }),
+    }),
+    "an inline union": bean({
+      on: p.boolean(),
+      x: p.union("type", { a: variants.a, b: bean({ list: p.list(p.int()) }) }, { inline: true }),
+      u: union,
+    }),
+    otherwise: bean({ u: p.union("type", variants, { otherwise: bean({ n: p.string() }) }) }),
+    "kept keys": bean({ list: p.list(p.int()), map: p.map(p.int()), u: union }, { unknown: "keep" }),
+  };
+  const mostly = (usual) => fc.oneof({ weight: 6, arbitrary: usual }, one);
+  const some = (fields) => fc.record(fields, { requiredKeys: [], noNullPrototype: true });
+  const [n, type] = [mostly(fc.constantFrom(1, 2, "3")), mostly(fc.constantFrom("a", "b", "c"))];
+  const whole = some({
+    on: mostly(fc.constantFrom(true, false, "true", "false")),
+    n,
+    type,
+    list: mostly(fc.array(n, { maxLength: 3 })),
+    map: mostly(some({ a: n, b: n })),
+    u: mostly(fc.record({ type, n, s: mostly(fc.constant("text")) }, { noNullPrototype: true })),
+  });
+
+  it.each(Object.entries(beside))("gives what the interpreter gives beside %s", async (name, schema) => {
+    const verdicts = new Set();
+    const property = fc.property(whole, options, (input, given) => {
+      const result = validate(input, schema, given);
+      expect(result).toEqual(validate(input, schema, { ...given, compile: false }));
+      verdicts.add(result.ok);
+    });
+    await holds(`containers beside ${name}`, property, 1000);
+    expect(verdicts.size).toBe(2);
+  });
 
   it("asks a map's getter once, though the map fails", () => {
     const get = vi.fn(() => 1);
