@@ -47,12 +47,11 @@ async function measure(adapter, name, body) {
   }
 }
 
-for (const [name, { body: bodyOf, status, encoding }] of Object.entries(requests)) {
+for (const [name, { body: bodyOf, status, adapters: able }] of Object.entries(requests)) {
   if (positionals.length > 0 && !positionals.some((part) => name.includes(part))) continue;
   const body = Buffer.from(bodyOf());
   const answers = [];
-  // The fetch adapter has no brotli, and answers 415.
-  const adapters = values.adapters.split(",").filter((adapter) => adapter !== "fetch" || encoding !== "br");
+  const adapters = values.adapters.split(",").filter((adapter) => able?.includes(adapter) ?? true);
   if (adapters.length === 0) continue;
   for (const adapter of adapters) answers.push(await measure(adapter, name, body));
   const worst =

@@ -4,6 +4,8 @@ import { bean, factory, p } from "parambind";
 import { many, MULTIPART, multipart, nested, table, zipOfEmptyEntries } from "./bodies.js";
 
 const FORM = "application/x-www-form-urlencoded";
+/** The fetch adapter has no brotli, and answers 415. */
+const BROTLI = { encoding: "br", adapters: ["http", "express", "koa", "fastify"] };
 
 const lookUp = () => new Promise((resolve) => setImmediate(resolve, true));
 const fields = (count, param) => Object.fromEntries(many(count, (index) => [`f${index}`, param]));
@@ -99,6 +101,7 @@ export const requests = {
   "empty rows outside `only`": {
     ...lists(413, () => bean(fields(20, p.int({ mandatory: true }))), "{}"),
     options: { only: ["a[0][0]"] },
+    adapters: ["http"],
   },
   "rows with unknown keys": lists(400, () => bean({ n: p.int() }, { unknown: "reject" }), '{"x":1}'),
   "unique rows": lists(
@@ -162,7 +165,7 @@ export const requests = {
 
   "errors under long keys": {
     ...single(400, mapOfMaps),
-    encoding: "br",
+    ...BROTLI,
     body: () => brotli(JSON.stringify({ a: longKeys("k") })),
   },
   "errors under keys of control characters": single(400, mapOfMaps, () => longKeys("\x01")),
@@ -187,7 +190,7 @@ export const requests = {
   "surplus files, from brotli": {
     status: 400,
     type: MULTIPART,
-    encoding: "br",
+    ...BROTLI,
     schema: () => bean({ a: p.file() }),
     body: () => brotli(multipart(many(20, () => ["a", Buffer.alloc(10_000_000), "a.bin"]))),
   },

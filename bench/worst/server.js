@@ -5,7 +5,11 @@ import { requests } from "./requests.js";
 
 /** Each gives a listener for node:http that binds a request to the schema. */
 const listeners = {
-  http: ({ handle }, schema, options) => handle(schema, (_value, _req, res) => res.end(), options),
+  http({ handle, bindRequest }, schema, options) {
+    if (!options?.only) return handle(schema, (_value, _req, res) => res.end(), options);
+    // With `only` there is no value for a handler.
+    return async (req, res) => res.writeHead((await bindRequest(req, schema, options)).status ?? 200).end();
+  },
   async express({ handle }, schema, options) {
     const { default: express } = await import("express");
     return express().use(handle(schema, (_value, _req, res) => res.end(), options));
