@@ -28,7 +28,10 @@ export function both(first: Verdict, second: Verdict): Verdict {
 
 /** A verdict with `change` applied to it, at once or when it is known. */
 export function amended(verdict: NonNullable<Verdict>, change: (found: Violation[]) => Verdict): Verdict {
-  return verdict instanceof Promise ? later(verdict.then(change)) : change(verdict);
+  if (!(verdict instanceof Promise)) return change(verdict);
+  const changed = verdict.then((found) => change(found) ?? []);
+  abandon(changed);
+  return changed;
 }
 
 /** A list of verdicts with one more. The list is made only when there is something to put in it. */

@@ -2,7 +2,7 @@ import { isDate } from "@parambind/expressions/internal";
 import { isSegments } from "../input/arrays.ts";
 import { Branch, TOP_LEVEL } from "../input/branch.ts";
 import { doubleOf, LongNumber, TOO_MANY_DIGITS } from "../input/long-number.ts";
-import { isEmptyFile, isFilled, itemsOf, refused } from "../input/sent.ts";
+import { isEmptyFile, isFilled, itemAt, itemsOf, refused } from "../input/sent.ts";
 import { failure, type Failure } from "../model/failure.ts";
 import { passesRules } from "../model/rules.ts";
 import type { Rule, Scalar } from "../model/scalar.ts";
@@ -30,11 +30,15 @@ export function singleOf(sent: unknown, lastWins = false): unknown {
   const items = itemsOf(sent)?.items ?? [];
   // `flatMap` is slow, and each scalar choice of a `firstOf` comes here with every array.
   const flat = items.some((item) => item instanceof Branch) ? items.flatMap(repeats) : items;
-  const all = flat.filter((item) => item !== undefined);
-  const values = all.filter((item) => !isEmptyFile(item));
-  if (values.length === 0) return all[0] ?? sent;
-  if (lastWins) return values.at(-1);
-  return values.every((value, index) => index === 0 || isSameText(value, values[0])) ? values[0] : REPEATED;
+  let one: unknown, emptyFile: unknown;
+  for (let position = 0; position < flat.length; position++) {
+    const item = itemAt(flat, position);
+    if (item === undefined) continue;
+    if (isEmptyFile(item)) emptyFile ??= item;
+    else if (one === undefined || lastWins) one = item;
+    else if (!isSameText(item, one)) return REPEATED;
+  }
+  return one === undefined ? (emptyFile ?? sent) : one;
 }
 
 function differs(value: unknown, other: unknown): boolean {

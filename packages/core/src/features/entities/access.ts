@@ -1,5 +1,5 @@
 /** Reads and writes one attribute of a stored object, be it a property, an accessor or a Map's entry. */
-import { abandon, isMap, isSet, isThenable } from "@parambind/expressions/internal";
+import { abandon, isThenable } from "@parambind/expressions/internal";
 import { attributeOf as propertyOf } from "../../model/values.ts";
 
 export function isObject(value: unknown): value is object {
@@ -8,12 +8,12 @@ export function isObject(value: unknown): value is object {
 
 /** Whether it is a `Map`, or says that it is one, as MobX's does. */
 export function isMapLike(value: unknown): value is Map<unknown, unknown> {
-  return isMap(value) || Object.prototype.toString.call(value) === "[object Map]";
+  return value instanceof Map || Object.prototype.toString.call(value) === "[object Map]";
 }
 
 /** The same for a `Set`. */
 export function isSetLike(value: unknown): value is Set<unknown> {
-  return isSet(value) || Object.prototype.toString.call(value) === "[object Set]";
+  return value instanceof Set || Object.prototype.toString.call(value) === "[object Set]";
 }
 
 /** An object's property, or a Map's entry. */

@@ -48,7 +48,8 @@ export class WritePlan {
     const mayOverlap = drafts.some(hasNested) || new Set(drafts.map(({ entity }) => entity)).size < drafts.length;
     for (const draft of drafts) {
       const { entity, bound, nesting } = draft;
-      this.add(draft, entity, mayOverlap ? this.writesOf(entity) : new Writes(), bound, nesting, "", false);
+      if (mayOverlap) this.add(draft, entity, this.writesOf(entity), bound, nesting, "", false);
+      else for (const name of Object.keys(bound)) this.noteSetter(entity, name, bound[name]);
     }
   }
 
@@ -62,6 +63,12 @@ export class WritePlan {
     const writes = this.byObject.get(object) ?? new Writes();
     this.byObject.set(object, writes);
     return writes;
+  }
+
+  private noteSetter(target: object, name: string, value: unknown): void {
+    if (!hasSetter(target, name)) return;
+    this.runsSetters = true;
+    this.mayBeOneWay ||= mayBeOneWay(target, name, value);
   }
 
   private add(
@@ -79,10 +86,7 @@ export class WritePlan {
       if (isNested && isUnmentioned(inner, given)) continue;
       const stored = isNested ? relatedAt(target, name) : undefined;
       const value = isNested ? receiverOf(inner, stored, given) : given;
-      if (hasSetter(target, name)) {
-        this.runsSetters = true;
-        this.mayBeOneWay ||= mayBeOneWay(target, name, value);
-      }
+      this.noteSetter(target, name, value);
 
       const earlier = writes.values.get(name);
       const goesInside = isNested && isObject(value);

@@ -49,8 +49,8 @@ export class RequestInput implements Origin {
   declare private readonly parts: Parts;
   declare private readonly reader: FlatReader;
   declare private readonly limits: Limits;
+  /** The parts that have been read. */
   declare private read: { [Name in Source]?: unknown } | undefined;
-  declare private path: unknown;
   /** The source of each param that was looked for in several, or in one of its own. */
   declare private taken: Map<Node, Source> | undefined;
   declare private isQueryPastLimit: boolean;
@@ -63,22 +63,33 @@ export class RequestInput implements Origin {
     this.reader = reader;
     this.limits = limits;
     this.read = undefined;
-    this.path = undefined;
     this.taken = undefined;
     this.isQueryPastLimit = false;
   }
 
   /** One part, with its flat keys put together. */
   part(source: Source): unknown {
-    // Each param without a `source` asks for the path.
-    return source === "path" ? (this.path ??= this.readPart(source)) : this.readPart(source);
+    const { parts } = this;
+    const read = (this.read ??= { path: undefined, query: undefined, header: undefined, body: undefined });
+    // Each name is written out, since `parts[source]` would be a lookup for every param.
+    switch (source) {
+      case "path":
+        return (read.path ??= this.scanned(parts.path, READERS.path));
+      case "matrix":
+        return (read.matrix ??= this.scanned(parts.matrix, READERS.matrix));
+      case "query":
+        return (read.query ??= this.scanned(parts.query, this.reader));
+      case "header":
+        return (read.header ??= this.scanned(parts.header, READERS.header));
+      case "cookie":
+        return (read.cookie ??= this.scanned(parts.cookie, READERS.cookie));
+      case "body":
+        return (read.body ??= this.mode?.isTyped ? (parts.body ?? undefined) : this.scanned(parts.body, this.reader));
+    }
   }
 
-  private readPart(source: Source): unknown {
-    const reader = source === "body" || source === "query" ? this.reader : READERS[source];
-    const part = this.parts[source];
-    if (source === "body" && this.mode?.isTyped) return part ?? undefined;
-    return part == null ? undefined : ((this.read ??= {})[source] ??= reader.read(part, this.limits));
+  private scanned(part: unknown, reader: FlatReader): unknown {
+    return part == null ? undefined : reader.read(part, this.limits);
   }
 
   /** What the root is given. A bean's `source` is its params' default, and another root's is where it is read whole. */

@@ -55,7 +55,7 @@ function finderOf(member: MemberPlan, plan: BeanPlan): Finder {
   // Most params have no source and are not in the path, which leaves the content: what a bean at the top is handed.
   const inPathOrContent: Finder = (sent, here, run) =>
     childOf(requestOf(run).part("path"), steps[0] ?? "") === undefined
-      ? inGroup(sent, here, run)
+      ? findMember(sent, member, plan, here, run)
       : inSources(sent, here, run);
   if (node.isInline) return inGroup;
   const find = node.source !== undefined ? inSources : node.inherited.top ? inPathOrContent : inGroup;

@@ -96,16 +96,20 @@ export function firstOfBinder(
     return memo.of(node, sent, at, () => round.from(0));
   }
 
+  function settleLater(pending: unknown, sent: unknown, at: Place, run: Run): unknown {
+    return after(pending, (outcome) => settle(outcome, sent, at, run));
+  }
+
   function settle(outcome: unknown, sent: unknown, at: Place, run: Run): unknown {
     if (outcome instanceof Winner) {
       run.adopt(outcome.trial);
       return finishInner(node, outcome.value, at, run);
     }
-    if (!(outcome instanceof NoWinner)) return outcome;
+    if (!(outcome instanceof NoWinner)) return isPending(outcome) ? settleLater(outcome, sent, at, run) : outcome;
     if (outcome.hopeful.length > 0) {
       // A `firstOf` around this one must finish its own first round before any second one starts.
       if (run.firstRound) run.firstRound.hasMore = true;
-      else return after(remembered(outcome.hopeful, false, sent, at, run), (second) => settle(second, sent, at, run));
+      else return settle(remembered(outcome.hopeful, false, sent, at, run), sent, at, run);
     }
     // A trial makes no errors, so the closest choice is bound once more for them. Nobody reads those of an outer trial.
     const bindClosest = namesClosest && !run.isTrial ? binders[closestOf(nodes, sent)] : undefined;
@@ -113,7 +117,6 @@ export function firstOfBinder(
   }
 
   return unlessEmpty(node, {
-    bindSent: (sent, at, run) =>
-      after(remembered(binders, true, sent, at, run), (first) => settle(first, sent, at, run)),
+    bindSent: (sent, at, run) => settle(remembered(binders, true, sent, at, run), sent, at, run),
   });
 }
