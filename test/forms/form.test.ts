@@ -367,6 +367,18 @@ describe("a row button", () => {
     expect(form.field("lines[0].id").attributes).toMatchObject({ type: "hidden", value: "9" });
   });
 
+  it("is not offered where the stored rows would stay as they are", () => {
+    const value = { rows: [{ id: 1 }, { id: 2 }, { sku: "new" }] };
+    const rows = p.list(bean({ id: p.int(), sku: p.string() }), { matchBy: "id" });
+    const buttons = (list, partial) => {
+      const html = renderForm(formOf(bean({ rows: list }, { factory: factory({}, () => value) }), { value, partial }));
+      return html.replace(/<template.*?<\/template>/g, "").match(/(?<=value=")(?:remove|up):[^"]*/g);
+    };
+    expect(buttons(rows, true)).toEqual(["remove:rows[2]"]);
+    expect(buttons(rows.with({ missing: "keep" }), false)).toEqual(["remove:rows[2]"]);
+    expect(buttons(rows.with({ missing: "remove" }), true)).toHaveLength(6);
+  });
+
   it("adds an entry to a map under a key that is free", async () => {
     const schema = bean({ limits: p.map(p.int()) });
     const { add, newKey } = formOf(schema).rows("limits");
@@ -381,6 +393,17 @@ describe("a row button", () => {
     expect(renderForm(formOf(person))).toContain('value="add:boss"');
     const html = renderForm(await submit(post("name=Ann", { value: "add:boss" }), person));
     expect(html).toMatch(/name="boss\[name\]".*value="add:boss\[boss\]"/);
+  });
+});
+
+describe("renderForm", () => {
+  it("refuses markup for a field that is not there, and an id of its own", () => {
+    const form = formOf(invoice);
+    expect(renderForm(form, { fields: { "lines[].sku": { placeholder: "A7" } } })).toContain('placeholder="A7"');
+    expect(() => renderForm(form, { fields: { "lines[].skew": {} } })).toThrow(
+      'names "lines[].skew", which is no field',
+    );
+    expect(() => renderForm(form, { attributes: { id: "x" } })).toThrow('give the "id" to formOf and submit');
   });
 });
 

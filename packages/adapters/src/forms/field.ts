@@ -1,5 +1,5 @@
 /** What a page needs to draw one field or one list. */
-import { containerOf, fieldName, isBlank, type HtmlAttributes } from "@parambind/core/internal";
+import { containerOf, described, fieldName, isBlank, type HtmlAttributes } from "@parambind/core/internal";
 import { isInlineBlock, outwards, type Block, type InputBlock, type RowsBlock } from "./blocks.ts";
 import { optionsOf, textsOf, typeOf, type FieldOption } from "./control.ts";
 import type { Page } from "./page.ts";
@@ -199,8 +199,17 @@ function keysOf(block: Block): string[] {
   return block.blocks.filter((inner) => inner.kind === "input" || isInlineBlock(inner)).flatMap(keysOf);
 }
 
+/** Whether the stored rows of a list stay as they are, so that removing or moving one would only seem to work. */
+export function keepsRows(rows: RowsBlock, { state }: Page): boolean {
+  const node = rows.node.actual();
+  const container = containerOf(node);
+  return container !== undefined && described(container).keepsRows?.(node, state.partial === true) === true;
+}
+
 /** The row at `position` in a list. */
-export function rowOf(row: Block, position: number, rows: RowsBlock, { words }: Page): Row {
+export function rowOf(row: Block, position: number, rows: RowsBlock, page: Page): Row {
+  const { words } = page;
+  const isKept = keepsRows(rows, page);
   const field = fieldName(row.path);
   const button = (verb: Verb, isDisabled: boolean): RowButton =>
     buttonFor(verb, row.name, words.within(row.row, words.say(`form.${verb}`)), isDisabled);
@@ -208,9 +217,9 @@ export function rowOf(row: Block, position: number, rows: RowsBlock, { words }: 
     field,
     key: keysOf(row).join() || field,
     label: row.label,
-    remove: button("remove", false),
-    up: button("up", rows.isMap || position === 0),
-    down: button("down", rows.isMap || position >= rows.blocks.length - 1),
+    remove: button("remove", isKept && row.isInStoredRow),
+    up: button("up", rows.isMap || isKept || position === 0),
+    down: button("down", rows.isMap || isKept || position >= rows.blocks.length - 1),
   };
 }
 

@@ -2,7 +2,17 @@
 import { fieldName } from "@parambind/core/internal";
 import { everyBlock, isVariant, liesInItself, outwards, patternOf } from "./blocks.ts";
 import type { Block, GroupBlock, InputBlock, RowsBlock } from "./blocks.ts";
-import { blankClears, buttonFor, fieldOf, hiddenInput, rowOf, rowsOf, type Field, type RowButton } from "./field.ts";
+import {
+  blankClears,
+  buttonFor,
+  fieldOf,
+  hiddenInput,
+  keepsRows,
+  rowOf,
+  rowsOf,
+  type Field,
+  type RowButton,
+} from "./field.ts";
 import { attributesText, element, escapeHtml, textElement, type Attributes } from "./html.ts";
 import type { Page } from "./page.ts";
 import { outerIdOf } from "./summary.ts";
@@ -197,7 +207,10 @@ export class Markup {
         { class: `pb-${name}`, ...attributes, autofocus: attributes === focused },
         words.say(`form.${name}`),
       );
-    const buttons = [...(rows.isMap ? [] : [button("up", up), button("down", down)]), button("remove", remove)];
+    const buttons = [
+      ...(rows.isMap || keepsRows(rows, this.page) ? [] : [button("up", up), button("down", down)]),
+      remove.disabled ? "" : button("remove", remove),
+    ];
     const attributes = { class: "pb-row", "data-name": row.name, "data-id": row.id };
     return element("div", attributes, this.block(row), element("div", { class: "pb-buttons" }, ...buttons));
   }

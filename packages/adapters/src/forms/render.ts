@@ -7,18 +7,21 @@ import {
   expecting,
   everyParam,
   fieldName,
+  indexOf,
   isRecord,
   listOf,
   oneOf,
+  reach,
   recordOf,
   sourcesOf,
 } from "@parambind/core/internal";
-import { everyBlock, liesInItself, type Block } from "./blocks.ts";
+import { blockAt, everyBlock, liesInItself, type Block } from "./blocks.ts";
 import { embeddedText } from "./embedded.ts";
 import { buttonFor, hiddenInput } from "./field.ts";
 import { pageIn, type Form } from "./form.ts";
 import { element, textElement, type Attributes } from "./html.ts";
 import { Markup, type FieldMarkup } from "./markup.ts";
+import { pathOf, topOf } from "./names.ts";
 import type { Page } from "./page.ts";
 import { summaryOf } from "./summary.ts";
 
@@ -93,6 +96,22 @@ function blocksMarkup({ root, words }: Page, markup: Markup, sections: RenderOpt
   return [...drawn.values()].join("");
 }
 
+/** A misspelt field would be drawn as usual without a word, and another id would keep `enhance` from finding anything. */
+function checkNames(
+  { root, schema }: Page,
+  { fields = {}, attributes = {} }: Pick<RenderOptions, "fields" | "attributes">,
+): void {
+  if (attributes["id"] !== undefined)
+    throw new SchemaError('renderForm: give the "id" to formOf and submit, since it starts every id in the form.');
+  const top = topOf(schema);
+  for (const field of Object.keys(fields)) {
+    const path = pathOf(field.replaceAll("[]", "[0]"), top);
+    const steps = path.map((step) => (indexOf(step) < 0 ? step : indexOf(step)));
+    if (reach(top, path).params.length > 0 || blockAt(root, steps, true).path.length === path.length) continue;
+    throw new SchemaError(`renderForm: "fields" names "${field}", which is no field of the form.`);
+  }
+}
+
 function noSuchField(field: string): never {
   throw new SchemaError(`renderForm: "sections" names "${field}", which is no field at the top level of the form.`);
 }
@@ -106,6 +125,7 @@ export function renderForm<S extends Schema>(form: Form<S>, options: RenderOptio
   checkOptions("renderForm", options, checks);
   const { root, words, visibility, schema, state } = page;
   const { action, method = "post", hidden = {}, submit = "form.save", sections, fields = {} } = options;
+  checkNames(page, options);
   const hasFiles = everyParam(schema).some(({ type }) => type.kind === "scalar" && type.upload);
   const enctype = hasFiles && method === "post" && "multipart/form-data";
   const attributes = { class: "pb-form", id: root.id, method, action, enctype, ...options.attributes };

@@ -58,6 +58,8 @@ export interface DescribedContainer {
   unbind(value: unknown, unbinder: Unbinder): Part | undefined;
   /** The param that says which stored row a row is. A form carries it along in a hidden input. */
   readonly rowKey?: (() => Member) | undefined;
+  /** Whether stored rows that were not sent stay where they are, in a call that is partial or not. */
+  keepsRows?(node: Node, isPartial: boolean): boolean;
   /** The param that a form draws in its place, where it has no children to draw. Always the same object. */
   drawnAs?(): Definition;
   /** The attributes of its `<input>`, if one input can hold it. `inputOf` gives a child's. */

@@ -72,6 +72,7 @@ export function listDescription(list: List): DescribedContainer {
       // A list whose items are all withheld must not pass for an empty one.
       return items.length > 0 ? { kind: "items", items, separator } : undefined;
     },
+    keepsRows: (node, isPartial) => matchBy !== undefined && keepsRows(list.missing, node, isPartial),
     rowKey: matchBy && (() => matchBy().member),
     inputAttributes(inputOf) {
       const input = inputOf(item);
