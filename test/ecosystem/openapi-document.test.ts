@@ -5,6 +5,7 @@ import { Ajv2020 } from "ajv/dist/2020.js";
 import express from "express";
 import fc from "fast-check";
 import Fastify from "fastify";
+import createClient from "openapi-fetch";
 import { bean, factory, p, SchemaError, validateAsync } from "parambind";
 import * as forExpress from "parambind/express";
 import * as forFastify from "parambind/fastify";
@@ -358,6 +359,14 @@ describe("what swagger-client sends by the document", () => {
     const schema = bean({ eid: p.int({ source: "matrix" }) });
     expect(await bound("get", schema, { parameters: { eid: 7 } }, {}, "/users{eid}")).toEqual({ eid: 7 });
   });
+});
+
+it("has rows in a query that openapi-fetch can send", async () => {
+  const fetch = handle(bean({ rows: p.list(bean({ qty: p.int() })) }), echo);
+  const querySerializer = { object: { style: "form", explode: true } };
+  const client = createClient({ baseUrl: "http://localhost", fetch, querySerializer });
+  const { data } = await client.GET("/", { params: { query: { rows: { "rows[0][qty]": 1 } } } });
+  expect(data).toEqual({ rows: [{ qty: 1 }] });
 });
 
 describe("on", () => {
