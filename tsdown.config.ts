@@ -27,8 +27,9 @@ const shared = defineConfig({
     comments: { jsdoc: false },
     codeSplitting: {
       groups: [
-        // A bundler drops a whole file that nothing is used of, so a page that only catches a SchemaError gets no more.
+        // A bundler drops a whole file that nothing is used of, so a page that needs only one of these gets no more.
         { name: "schema-error", test: /model[\\/](?:schema-error|brand)\.ts$/ },
+        { name: "field-errors", test: /forms[\\/]field-errors\.ts$/ },
         // Each file adds to the time of an import, so these hold all that the main entry point loads.
         { name: "expressions", test: /expressions[\\/]src[\\/](?!index\.ts|.*\.d\.ts)/ },
         { name: "engine", test: /core[\\/]src[\\/](?:api[\\/](?:validate|bean)|messages[\\/]properties)\.ts$/ },

@@ -20,6 +20,10 @@ it("bundles SchemaError alone in under 1 kB", async () => {
   expect(await bundledSize('export { validate } from "parambind";')).toBeGreaterThan(10_000);
 });
 
+it("bundles fieldErrors without the engine", async () => {
+  expect(await bundledSize('export { fieldErrors } from "parambind/forms";')).toBeLessThan(1000);
+});
+
 it("bundles a form of four fields in 20 kB", async () => {
   expect(await bundledSize(form())).toBeLessThanOrEqual(20_000);
 });

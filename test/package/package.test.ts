@@ -64,12 +64,11 @@ describe("the tarball, installed outside the checkout", () => {
 
   beforeAll(async () => {
     project = mkdtempSync(join(tmpdir(), "parambind-user-"));
-    // Packing must not rebuild the dist that other tests are reading, so a copy with no scripts is packed.
+    // Packing must not rebuild the dist that other tests are reading, so a copy is packed, and its scripts are not run.
     const copy = join(project, "source");
-    for (const name of [...manifest.files, "README.md", "LICENSE"])
+    for (const name of [...manifest.files, "package.json", "README.md", "LICENSE"])
       cpSync(join(root, name), join(copy, name), { recursive: true });
-    writeFileSync(join(copy, "package.json"), JSON.stringify({ ...manifest, scripts: {} }));
-    tarball = join(project, (await output("npm", ["pack", "--silent", copy], project)).trim());
+    tarball = join(project, (await output("npm", ["pack", "--silent", "--ignore-scripts", copy], project)).trim());
     writeFileSync(join(project, "package.json"), "{}");
     const types = `@types/node@${manifest.devDependencies["@types/node"]}`;
     const packages = [tarball, types, `typescript@${OLDEST_TYPESCRIPT}`];
@@ -78,6 +77,7 @@ describe("the tarball, installed outside the checkout", () => {
       ["use.cjs", "use.cjs"],
       ["types.ts", "types.mts"],
       ["types.ts", "types.cts"],
+      ["mini.ts", "mini.mts"],
       ["annotated.ts", "annotated.mts"],
     ]) {
       copyFileSync(new URL(`consumer/${from}`, import.meta.url), join(project, to));
@@ -101,6 +101,16 @@ describe("the tarball, installed outside the checkout", () => {
       );
     },
   );
+
+  it("has none of the scripts that npm warns of when it installs a package", () => {
+    const { scripts } = JSON.parse(readFileSync(join(project, "node_modules/parambind/package.json"), "utf8"));
+    expect(["preinstall", "install", "postinstall", "prepare"].filter((name) => name in scripts)).toEqual([]);
+  });
+
+  it("carries the licences of the packages that are built into it", () => {
+    const licences = readFileSync(join(project, "node_modules/parambind/dist/THIRD-PARTY-LICENSES.txt"), "utf8");
+    for (const name of ["validator", "jexl", "file-type"]) expect(licences).toContain(`# ${name} `);
+  });
 
   it("loads every entry point but the class bridge with no peer installed", async () => {
     const entries = Object.keys(EXPORTS).filter((entry) => !NEED_PEERS.includes(entry));
@@ -139,7 +149,7 @@ describe("the tarball, installed outside the checkout", () => {
     const out = mkdtempSync(join(project, "declarations-"));
     await output(
       join(home(), "node_modules/.bin/tsc"),
-      [...options, ...flags, "--outDir", out, "types.mts", "types.cts", "annotated.mts"],
+      [...options, ...flags, "--outDir", out, "types.mts", "types.cts", "annotated.mts", "mini.mts"],
       project,
     );
     expect(readFileSync(join(out, "types.d.mts"), "utf8")).toContain("export declare const larger");
