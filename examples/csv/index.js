@@ -4,16 +4,9 @@
 import { once } from "node:events";
 import { createReadStream, statSync } from "node:fs";
 import { parseArgs } from "node:util";
-import { validateEach } from "parambind";
+import { SchemaError, validateEach } from "parambind";
 import { COLUMNS, productRow } from "./product.js";
 import { CsvError, readCsv } from "./read.js";
-
-const { values: options, positionals } = parseArgs({
-  allowPositionals: true,
-  options: { numbers: { type: "string" }, dates: { type: "string" }, encoding: { type: "string" } },
-});
-const [path = new URL("products.csv", import.meta.url)] = positionals;
-const schema = productRow({ numberLocale: options.numbers, dateFormat: options.dates });
 
 const HINTS = { Price: "--numbers de or en", Stock: "--numbers de or en", Released: "--dates dd.MM.yyyy or M/d/yyyy" };
 
@@ -21,6 +14,12 @@ const HINTS = { Price: "--numbers de or en", Stock: "--numbers de or en", Releas
 const tell = (line) => process.stderr.write(process.stderr.isTTY ? `\r\x1b[K${line}` : line);
 
 async function importFile() {
+const { values: options, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { numbers: { type: "string" }, dates: { type: "string" }, encoding: { type: "string" } },
+});
+const [path = new URL("products.csv", import.meta.url)] = positionals;
+const schema = productRow({ numberLocale: options.numbers, dateFormat: options.dates });
   const { size } = statSync(path);
   const bytes = createReadStream(path);
   const { batches, columnOf } = await readCsv(bytes, COLUMNS, options.encoding);
@@ -57,7 +56,8 @@ async function importFile() {
 try {
   process.exitCode = (await importFile()) ? 0 : 1;
 } catch (error) {
-  if (!(error instanceof CsvError)) throw error;
+  // Node gives a `code` to a file that cannot be read, and to an unknown option or encoding.
+  if (!(error instanceof CsvError || error instanceof SchemaError || error.code)) throw error;
   tell(`${error.message}\n`);
   process.exitCode = 2;
 }

@@ -69,3 +69,11 @@ it.each([
 ])("says why it cannot read a file (%#)", (content, cause) => {
   expect(imported(content)).toEqual({ status: 2, rows: [], told: [expect.stringContaining(cause)] });
 });
+
+it.each([
+  [["--encoding", "klingon"], 'The "klingon" encoding is not supported'],
+  [["--dates", "tomorrow"], '"format" cannot hold'],
+  [["--number", "de"], "Unknown option '--number'"],
+])("says in one line what is wrong with %j", (options, cause) => {
+  expect(imported(HEADER, ...options)).toEqual({ status: 2, rows: [], told: [expect.stringContaining(cause)] });
+});
