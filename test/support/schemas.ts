@@ -150,6 +150,7 @@ const OF_BEAN = {
     ["bean.a == bean.b"],
     [{ value: "bean.a < bean.b", field: "a", messageKey: "order" }],
     [{ value: "given(bean.a)", when: "locals.strict", message: "No" }, "size(bean) < 3"],
+    ["sum(bean.a) lt 5 or not bean.b", "max([bean.a, 1]) !~ [2, 4]"],
   ],
 };
 
