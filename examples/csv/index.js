@@ -14,12 +14,12 @@ const HINTS = { Price: "--numbers de or en", Stock: "--numbers de or en", Releas
 const tell = (line) => process.stderr.write(process.stderr.isTTY ? `\r\x1b[K${line}` : line);
 
 async function importFile() {
-const { values: options, positionals } = parseArgs({
-  allowPositionals: true,
-  options: { numbers: { type: "string" }, dates: { type: "string" }, encoding: { type: "string" } },
-});
-const [path = new URL("products.csv", import.meta.url)] = positionals;
-const schema = productRow({ numberLocale: options.numbers, dateFormat: options.dates });
+  const { values: options, positionals } = parseArgs({
+    allowPositionals: true,
+    options: { numbers: { type: "string" }, dates: { type: "string" }, encoding: { type: "string" } },
+  });
+  const [path = new URL("products.csv", import.meta.url)] = positionals;
+  const schema = productRow({ numberLocale: options.numbers, dateFormat: options.dates });
   const { size } = statSync(path);
   const bytes = createReadStream(path);
   const { batches, columnOf } = await readCsv(bytes, COLUMNS, options.encoding);

@@ -2,7 +2,7 @@ import { Ajv } from "ajv";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
 import fc from "fast-check";
-import { validateAsync } from "parambind";
+import { bean, factory, p, validateAsync } from "parambind";
 import { expect, it } from "vitest";
 import { callOptions, schemasWithInputs } from "../support/schemas.ts";
 import { holds } from "../support/seeded.ts";
@@ -36,4 +36,10 @@ it.each([
   });
   await holds(`the output JSON Schema, ${target}`, property, runs);
   expect(checked).toBeGreaterThan(runs / 2);
+});
+
+it("says nothing of a stored value that a partial update may leave as it is", () => {
+  const edit = bean({ code: p.string({ mandatory: true, match: "[a-z]+" }) }, { factory: factory({}, () => ({})) });
+  const outputOf = (schema) => schema["~standard"].jsonSchema.output({ target: "draft-2020-12" }).properties;
+  expect([Object.keys(outputOf(edit)), outputOf(edit.partial())]).toEqual([["code"], {}]);
 });

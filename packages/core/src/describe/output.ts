@@ -54,15 +54,16 @@ export class OutputWriter extends Writer {
         deeper.length === 0 && (definition.type.kind === "scalar" || itemParamsOf(definition).length > 0);
       const isMixed = !isReplaced && before != null;
       const hasSetter = type !== undefined && name in type.prototype;
+      const isSet = isAlwaysSet(param) && !param.isPartialIn(this.isPartial);
       // What a stored object, an initial one or a setter leaves in an attribute is not ours to say.
-      if (param.options.transient || isMixed || hasSetter || (isUpdate && !isAlwaysSet(param))) return [];
+      if (param.options.transient || isMixed || hasSetter || (isUpdate && !isSet)) return [];
       if (isPopulated) this.populate(param.actual());
       const schema = this.param(param);
       return [
         {
           steps: attribute,
           schema: deeper.length === 0 ? withFallback(schema, definition, before) : schema,
-          isRequired: !isUpdate && isAlwaysSet(param) && !param.isPartialIn(this.isPartial),
+          isRequired: !isUpdate && isSet,
         },
       ];
     });
