@@ -26,6 +26,22 @@ describe("what the browser's copy leaves out", () => {
     expect(written(bean({ a }, { functions: { isOpen: () => true } })).schema.params.a).toEqual(data);
   });
 
+  it("includes the params that have their source from the outermost bean, or from a union around it", () => {
+    const params = {
+      token: needed,
+      a: needed.with({ source: "body" }),
+      b: p.int({ source: "body", mandatoryIf: "!bean.token" }),
+    };
+    const source = "header";
+    for (const schema of [bean(params, { source }), p.union("kind", { one: bean(params) }, { source })]) {
+      expect(outcomeOf({ kind: "one" }, fromData(written(schema), { trusted: true }))).toEqual(errors("a: mandatory"));
+    }
+  });
+
+  it("includes a whole schema that is one header", () => {
+    expect(validate("", copyOf(needed.with({ source: "header" })), { partial: true }).ok).toBe(true);
+  });
+
   it("includes the defaults inside a sensitive bean", () => {
     const schema = bean({ login: bean({ token: p.string({ default: "hunter2" }) }, { sensitive: true }) });
     expect(JSON.stringify(written(schema))).not.toContain("hunter2");

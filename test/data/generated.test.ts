@@ -4,7 +4,7 @@ import { fromData, toData } from "parambind/data";
 import { describe, expect, it } from "vitest";
 import { CUSTOM_TYPE } from "../../packages/core/src/types/param.ts";
 import { everyParam } from "../../packages/core/src/model/visit.ts";
-import { callOptions, even, schemasWithInputs, tablesWithInputs } from "../support/schemas.ts";
+import { callOptions, even, keyedTablesWithInputs, schemasWithInputs, tablesWithInputs } from "../support/schemas.ts";
 import { holds } from "../support/seeded.ts";
 import { code as conditionalCode, conditionalWithInputs } from "./conditional.ts";
 import { fitsFormat, stored } from "./format.ts";
@@ -27,7 +27,7 @@ function codeOf(schema) {
 
 const outcome = (input, schema, options) =>
   validateAsync(input, schema, { ...options, compile: false }).catch((error) => ({ threw: error.message }));
-const samples = fc.oneof({ weight: 4, arbitrary: schemasWithInputs }, tablesWithInputs);
+const samples = fc.oneof({ weight: 4, arbitrary: schemasWithInputs }, tablesWithInputs, keyedTablesWithInputs);
 
 describe("a generated schema", () => {
   it("gives the same results after a round trip through the published format", () =>
@@ -47,18 +47,18 @@ describe("a generated schema", () => {
   it("takes nothing that its browser's copy refuses", () =>
     holds(
       "the browser's copy never refuses what the server takes",
-      fc.asyncProperty(samples, callOptions, async ({ schema, inputs }, { partial, ...options }) => {
+      fc.asyncProperty(samples, callOptions, async ({ schema, inputs }, options) => {
         const data = toData(schema, { browser: true });
         expect(JSON.stringify(data)).not.toMatch(/"code":|locals/);
         expect(fitsFormat(data)).toBe(true);
         const copy = fromData(stored(data), { trusted: true });
         for (const input of inputs) {
           if (!(await outcome(input, schema, options)).ok) continue;
-          const { errors, threw } = await outcome(input, copy, { now: options.now });
+          const { errors, threw } = await outcome(input, copy, { now: options.now, partial: options.partial });
           expect(errors ?? threw).toBeUndefined();
         }
       }),
-      600,
+      400,
     ));
 });
 

@@ -10,10 +10,10 @@ import {
   type Member,
 } from "../model/definition.ts";
 import { once } from "../model/once.ts";
-import { isContent, paramOptionChecks } from "../model/param-options.ts";
+import { isContent, paramOptionChecks, type ParamOptions } from "../model/param-options.ts";
 import type { Named } from "../model/values.ts";
 import { entryParamsOf, itemParamsOf } from "../model/visit.ts";
-import { allOf, certaintyOf, givesSameValue, needsOf, scopeOf, type Scope } from "./certainty.ts";
+import { allOf, certaintyOf, givesSameValue, isInForm, needsOf, scopeOf, type Scope } from "./certainty.ts";
 import { VERSION, type Json, type ParamData, type Path, type SchemaData } from "./format.ts";
 import { ownNotesOf } from "./notes.ts";
 import { hasCodeForType, serverOptionsOf } from "./server-options.ts";
@@ -34,6 +34,8 @@ interface Position {
   readonly member?: Member | undefined;
   /** What `matchBy` names, in a keyed row and its own params. */
   readonly keyName?: unknown;
+  /** What the params around the outermost bean, such as a union, say of its `source`. */
+  readonly source?: ParamOptions["source"];
   /** It is written into a stored object. */
   readonly isMerged: boolean;
   /** A param around it is sensitive. */
@@ -93,7 +95,7 @@ function narrowConditions(copy: Copy, member: Member, scope: Scope): void {
   if (needs?.length) options["shown"] ??= options["when"];
   // While its `when` is false a param takes anything, yet a form still knows how to draw it.
   narrow("when", needs, "false");
-  if (isContent(resolved(member.definition).options.source)) return;
+  if (isInForm(member, scope)) return;
   copy.server.add("source");
   options["when"] = "false";
 }
@@ -166,11 +168,12 @@ class BrowserWriter {
   }
 
   private param(definition: Definition, path: Path, position: Position): ParamData {
+    const source = position.root ? undefined : (definition.options.source ?? position.source);
     const scope = isBean(definition)
-      ? scopeOf(definition, position.isMerged, position.parent, position.root)
+      ? { ...scopeOf(definition, position.isMerged, position.parent, position.root), source }
       : undefined;
     const { options, server } = copyOf(definition, position, scope);
-    const parts = this.partsOf(definition, position, scope);
+    const parts = this.partsOf(definition, { ...position, source }, scope);
     const declaration = hasCodeForType(definition)
       ? { type: "any", args: {} }
       : { type: definition.name, args: definition.args };
@@ -183,6 +186,7 @@ class BrowserWriter {
   private partsOf(definition: Definition, position: Position, scope: Scope | undefined): Parts {
     const [parent, root] = [scope ?? position.parent, position.root ?? scope];
     const isSensitive = position.isSensitive || definition.options.sensitive === true;
+    const { source } = position;
     const container = containerOf(definition);
     const matchBy: unknown = Reflect.get(definition.options, "matchBy");
     const keyName = matchBy ?? (position.member ? undefined : position.keyName);
@@ -196,17 +200,21 @@ class BrowserWriter {
           parent,
           root,
           member: key === "params" ? members.get(name) : undefined,
+          source,
           keyName,
           isMerged: isMerged && key !== FACTORY_PARAMS,
           isSensitive,
         }),
       later: (find, path) => {
-        const [names, way] = [this.namesOf(find)(root ?? this), JSON.stringify([isMerged, isSensitive, keyName])];
+        const [names, way] = [
+          this.namesOf(find)(root ?? this),
+          JSON.stringify([isMerged, isSensitive, keyName, source]),
+        ];
         const known = names.get(way);
         if (known !== undefined) return { ref: known };
         const target = definitionOf(find());
         const ref = this.defs.add(target, path, (at) =>
-          this.param(target, at, { parent: undefined, root, keyName, isMerged, isSensitive }),
+          this.param(target, at, { parent: undefined, root, source, keyName, isMerged, isSensitive }),
         );
         names.set(way, ref);
         return { ref };
@@ -224,5 +232,8 @@ function withFactoryParams(bean: ParamData, keys: ParamData): ParamData {
 
 /** The browser's copy of a schema. It never refuses what the schema takes. */
 export function writeForBrowser(root: Definition): SchemaData {
-  return new BrowserWriter().whole(root);
+  const top = resolved(root);
+  if (hasParams(top) || isContent(top.options.source)) return new BrowserWriter().whole(root);
+  // No bean is around it, so no `when` can make it take anything.
+  return { parambind: VERSION, schema: { type: "any", nullable: true, server: ["source"] } };
 }

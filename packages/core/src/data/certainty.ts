@@ -10,7 +10,7 @@ import {
   type Definition,
   type Member,
 } from "../model/definition.ts";
-import { isContent } from "../model/param-options.ts";
+import { isContent, type ParamOptions } from "../model/param-options.ts";
 import { choicesOf, everyParam } from "../model/visit.ts";
 import { serverOptionsOf } from "./server-options.ts";
 
@@ -23,6 +23,8 @@ export interface Scope {
   readonly parent: Scope | undefined;
   /** The outermost bean, unless that is this one. */
   readonly root: Scope | undefined;
+  /** The `source` of its params that have none. Only the outermost bean's is noted, since any other is hidden by it. */
+  readonly source?: ParamOptions["source"];
   /** The certainty of each member and path so far. Conditions that read each other would ask exponentially often. */
   readonly known: Map<string, Certainty>;
   /** The scopes of its nested beans. */
@@ -39,6 +41,11 @@ export type Needs = readonly string[] | undefined;
 export function scopeOf(bean: Definition<BeanType>, isMerged: boolean, parent?: Scope, root?: Scope): Scope {
   const hasStored = isMerged || bean.type.factory !== undefined || bean.type.class !== undefined;
   return { bean, hasStored, parent, root, known: new Map(), inner: new Map() };
+}
+
+/** Whether a member is read from what a form sends, and not from a header or the like. */
+export function isInForm({ definition }: Member, scope: Scope): boolean {
+  return isContent(resolved(definition).options.source ?? scope.source);
 }
 
 /** What all of several things need. */
@@ -95,8 +102,8 @@ function certaintyOfMember(scope: Scope, member: Member, rest: readonly string[]
   const { when } = member;
   const needs = when ? needsOf(when, scope) : [];
   const definition = resolved(member.definition);
-  const { default: fallback, source, transform } = definition.options;
-  if (needs === undefined || !isContent(source)) return "never";
+  const { default: fallback, transform } = definition.options;
+  if (needs === undefined || !isInForm(member, scope)) return "never";
   // An update takes no default, and under a narrower `when` the copy may lack a value that the server has.
   const own: Certainty = scope.hasStored || needs.length > 0 ? "ifSent" : "always";
   if (own === "ifSent" && fallback !== undefined) return "never";
