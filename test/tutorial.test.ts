@@ -118,7 +118,7 @@ describe.skipIf(skipsBrowser)("the tutorial's page", () => {
     await post("Add Line");
     await fillLine(1, "Hotel", "300");
     await post("Save");
-    expect(await page.locator(".pb-summary li").allTextContents()).toEqual(["The total is over 500"]);
+    expect(await page.locator(".pb-summary li").allTextContents()).toEqual(["Lines: The total is over 500"]);
   });
 
   it("is live, and checks an upload, in steps 5 and 6", async () => {
