@@ -1,5 +1,8 @@
+// node bench/costs.js [start-up] [growth] [--interpret]
 // What parambind costs beside its calls: start-up, a browser bundle, and growth with the input.
+import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { start } from "./child.js";
@@ -25,7 +28,7 @@ async function startUp() {
 }
 
 async function bundle() {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     stdin: {
       contents: `import { validate } from "parambind";
         import { signupSchema } from "./throughput/schemas.js";
@@ -42,8 +45,11 @@ async function bundle() {
     tsconfigRaw: "{}",
     outdir: "bundle",
     write: false,
+    metafile: true,
   });
-  const loaded = outputFiles.filter(({ text }) => !text.includes("fileTypeFromTokenizer"));
+  const imports = Object.values(metafile.outputs).flatMap((output) => output.imports);
+  const later = imports.filter(({ kind }) => kind === "dynamic-import").map(({ path }) => basename(path));
+  const loaded = outputFiles.filter(({ path }) => !later.includes(basename(path)));
   const kilobytes = (size) =>
     `${(loaded.reduce((sum, { contents }) => sum + size(contents).length, 0) / 1000).toFixed(1)} kB`;
   return [
@@ -75,5 +81,7 @@ async function growth(compile) {
   return table(["input", "n", "µs at n / 10n / 100n", "kB allocated"], rows);
 }
 
-console.log(table(["", "cost"], [...(await startUp()), ...(await bundle())]));
-console.log(`\n${await growth(!process.argv.includes("--interpret"))}`);
+const { values, positionals } = parseArgs({ allowPositionals: true, options: { interpret: { type: "boolean" } } });
+const isChosen = (name) => positionals.length === 0 || positionals.includes(name);
+if (isChosen("start-up")) console.log(`${table(["", "cost"], [...(await startUp()), ...(await bundle())])}\n`);
+if (isChosen("growth")) console.log(await growth(!values.interpret));

@@ -75,7 +75,7 @@ export function versions() {
 /** A bar for each workload: our speed over that of its fastest peer. */
 export function chart(results) {
   const bars = Object.entries(results)
-    .filter(([workload]) => workload !== "expression")
+    .filter(([workload, times]) => workload !== "expression" && peersOf(times).length > 0)
     .map(([workload, times]) => ({
       workload,
       peer: peersOf(times)[0][0],

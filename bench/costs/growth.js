@@ -12,14 +12,16 @@ const options = { compile: compile === "true", limits: { keys: 20_000 } };
 const call = () => validate(input, schema, options);
 assert.equal(call().errors?.[0].code, code);
 
+/** Gives the CPU time of a call, which other work on the machine disturbs less than it does the clock. */
 function round(milliseconds) {
-  const began = performance.now();
+  const [began, before] = [performance.now(), process.cpuUsage()];
   let calls = 0;
   do {
     call();
     calls++;
   } while (performance.now() - began < milliseconds);
-  return { calls, each: (performance.now() - began) / calls };
+  const { user, system } = process.cpuUsage(before);
+  return { calls, each: (user + system) / 1000 / calls };
 }
 
 round(150);
