@@ -5,9 +5,10 @@ import { schemasWithInputs } from "./support/schemas.ts";
 import { holds } from "./support/seeded.ts";
 
 // What a default, a constructor or a factory puts there has never been checked, and a blank can stand for what is mandatory.
+// Kept keys are no declared attributes, so the copy lacks them.
 // A kept key is no declared attribute, so it is not copied.
 const UNCHECKED =
-  /"(?:default|type|factory|blank|multiSelect|expressions|mandatoryIf|onInvalid|when)":|"keep"|"raise|refused/;
+  /"(?:default|type|factory|blank|multiSelect|expressions|mandatoryIf|onInvalid|when)":|"keep"|"raise|refused|"keep"/;
 const samples = schemasWithInputs.filter((sample) => !UNCHECKED.test(fc.stringify(sample)));
 
 it('the value of a call passes its own schema under read: "value", and is its own copy', async () => {

@@ -1,9 +1,11 @@
 import { EntitySchema, MikroORM } from "@mikro-orm/libsql";
 import mongoose from "mongoose";
 import { bean, factory, p, validateAsync, ValidationException } from "parambind";
-import { afterEach, beforeEach, describe, expect, it } from "vitest";
+import { DataTypes, Sequelize } from "sequelize";
+import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
 import { brief, errors } from "../../packages/core/src/testing/outcome.ts";
 import { first, ORMS } from "./orms.ts";
+import { sqlite3 } from "./sqlite3.ts";
 
 const refuse = async () => {
   throw new ValidationException("", "refused");
@@ -244,4 +246,22 @@ describe("a relation that is not the object itself", () => {
     await validateAsync({ author: { _id: String(bo) } }, schema);
     expect(post.$getChanges()).toEqual({ $set: { author: bo } });
   });
+});
+
+it("stores the day of a p.date in Sequelize's DATEONLY, west of Greenwich too", async () => {
+  vi.stubEnv("TZ", "America/Los_Angeles");
+  const database = new Sequelize({ dialect: "sqlite", dialectModule: sqlite3, logging: false });
+  try {
+    expect(new Date("2024-02-29").getDate()).toBe(28);
+    const User = database.define("user", { born: DataTypes.DATEONLY, seen: DataTypes.DATE });
+    await database.sync();
+    const user = await User.create({});
+    const schema = bean({ born: p.date(), seen: p.date() }, { factory: factory({}, () => user) });
+    await validateAsync({ born: "2024-02-29", seen: "2024-03-01" }, schema);
+    await user.save();
+    expect(await User.findByPk(1)).toMatchObject({ born: "2024-02-29", seen: new Date("2024-03-01") });
+  } finally {
+    vi.unstubAllEnvs();
+    await database.close();
+  }
 });

@@ -9,6 +9,7 @@ import type { Run } from "../../runtime/run.ts";
 import { UserCode } from "../../runtime/user-code.ts";
 import { pathTo, type Journal } from "./journal.ts";
 import { paramsPrefix, type Nesting } from "./nesting.ts";
+import { storable } from "./orms.ts";
 import type { Writer } from "./populate.ts";
 
 /** The values of one bean, and the entity that they are for. */
@@ -50,7 +51,7 @@ export class DraftWriter implements Writer {
 
   write(target: object, name: string, value: unknown): void {
     try {
-      this.journal.write(target, this.path, name, value);
+      this.journal.write(target, this.path, name, storable(target, name, value));
     } catch (error) {
       if (!(error instanceof ValidationException)) throw error;
       // A nested object's setter knows only its own names.

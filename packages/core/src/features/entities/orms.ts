@@ -1,5 +1,5 @@
 /** The little that has to be known of particular ORMs. They are told by their shape, and none is imported. */
-import { isThenable } from "@parambind/expressions/internal";
+import { isDate, isThenable } from "@parambind/expressions/internal";
 import { attributeOf, isObject } from "./access.ts";
 
 /** A to-many relation that is no array, and that must be changed rather than replaced: MikroORM's `Collection`. */
@@ -62,4 +62,16 @@ export function changeTrackersOf(object: object): object[] {
 export function cacheOf(object: object): object | undefined {
   const cache = ownValue(ownValue(object, "$__"), "getters");
   return isObject(cache) ? cache : undefined;
+}
+
+const DAY = 86_400_000;
+
+/**
+ * What to write for a bound value. A `p.date` is midnight in UTC, and Sequelize would store its day in the server's own
+ * zone, which west of Greenwich is the day before. So a `DATEONLY` column gets the day as text.
+ */
+export function storable(object: object, name: string, value: unknown): unknown {
+  if (!isDate(value) || value.getTime() % DAY !== 0 || !isObject(ownValue(object, "dataValues"))) return value;
+  const type = ownValue(ownValue(Reflect.get(object, "rawAttributes"), name), "type");
+  return isObject(type) && Reflect.get(type, "key") === "DATEONLY" ? value.toISOString().split("T")[0] : value;
 }
