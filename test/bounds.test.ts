@@ -32,8 +32,7 @@ describe("on any schema", () => {
   it("only gives a field the errors that it has when all are checked, in both walkers", async () => {
     // The bean that is put around each schema has none of the params that a condition reads through `parent`.
     const samples = schemasWithInputs.filter((sample) => !fc.stringify(sample).includes("parent."));
-    const property = fc.asyncProperty(samples, fc.boolean(), async ({ schema, inputs, account }, compile) => {
-      fc.pre(!account.includes("parent."));
+    const property = fc.asyncProperty(samples, fc.boolean(), async ({ schema, inputs }, compile) => {
       const form = bean({ before: p.int({ mandatory: true }), rows: p.list(schema) });
       const all = errorsOf(await validateAsync({ rows: inputs }, form, { ...fixed, write: false }));
       const some = errorsOf(await validateAsync({ rows: inputs }, form, { ...fixed, compile, only: ["rows"] }));

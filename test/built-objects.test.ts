@@ -8,7 +8,7 @@ import { holds } from "./support/seeded.ts";
 // Kept keys are no declared attributes, so the copy lacks them.
 // A kept key is no declared attribute, so it is not copied.
 const UNCHECKED =
-  /"(?:default|type|factory|blank|multiSelect|expressions|mandatoryIf|onInvalid|when)":|"keep"|"raise|refused|"keep"/;
+  /"(?:default|type|factory|blank|multiSelect|expressions|mandatoryIf|onInvalid|when)":|"keep"|"raise|refused/;
 const samples = schemasWithInputs.filter((sample) => !UNCHECKED.test(fc.stringify(sample)));
 
 it('the value of a call passes its own schema under read: "value", and is its own copy', async () => {
