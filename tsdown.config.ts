@@ -30,6 +30,8 @@ const shared = defineConfig({
         // A bundler drops a whole file that nothing is used of, so a page that needs only one of these gets no more.
         { name: "schema-error", test: /model[\\/](?:schema-error|brand)\.ts$/ },
         { name: "field-errors", test: /forms[\\/]field-errors\.ts$/ },
+        // A type that one file of declarations exports to another cannot be written out in a user's own declarations.
+        { name: "types.d", test: /(?:core|expressions)[\\/]src[\\/](?:.+[\\/].+|public-types|internal)\.d\.ts$/ },
         // Each file adds to the time of an import, so these hold all that the main entry point loads.
         { name: "expressions", test: /expressions[\\/]src[\\/](?!index\.ts|.*\.d\.ts)/ },
         { name: "engine", test: /core[\\/]src[\\/](?:api[\\/](?:validate|bean)|messages[\\/]properties)\.ts$/ },

@@ -46,7 +46,7 @@ const EXPORTS = {
   "parambind/http": ADAPTER,
   "parambind/express": MIDDLEWARE,
   "parambind/koa": MIDDLEWARE,
-  "parambind/fastify": [...MIDDLEWARE, "plugin"],
+  "parambind/fastify": [...MIDDLEWARE, "plugin"].sort(),
   "parambind/fetch": ADAPTER,
   "parambind/class": ["fromClass"],
   "parambind/nest": ["ParambindPipe"],
@@ -119,7 +119,7 @@ describe("the tarball, installed outside the checkout", () => {
 
   it("exports these names and no others", async () => {
     const entries = Object.keys(manifest.exports)
-      .filter((path) => path !== "./package.json")
+      .filter((path) => !path.endsWith(".json"))
       .map((path) => join("parambind", path));
     expect((await use([], entries, join(root, "test/package/consumer"))).exports).toEqual(EXPORTS);
   });

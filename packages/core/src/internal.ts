@@ -67,7 +67,7 @@ export { passesRules } from "./model/rules.ts";
 export type { HtmlAttributes, JsonSchema, Scalar } from "./model/scalar.ts";
 export * from "./model/values.ts";
 export * from "./model/visit.ts";
-export { callOptionChecks, mergeOptions, type Fields } from "./runtime/call-options.ts";
+export { callOptionChecks, mergeOptions } from "./runtime/call-options.ts";
 export type { ResultOf } from "./model/result.ts";
 export type { Bound } from "./runtime/call.ts";
 export { Node } from "./runtime/node.ts";

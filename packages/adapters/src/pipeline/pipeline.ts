@@ -6,7 +6,7 @@ import {
   type ValueOf,
   type WriteOption,
 } from "@parambind/core";
-import { definitionOf, failure, type Fields, type ResultOf } from "@parambind/core/internal";
+import { definitionOf, failure, type ResultOf } from "@parambind/core/internal";
 import type { FormOptions } from "../forms/page.ts";
 import { Submission, unreadForm, type Submitted } from "../forms/submit.ts";
 import type { Incoming } from "../request/incoming.ts";
@@ -47,7 +47,7 @@ export interface RequestBinder<Request, Partial extends boolean = false> {
     S extends Schema,
     P extends boolean = Partial,
     Writes extends boolean = true,
-    Only extends Fields = undefined,
+    Only extends OnlyOption["only"] = undefined,
   >(
     request: Request,
     schema: S,

@@ -17,7 +17,7 @@ export interface ListOptions<MultiSelect = boolean, Name extends string = string
   /** No two items may be equal, or `list.not.unique`. With the name of one of the rows' params, no two may be equal in that. */
   readonly unique?: boolean | Name;
   /** In an update, the rows' param that picks the stored row to write into. A row without it is new. */
-  readonly matchBy?: As<Key, Name>;
+  readonly matchBy?: Key;
   /** With `matchBy`, what becomes of stored rows that were not sent. Default `"keep"` under `partial`, or else `"remove"`. */
   readonly missing?: MissingRows;
   /** Text is split on this, and empty pieces are dropped. */
@@ -61,7 +61,18 @@ export type ListBuilder = <
   const Key = unknown,
 >(
   item: Item,
-  options?: OptionsOf<TypingOf<Item>["value"][], ListOptions<U, NoInfer<ParamName<Item>>, Key>, M, N, A, X, D, T, S, K>,
+  options?: OptionsOf<
+    TypingOf<Item>["value"][],
+    ListOptions<U, NoInfer<ParamName<Item>>, As<Key, NoInfer<ParamName<Item>>>>,
+    M,
+    N,
+    A,
+    X,
+    D,
+    T,
+    S,
+    K
+  >,
 ) => Built<
   ListOf<Item, Flags<IsTrue<U> extends true ? "set" : "optional", M, N, A, X, D, T, S, K> | (K & "matchBy"), Key>,
   X
