@@ -9,7 +9,13 @@ import { check, megabytes } from "./servers/launch.js";
 
 const count = Number(process.argv[2] ?? 1_000_000);
 const ROUNDS = 3;
-const CONTENDERS = ["parambind", "Zod, papaparse's header mode", "Zod, the example's reader", "the reader alone"];
+const CONTENDERS = [
+  "parambind",
+  "Zod, papaparse's header mode",
+  "Zod, papaparse's stream of rows",
+  "Zod, the example's reader",
+  "the reader alone",
+];
 
 /** One row in a hundred has a mistake. */
 function* lines() {
@@ -39,7 +45,7 @@ try {
   for (const [name, { seconds }] of best) {
     console.log(`${seconds.toFixed(2)} s  ${(seconds / ours.seconds).toFixed(2)}×  ${name}`);
   }
-  const totals = CONTENDERS.slice(0, 3).map((name) => JSON.stringify(best.get(name).totals));
+  const totals = CONTENDERS.slice(0, -1).map((name) => JSON.stringify(best.get(name).totals));
   check(new Set(totals).size === 1, `each gives ${[...new Set(totals)].join(" or ")}`);
   check(
     ours.growth < 2 * 2 ** 20,

@@ -60,6 +60,10 @@ const ways = {
       const chunk = ({ data }) => checkWithZod(data);
       Papa.parse(bytes.setEncoding("utf8"), { header: true, skipEmptyLines: true, chunk, complete, error });
     }),
+  "Zod, papaparse's stream of rows": async () => {
+    const rows = Papa.parse(Papa.NODE_STREAM_INPUT, { header: true, skipEmptyLines: true });
+    for await (const row of bytes.setEncoding("utf8").pipe(rows)) checkWithZod([row]);
+  },
   "Zod, the example's reader": () => read(checkWithZod),
   "the reader alone": () => read(() => undefined),
 };

@@ -32,7 +32,8 @@ async function* decoded(bytes, encoding) {
 async function* withLineFeeds(chunks) {
   let last = "";
   for await (const chunk of chunks) {
-    yield (last.endsWith("\r") ? chunk.replace(/^\n/, "") : chunk).replace(/\r\n?/g, "\n");
+    const text = last.endsWith("\r") ? chunk.replace(/^\n/, "") : chunk;
+    yield text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
     last = chunk;
   }
 }

@@ -59,7 +59,8 @@ function fitsScale(value: string, scale: number): boolean {
 
 /** Decimals of up to 15 digits are different doubles, in the same order. */
 function compare(value: string, bound: string): number {
-  const [a, b] = [readPlainDecimal(value), readPlainDecimal(bound)];
+  const a = readPlainDecimal(value);
+  const b = readPlainDecimal(bound);
   return a === undefined || b === undefined ? compareExact(value, bound) : a - b;
 }
 

@@ -15,7 +15,9 @@ export interface Fields {
 }
 
 const DAYS_IN_MONTH = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
-const FOUR_CENTURIES = 12_622_780_800_000;
+
+/** The days from 1 March of the year 0 to 1970. */
+const DAYS_TO_1970 = 719_468;
 
 /** The years 0000 to 9999, which are all that RFC 3339 can write. */
 const FIRST_INSTANT = -62_167_219_200_000;
@@ -29,8 +31,12 @@ function daysIn(year: number, month: number): number {
 /** The time that `fields` name on a UTC clock, or `undefined` where there is no such day or time. */
 export function wallTimeOf({ year, month, day, hour, minute, second, millisecond }: Fields): number | undefined {
   if (day < 1 || day > daysIn(year, month) || hour > 23 || minute > 59 || second > 59) return undefined;
-  // `Date.UTC` takes the years 0 to 99 for 1900 to 1999. The calendar repeats every 400 years.
-  return Date.UTC(year + 400, month - 1, day, hour, minute, second, millisecond) - FOUR_CENTURIES;
+  // `Date.UTC` is slower, and takes the years 0 to 99 for 1900 to 1999. Years that start in March end with their leap day,
+  // and their months have 153 days in every five.
+  const years = month > 2 ? year : year - 1;
+  const leapDays = Math.floor(years / 4) - Math.floor(years / 100) + Math.floor(years / 400);
+  const days = years * 365 + leapDays + Math.floor((153 * ((month + 9) % 12) + 2) / 5) + day - 1 - DAYS_TO_1970;
+  return days * DAY + ((hour * 60 + minute) * 60 + second) * 1000 + millisecond;
 }
 
 /** The reverse of `wallTimeOf`. */
