@@ -7,6 +7,7 @@ const CONNECTIONS = 8;
 const WARM_UP_MS = 4000;
 const ROUND_MS = 250;
 const ROUNDS = 28;
+const BROWSER = "Host: localhost\r\nAccept-Language: de-AT,de;q=0.9,en-US;q=0.8,en;q=0.7";
 
 const summaryOf = ({ items }) => ({ rows: items.length, last: items.at(-1) });
 
@@ -60,7 +61,7 @@ export async function measureExpress(workload, execPath) {
   const { format, peer, answer, cases } = expressWorkloads[workload];
   const type = `application/${format}`;
   const requests = cases().map(([body]) => {
-    const head = `POST / HTTP/1.1\r\nHost: localhost\r\nContent-Type: ${type}\r\nContent-Length: ${Buffer.byteLength(body)}`;
+    const head = `POST / HTTP/1.1\r\n${BROWSER}\r\nContent-Type: ${type}\r\nContent-Length: ${Buffer.byteLength(body)}`;
     return Buffer.from(`${head}\r\n\r\n${body}`);
   });
   const [[body, value]] = cases();

@@ -84,7 +84,8 @@ export class Exchange<Request> {
     const mode = modeFor(schema, body, state.body.media, options.read);
     this.#locals = locals;
     const input = inputOf(incoming, schema, path, body, mode);
-    const bound = bind(input, schema, { ...fixed, locale: this.language.locale, locals }, mode);
+    // With the spread first, V8 would give each request's options a shape of their own, and read them slowly.
+    const bound = bind(input, schema, { locale: this.language.locale, locals, ...fixed }, mode);
     const { result, original } = bound instanceof Promise ? await bound : bound;
     for (const warning of result.warnings) state.warnings.push(warning);
     return { result: result.ok ? result : { ...result, status: this.#statusOf(result.errors) }, original, body };

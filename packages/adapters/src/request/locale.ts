@@ -14,6 +14,10 @@ interface Preference {
 /** Room for some twenty languages. Matching a header of thousands would take milliseconds. */
 const maxHeaderLength = 256;
 
+/** What each header came to, for each list of tags. Browsers send few, and reading one costs as much as binding a form. */
+const choices = new WeakMap<readonly string[], Map<string, string | undefined>>();
+const mostRemembered = 100;
+
 /** A locale as HTTP spells it: `pt_BR`, as Java and gettext name their catalogues, is `pt-BR`. */
 export function languageTag(locale: string): string {
   return locale.replaceAll("_", "-");
@@ -22,6 +26,15 @@ export function languageTag(locale: string): string {
 /** The language tag that fits an `Accept-Language` header best, if any does. */
 export function preferredLocale(header: string | undefined, tags: readonly string[]): string | undefined {
   if (header === undefined) return undefined;
+  let known = choices.get(tags);
+  if (known?.has(header)) return known.get(header);
+  if (!known || known.size >= mostRemembered) choices.set(tags, (known = new Map()));
+  const tag = bestFit(header, tags);
+  if (header.length <= maxHeaderLength) known.set(header, tag);
+  return tag;
+}
+
+function bestFit(header: string, tags: readonly string[]): string | undefined {
   const preferences = preferencesIn(header);
   const refused = preferences.filter(({ quality }) => quality === 0).map(({ range }) => range);
   const offered = tags.filter((tag) => !refused.includes(tag.toLowerCase()));

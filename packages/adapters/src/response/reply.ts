@@ -96,7 +96,11 @@ function headersOf(given: ReplyHeaders): Record<string, string | string[]> {
 }
 
 /** The response for what a handler returned. It throws a `ResponseError` unless `responses` allow that. */
-export async function answerForReply(returned: unknown, responses: Responses, options: Options): Promise<Answer> {
+export async function answerForReply(
+  returned: unknown,
+  responses: Responses,
+  options: Omit<Options, "limits">,
+): Promise<Answer> {
   const { status, body, headers = {} }: { status?: unknown; body?: unknown; headers?: ReplyHeaders } = Object(returned);
   if (typeof status !== "number") throw new ResponseError("has no status. Return { status, body }.");
   const schema = responses[status];
@@ -105,7 +109,7 @@ export async function answerForReply(returned: unknown, responses: Responses, op
     if (body != null) throw new ResponseError(`has a body, and its "responses" have none for ${status}.`);
     return { status, headers: headersOf(headers), body: new Uint8Array(), isReply: true };
   }
-  const { result } = await bindInput(body, schema, { ...options, limits: LIMITS }, "response");
+  const { result } = await bindInput(body, schema, { limits: LIMITS, ...options }, "response");
   if (!result.ok) throw new ResponseError(`does not fit its schema for ${status}:`, result.errors);
   if (result.value === undefined) throw new ResponseError(`has no body, and its "responses" have one for ${status}.`);
   return {

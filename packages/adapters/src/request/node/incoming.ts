@@ -87,7 +87,7 @@ export class NodeIncoming implements Incoming {
   async bytes(max: number, slack: number): Promise<Uint8Array> {
     const bytes = await collect((sink) => this.pour(sink), max, slack);
     // `verify` gets a Buffer however the body was split, so that `toString()` means the same every time.
-    return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+    return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
   pour(sink: Sink): Promise<void> {
