@@ -35,6 +35,8 @@ const shared = defineConfig({
         // Each file adds to the time of an import, so these hold all that the main entry point loads.
         { name: "expressions", test: /expressions[\\/]src[\\/](?!index\.ts|.*\.d\.ts)/ },
         { name: "engine", test: /core[\\/]src[\\/](?:api[\\/](?:validate|bean)|messages[\\/]properties)\.ts$/ },
+        // With these out of it, the entry of `forms` only passes names on, and a bundler can drop what is behind them.
+        { name: "render", test: /adapters[\\/]src[\\/]forms[\\/](?:render|input-attributes)\.ts$/ },
       ],
     },
   },

@@ -11,19 +11,27 @@ import type { ReadMode, Receive } from "../../runtime/read-mode.ts";
 
 /** The message for a value that has the wrong JSON type, by the type that it should have had. */
 const VARIANTS = /* @__PURE__ */ new Map<unknown, string>([
-  ["integer", "jsonNumber"],
   ["number", "jsonNumber"],
   ["boolean", "jsonBoolean"],
   ["string", "jsonString"],
 ]);
+
+/** The JSON type in which a value must be sent, if only one will do. The small build has no JSON Schema to ask. */
+function jsonTypeOf(value: unknown, type: Scalar): string | undefined {
+  const { convertJson = type.convert } = type;
+  const text = type.toText(value) ?? "";
+  const spellings = [isDate(value) ? value.toJSON() : value, text, Number(text)];
+  const taken = spellings.filter((one) => VARIANTS.has(typeof one) && convertJson(one) !== undefined);
+  const [first, ...others] = new Set(taken.map((one) => typeof one));
+  return others.length === 0 ? first : undefined;
+}
 
 /** Why typed JSON refuses a value. One that a form could have sent, such as "7" for a number, has only the wrong type. */
 function diagnosisOf({ name, type }: Definition<Scalar>, sent: unknown): Failure | undefined {
   const value =
     sent instanceof LongNumber ? type.convertLong?.(sent.text) : (type.convert(sent) ?? type.convertMore?.(sent));
   if (value === undefined) return type.diagnose?.(sent);
-  const wanted = type.jsonSchema("input", "json")["type"];
-  const variant = VARIANTS.get(wanted);
+  const variant = VARIANTS.get(jsonTypeOf(value, type));
   const isWrongType = variant !== VARIANTS.get(sent instanceof LongNumber ? "number" : typeof sent);
   return variant !== undefined && isWrongType ? invalidFormat(name, { variant }) : undefined;
 }
