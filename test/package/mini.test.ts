@@ -68,8 +68,6 @@ describe("the build for browsers", () => {
   ])("gives the results of the main entry point for %s, in its own calls and in those", async (name, schemas, runs) => {
     const mini = await withEveryExtra();
     const property = fc.asyncProperty(schemas, anyOptions, fc.constantFrom(...KINDS), async (sample, options, kind) => {
-      // Only an object can be one that is already built.
-      fc.pre(options.read !== "value" || kind === KINDS[0]);
       const small = twin(sample.schema, mini);
       for (const input of sample.inputs) {
         const expected = await main.validateAsync(kind(input, main), sample.schema, options);

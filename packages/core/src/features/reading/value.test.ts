@@ -1,4 +1,4 @@
-import { bean, defineType, factory, p, sources, validateAsync, ValidationException } from "parambind";
+import { bean, defineType, factory, p, sources, urlencoded, validateAsync, ValidationException } from "parambind";
 import { describe, expect, it, vi } from "vitest";
 import { brief, errors, outcomeOf } from "../../testing/outcome.ts";
 
@@ -170,6 +170,11 @@ describe('read: "value"', () => {
     const link = { next: null };
     link.next = link;
     expect(checked(link, chain)).toEqual(errors(": limit.exceeded"));
+  });
+
+  it("refuses a query in the place of a transformed value", () => {
+    const schema = bean({ id: p.int() }, { transform: ({ id }) => id });
+    expect(checked(sources({ query: urlencoded("id=1") }), schema)).toEqual(errors(": invalid.format"));
   });
 
   it("takes the body of a request for the whole object", () => {

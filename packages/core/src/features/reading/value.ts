@@ -3,6 +3,7 @@
  * of its type as it is, and has nothing that would change it.
  */
 import { isMap } from "@parambind/expressions/internal";
+import { Branch } from "../../input/branch.ts";
 import { refused } from "../../input/sent.ts";
 import type { Condition, Read } from "../../model/condition.ts";
 import {
@@ -28,7 +29,8 @@ import { needs, unlessNeeding, type IsMissing } from "./missing.ts";
 /** The type of what a transform has made, of which the schema says nothing. */
 const ANYTHING: Scalar = {
   kind: "scalar",
-  convert: (value) => value,
+  // The keys of a form or a query are no built object.
+  convert: (value) => (value instanceof Branch ? undefined : value),
   malformed: /* @__PURE__ */ invalidFormat("firstOf"),
   rules: [],
   toText: String,
