@@ -1,5 +1,6 @@
 /** Generates a bean's code: one pass that reads, converts, checks and builds. */
 import { joined, js, Program, type Code } from "@parambind/expressions/internal";
+import { Branch } from "../input/branch.ts";
 import { membersBinder } from "../runtime/bean/bind.ts";
 import type { BeanPlan } from "../runtime/bean/plan.ts";
 import type { Binder, BindMembers } from "../runtime/binder.ts";
@@ -65,6 +66,9 @@ export function beanCode(plan: BeanPlan, general: Binder, site: Site, program: P
   // In a form library's state, an unticked box is `false`.
   const telling = plan.members.filter((member) => !node.inherited.read || isTelling(member.node));
   const unfilled = telling.map((member) => js`!${isFilledCode(variableOf(node.type, member.node.order), program)}`);
+  // An item that is an object of its own is never left out, unless the call says that it is a form's.
+  if (node.inherited.role !== "member" && !node.inherited.read)
+    unfilled.unshift(js`sent.constructor === ${program.constant(Branch, "Branch")}`);
   const untouched = js`${program.constant(isLeftUntouched, "isLeftUntouched")}(${program.constant(node, "bean")}, sent, run.settings.limits.depth)`;
   const read = js`${readCode(plan, otherwise, program)}
     ${isSkippable(node) ? js`if (${every([...unfilled, untouched])}) ${otherwise}` : js``}`;
