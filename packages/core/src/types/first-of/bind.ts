@@ -1,6 +1,5 @@
 import type { Definition } from "../../model/definition.ts";
 import { invalidFormat, type Failure } from "../../model/failure.ts";
-import { once } from "../../model/once.ts";
 import type { Binder } from "../../runtime/binder.ts";
 import { unlessEmpty } from "../../runtime/empty.ts";
 import { finishInner } from "../../runtime/hooks.ts";
@@ -30,7 +29,13 @@ class NoWinner {
 }
 
 /** For each call, which its trials share, one for the first round and one for the second. */
-const memosOf = once((_shared: object) => [new Memo(), new Memo()] as const);
+const memos = new WeakMap<object, readonly [Memo, Memo]>();
+
+function memosOf(shared: object): readonly [Memo, Memo] {
+  let both = memos.get(shared);
+  if (both === undefined) memos.set(shared, (both = [new Memo(), new Memo()]));
+  return both;
+}
 
 /** Whether there can be more levels in what was sent, as in an object or JSON text. Nothing else is worth remembering. */
 function mayNest(sent: unknown): boolean {
@@ -103,6 +108,7 @@ export function firstOfBinder(
   function settle(outcome: unknown, sent: unknown, at: Place, run: Run): unknown {
     if (outcome instanceof Winner) {
       run.adopt(outcome.trial);
+      if (!run.isTrial && run.shared && mayNest(sent)) memos.get(run.shared)?.forEach((memo) => memo.forget(node, at));
       return finishInner(node, outcome.value, at, run);
     }
     if (!(outcome instanceof NoWinner)) return isPending(outcome) ? settleLater(outcome, sent, at, run) : outcome;

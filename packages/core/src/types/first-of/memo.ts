@@ -26,6 +26,11 @@ class Path {
     if (path === undefined) this.others.set(step, (path = new Path(step)));
     return path;
   }
+
+  /** Forgets every path that goes on from this one. */
+  prune(): void {
+    this.first = this.others = undefined;
+  }
 }
 
 /**
@@ -48,6 +53,11 @@ export class Memo {
     const outcome = judge();
     path.known = { node, sent, outcome, other: path.known };
     return outcome;
+  }
+
+  /** Forgets all that is known inside a param, once no choice can bind that again. It then dies young, which is cheap. */
+  forget(node: Node, at: Place): void {
+    node.steps.reduce((path, name) => path.under(name), this.pathOf(at)).prune();
   }
 
   private pathOf(place: Place): Path {
