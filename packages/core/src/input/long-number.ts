@@ -1,8 +1,4 @@
 import { compareExact, DOUBLE_DIGITS, numeralOf } from "@parambind/expressions/internal";
-import { invalidFormat, type Failure } from "../model/failure.ts";
-
-/** The failure of a number that has no `doubleOf`, at a param that cannot take its digits. */
-export const TOO_MANY_DIGITS: Failure = /* @__PURE__ */ invalidFormat("number", { variant: "tooManyDigits" });
 
 /** Whether a number's double looks exact, as 1 does, though digits were lost on the way to it. */
 function isDisguised(text: string, value: number): boolean {

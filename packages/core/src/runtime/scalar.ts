@@ -1,7 +1,7 @@
 import { isDate } from "@parambind/expressions/internal";
 import { isSegments } from "../input/arrays.ts";
 import { Branch, TOP_LEVEL } from "../input/branch.ts";
-import { doubleOf, LongNumber, TOO_MANY_DIGITS } from "../input/long-number.ts";
+import { doubleOf, LongNumber } from "../input/long-number.ts";
 import { isEmptyFile, isFilled, itemAt, itemsOf, refused } from "../input/sent.ts";
 import { failure, type Failure } from "../model/failure.ts";
 import { passesRules } from "../model/rules.ts";
@@ -85,8 +85,8 @@ function convertedLong({ type }: Node<Scalar>, { text }: LongNumber, run: Run): 
 function diagnosisOf(type: Scalar, sent: unknown): Failure {
   const diagnosis = type.diagnose?.(sent);
   if (diagnosis || !(sent instanceof LongNumber)) return diagnosis ?? type.malformed;
-  const double = doubleOf(sent.text);
-  return double === undefined ? TOO_MANY_DIGITS : diagnosisOf(type, double);
+  // A number with no double, such as 1e999, is refused in the words that the type has for any number that is too long.
+  return diagnosisOf(type, doubleOf(sent.text) ?? Number.MAX_VALUE);
 }
 
 /** The binder of a param that holds a single value. */

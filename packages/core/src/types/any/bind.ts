@@ -1,6 +1,6 @@
 import { compareExact } from "@parambind/expressions/internal";
 import { Branch, TOP_LEVEL } from "../../input/branch.ts";
-import { doubleOf, LongNumber, TOO_MANY_DIGITS } from "../../input/long-number.ts";
+import { doubleOf, LongNumber } from "../../input/long-number.ts";
 import { entriesOf, isFilled, isGroup, itemsOf, Refused } from "../../input/sent.ts";
 import { invalidFormat, type Failure } from "../../model/failure.ts";
 import { indexOf } from "../../model/key-path.ts";
@@ -14,6 +14,8 @@ import type { Run } from "../../runtime/run.ts";
 
 /** Flat keys that are both a value and a group, as in `a=1&a[b]=2`. */
 export const MIXED: Failure = invalidFormat("firstOf");
+
+const TOO_MANY_DIGITS = /* @__PURE__ */ invalidFormat("number", { variant: "tooManyDigits" });
 
 /** A long JSON number as a double, or as text if it is an integer that a double would hold or print as another. */
 function fromLong({ text }: LongNumber): string | number | undefined {
