@@ -51,6 +51,29 @@ describe('unknown: "keep"', () => {
     expect(outcomeOf(urlencoded("a=1&a[b]=2"), event)).toEqual(errors("a: invalid.format"));
   });
 
+  it("shows them to every kind of condition", () => {
+    const shown = open({ vat: p.int({ when: "bean.kind == 'firm'" }) });
+    expect(outcomeOf({ kind: "firm", vat: "7" }, shown)).toEqual({ kind: "firm", vat: 7 });
+    expect(outcomeOf({ kind: "home", vat: "7" }, shown)).toEqual({ kind: "home" });
+    const needed = open({ vat: p.int({ mandatoryIf: "bean.kind == 'firm'" }) });
+    expect(outcomeOf({ kind: "firm" }, needed)).toEqual(errors("vat: mandatory"));
+    const outer = open({ tax: bean({ vat: p.int({ mandatoryIf: "parent.kind == 'firm'" }) }, { mandatory: true }) });
+    expect(outcomeOf({ kind: "firm" }, outer)).toEqual(errors("tax.vat: mandatory"));
+  });
+
+  it("checks an expression on them in a partial call that sends them", () => {
+    const rule = open({ vat: p.int() }, { expressions: ["bean.kind =~ ['firm', 'home']"] });
+    expect(outcomeOf({ kind: "boat" }, rule, { partial: true })).toEqual(errors(": expression.failed"));
+    expect(outcomeOf({ vat: 7 }, rule, { partial: true })).toEqual({ vat: 7 });
+  });
+
+  it("is not lost when its bean is added to another", () => {
+    expect(() => bean({ id: p.int() }).extend(event)).toThrow('"unknown" would be lost');
+    expect(() => open({}).extend(bean({}, { unknown: "reject" }))).toThrow('"unknown" would be lost');
+    expect(outcomeOf({ more: 1 }, open({}).extend(event))).toEqual({ more: 1 });
+    expect(outcomeOf({ more: 1 }, bean({}).extend(event, { unknown: "ignore" }))).toEqual({});
+  });
+
   it("goes to a form and back", () => {
     const value = { type: 1, more: { a: "x" } };
     expect(parse(toParams(value, event), event)).toEqual(value);

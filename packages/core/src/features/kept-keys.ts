@@ -3,31 +3,40 @@ import { entriesOf } from "../input/sent.ts";
 import type { Definition } from "../model/definition.ts";
 import { SchemaError } from "../model/schema-error.ts";
 import type { Named } from "../model/values.ts";
-import { ORDER, type BeanPlan, type Check } from "../runtime/bean/plan.ts";
+import { ORDER, type BeanPlan, type Check, type Target } from "../runtime/bean/plan.ts";
 import type { Binder } from "../runtime/binder.ts";
 import { isFailed, remainsOf } from "../runtime/outcome.ts";
 import type { Place } from "../runtime/place.ts";
 import type { Feature } from "../runtime/walker.ts";
 
-/** The kept keys of the bean at each place. */
-const kept = new WeakMap<Place, Named>();
+/** The outcome of each kept key, for the bean at each place. */
+const kept = new WeakMap<Place, readonly (readonly [key: string, outcome: unknown])[]>();
 
-function keeping(plan: BeanPlan, bindValue: Binder): Check {
-  const { level, node } = plan;
-  // Whatever its source or its `when`, a param's name or attribute is never the client's to fill in another way.
+/** Reads the undeclared keys. That comes before the bean's params, whose conditions may ask for them. */
+function keeper({ level, node }: BeanPlan, bindValue: Binder): Target["load"] {
+  // A client must not fill a param's name or attribute this way, even where its `source` or its `when` leaves that empty.
   const isFree = (key: string): boolean =>
     key !== "__proto__" && !level.declared.has(key) && !node.type.attributes.has(key);
-  return {
-    run(bean) {
-      const { sent, here, run } = bean;
-      const entries = entriesOf(sent).filter(([key]) => isFree(key));
-      const values = entries.map(([key, value]) => bindValue(value, here.item(key, ORDER.unknownKeys), run));
-      run.values?.add(values.length);
-      if (values.some(isFailed)) bean.hasFailedMember = true;
-      const bound = entries.map(([key], position) => [key, remainsOf(values[position])] as const);
-      kept.set(here, Object.fromEntries(bound.filter(([, value]) => value !== undefined)));
-    },
+  return (sent, _at, here, run) => {
+    const entries = entriesOf(sent).filter(([key]) => isFree(key));
+    run.values?.add(entries.length);
+    kept.set(
+      here,
+      entries.map(([key, value]) => [key, bindValue(value, here.item(key, ORDER.unknownKeys), run)]),
+    );
   };
+}
+
+/** Fails the bean if one of its kept keys has failed. */
+const KEPT_KEYS: Check = {
+  run(bean) {
+    if (kept.get(bean.here)?.some(([, outcome]) => isFailed(outcome))) bean.hasFailedMember = true;
+  },
+};
+
+function withKept(bound: Named, here: Place): Named {
+  const entries = (kept.get(here) ?? []).map(([key, outcome]) => [key, remainsOf(outcome)]);
+  return { ...bound, ...Object.fromEntries(entries.filter(([, value]) => value !== undefined)) };
 }
 
 /** `anyValue` is the param that reads each kept key. */
@@ -42,9 +51,9 @@ export function keptKeys(anyValue: () => Definition): Feature {
           `bean: "${node.inherited.name}" ${where}, so it cannot have unknown: "keep". Use p.map(p.any()).`,
         );
       }
-      const withKept = (bound: Named, here: Place): Named => ({ ...bound, ...kept.get(here) });
-      plan.checks = [keeping(plan, walker.binderOf(node.item(anyValue(), "entry"))), ...plan.checks];
+      plan.checks = [KEPT_KEYS, ...plan.checks];
       plan.target = {
+        load: keeper(plan, walker.binderOf(node.item(anyValue(), "entry"))),
         isStored: () => false,
         viewOf: withKept,
         valueOf(bean) {

@@ -60,7 +60,7 @@ export function isStored({ plan, here }: BoundBean): boolean {
 /** Whether a partial update sent none of the attributes that a condition reads. */
 export function isUnsent(
   { paths, reads }: Pick<Condition, "paths" | "reads">,
-  { plan: { node }, values, run }: BoundBean,
+  { plan: { node, target }, values, here, run }: BoundBean,
 ): boolean {
   if (!node.isPatchIn(run.settings.partial) || paths.length === 0) return false;
   // One step into a member is enough: deeper steps may be a getter's or a string's.
@@ -70,5 +70,7 @@ export function isUnsent(
     const isPatch = definition !== undefined && isBean(unwrapped(definition)) && value !== null;
     return (isPatch ? descend(value, rest.slice(0, 1)) : value) !== undefined;
   };
-  return !reads.some(wasSent);
+  // With no bound values in it, the view of such a bean holds only its kept keys.
+  const kept = node.type.unknown === "keep" && target?.viewOf({}, here, run, undefined);
+  return !reads.some(wasSent) && !(kept && paths.some(([step = ""]) => Object.hasOwn(kept, step)));
 }

@@ -111,11 +111,16 @@ function paramsOf(params: unknown): Params {
 /** The options of a bean that change how its params are bound, and that a bean which takes those over would lose. */
 const NOT_TAKEN_OVER = ["type", "factory", "transform", "partial", "blank", "source"] as const;
 
-function checkTakenOver(definition: Definition): void {
+/** Throws if `extend` would lose an option of the other bean. `own` are the extended bean's, and `more` those of the call. */
+function checkTakenOver(definition: Definition, own: Options, more: Options): void {
   if (!isBean(definition)) throw new SchemaError("bean.extend takes an object of params, or a bean.");
-  const lost = definition.type.inspector
+  const { inspector, unknown = "ignore" } = definition.type;
+  const losesUnknown = unknown !== "ignore" && unknown !== own.unknown && more.unknown === undefined;
+  const lost = inspector
     ? "fromClass"
-    : NOT_TAKEN_OVER.find((name) => Reflect.get(definition.options, name));
+    : losesUnknown
+      ? "unknown"
+      : NOT_TAKEN_OVER.find((name) => Reflect.get(definition.options, name));
   if (lost !== undefined) {
     throw new SchemaError(
       `bean.extend: the other bean's "${lost}" would be lost. Extend that bean with this one, or pass its .params.`,
@@ -124,9 +129,9 @@ function checkTakenOver(definition: Definition): void {
 }
 
 /** What `extend` takes from another bean: its params and its checks. */
-function partsOf(other: unknown): [params: Params, checks: Options] {
+function partsOf(other: unknown, own: Options, more: Options): [params: Params, checks: Options] {
   const definition = definitionOf(other);
-  if (!IS_SMALL) checkTakenOver(definition);
+  if (!IS_SMALL) checkTakenOver(definition, own, more);
   // A bean's options and its argument were checked when it was made.
   const [options, params] = [definition.options as Options, definition.args["params"] as Params];
   const { expressions, functions, validator } = options;
@@ -168,7 +173,8 @@ function beanType(wiring: Wiring, params: Params, inspector: Inspector | undefin
       params,
       partial: (): unknown => derived(params, { ...unnamed(options), partial: true }),
       extend(more: unknown, moreOptions: Options = {}): unknown {
-        const [added, checks] = isRecord(more) && "~definition" in more ? partsOf(more) : [paramsOf(more), {}];
+        const [added, checks] =
+          isRecord(more) && "~definition" in more ? partsOf(more, options, moreOptions) : [paramsOf(more), {}];
         const kept = Object.keys(added).length > 0 ? unnamed(options) : options;
         return derived({ ...params, ...added }, extended(extended(kept, checks), moreOptions));
       },
