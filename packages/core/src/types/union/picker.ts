@@ -68,11 +68,11 @@ function isCheckbox(names: readonly string[]): boolean {
 }
 
 /** The param that takes these names. */
-export function pickerOf(wiring: Wiring, picked: Picked): Schema {
+export function pickerOf(wiring: Wiring, picked: Picked, label: string | undefined): Schema {
   const { declared, own } = picked;
   // An enum's param is a scalar. That of `otherwise` is asked only about names that no variant has taken.
   const text = definitionOf(enumOf(own.length > 0 ? own : declared)(wiring)()).type as Scalar;
   const type = pickerType(picked, text);
   const builder = scalar<unknown, object>({ name: "enum", args: { values: own }, options: {}, define: () => type });
-  return builder(wiring)({ mandatory: type.unset === undefined, typeValidator: false });
+  return builder(wiring)({ mandatory: type.unset === undefined, typeValidator: false, label });
 }

@@ -1,5 +1,5 @@
-import { bean, p, parse, SchemaError, sources, urlencoded } from "parambind";
-import { toParams } from "parambind/forms";
+import { bean, p, parse, SchemaError, sources, urlencoded, validate } from "parambind";
+import { formOf, toParams } from "parambind/forms";
 import { toJsonSchema, toOpenApi } from "parambind/openapi";
 import { describe, expect, it } from "vitest";
 import { errors, outcomeOf } from "../../testing/outcome.ts";
@@ -149,4 +149,11 @@ describe("an inline union that a checkbox picks, under partial", () => {
     expect(outcomeOf({ gift: false }, order)).toEqual({ wrapping: { gift: "false" } });
     expect(outcomeOf(urlencoded("gift=on&note=Enjoy"), order)).toEqual({ wrapping: { gift: "true", note: "Enjoy" } });
   });
+});
+
+it("calls the param that picks by its pickerLabel, in errors and in a form", () => {
+  const pay = p.union("method", { card: bean({}), cash: bean({}) }, { pickerLabel: "label.method" });
+  const catalogues = { en: { "label.method": "Pay by" } };
+  expect(validate({}, pay, { catalogues }).errors).toMatchObject([{ field: "method", message: "Pay by is required" }]);
+  expect(formOf(bean({ pay }), { catalogues }).field("pay.method").label).toBe("Pay by");
 });

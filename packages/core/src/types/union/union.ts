@@ -13,7 +13,7 @@ import {
 import type { Flags, Unset } from "../../model/given.ts";
 import type { As, Built, Field, FieldOf, IsTrue, OptionsOf, Schema, TypingOf } from "../../model/inference.ts";
 import type { Flattened } from "../../model/object-inference.ts";
-import { aBoolean, anything } from "../../model/options.ts";
+import { aBoolean, anything, aString } from "../../model/options.ts";
 import { SchemaError } from "../../model/schema-error.ts";
 import { isRecord } from "../../model/values.ts";
 import { bean, withFirstParam } from "../bean/bean.ts";
@@ -47,6 +47,8 @@ export interface UnionOptions<I = boolean, Other = Schema> {
   readonly inline?: As<I, boolean>;
   /** The bean for any name that no variant has. */
   readonly otherwise?: Other;
+  /** The `label` of the param that picks the variant, for its errors and its input in a form. */
+  readonly pickerLabel?: string;
 }
 
 /** The signature of `p.union`. */
@@ -70,7 +72,7 @@ export type UnionBuilder = <
 ) => Built<
   FieldOf<
     UnionValue<Name, Beans, Other>,
-    { readonly inline?: true },
+    { readonly inline?: true; readonly pickerLabel?: string },
     Flags<"root", M, N, A, X, D, T, S, Exclude<K, "inline"> | (IsTrue<I> extends true ? "inline" : never)>,
     ["variants", Name, Beans, Other]
   >,
@@ -100,18 +102,18 @@ function variantsOf(
   beans: Readonly<Record<string, Schema>>,
   options: UnionOptions,
 ): Variants {
-  const { otherwise, inline = false } = options;
+  const { otherwise, inline = false, pickerLabel } = options;
   const declared = Object.keys(beans);
   const variantOf = (variant: Schema, own: readonly string[], what: string): Definition<BeanType> => {
     beanOf(variant, what);
-    const picker: Wired<Schema> = (its) => pickerOf(its, { declared, own, takesOthers: own.length === 0 });
+    const picker: Wired<Schema> = (its) => pickerOf(its, { declared, own, takesOthers: own.length === 0 }, pickerLabel);
     return beanOf(withFirstParam(wiring, variant, name, picker), what);
   };
   const byName = new Map(
     Object.entries(beans).map(([key, variant]) => [key, variantOf(variant, [key], `p.union: "${key}"`)]),
   );
   if (otherwise) byName.set(OTHERWISE, variantOf(otherwise, [], 'p.union: "otherwise"'));
-  const picker = pickerOf(wiring, { declared, own: declared, takesOthers: otherwise !== undefined });
+  const picker = pickerOf(wiring, { declared, own: declared, takesOthers: otherwise !== undefined }, pickerLabel);
   return { picker: beanOf(bean(wiring)({ [name]: picker }, { unknown: "ignore" }), "p.union"), byName, inline };
 }
 
@@ -124,7 +126,7 @@ export const union: Wired<UnionBuilder> = (wiring) => (name, beans, options) => 
   const type: ParamType<UnionOptions> = {
     name: "union",
     args: { by: name, variants },
-    options: { inline: aBoolean, otherwise: anything },
+    options: { inline: aBoolean, otherwise: anything, pickerLabel: aString },
     build: (given) => containerFor(variantsOf(wiring, name, variants, given)),
   };
   return defineParam(wiring, type, options);
