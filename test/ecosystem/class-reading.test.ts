@@ -33,7 +33,10 @@ describe("a class's blank row", () => {
 });
 
 it('takes no text for a class\'s number under read: "json"', () => {
-  expect(outcomeOf({ qty: 2, lines: [{ sku: "A" }] }, order, { read: "json" })).toEqual({ qty: 2, lines: [{ sku: "A" }] });
+  expect(outcomeOf({ qty: 2, lines: [{ sku: "A" }] }, order, { read: "json" })).toEqual({
+    qty: 2,
+    lines: [{ sku: "A" }],
+  });
   expect(outcomeOf({ qty: "2" }, order, { read: "json" })).toEqual(errors("qty: invalid.format"));
 });
 
