@@ -108,6 +108,9 @@ function loopFor(node: Node, item: Node, param: RowParam, missing: MissingRows |
   const row = item.actual();
   const key = memberNodeOf(item, param);
   const bindKey = walker.binderOf(key);
+  // An ORM may give a date or a time as text, such as "2024-01-02". That is what the client sends, and not the value's text.
+  const { type, options } = key.actual();
+  const isTemporal = type.kind === "scalar" && type.literal !== undefined && !options.transform;
   const bindFresh = walker.binderOf(nodes.fresh);
   const bindStored = walker.binderOf(nodes.stored);
   const bindUnmatched = walker.binderOf(nodes.fresh.inheriting({ partial: node.partial, update }));
@@ -134,7 +137,7 @@ function loopFor(node: Node, item: Node, param: RowParam, missing: MissingRows |
     const list = (update && !lacksOriginal && run.transaction?.storedList(here, run)) || NOTHING_STORED;
     const keeps = keepsRows(missing, node, run.settings.partial);
     const rows = list.rows ?? (keeps || keys.some((one) => one != null) ? notLoaded(here) : []);
-    const byKey = new Map<string, object>();
+    const byKey = new Map<unknown, object>();
     for (const stored of rows) {
       const storedKey = attributeAt(stored, attribute);
       if (storedKey != null) byKey.set(textOf(storedKey), stored);
@@ -147,7 +150,7 @@ function loopFor(node: Node, item: Node, param: RowParam, missing: MissingRows |
       if (own == null) return bindFresh(one.sent, one.at, run);
       if (isFailed(own)) return own;
       if (lacksOriginal) return unmatched(one, run);
-      const stored = byKey.get(textOf(own));
+      const stored = byKey.get(textOf(own)) ?? (isTemporal ? byKey.get(descend(one.sent, steps)) : undefined);
       if (stored === undefined) return run.fail(row, one.at, NOT_FOUND);
       if (positions.has(stored)) return run.fail(key, one.at.enter(row), IN_OTHER_ROW);
       positions.set(stored, position);

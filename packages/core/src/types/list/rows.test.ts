@@ -27,3 +27,20 @@ it("describes a row once where a new one and a stored one take the same", () => 
     required: ["sku"],
   });
 });
+
+it.each([
+  [p.date(), "2024-01-02", "2024-01-02"],
+  [p.dateTime(), "2024-01-02T09:30:00Z", "2024-01-02T09:30:00Z"],
+  [p.time(), "09:30", "09:30"],
+])("finds a row whose key is stored as the text that a client sends: %#", (at, storedKey, sentKey) => {
+  const rota = { rows: [{ at: storedKey, who: "Ann" }] };
+  const rows = p.list(bean({ at, who: p.string() }), { matchBy: "at" });
+  const result = validate({ rows: [{ at: sentKey, who: "Bo" }] }, bean({ rows }, { factory: factory({}, () => rota) }));
+  expect(result).toMatchObject({ ok: true, value: { rows: [{ at: storedKey, who: "Bo" }] } });
+});
+
+it("never matches a transformed key by the text that was sent", () => {
+  const rows = p.list(bean({ id: p.string({ transform: (id) => `row-${id}` }) }), { matchBy: "id" });
+  const schema = bean({ rows }, { factory: factory({}, () => ({ rows: [{ id: "7" }] })) });
+  expect(validate({ rows: [{ id: "7" }] }, schema)).toMatchObject({ errors: [{ code: "bean.not.found" }] });
+});
