@@ -67,6 +67,12 @@ describe('unknown: "keep"', () => {
     expect(outcomeOf({ vat: 7 }, rule, { partial: true })).toEqual({ vat: 7 });
   });
 
+  it("shows the undeclared attributes of a built object to its conditions", () => {
+    const firm = open({ vat: p.int({ when: "bean.kind == 'firm'" }) }, { expressions: ["bean.kind != null"] });
+    expect(outcomeOf({ kind: "firm", vat: 7 }, firm, { read: "value" })).toEqual({ vat: 7 });
+    expect(outcomeOf({ vat: 7 }, firm, { read: "value" })).toEqual(errors(": expression.failed"));
+  });
+
   it("is not lost when its bean is added to another", () => {
     expect(() => bean({ id: p.int() }).extend(event)).toThrow('"unknown" would be lost');
     expect(() => open({}).extend(bean({}, { unknown: "reject" }))).toThrow('"unknown" would be lost');

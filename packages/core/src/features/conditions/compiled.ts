@@ -71,6 +71,6 @@ export function isUnsent(
     return (isPatch ? descend(value, rest.slice(0, 1)) : value) !== undefined;
   };
   // With no bound values in it, the view of such a bean holds only its kept keys.
-  const kept = node.type.unknown === "keep" && target?.viewOf({}, here, run, undefined);
+  const kept = node.written.type.unknown === "keep" && target?.viewOf({}, here, run, undefined);
   return !reads.some(wasSent) && !(kept && paths.some(([step = ""]) => Object.hasOwn(kept, step)));
 }

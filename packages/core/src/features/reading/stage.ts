@@ -44,6 +44,12 @@ function lookupOf(plan: BeanPlan): Lookup {
   };
 }
 
+/** The attributes that a bean with `unknown: "keep"` would have kept, which its checks may read. */
+function keptIn(object: object, { attributes }: BeanType): Named {
+  const entries = isMap(object) ? [...object] : Object.entries(object);
+  return Object.fromEntries(entries.filter(([name]) => !attributes.has(String(name))));
+}
+
 /** The checks of a bean with a `type` or a `factory` are written for such an object, so they see the object itself. */
 function targetOf(written: BeanType): Target {
   const objects = new WeakMap<Place, object>();
@@ -52,7 +58,8 @@ function targetOf(written: BeanType): Target {
     const isOwn = written.factory ? !isMap(object) : written.class !== undefined && object instanceof written.class;
     // Any object has its attributes by name.
     if (isOwn) return object as Named;
-    return Object.setPrototypeOf({ ...bound }, written.class?.prototype ?? Object.prototype);
+    const kept = written.unknown === "keep" && object ? keptIn(object, written) : undefined;
+    return Object.setPrototypeOf({ ...kept, ...bound }, written.class?.prototype ?? Object.prototype);
   };
   return {
     load(sent, _at, here) {
@@ -75,6 +82,7 @@ export const builtObjects: Feature = {
   addTo(plan) {
     const { written } = plan.node;
     plan.lookup = lookupOf(plan);
-    if (isBean(written) && (written.type.class || written.type.factory)) plan.target = targetOf(written.type);
+    if (isBean(written) && (written.type.class || written.type.factory || written.type.unknown === "keep"))
+      plan.target = targetOf(written.type);
   },
 };
