@@ -190,6 +190,34 @@ importers:
         specifier: 0.28.2
         version: 0.28.2
 
+  examples/shop:
+    dependencies:
+      '@fastify/swagger':
+        specifier: 9.9.5
+        version: 9.9.5
+      express:
+        specifier: 5.3.0
+        version: 5.3.0
+      fastify:
+        specifier: 5.12.10
+        version: 5.12.10
+      parambind:
+        specifier: workspace:*
+        version: link:../..
+      swagger-ui-dist:
+        specifier: 5.36.0
+        version: 5.36.0
+    devDependencies:
+      openapi-fetch:
+        specifier: 0.17.0
+        version: 0.17.0
+      openapi-typescript:
+        specifier: 7.13.0
+        version: 7.13.0(typescript@6.0.3)
+      typescript:
+        specifier: 6.0.3
+        version: 6.0.3
+
   packages/adapters:
     dependencies:
       '@parambind/core':

@@ -2,5 +2,4 @@ packages:
   - packages/*
   - test
   - bench
-  - examples/playground
-  - examples/react
+  - examples/*
