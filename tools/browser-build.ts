@@ -1,38 +1,39 @@
 /** The build of `parambind/browser`. */
 import type { Rolldown, UserConfig } from "tsdown";
+import { browserNames } from "./browser-names.ts";
 import { licences } from "./bundling.ts";
 import { onlyBinding, OPTION_CHECKS } from "./only-binding.ts";
-import { edited, nodesIn } from "./syntax.ts";
+import { edited, nodesIn, type Syntax } from "./syntax.ts";
 
-const SAME_VALUE = "(_node, value) => value";
+function isOwnSource(id: string): boolean {
+  return /\.ts$(?<!\.d\.ts)/.test(id) && !id.includes("node_modules");
+}
 
-/** What takes the place of a function or a class that the browser's copy of a schema has no use for. */
-const STAND_INS: Readonly<Record<string, string>> = {
-  // The copy has no validator, and its transforms change nothing.
-  "runtime/hooks.ts finish": SAME_VALUE,
-  "runtime/hooks.ts finishInner": SAME_VALUE,
-  "runtime/hooks.ts runTransform": SAME_VALUE,
-  "runtime/hooks.ts runValidators": "() => undefined",
-  "runtime/user-code.ts UserCode": "class {}",
-  // Nor has it `verifyContent` or `matchBy`.
-  "types/file/content.ts contentFits": "undefined",
-  "types/list/keyed.ts keyedLoop": "undefined",
-  "types/list/row-param.ts keyParamOf": "undefined",
-  // Its input is always a `FormData`.
-  "input/scan-form.ts scanForm": "undefined",
-};
+/** Methods that nothing in this build calls, once `IS_COPY` has done its work. A bundler keeps every method of a class. */
+const UNCALLED = [
+  ...["runHooks", "userCode", "resume", "resolveIfDone", "learn", "scanRecord", "spellings", "inlineUnions", "refuse"],
+  ...["warn", "noteWait", "standing", "changesOnServer", "toText", "convertJson"],
+];
 
-const withoutServerOnly: Rolldown.Plugin = {
-  name: "without-server-only",
+/** Drops those methods, and fails the build if a call of one is left. */
+const withoutUncalled: Rolldown.Plugin = {
+  name: "without-uncalled",
   transform(code, id) {
-    const file = id.replaceAll("\\", "/").split("/core/src/")[1];
-    const standIns = Object.entries(STAND_INS).filter(([place]) => place.startsWith(`${file} `));
-    return standIns.reduce((text, [place, standIn]) => {
-      const [, name] = place.split(" ");
-      const declaration = new RegExp(`^export ((?:async )?function|class) ${name}\\b`, "m");
-      if (!declaration.test(text)) this.error(`${file} no longer exports ${name}. Mend STAND_INS.`);
-      return text.replace(declaration, `export const ${name} = ${standIn};\n$1 unused_${name}`);
-    }, code);
+    if (!isOwnSource(id)) return undefined;
+    const nodes = nodesIn(this.parse(code, { lang: "ts" }));
+    const members = nodes.flatMap((node) =>
+      node.type === "ObjectExpression" ? (node.properties ?? []) : node.type === "MethodDefinition" ? node : [],
+    );
+    const uncalled = members.filter(({ key }) => key?.type === "Identifier" && UNCALLED.includes(key.name ?? ""));
+    // An empty spread leaves the commas right, and minifiers drop it.
+    return edited(code, uncalled, (_text, { type }) => (type === "MethodDefinition" ? "" : "...{}"));
+  },
+  generateBundle(_options, bundle) {
+    const mention = new RegExp(`\\.(?:${UNCALLED.join("|")})\\b`);
+    for (const file of Object.values(bundle)) {
+      const name = file.type === "chunk" && /\.c?js$/.test(file.fileName) && mention.exec(file.code)?.[0];
+      if (name) this.error(`${file.fileName} uses ${name}. Take it out of UNCALLED.`);
+    }
   },
 };
 
@@ -44,9 +45,22 @@ const withoutMistakes: Rolldown.Plugin = {
   transform(code) {
     const isMistake = (text: string): boolean => /^new (?:Schema|Expression)Error\(/.test(text);
     if (!/new (?:Schema|Expression)Error\(/.test(code)) return undefined;
-    const made = nodesIn(this.parse(code, { lang: "ts" })).filter(({ type }) => type === "NewExpression");
-    const mistakes = made.filter(({ start, end }) => isMistake(code.slice(start, end)));
-    return edited(code, mistakes, () => `new TypeError("${CANNOT_RUN}")`);
+    const nodes = nodesIn(this.parse(code, { lang: "ts" }));
+    const mistakes = nodes.filter(
+      ({ type, start, end }) => type === "NewExpression" && isMistake(code.slice(start, end)),
+    );
+    const throws = nodes.filter(
+      ({ type, argument }) => type === "ThrowStatement" && argument && mistakes.includes(argument),
+    );
+    // The constants just before a `throw` are parts of its text.
+    const constants = nodes.filter(({ type }) => type === "VariableDeclaration");
+    const partsBefore = ({ start }: Syntax): Syntax[] => {
+      const part = constants.find(({ end }) => end <= start && code.slice(end, start).trim() === "");
+      return part ? [part, ...partsBefore(part)] : [];
+    };
+    return edited(code, [...mistakes, ...throws.flatMap(partsBefore)], (_text, { type }) =>
+      type === "NewExpression" ? `new TypeError("${CANNOT_RUN}")` : "",
+    );
   },
 };
 
@@ -63,7 +77,15 @@ export const browserBuild: UserConfig = {
   treeshake: { moduleSideEffects: false, manualPureFunctions: OPTION_CHECKS },
   fixedExtension: false,
   deps: { alwaysBundle: () => true, onlyBundle: false },
-  plugins: [withoutServerOnly, withoutMistakes, onlyBinding(["convertJson"]), licences],
-  outputOptions: { codeSplitting: { groups: [{ name: "engine", tags: ["$initial"], test: /\.[jt]s$(?<!\.d\.ts)/ }] } },
+  plugins: [withoutUncalled, withoutMistakes, onlyBinding([], { isCopy: true }), licences, browserNames],
+  // Rolldown asks for this beside `includeDependenciesRecursively`. The entry is in no group, so it exports no more.
+  inputOptions: { preserveEntrySignatures: "allow-extension" },
+  outputOptions: {
+    codeSplitting: {
+      includeDependenciesRecursively: false,
+      // Each file is compressed alone, so all that every page needs is in one.
+      groups: [{ name: "engine", tags: ["$initial"], test: /\.[jt]s$(?<!\.d\.ts|browser[\\/]index\.ts)/ }],
+    },
+  },
   checks: { pluginTimings: false },
 };

@@ -23,8 +23,24 @@ const INTERNAL = `
   .trim()
   .split(/\s+/);
 
-const LETTERS = [..."abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"];
+/** What short names are made of. */
+export const LETTERS = [..."abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"];
 const SHORT = ["$", "_", "$$", "$_"].flatMap((prefix) => LETTERS.map((letter) => prefix + letter));
+
+/** The code, with each property that is in `renamed` under its new name. `nodes` are the code's. */
+export function withRenamed(
+  code: string,
+  nodes: readonly Syntax[],
+  renamed: ReadonlyMap<string, string | undefined>,
+): string {
+  const names = new Map<Syntax, string>();
+  for (const { key, property, computed, shorthand } of nodes) {
+    const name = key ?? property;
+    const short = !computed && name?.type === "Identifier" && renamed.get(name.name ?? "");
+    if (name && short) names.set(name, shorthand ? `${short}: ${name.name}` : short);
+  }
+  return edited(code, [...names.keys()], (text, name) => names.get(name) ?? text);
+}
 
 /** The plugin, for the entry's own file. A name that is also a string there, as in `"steps" in value`, stays. */
 export const shortNames: Rolldown.Plugin = {
@@ -34,12 +50,6 @@ export const shortNames: Rolldown.Plugin = {
     const nodes = nodesIn(this.parse(code));
     const strings = new Set(nodes.map(({ value }) => value));
     const renamed = new Map(INTERNAL.filter((name) => !strings.has(name)).map((name, at) => [name, SHORT[at]]));
-    const names = new Map<Syntax, string>();
-    for (const { key, property, computed, shorthand } of nodes) {
-      const name = key ?? property;
-      const short = !computed && renamed.get(name?.name ?? "");
-      if (name && short) names.set(name, shorthand ? `${short}: ${name.name}` : short);
-    }
-    return edited(code, [...names.keys()], (text, name) => names.get(name) ?? text);
+    return withRenamed(code, nodes, renamed);
   },
 };

@@ -14,6 +14,7 @@ export interface Syntax {
   readonly shorthand?: boolean;
   readonly expression?: Syntax;
   readonly init?: Syntax | null;
+  readonly argument?: Syntax | null;
   readonly properties?: readonly Syntax[];
   readonly declarations?: readonly Syntax[];
 }

@@ -58,8 +58,11 @@ async function open(schema, { value = undefined, isLive = true, options = {}, dr
   const click = (name: string) => page.getByRole("button", { name, exact: true }).click();
   return {
     page,
-    /** The gzipped bytes of the library that the page has loaded. */
-    size: () => scripts.reduce((sum, script) => sum + gzipSync(script).length, 0),
+    /** The gzipped bytes of the library that the page has loaded, and of what the form embeds for it. */
+    async size() {
+      const texts = [...scripts, await page.locator("script.pb-data").textContent()];
+      return texts.reduce((sum, text) => sum + gzipSync(text).length, 0);
+    },
     /** Presses a button whose work a script does in place. */
     press: (name: string) => (isLive ? click(name) : loading(page, () => click(name))),
     async save() {
@@ -276,16 +279,28 @@ describe.skipIf(skipsBrowser)("enhance", () => {
 
   const usual = { name: p.string(), age: p.int(), on: p.checkbox(), rows: p.list(bean({ size: p.enum(["S"]) })) };
   const conditional = { note: p.string({ when: "bean.on" }) };
-  const rare = { day: p.date(), sum: p.decimal({ numberLocale: "de" }), file: p.file(), map: p.map(p.url()) };
+  const order = { email: p.email(), day: p.date(), price: p.decimal({ scale: 2 }) };
+  const rare = {
+    at: p.dateTime({ format: "d.M.yyyy HH:mm" }),
+    sum: p.number({ numberLocale: "de", onInvalid: "default" }),
+    file: p.file(),
+    map: p.map(p.url()),
+    tags: p.list(p.string(), { unique: true }),
+  };
 
   it.each([
     ["the usual types", 45_000, bean({ ...usual, email: p.email() })],
     ["a condition", 60_000, bean({ ...usual, ...conditional })],
-    ["everything", 80_000, bean({ ...usual, ...conditional, ...rare }, { unknown: "keep" })],
+    ["a condition, a date and a decimal", 60_000, bean({ ...usual, ...conditional, ...order })],
+    [
+      "everything",
+      80_000,
+      bean({ ...usual, ...conditional, ...order, ...rare }, { unknown: "keep", expressions: ["bean.price * 2 > 1"] }),
+    ],
   ])("loads for %s at most %i bytes gzipped", async (name, most, schema) => {
-    const { size } = await open(schema);
-    console.log(`enhance with ${name}: ${size()} bytes`);
-    expect(size()).toBeLessThanOrEqual(most);
+    const size = await (await open(schema)).size();
+    console.log(`enhance with ${name}: ${size} bytes`);
+    expect(size).toBeLessThanOrEqual(most);
   });
 
   it("shows an error when a field is left, and takes it away on typing", async () => {

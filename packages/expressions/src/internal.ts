@@ -1,4 +1,4 @@
-export { parseExpression, type Expression } from "./check/expression.ts";
+export { checkExpression, parseExpression, syntaxOf, type Expression, type ParseOptions } from "./check/expression.ts";
 export type { Functions } from "./check/functions.ts";
 export { likelyMeant } from "./check/likely-meant.ts";
 export { ITEM, type Kind, type Literal, type Step } from "./check/paths.ts";
@@ -18,5 +18,6 @@ export {
   type PatternEngine,
 } from "./operators/pattern.ts";
 export { isBlob, isBytes, isDate, isMap, isPlain, isRegExp, isSet } from "./realm.ts";
+export type { Syntax } from "./syntax/grammar.ts";
 export { abandon, immediate, isThenable } from "./thenable.ts";
 export { SYSTEM_CLOCK, type Clock, type Compiled } from "./tree.ts";

@@ -1,4 +1,4 @@
-import { hasConditions, loadCopy } from "@parambind/core/browser";
+import { loadCopy } from "@parambind/core/browser";
 import { LiveForm } from "./live-form.ts";
 import { embeddedIn } from "./server.ts";
 
@@ -25,10 +25,10 @@ export async function enhance(form: HTMLFormElement, options: EnhanceOptions = {
   if (earlier && !earlier.signal?.aborted) return;
   enhanced.set(form, options);
   const { delay = 400, signal } = options;
-  const [copy, conditions] = await Promise.all([
-    loadCopy(embedded.schema),
-    hasConditions(embedded.schema) ? import("./when.ts") : undefined,
-  ]);
-  const whenOf = conditions?.whenInCopy ?? (() => undefined);
+  const { schema, parsed } = embedded;
+  const conditions =
+    parsed.length > 0 ? import("./when.ts").then(({ conditionsFor }) => conditionsFor(parsed)) : undefined;
+  const copy = await loadCopy(schema, conditions);
+  const whenOf = (await conditions)?.whenOf ?? (() => undefined);
   if (!signal?.aborted) new LiveForm(form, { ...copy, whenOf }, embedded, delay).start(signal);
 }

@@ -6,23 +6,22 @@ import {
   fallbacksOf,
   listOfCatalogues,
   once,
-  writeForBrowser,
+  writeForPage,
   type Catalogue,
-  type SchemaData,
+  type ParsedCopy,
 } from "@parambind/core/internal";
 import { topOf } from "./names.ts";
 import type { Page } from "./page.ts";
 import type { FormState } from "./state.ts";
 
 /** The browser's copy of the schema, the texts that it needs, and what the server has found. */
-export interface Embedded extends Pick<FormState, "locale" | "partial" | "errors"> {
-  readonly schema: SchemaData;
+export interface Embedded extends ParsedCopy, Pick<FormState, "locale" | "partial" | "errors"> {
   readonly catalogues: readonly Catalogue[];
   /** How many milliseconds the option `now` is ahead of the real time. */
   readonly clockOffset?: number;
 }
 
-const copyOf = once(writeForBrowser);
+const copyOf = once(writeForPage);
 
 /** Only the form's language, and of the application's texts only those that an error can have. */
 function cataloguesOf({ schema, options, words }: Page, locale: string): Catalogue[] {
@@ -56,7 +55,7 @@ export function embeddedText(page: Page): string {
   const { now } = page.options;
   const embedded: Embedded = {
     ...(now && { clockOffset: Number(typeof now === "function" ? now() : now) - Date.now() }),
-    schema: copyOf(topOf(page.schema)),
+    ...copyOf(topOf(page.schema)),
     locale,
     partial,
     errors,

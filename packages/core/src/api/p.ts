@@ -17,7 +17,7 @@ import { map } from "../types/map/map.ts";
 import { bigint } from "../types/number/bigint.ts";
 import { decimal } from "../types/number/decimal.ts";
 import { int } from "../types/number/int.ts";
-import { localNotation } from "../types/number/notation.ts";
+import { localNotation } from "../types/number/local-notation.ts";
 import { number } from "../types/number/number.ts";
 import type { Wiring } from "../types/param.ts";
 import { email } from "../types/text/email.ts";

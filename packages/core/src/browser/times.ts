@@ -1,4 +1,3 @@
-/** The types of dates and times. */
+/** The types that have a time of day. */
 export { dateTime } from "../types/time/date-time.ts";
-export { date } from "../types/time/date.ts";
 export { time } from "../types/time/time.ts";

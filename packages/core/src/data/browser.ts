@@ -1,4 +1,6 @@
 /** The browser's copy of a schema: all that it can check as the server does, and notes on the rest. */
+import { syntaxOf, type Syntax } from "@parambind/expressions/internal";
+import { VARIABLES } from "../features/conditions/parse.ts";
 import type { BeanExpression } from "../model/bean-inference.ts";
 import {
   containerOf,
@@ -152,12 +154,28 @@ function copyOf(definition: Definition, position: Position, scope: Scope | undef
   return copy;
 }
 
+/** The Jexl texts among the options of a param's copy. */
+function textsIn({ when, mandatoryIf, shown, expressions = [] }: Named): string[] {
+  // The bean's builder has checked them.
+  const rules = (expressions as readonly (string | BeanExpression)[]).flatMap((rule) =>
+    typeof rule === "string" ? [rule] : [rule.value, rule.when],
+  );
+  return [when, mandatoryIf, shown, ...rules].filter((text) => typeof text === "string");
+}
+
 class BrowserWriter {
+  /** Every Jexl text that it has written. */
+  readonly texts = new Set<string>();
   private readonly defs = new Defs();
   /** The names of the defs that each function of a `p.lazy` has, one for each root and each way in which it can stand. */
   private readonly namesOf = once((_find: () => unknown) => once((_root: object) => new Map<string, string>()));
 
   whole(root: Definition): SchemaData {
+    const top = resolved(root);
+    if (!hasParams(top) && !isContent(top.options.source)) {
+      // No bean is around it, so no `when` can make it take anything.
+      return { parambind: VERSION, schema: { type: "any", nullable: true, server: ["source"] } };
+    }
     const schema = this.param(root, ["schema"], {
       parent: undefined,
       root: undefined,
@@ -173,6 +191,7 @@ class BrowserWriter {
       ? { ...scopeOf(definition, position.isMerged, position.parent, position.root), source }
       : undefined;
     const { options, server } = copyOf(definition, position, scope);
+    for (const text of textsIn(options)) this.texts.add(text);
     const parts = this.partsOf(definition, { ...position, source }, scope);
     const declaration = hasCodeForType(definition)
       ? { type: "any", args: {} }
@@ -232,8 +251,22 @@ function withFactoryParams(bean: ParamData, keys: ParamData): ParamData {
 
 /** The browser's copy of a schema. It never refuses what the schema takes. */
 export function writeForBrowser(root: Definition): SchemaData {
-  const top = resolved(root);
-  if (hasParams(top) || isContent(top.options.source)) return new BrowserWriter().whole(root);
-  // No bean is around it, so no `when` can make it take anything.
-  return { parambind: VERSION, schema: { type: "any", nullable: true, server: ["source"] } };
+  return new BrowserWriter().whole(root);
+}
+
+/** Jexl texts, each with what the parser makes of it. */
+export type Parsed = readonly (readonly [text: string, syntax: Syntax])[];
+
+/** The browser's copy as a page gets it. Only the same version of parambind reads this, so it is never stored. */
+export interface ParsedCopy {
+  readonly schema: SchemaData;
+  /** All of the copy's Jexl texts, so that the page needs no parser. */
+  readonly parsed: Parsed;
+}
+
+/** The browser's copy of a schema, with its Jexl texts parsed. */
+export function writeForPage(root: Definition): ParsedCopy {
+  const writer = new BrowserWriter();
+  const schema = writer.whole(root);
+  return { schema, parsed: Array.from(writer.texts, (text) => [text, syntaxOf(text, { variables: VARIABLES })]) };
 }

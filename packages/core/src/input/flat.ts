@@ -1,4 +1,4 @@
-import { IS_SMALL } from "../model/build.ts";
+import { IS_COPY, IS_SMALL } from "../model/build.ts";
 import { isRecord, type Named } from "../model/values.ts";
 import { BranchBuilder } from "./branch-builder.ts";
 import type { Branch } from "./branch.ts";
@@ -30,11 +30,11 @@ export class FlatReader {
 
   /** A branch, or the input itself if it has no keys. */
   read(input: unknown, limits: Limits): unknown {
-    if (isUrlencoded(input)) {
+    if (!IS_COPY && isUrlencoded(input)) {
       // A browser's own parser gives the same entries, and adds nothing to a bundle.
       return IS_SMALL ? this.read(new URLSearchParams(input.text), limits) : scanForm(input.text, this.encoded, limits);
     }
-    if (isRecord(input)) return this.scanRecord(input, limits);
+    if (!IS_COPY && isRecord(input)) return this.scanRecord(input, limits);
     return hasEntries(input) ? (scanEntries(input, this.decoded, limits) ?? input) : input;
   }
 
@@ -84,7 +84,7 @@ function follow(routes: Routes, previous: Route, key: string, limits: Limits): R
 function scanEntries(input: Iterable<readonly [unknown, unknown]>, reader: Reader, limits: Limits): Branch | undefined {
   const routes = Routes.of(reader);
   const builder = new BranchBuilder(reader.shape);
-  const isHeaders = Object.prototype.toString.call(input) === "[object Headers]";
+  const isHeaders = !IS_COPY && Object.prototype.toString.call(input) === "[object Headers]";
   let route = routes.start;
   let keys = 0;
   for (const [key, value] of input) {

@@ -1,4 +1,5 @@
 import { likelyMeant } from "@parambind/expressions/internal";
+import { IS_COPY } from "./build.ts";
 import { SchemaError } from "./schema-error.ts";
 
 /** What an option's value must be, and how to say so. */
@@ -51,7 +52,7 @@ function isOptionsObject(value: unknown): value is object {
 
 /** ` Did you mean "minLength"?`, or nothing where no known name is close. */
 export function suggestion(name: string, known: Iterable<string>): string {
-  const meant = likelyMeant(name, known);
+  const meant = IS_COPY ? undefined : likelyMeant(name, known);
   return meant === undefined ? "" : ` Did you mean "${meant}"?`;
 }
 

@@ -193,4 +193,4 @@ export function settingsOf(options: AnyOptions): Settings {
   };
 }
 
-export const DEFAULT_SETTINGS: Settings = settingsOf({});
+export const DEFAULT_SETTINGS: Settings = /* @__PURE__ */ settingsOf({});

@@ -1,5 +1,6 @@
 /** What happens to a param that is absent, blank or null. */
 import { isEmptyFile, Refused } from "../input/sent.ts";
+import { IS_COPY } from "../model/build.ts";
 import { freshDefault } from "../model/default.ts";
 import { containerOf, hasParams, unsetOf } from "../model/definition.ts";
 import { failure, type Failure } from "../model/failure.ts";
@@ -158,9 +159,9 @@ function unlessTypedEmpty(node: Node, ways: Ways): Binder {
 /** A binder that settles absent, blank and null by the table, and passes anything else on. */
 export function unlessEmpty(node: Node, ways: Ways): Binder {
   const { definition, inherited } = node;
-  const bind = node.isTyped ? unlessTypedEmpty(node, ways) : unlessUntypedEmpty(node, ways);
+  const bind = !IS_COPY && node.isTyped ? unlessTypedEmpty(node, ways) : unlessUntypedEmpty(node, ways);
   const receive = inherited.read ? inherited.read.receiverFor?.(definition) : blankRowRefuser(definition);
-  if (!inherited.read) return receive ? (sent, at, run) => bind(receive(sent), at, run) : bind;
+  if (IS_COPY || !inherited.read) return receive ? (sent, at, run) => bind(receive(sent), at, run) : bind;
   return (sent, at, run) =>
     sent instanceof ReadOtherwise ? sent.bind(node, at, run) : bind(receive ? receive(sent) : sent, at, run);
 }

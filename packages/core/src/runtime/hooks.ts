@@ -1,4 +1,5 @@
 /** A param's validators and transform, which run once its value has passed the built-in rules. */
+import { IS_COPY } from "../model/build.ts";
 import { hasParams } from "../model/definition.ts";
 import { failure } from "../model/failure.ts";
 import { UserCode } from "./user-code.ts";
@@ -64,7 +65,7 @@ export function runTransform(node: Node, value: unknown, code: UserCode, run: Ru
 
 /** The outcome of a param whose value has passed its rules. */
 export function finish(node: Node, value: unknown, at: Place, run: Run): unknown {
-  if (!node.hasHooks) return value;
+  if (IS_COPY || !node.hasHooks) return value;
   const code = new UserCode(node, at, run);
   const verdict = runValidators(node, run.withViews(value), code, run);
   return after(verdict, (known) => (isFailed(known) ? FAILED : runTransform(node, value, code, run)));
@@ -72,6 +73,6 @@ export function finish(node: Node, value: unknown, at: Place, run: Run): unknown
 
 /** `finish` for an outcome of another param that was bound in this one's place. */
 export function finishInner(node: Node, outcome: unknown, at: Place, run: Run): unknown {
-  if (!node.hasHooks) return outcome;
+  if (IS_COPY || !node.hasHooks) return outcome;
   return after(outcome, (known) => (known === undefined || isFailed(known) ? known : finish(node, known, at, run)));
 }

@@ -2,6 +2,7 @@
  * Binds the items of a list or a map once one of them has failed or is pending. From then on it has to ask before each
  * item whether the call has all the errors that it takes, and whether there is room for more async code.
  */
+import { IS_COPY } from "../model/build.ts";
 import { DROPPED, FAILED, NoValue, Pending } from "./outcome.ts";
 import type { Place } from "./place.ts";
 import type { WaitingLoop } from "./queue.ts";
@@ -47,7 +48,7 @@ class RemainingItems implements WaitingLoop {
   private pending = 0;
   private hasEnded = false;
   /** The outcome of the whole, and whether that has been handed out. */
-  private readonly whole = new Pending(() => this.conclude());
+  private readonly whole = IS_COPY ? undefined : new Pending(() => this.conclude());
   private isAwaited = false;
 
   constructor(
@@ -63,7 +64,7 @@ class RemainingItems implements WaitingLoop {
 
   outcome(): unknown {
     this.bindOn();
-    if (this.hasEnded && this.pending === 0) return this.conclude();
+    if (IS_COPY || (this.hasEnded && this.pending === 0)) return this.conclude();
     if (!this.hasEnded) this.run.queue?.addLoop(this);
     this.isAwaited = true;
     return this.whole;
@@ -73,7 +74,7 @@ class RemainingItems implements WaitingLoop {
     try {
       this.bindOn();
     } catch (reason) {
-      this.whole.reject(reason);
+      this.whole?.reject(reason);
       return true;
     }
     this.resolveIfDone();
@@ -84,7 +85,7 @@ class RemainingItems implements WaitingLoop {
     const { items, here, run } = this;
     while (this.next < items.count && !run.hasStoppedAt(here, this.next)) {
       // A list whose items have only failed may have no async code, and so no reason to wait.
-      if (run.queue?.isFull() && (this.pending > 0 || this.isAwaited)) return;
+      if (!IS_COPY && run.queue?.isFull() && (this.pending > 0 || this.isAwaited)) return;
       const bound = items.bindFrom(this.next, this.outcomes);
       if (bound instanceof Paused) this.note(bound);
       else this.next = items.count;
@@ -97,7 +98,7 @@ class RemainingItems implements WaitingLoop {
     this.next = next;
     const position = outcomes.length - 1;
     const outcome = outcomes[position];
-    if (!(outcome instanceof Pending)) return;
+    if (IS_COPY || !(outcome instanceof Pending)) return;
     this.pending++;
     outcome.listen({
       resolve: (known) => {
@@ -105,12 +106,12 @@ class RemainingItems implements WaitingLoop {
         this.pending--;
         this.resolveIfDone();
       },
-      reject: (reason) => this.whole.reject(reason),
+      reject: (reason) => this.whole?.reject(reason),
     });
   }
 
   private resolveIfDone(): void {
-    if (this.isAwaited && this.hasEnded && this.pending === 0) this.whole.resolve(undefined);
+    if (this.isAwaited && this.hasEnded && this.pending === 0) this.whole?.resolve(undefined);
   }
 
   private conclude(): unknown {

@@ -1,4 +1,5 @@
 /** What binding one param gives: its value, `undefined` if it is left out, or one of these. */
+import { IS_COPY } from "../model/build.ts";
 
 /** An outcome that is no value. Whoever is handed one must deal with it before building anything. */
 export abstract class NoValue {
@@ -105,14 +106,14 @@ export class Pending extends NoValue implements Listener {
 
 /** Goes on with an outcome: at once, or when it is known. */
 export function after(outcome: unknown, next: (known: unknown) => unknown): unknown {
-  if (!(outcome instanceof Pending)) return next(outcome);
+  if (IS_COPY || !(outcome instanceof Pending)) return next(outcome);
   const later = new Pending(next);
   outcome.listen(later);
   return later;
 }
 
 export function isPending(outcome: unknown): boolean {
-  return outcome instanceof Pending;
+  return !IS_COPY && outcome instanceof Pending;
 }
 
 export function isFailed(outcome: unknown): boolean {
@@ -130,7 +131,7 @@ export function areValues(outcomes: readonly unknown[]): boolean {
 
 /** Goes on with several outcomes, which are waited for together. */
 export function afterAll(outcomes: unknown[], next: (known: unknown[]) => unknown): unknown {
-  if (!outcomes.some(isPending)) return next(outcomes);
+  if (IS_COPY || !outcomes.some(isPending)) return next(outcomes);
   const known = outcomes.slice();
   const all = new Pending(() => next(known));
   const reject = (reason: unknown): void => all.reject(reason);

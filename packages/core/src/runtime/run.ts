@@ -1,6 +1,7 @@
 import type { Clock } from "@parambind/expressions/internal";
 import { PastLimit } from "../input/limits.ts";
 import { fieldError } from "../messages/field-error.ts";
+import { IS_COPY } from "../model/build.ts";
 import type { BeanType } from "../model/definition.ts";
 import type { Failure } from "../model/failure.ts";
 import type { Step } from "../model/key-path.ts";
@@ -110,7 +111,7 @@ export class Run implements Clock {
     this.queue = undefined;
     const { values } = settings.limits;
     // The root is the first value.
-    this.values = values === undefined ? undefined : new ValueCount(values, 1);
+    this.values = IS_COPY || values === undefined ? undefined : new ValueCount(values, 1);
     this.shared = undefined;
   }
 
@@ -151,7 +152,8 @@ export class Run implements Clock {
 
   /** Reports a param's own error. */
   fail(node: Node, at: Place, failure: Failure): Failed {
-    if (this.selection?.has(node, at) === false && !this.isTrial && !isUnreadable(at, failure)) return FAILED;
+    if (!IS_COPY && this.selection?.has(node, at) === false && !this.isTrial && !isUnreadable(at, failure))
+      return FAILED;
     const errors = this.errorList();
     if (errors.admits(at, node.order))
       errors.add(at, node.order, this.errorOf(node, at, this.origin?.explain(failure, node, at) ?? failure));
@@ -160,7 +162,7 @@ export class Run implements Clock {
 
   /** Reports an error as the `order`th thing at a place. It is made only if there is room for it. */
   report(at: Place, order: number, make: () => FieldError): Failed {
-    if (this.selection === undefined || this.isTrial) return this.add(at, order, make);
+    if (IS_COPY || this.selection === undefined || this.isTrial) return this.add(at, order, make);
     const error = make();
     return this.selection.hasError(error, at) ? this.add(at, order, () => error) : FAILED;
   }

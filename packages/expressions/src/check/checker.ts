@@ -66,8 +66,10 @@ export class Checker {
     if (isAccess(syntax)) return this.#read(this.#locate(syntax), searched);
     switch (syntax.type) {
       case "literal": {
-        const rounded = markRounded(syntax.value, syntax.digits);
-        return rounded ? { tree: constant(rounded), marked: true } : { tree: constant(syntax.value) };
+        // Syntax may have been through JSON, which has no -0 and no Infinity.
+        const value = syntax.digits === undefined ? syntax.value : Number(syntax.digits);
+        const rounded = markRounded(value, syntax.digits);
+        return rounded ? { tree: constant(rounded), marked: true } : { tree: constant(value) };
       }
       case "list":
         return searched ? this.#haystack(syntax) : { tree: apply(list, ...this.#values(syntax.items)) };

@@ -1,5 +1,6 @@
 import { ORDERINGS } from "../operators/comparison.ts";
 import type { PatternEngine } from "../operators/pattern.ts";
+import type { Syntax } from "../syntax/grammar.ts";
 import { parse } from "../syntax/parse.ts";
 import type { Tree } from "../tree.ts";
 import { Checker } from "./checker.ts";
@@ -39,12 +40,21 @@ export interface ParseOptions {
 
 /** Parses and checks an expression, or throws an `ExpressionError`. */
 export function parseExpression(text: string, options: ParseOptions = {}): Expression {
-  const { functions = {}, variables, pattern, kindOf = (): Kind => "other" } = options;
-  const syntax = parse(text, {
+  return checkExpression(text, syntaxOf(text, options), options);
+}
+
+/** The first half of `parseExpression`. Its result is plain data, which may be sent as JSON. */
+export function syntaxOf(text: string, { functions = {}, variables }: ParseOptions): Syntax {
+  return parse(text, {
     isVariable: (name) => variables?.includes(name) ?? true,
     isFunction: (name) => Object.hasOwn(functions, name),
     takesTerm: (name) => isAggregate(functions, name),
   });
+}
+
+/** The second half of `parseExpression`, which needs no parser. */
+export function checkExpression(text: string, syntax: Syntax, options: ParseOptions): Expression {
+  const { functions = {}, variables, pattern, kindOf = (): Kind => "other" } = options;
   const paths = new Paths(kindOf);
   const checker = new Checker(text, functions, variables, paths, pattern);
   const term = checker.term(syntax);

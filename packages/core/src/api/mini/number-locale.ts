@@ -1,4 +1,4 @@
-import { localNotation } from "../../types/number/notation.ts";
+import { localNotation } from "../../types/number/local-notation.ts";
 import { extra, type Extra } from "./wiring.ts";
 
 /** For `use`: a number's `numberLocale`. */

@@ -5,6 +5,7 @@ import {
   type Expression,
   type Functions,
   type Kind,
+  type ParseOptions,
   type PatternEngine,
   type Step,
 } from "@parambind/expressions/internal";
@@ -13,6 +14,9 @@ import type { Condition, OuterPath } from "../../model/condition.ts";
 import { suggestion } from "../../model/options.ts";
 import { SchemaError } from "../../model/schema-error.ts";
 import { Kinds, Undeclared, type Readable } from "./kinds.ts";
+
+/** What a condition may read. */
+export const VARIABLES: readonly string[] = ["bean", "locals", "parent", "root"];
 
 /** The kind of an attribute of a bean, or a `SchemaError` that starts with `reader` if the bean has no such attribute. */
 function kindIn(bean: Readable, path: readonly Step[], kinds: Kinds, reader: string): Kind {
@@ -48,6 +52,18 @@ export function conditionOf(
   owner: string,
   pattern?: PatternEngine,
 ): Condition {
+  return conditionBy(parseExpression, text, bean, functions, owner, pattern);
+}
+
+/** `conditionOf`, with `parse` in place of Jexl's parser. */
+export function conditionBy(
+  parse: (text: string, options: ParseOptions) => Expression,
+  text: string,
+  bean: Readable,
+  functions: Functions,
+  owner: string,
+  pattern?: PatternEngine,
+): Condition {
   function parsed(kinds: Kinds, kindAround?: (path: readonly Step[]) => Kind): Expression {
     const kindOf = (steps: readonly Step[]): Kind => {
       const [variable, ...path] = steps;
@@ -55,7 +71,7 @@ export function conditionOf(
       return (variable !== "locals" && kindAround?.(steps)) || "other";
     };
     try {
-      return parseExpression(text, { functions, variables: ["bean", "locals", "parent", "root"], kindOf, pattern });
+      return parse(text, { functions, variables: VARIABLES, kindOf, pattern });
     } catch (error) {
       throw error instanceof ExpressionError
         ? new SchemaError(`bean: ${owner}: ${error.message}`, { cause: error })

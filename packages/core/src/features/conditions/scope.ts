@@ -3,6 +3,7 @@
  * condition asks for it: the `when` of another member, or any condition further in that reads `parent` or `root`.
  */
 import { readsOf } from "../../model/attributes.ts";
+import { IS_COPY } from "../../model/build.ts";
 import type { Read } from "../../model/condition.ts";
 import { attributeAt, ownOf, type Named } from "../../model/values.ts";
 import type { BeanPlan } from "../../runtime/bean/plan.ts";
@@ -87,7 +88,7 @@ export class Scope {
     const [reader, ...further] = way;
     const own = reads.filter(({ member }) => member === reader?.member);
     const others = reads.filter((read) => !own.includes(read));
-    if (reader) for (const { member } of others) this.noteWait(reader.member, member);
+    if (!IS_COPY && reader) for (const { member } of others) this.noteWait(reader.member, member);
     const needed = [...others.map(({ member }) => member), ...this.behindGetters(paths, reader?.member)];
     const make = (inner?: Reading): unknown =>
       afterAll(
@@ -123,7 +124,7 @@ export class Scope {
   viewOf(values: readonly unknown[], hides: boolean): Named {
     const { plan, here, run } = this;
     const bound = boundOf(plan, values, run);
-    if (!plan.target) return bound;
+    if (IS_COPY || !plan.target) return bound;
     for (const member of hides ? this.hidden : []) {
       const path = plan.members[member]?.node.inherited.attribute ?? [];
       path.reduce<Named>(
@@ -141,7 +142,11 @@ export class Scope {
    */
   private behindGetters(paths: readonly Path[], reader: number | undefined): number[] {
     const { node, target } = this.plan;
-    if (!target?.isStored(this.here) || paths.every((path) => readsOf(node.type.attributes, path).length > 0))
+    if (
+      IS_COPY ||
+      !target?.isStored(this.here) ||
+      paths.every((path) => readsOf(node.type.attributes, path).length > 0)
+    )
       return [];
     return independentOf(node.type).filter((member) => member !== reader);
   }

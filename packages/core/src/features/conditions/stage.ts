@@ -1,3 +1,4 @@
+import { IS_COPY } from "../../model/build.ts";
 import type { BeanType, Member } from "../../model/definition.ts";
 import type { Node } from "../../runtime/node.ts";
 import type { Feature } from "../../runtime/walker.ts";
@@ -24,7 +25,8 @@ export const conditions: Feature = {
   addTo(plan, walker) {
     const { node } = plan;
     const isRead = isReadByOthers(node);
-    if (isRead) checkConditions(node.written.type, isOutermost(node) ? ["parent", "root"] : ["parent"], true);
+    if (!IS_COPY && isRead)
+      checkConditions(node.written.type, isOutermost(node) ? ["parent", "root"] : ["parent"], true);
     if (isRead || node.type.members.some(({ when }) => when)) plan.schedule = new ConditionOrder(plan, isRead, walker);
     const first = mandatoryIfCheck(plan, walker);
     const last = node.type.expressions.map((rule) => expressionCheck(rule, node, walker));

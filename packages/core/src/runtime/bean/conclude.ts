@@ -1,4 +1,5 @@
 /** Takes a bean from its members' outcomes to its own: the plan's checks, then its validator and its transform. */
+import { IS_COPY } from "../../model/build.ts";
 import type { Named } from "../../model/values.ts";
 import { runTransform, runValidators } from "../hooks.ts";
 import { after, afterAll, areValues, FAILED, isFailed, type Failed } from "../outcome.ts";
@@ -63,7 +64,7 @@ class Conclusion implements BoundBean {
   private end(): unknown {
     if (this.here.original === UNAVAILABLE) return FAILED;
     if (this.hasFailedMember) return this.failed();
-    if (this.plan.node.hasHooks) return this.runHooks();
+    if (!IS_COPY && this.plan.node.hasHooks) return this.runHooks();
     return this.hasFailedCheck ? this.failed() : this.value();
   }
 

@@ -1,7 +1,7 @@
 import { attributePath, attributesOf } from "../../model/attributes.ts";
 import type { BeanBuilder, BeanOptions, Factory } from "../../model/bean-inference.ts";
 import { brand } from "../../model/brand.ts";
-import { IS_SMALL } from "../../model/build.ts";
+import { IS_COPY, IS_SMALL } from "../../model/build.ts";
 import {
   completed,
   definitionOf,
@@ -171,15 +171,17 @@ function beanType(wiring: Wiring, params: Params, inspector: Inspector | undefin
     build: (options) => typeOf(wiring, params, options, inspector),
     methods: (options) => ({
       params,
-      partial: (): unknown => derived(params, { ...unnamed(options), partial: true }),
-      extend(more: unknown, moreOptions: Options = {}): unknown {
-        const [added, checks] =
-          isRecord(more) && "~definition" in more ? partsOf(more, options, moreOptions) : [paramsOf(more), {}];
-        const kept = Object.keys(added).length > 0 ? unnamed(options) : options;
-        return derived({ ...params, ...added }, extended(extended(kept, checks), moreOptions));
-      },
-      pick: (...names: string[]): unknown => narrowed(unnamed(options), names, true),
-      omit: (...names: string[]): unknown => narrowed(unnamed(options), names, false),
+      ...(!IS_COPY && {
+        partial: (): unknown => derived(params, { ...unnamed(options), partial: true }),
+        extend(more: unknown, moreOptions: Options = {}): unknown {
+          const [added, checks] =
+            isRecord(more) && "~definition" in more ? partsOf(more, options, moreOptions) : [paramsOf(more), {}];
+          const kept = Object.keys(added).length > 0 ? unnamed(options) : options;
+          return derived({ ...params, ...added }, extended(extended(kept, checks), moreOptions));
+        },
+        pick: (...names: string[]): unknown => narrowed(unnamed(options), names, true),
+        omit: (...names: string[]): unknown => narrowed(unnamed(options), names, false),
+      }),
       [PREPEND](name: string, make: Wired<unknown>): unknown {
         const param = make(wiring);
         return derived({ [name]: param, ...params, ...{ [name]: param } }, options);

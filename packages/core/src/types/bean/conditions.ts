@@ -1,6 +1,7 @@
 /** A bean's Jexl texts, where it is defined. The bean gets this through its wiring, so a bundle may lack it. */
 import { immediate, type Functions } from "@parambind/expressions/internal";
 import type { BeanExpression } from "../../model/bean-inference.ts";
+import { IS_COPY } from "../../model/build.ts";
 import type { BeanRule, Condition } from "../../model/condition.ts";
 import { inlineBeansOf, type BeanType, type Definition, type Member } from "../../model/definition.ts";
 import { failure } from "../../model/failure.ts";
@@ -46,7 +47,7 @@ function ruleOf(entry: string | BeanExpression, type: BeanType, parse: Parse): B
   checkOptions("bean: expression", given, expressionChecks);
   const { value, when, field, message, messageKey = "expression.failed" }: BeanExpression = given;
   if (value === undefined) throw new SchemaError('bean: an expression needs its Jexl text in "value".');
-  if (field && reach(beanOfMembers(type), stepsOf(field)).params.length === 0) {
+  if (!IS_COPY && field && reach(beanOfMembers(type), stepsOf(field)).params.length === 0) {
     const names = type.members.map(({ name }) => name);
     throw new SchemaError(
       `bean: expression "${value}" reports on "${field}", which is no param.${suggestion(field, names)}`,
@@ -78,7 +79,7 @@ function withConditions(member: Member, parse: Parse): Member {
 /** What the `Wiring` of an entry point with Jexl has as `beanConditions`. */
 export const beanConditions: BeanConditions = {
   parsed(declared, options, wiring) {
-    const functions = synchronous(options.functions);
+    const functions = IS_COPY ? {} : synchronous(options.functions);
     const parse: Parse = (text, owner, holder = options) =>
       wiring.conditionOf(text, declared, functions, owner, engineOf(holder));
     const type = { ...declared, members: declared.members.map((member) => withConditions(member, parse)) };

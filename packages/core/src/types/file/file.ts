@@ -1,4 +1,5 @@
 import { isBlob, isFile } from "../../model/blob.ts";
+import { IS_COPY } from "../../model/build.ts";
 import { failure, invalidFormat, type Failure } from "../../model/failure.ts";
 import { aBoolean, aString, either, listOf } from "../../model/options.ts";
 import type { Rule } from "../../model/scalar.ts";
@@ -95,7 +96,7 @@ export const file = scalar<File, FileOptions>({
       convert: toFile,
       malformed: invalidFormat("file"),
       rules,
-      validators: options.verifyContent ? [verifyContent] : [],
+      validators: !IS_COPY && options.verifyContent ? [verifyContent] : [],
       upload: { maxBytes },
       toText: () => undefined,
       jsonSchema: (io) =>

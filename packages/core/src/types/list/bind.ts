@@ -1,6 +1,7 @@
 import { isBlankAppend } from "../../input/arrays.ts";
 import { Branch } from "../../input/branch.ts";
 import { isEmptyFile, itemsOf, type Items } from "../../input/sent.ts";
+import { IS_COPY } from "../../model/build.ts";
 import type { Definition, Size } from "../../model/definition.ts";
 import { invalidFormat, type Failure } from "../../model/failure.ts";
 import { HAS_STORED_ROWS } from "../../model/stand-ins.ts";
@@ -72,7 +73,7 @@ export function listBinder(node: Node, list: List, walker: Walker): Binder {
   const bindItems = walker.loopOf(item);
   // The rows of a built object are the stored ones already.
   const matchBy = node.inherited.read?.isBuilt ? undefined : list.matchBy;
-  const bindKeyed = matchBy && keyedLoop(node, item, matchBy, list.missing, walker);
+  const bindKeyed = !IS_COPY && matchBy && keyedLoop(node, item, matchBy, list.missing, walker);
   const lacksStoredRows = HAS_STORED_ROWS in node.options;
 
   function conclude(values: unknown[], anyFailed: boolean, sent: Items | KeyedRows, at: Place, run: Run): unknown {
@@ -138,7 +139,7 @@ export function listBinder(node: Node, list: List, walker: Walker): Binder {
     }
 
     run.values?.add(items.length);
-    if (bindKeyed) {
+    if (!IS_COPY && bindKeyed) {
       const isEmptied = read.items.length > 0 && items.every((one) => isDropped(item.actual(), one, run));
       if (isEmptied && node.mayBeMandatory) return missing(node, sent, at, run);
       return bindKeyed(sentItems, here, run, (rows) =>

@@ -1,3 +1,4 @@
+import { IS_COPY } from "../../model/build.ts";
 import { definitionOf, type Container, type Definition } from "../../model/definition.ts";
 import type { Flags, Unset } from "../../model/given.ts";
 import type { As, Built, FieldOf, IsTrue, OptionsOf, Schema, TypingOf } from "../../model/inference.ts";
@@ -92,7 +93,7 @@ function containerFor(item: Definition, options: ListOptions & ParamOptions, own
     multiSelect,
     unique: unique === true,
     uniqueBy: typeof unique === "string" ? lookedUp(item, () => uniqueParamOf(item, unique)) : undefined,
-    matchBy: matchBy === undefined ? undefined : lookedUp(item, () => keyParamOf(item, matchBy)),
+    matchBy: IS_COPY || matchBy === undefined ? undefined : lookedUp(item, () => keyParamOf(item, matchBy)),
     missing,
     ...sizeOf(options, owner),
   };

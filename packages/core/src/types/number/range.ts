@@ -1,4 +1,5 @@
 import { compareExact, type Exact } from "@parambind/expressions/internal";
+import { IS_COPY } from "../../model/build.ts";
 import { checkOrder } from "../../model/options.ts";
 import { SchemaError } from "../../model/schema-error.ts";
 import type { NumberBounds } from "./bounds.ts";
@@ -25,6 +26,8 @@ function checkBoundOrder(owner: string, bounds: NumberBounds<Exact>): void {
  * `unit` is the distance between the type's values, where it has one: 1 for integers.
  */
 export function rangeOf(owner: string, bounds: NumberBounds<Exact>, unit?: Exact): Range {
+  // It is for an input's attributes, which the server has written.
+  if (IS_COPY) return { min: undefined, max: undefined, step: undefined };
   checkBoundOrder(owner, bounds);
   const step = bounds.multipleOf ?? unit;
   const limits = (direction: "up" | "down", inclusive: Exact | undefined, exclusive: Exact | undefined): Exact[] =>

@@ -1,3 +1,4 @@
+import { IS_COPY } from "../../model/build.ts";
 import { engineOf } from "../../model/pattern-engine.ts";
 import type { JsonSchema } from "../../model/scalar.ts";
 import { htmlPattern, jsonSchemaPattern } from "./pattern.ts";
@@ -20,7 +21,7 @@ export function textSchema(options: TextOptions, io: "input" | "output"): JsonSc
 export function textAttributes(options: TextOptions, type: string): Record<string, string | number> {
   const { minLength, maxLength, match } = options;
   // A pattern that needs a linear-time engine could freeze the page on the browser's own.
-  const pattern = match === undefined || options.case || engineOf(options) ? undefined : htmlPattern(match);
+  const pattern = IS_COPY || match === undefined || options.case || engineOf(options) ? undefined : htmlPattern(match);
   return {
     type,
     ...(minLength !== undefined && { minlength: minLength }),
