@@ -289,12 +289,12 @@ describe.skipIf(skipsBrowser)("enhance", () => {
   };
 
   it.each([
-    ["the usual types", 45_000, bean({ ...usual, email: p.email() })],
-    ["a condition", 60_000, bean({ ...usual, ...conditional })],
-    ["a condition, a date and a decimal", 60_000, bean({ ...usual, ...conditional, ...order })],
+    ["the usual types", 35_000, bean({ ...usual, email: p.email() })],
+    ["a condition", 47_000, bean({ ...usual, ...conditional })],
+    ["a condition, a date and a decimal", 51_000, bean({ ...usual, ...conditional, ...order })],
     [
       "everything",
-      80_000,
+      67_000,
       bean({ ...usual, ...conditional, ...order, ...rare }, { unknown: "keep", expressions: ["bean.price * 2 > 1"] }),
     ],
   ])("loads for %s at most %i bytes gzipped", async (name, most, schema) => {
@@ -367,6 +367,19 @@ describe.skipIf(skipsBrowser)("enhance", () => {
     });
     expect(await fieldsOf(page)).toEqual(["limits[disk]=6", "_parambind:key:limits=", "note="]);
     expect(await input(page, "note").isVisible()).toBe(true);
+  });
+
+  it("switches between variants of which one has no inputs", async () => {
+    const pay = p.union("by", { cash: bean({}), card: bean({ number: p.string() }) });
+    const { page } = await open(bean({ pay }));
+    const pick = async (name: string) => {
+      await input(page, "pay[by]").selectOption(name);
+      return fieldsOf(page);
+    };
+    expect(await pick("card")).toEqual(["pay[by]=card", "pay[number]="]);
+    await input(page, "pay[number]").fill("4");
+    expect(await pick("cash")).toEqual(["pay[by]=cash"]);
+    expect(await pick("card")).toEqual(["pay[by]=card", "pay[number]=4"]);
   });
 
   it("takes what the server takes under onInvalid and its own clock", async () => {

@@ -8,13 +8,15 @@ import { rowElements } from "./rows.ts";
 
 function swapVariant(form: HTMLFormElement, { variants, blocks: [picker] }: GroupBlock): boolean {
   const all = [...form.querySelectorAll("template")].filter(({ dataset }) => dataset["of"] === picker?.id);
-  const home = all.find(({ content }) => content.childElementCount === 0);
+  // A variant that has no inputs has an empty template too, so the picked one is marked.
+  const home = all.find((template) => template.hasAttribute("data-picked"));
   const wanted = all.find(({ dataset }) => dataset["variant"] === variants?.picked);
   if (home === wanted) return false;
   const drawn = all[0]?.parentElement?.querySelector(":scope > .pb-variant");
   // It keeps what was typed, for when it is picked again.
   if (drawn) home?.content.append(drawn);
   if (wanted) all[0]?.before(wanted.content);
+  for (const template of all) template.toggleAttribute("data-picked", template === wanted);
   return true;
 }
 

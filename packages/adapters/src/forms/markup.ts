@@ -189,8 +189,9 @@ export class Markup {
     }
     // The variants that are not picked wait in templates, where nothing of them is sent.
     for (const other of variants && !liesInItself(block) ? variants.names : []) {
-      const markup = other === variants?.picked ? "" : this.block(variants?.blank(other) ?? block);
-      drawn.push(element("template", { "data-variant": other, "data-of": blocks[0]?.id }, markup));
+      const isPicked = other === variants?.picked;
+      const markup = isPicked ? "" : this.block(variants?.blank(other) ?? block);
+      drawn.push(element("template", { "data-variant": other, "data-of": blocks[0]?.id, "data-picked": isPicked }, markup));
     }
     return this.#fieldset(block, isVariant(block) ? "pb-variant" : "pb-group", ...drawn);
   }
