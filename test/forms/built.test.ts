@@ -30,7 +30,9 @@ beforeAll(async () => {
   });
   await page.goto("http://localhost/");
   // As text, since Vitest would rewrite an `import()`.
-  await page.evaluate('Promise.all([import("/browser.js"), import("/source.js")]).then((all) => (window.builds = all))');
+  await page.evaluate(
+    'Promise.all([import("/browser.js"), import("/source.js")]).then((all) => (window.builds = all))',
+  );
   return () => browser.close();
 });
 

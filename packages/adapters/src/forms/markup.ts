@@ -191,7 +191,9 @@ export class Markup {
     for (const other of variants && !liesInItself(block) ? variants.names : []) {
       const isPicked = other === variants?.picked;
       const markup = isPicked ? "" : this.block(variants?.blank(other) ?? block);
-      drawn.push(element("template", { "data-variant": other, "data-of": blocks[0]?.id, "data-picked": isPicked }, markup));
+      drawn.push(
+        element("template", { "data-variant": other, "data-of": blocks[0]?.id, "data-picked": isPicked }, markup),
+      );
     }
     return this.#fieldset(block, isVariant(block) ? "pb-variant" : "pb-group", ...drawn);
   }
