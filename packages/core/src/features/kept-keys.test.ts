@@ -73,6 +73,13 @@ describe('unknown: "keep"', () => {
     expect(outcomeOf({ vat: 7 }, firm, { read: "value" })).toEqual(errors(": expression.failed"));
   });
 
+  it("checks and keeps a param whose when reads one that a partial call has not sent", () => {
+    const firm = open({ vat: p.int({ when: "bean.kind == 'firm'" }) });
+    expect(outcomeOf({ vat: "7" }, firm, { partial: true })).toEqual({ vat: 7 });
+    expect(outcomeOf({ vat: "x" }, firm, { partial: true })).toEqual(errors("vat: invalid.format"));
+    expect(outcomeOf({ vat: "7", kind: "home" }, firm, { partial: true })).toEqual({ kind: "home" });
+  });
+
   it("is not lost when its bean is added to another", () => {
     expect(() => bean({ id: p.int() }).extend(event)).toThrow('"unknown" would be lost');
     expect(() => open({}).extend(bean({}, { unknown: "reject" }))).toThrow('"unknown" would be lost');

@@ -98,7 +98,7 @@ export class Scope {
             member === reader?.member ? inner?.view : undefined,
           );
           needed.forEach((member, position) => (values[member] = known[position]));
-          return this.readingOf(others, values, hides, inner);
+          return this.readingOf(others, values, hides, this.lacksKept(paths), inner);
         },
       );
     if (reader === undefined) return make();
@@ -151,10 +151,26 @@ export class Scope {
     return independentOf(node.type).filter((member) => member !== reader);
   }
 
-  private readingOf(reads: readonly Read[], values: unknown[], hides: boolean, inner?: Reading): Reading {
+  /** Whether a partial call has not sent a kept key that is read. No param declares it, so it cannot be made mandatory. */
+  private lacksKept(paths: readonly Path[]): boolean {
+    const { plan, here, run } = this;
+    const { attributes, unknown } = plan.node.written.type;
+    if (unknown !== "keep" || !plan.node.isPatchIn(run.settings.partial)) return false;
+    const kept = plan.target?.viewOf({}, here, run, undefined) ?? {};
+    return paths.some(([step]) => step !== undefined && !attributes.has(step) && !Object.hasOwn(kept, step));
+  }
+
+  private readingOf(
+    reads: readonly Read[],
+    values: unknown[],
+    hides: boolean,
+    lacksKept: boolean,
+    inner?: Reading,
+  ): Reading {
     const { plan, here, run } = this;
     const { inherited, written } = plan.node;
-    const isUnknown = inner?.isUnknown === true || reads.some((read) => inherited.read?.lacks?.(written.type, read));
+    const isUnknown =
+      lacksKept || inner?.isUnknown === true || reads.some((read) => inherited.read?.lacks?.(written.type, read));
     const isBlocked = isUnknown || inner?.isBlocked === true || anyHasFailed(reads, values) || lacksStored(plan, here);
     const unsent = (isBlocked || plan.target?.isStored(here) ? [] : reads).flatMap(({ member, rest }) => {
       const node = this.hidden.has(member) ? undefined : plan.members[member]?.node;
