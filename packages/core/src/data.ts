@@ -6,8 +6,9 @@ import { readData, type FromDataOptions } from "./data/read.ts";
 import { writeData } from "./data/write.ts";
 import { definitionOf } from "./model/definition.ts";
 import type { Schema } from "./model/inference.ts";
-import { aBoolean, aCount, aFunction, anything, checkOptions, recordOf } from "./model/options.ts";
-import { settingsOf } from "./runtime/call-options.ts";
+import { aBoolean, aCount, aFunction, checkOptions, expecting } from "./model/options.ts";
+import { isRecord } from "./model/values.ts";
+import { settingsOf } from "./runtime/settings.ts";
 import type { Walker } from "./runtime/walker.ts";
 
 export type { FromDataOptions, SchemaData };
@@ -20,14 +21,14 @@ export interface ToDataOptions {
   readonly browser?: boolean;
 }
 
-const anObject = /* @__PURE__ */ recordOf(anything);
+const anObject = /* @__PURE__ */ expecting("an object", isRecord);
 
 /**
  * A schema as plain JSON, which `fromData` reads back.
  * @example toData(p.int({ minValue: 1 })); // { parambind: 1, schema: { type: "int", minValue: 1 } }
  */
 export function toData(schema: Schema, options: ToDataOptions = {}): SchemaData {
-  checkOptions("toData", options, { code: { ...anObject, expected: "an object" }, browser: aBoolean });
+  checkOptions("toData", options, { code: anObject, browser: aBoolean });
   const definition = definitionOf(schema, "toData: the schema");
   return options.browser ? writeForBrowser(definition) : writeData(definition, options.code ?? {});
 }
@@ -38,8 +39,7 @@ export function toData(schema: Schema, options: ToDataOptions = {}): SchemaData 
  * @example fromData({ parambind: 1, schema: { type: "string", validator: { code: "isFree" } } }, { code: { isFree } });
  */
 export function fromData(data: unknown, options: FromDataOptions = {}): Schema {
-  const object = { ...anObject, expected: "an object" };
-  checkOptions("fromData", options, { code: object, trusted: aBoolean, pattern: aFunction, limits: object });
+  checkOptions("fromData", options, { code: anObject, trusted: aBoolean, pattern: aFunction, limits: anObject });
   checkOptions("fromData: limits", options.limits ?? {}, {
     params: aCount,
     conditions: aCount,

@@ -41,4 +41,4 @@ export type { DateTimeOptions } from "./types/time/date-time.ts";
 export type { DateOptions } from "./types/time/date.ts";
 export type { TimeOptions } from "./types/time/time.ts";
 export type { RowIndex } from "./runtime/each.ts";
-export type { Calls } from "./api/calls.ts";
+export type { Calls } from "./api/call-types.ts";

@@ -1,126 +1,16 @@
 /** The calls, for any engine. Each is made by a function of its own, so that a bundler can drop the others. */
 import { exceptionOf } from "../messages/validation-exception.ts";
-import type { ValueAsRead } from "../model/copy-inference.ts";
 import { definitionOf } from "../model/definition.ts";
-import type { Schema } from "../model/inference.ts";
 import { optionChecker } from "../model/option-checker.ts";
 import { checkOptions } from "../model/options.ts";
-import type { Parsed, Result, ResultOf } from "../model/result.ts";
+import type { Result } from "../model/result.ts";
 import { SchemaError } from "../model/schema-error.ts";
-import {
-  callOptionChecks,
-  DEFAULT_SETTINGS,
-  mergeOptions,
-  settingsOf,
-  USUAL_CONCURRENCY,
-  type AnyOptions,
-  type Fields,
-  type OnlyOption,
-  type Options,
-  type ReadOption,
-  type ReadsOption,
-  type Settings,
-  type WriteOption,
-} from "../runtime/call-options.ts";
+import { callOptionChecks, mergeOptions, USUAL_CONCURRENCY, type AnyOptions } from "../runtime/call-options.ts";
 import { bindAsync, bindSync, queueFor } from "../runtime/call.ts";
-import { RowResults, type RowIndex, type Rows } from "../runtime/each.ts";
+import { RowResults, type Rows } from "../runtime/each.ts";
+import { DEFAULT_SETTINGS, settingsOf, type Settings } from "../runtime/settings.ts";
+import type { Calls, Configure } from "./call-types.ts";
 import type { Engine } from "./engine.ts";
-
-/** The options of a call, with `partial`, `write` and `read` as types, since they change the result's. */
-export type CallOptions<
-  IsPartial extends boolean,
-  Writes extends boolean = true,
-  Read extends ReadOption | undefined = Options["read"],
-> = Omit<Options, "read"> & ReadsOption<Read> & WriteOption<Writes> & { readonly partial?: IsPartial };
-
-/** The calls. The type parameters are their `partial`, `write` and `read`, where a call does not say. */
-export interface Calls<
-  ByDefault extends boolean = false,
-  WritesByDefault extends boolean = true,
-  ReadByDefault extends ReadOption | undefined = Options["read"],
-> {
-  /** Binds input to a schema. It gives the value or the errors, and never throws because of the input. */
-  validate<
-    Of extends Schema,
-    IsPartial extends boolean = ByDefault,
-    Writes extends boolean = WritesByDefault,
-    Only extends Fields = undefined,
-    Read extends ReadOption | undefined = ReadByDefault,
-  >(
-    this: void,
-    input: unknown,
-    schema: Of,
-    options?: CallOptions<IsPartial, Writes, Read> & OnlyOption<Only>,
-  ): ResultOf<ValueAsRead<Of, NoInfer<IsPartial>, NoInfer<Read>>, NoInfer<Only extends undefined ? Writes : false>>;
-  /** The same in a promise, for a schema whose validators, transforms or factories are async. */
-  validateAsync<
-    Of extends Schema,
-    IsPartial extends boolean = ByDefault,
-    Writes extends boolean = WritesByDefault,
-    Only extends Fields = undefined,
-    Read extends ReadOption | undefined = ReadByDefault,
-  >(
-    this: void,
-    input: unknown,
-    schema: Of,
-    options?: CallOptions<IsPartial, Writes, Read> & OnlyOption<Only>,
-  ): Promise<
-    ResultOf<ValueAsRead<Of, NoInfer<IsPartial>, NoInfer<Read>>, NoInfer<Only extends undefined ? Writes : false>>
-  >;
-  /** Binds each of many rows, and gives their results in order. It holds at most `concurrency` rows at a time. */
-  validateEach<
-    Of extends Schema,
-    IsPartial extends boolean = ByDefault,
-    Writes extends boolean = WritesByDefault,
-    Only extends Fields = undefined,
-    Read extends ReadOption | undefined = ReadByDefault,
-  >(
-    this: void,
-    rows: Rows,
-    schema: Of,
-    options?: CallOptions<IsPartial, Writes, Read> & OnlyOption<Only>,
-  ): AsyncIterableIterator<
-    ResultOf<ValueAsRead<Of, NoInfer<IsPartial>, NoInfer<Read>>, NoInfer<Only extends undefined ? Writes : false>> &
-      RowIndex
-  >;
-  /** Gives the value, or throws a `ValidationException` that holds the errors. */
-  parse<
-    Of extends Schema,
-    IsPartial extends boolean = ByDefault,
-    Writes extends boolean = WritesByDefault,
-    Only extends Fields = undefined,
-    Read extends ReadOption | undefined = ReadByDefault,
-  >(
-    this: void,
-    input: unknown,
-    schema: Of,
-    options?: CallOptions<IsPartial, Writes, Read> & OnlyOption<Only>,
-  ): Parsed<ValueAsRead<Of, NoInfer<IsPartial>, NoInfer<Read>>, NoInfer<Only extends undefined ? Writes : false>>;
-  /** The same in a promise, for a schema whose validators, transforms or factories are async. */
-  parseAsync<
-    Of extends Schema,
-    IsPartial extends boolean = ByDefault,
-    Writes extends boolean = WritesByDefault,
-    Only extends Fields = undefined,
-    Read extends ReadOption | undefined = ReadByDefault,
-  >(
-    this: void,
-    input: unknown,
-    schema: Of,
-    options?: CallOptions<IsPartial, Writes, Read> & OnlyOption<Only>,
-  ): Promise<
-    Parsed<ValueAsRead<Of, NoInfer<IsPartial>, NoInfer<Read>>, NoInfer<Only extends undefined ? Writes : false>>
-  >;
-}
-
-/** The signature of `configure`. */
-export type Configure = <
-  IsPartial extends boolean = false,
-  Writes extends boolean = true,
-  Read extends ReadOption | undefined = Options["read"],
->(
-  options: CallOptions<IsPartial, Writes, Read>,
-) => Calls<NoInfer<IsPartial>, NoInfer<Writes>, NoInfer<"value" extends Read ? Read : Options["read"]>>;
 
 /** Gives the settings of a call. */
 type SettingsFor = (options: AnyOptions | undefined) => Settings;

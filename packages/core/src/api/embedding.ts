@@ -8,8 +8,9 @@ import { definitionOf } from "../model/definition.ts";
 import type { Failure } from "../model/failure.ts";
 import type { Schema } from "../model/inference.ts";
 import type { FieldError } from "../model/result.ts";
-import { settingsOf, type Options } from "../runtime/call-options.ts";
+import type { Options } from "../runtime/call-options.ts";
 import { bindAsync, queueFor, type Bound } from "../runtime/call.ts";
+import { settingsOf } from "../runtime/settings.ts";
 import { engine } from "./p.ts";
 
 /** `validateAsync` for a request, whose options are checked already. It makes no promise unless one is needed. */

@@ -4,16 +4,9 @@ import type { Schema } from "../model/inference.ts";
 import type { WholeInput } from "../model/input-inference.ts";
 import { checkOptions, expecting } from "../model/options.ts";
 import type { Standard, StandardResult, StandardSchema } from "../model/standard.ts";
-import {
-  callOptionChecks,
-  DEFAULT_SETTINGS,
-  settingsOf,
-  type Options,
-  type ReadOption,
-  type ReadsOption,
-  type Settings,
-} from "../runtime/call-options.ts";
+import { callOptionChecks, type Options, type ReadOption, type ReadsOption } from "../runtime/call-options.ts";
 import { bindAsync, queueFor, type Bound } from "../runtime/call.ts";
+import { DEFAULT_SETTINGS, settingsOf, type Settings } from "../runtime/settings.ts";
 import type { Engine } from "./engine.ts";
 
 function standardResult({ result }: Bound): StandardResult<unknown> {

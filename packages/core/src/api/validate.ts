@@ -1,4 +1,5 @@
 /** The calls of the main entry point. */
+import type { Calls, Configure } from "./call-types.ts";
 import {
   configureWith,
   parseAsyncWith,
@@ -6,8 +7,6 @@ import {
   validateAsyncWith,
   validateEachWith,
   validateWith,
-  type Calls,
-  type Configure,
 } from "./calls.ts";
 import { engine } from "./p.ts";
 import { jsonSchemaOf } from "./standard-json-schema.ts";

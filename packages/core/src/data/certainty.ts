@@ -1,4 +1,5 @@
 /** Whether the browser's copy binds the same value as the server, which decides the rules that it can keep. */
+import { conditionsOf } from "../features/conditions/dependencies.ts";
 import { readsOf } from "../model/attributes.ts";
 import type { Condition } from "../model/condition.ts";
 import {
@@ -59,14 +60,9 @@ function runsInBrowser(condition: Condition): boolean {
   return !usesFunction && !(usesPattern && condition.engine) && reads.every(([name]) => name !== "locals");
 }
 
-function conditionsIn({ type }: Definition<BeanType>, areChecks: boolean): Condition[] {
-  const checks = [
-    ...type.members.map((member) => member.mandatoryIf),
-    ...type.expressions.flatMap(({ value, when }) => [value, when]),
-  ];
-  return [...type.members.map(({ when }) => when), ...(areChecks ? checks : [])].filter(
-    (condition) => condition !== undefined,
-  );
+/** A bean's conditions that decide its value. That is each `when`, and the others too where its `checksCount`. */
+function conditionsIn({ type }: Definition<BeanType>, checksCount: boolean): readonly Condition[] {
+  return checksCount ? conditionsOf(type) : type.members.flatMap(({ when }) => when ?? []);
 }
 
 const CHECKS = ["validator", "verifyContent", "functions"];

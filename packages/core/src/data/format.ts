@@ -1,5 +1,4 @@
 /** The format of a schema as data. Users store it, so it may gain types and options but never change. */
-import { isPlain } from "@parambind/expressions/internal";
 import { ownOf, type Named } from "../model/values.ts";
 
 /** The format's version. */
@@ -64,11 +63,6 @@ export function holdingOf(type: unknown, key: string): Holding {
 
 /** A bean's option `type` is `class` in data, where `type` is taken. */
 export const CLASS_KEY = "class";
-
-/** Whether a value is what JSON calls an object. */
-export function isObject(value: unknown): value is Named {
-  return typeof value === "object" && value !== null && isPlain(value);
-}
 
 /** An object with the same keys, in the same order, and other values. */
 export function mapValues<From, To>(

@@ -1,7 +1,8 @@
 /** Finds the place in a param's data that a builder's error is about. */
+import { isPlain } from "@parambind/expressions/internal";
 import { SchemaError } from "../model/schema-error.ts";
 import type { Named } from "../model/values.ts";
-import { isObject, type Path } from "./format.ts";
+import type { Path } from "./format.ts";
 import { refuse } from "./mistake.ts";
 
 /** A param's data, and the path to it. */
@@ -9,7 +10,7 @@ export type Spot = readonly [node: Named, path: Path];
 
 /** The steps to the option or the child that an error names first, as in `"minValue" must be …`. */
 function stepsToNamed(node: Named, message: string): Path {
-  const children = ["params", "variants"].find((key) => isObject(node[key]));
+  const children = ["params", "variants"].find((key) => isPlain(node[key]));
   for (const [, lead, name = ""] of message.matchAll(/(option |params? |: )?"([^"]*)"( must be (?!a bean))?/g)) {
     const isOption = Object.hasOwn(node, name) && !lead?.startsWith("param");
     if (isOption && !message.startsWith("bean: expression")) return [name];
@@ -33,10 +34,10 @@ export function attempt<Result>(node: Named, path: Path, work: () => Result): Re
 export function textsIn(node: unknown, path: Path): [text: string, path: Path][] {
   const under = (holder: unknown, keys: readonly string[], at: Path): [string, Path][] =>
     keys.flatMap((key) => {
-      const text = isObject(holder) ? holder[key] : undefined;
+      const text = isPlain(holder) ? holder[key] : undefined;
       return typeof text === "string" ? [[text, [...at, key]]] : [];
     });
-  const rules: unknown[] = isObject(node) && Array.isArray(node["expressions"]) ? node["expressions"] : [];
+  const rules: unknown[] = isPlain(node) && Array.isArray(node["expressions"]) ? node["expressions"] : [];
   return [
     ...under(node, ["when", "mandatoryIf", "shown"], path),
     ...rules.flatMap((rule, index): [string, Path][] => {

@@ -1,7 +1,8 @@
 /** From JSON to the value of an option. */
+import { isPlain } from "@parambind/expressions/internal";
 import { suggestion } from "../model/options.ts";
 import type { Named } from "../model/values.ts";
-import { isObject, mapValues, tagOf, type Code, type Path } from "./format.ts";
+import { mapValues, tagOf, type Code, type Path } from "./format.ts";
 import { refuse } from "./mistake.ts";
 
 /** What `code` has under a name of its own. */
@@ -35,7 +36,7 @@ function dateOf(text: string, path: Path): Date {
 /** The value that `json` stands for. It shares nothing with the data. */
 export function readValue(json: unknown, code: Code, path: Path): unknown {
   if (Array.isArray(json)) return json.map((item, index) => readValue(item, code, [...path, index]));
-  if (!isObject(json)) return json;
+  if (!isPlain(json)) return json;
   const entries = (object: Named, at: Path): Named =>
     mapValues(object, (inner, key) => readValue(inner, code, [...at, key]));
   switch (tagOf(json)) {
@@ -49,7 +50,7 @@ export function readValue(json: unknown, code: Code, path: Path): unknown {
       return codeNamed(json["code"], code, path);
     case "literal": {
       const [inner, at] = [json["literal"], [...path, "literal"]];
-      return isObject(inner) ? entries(inner, at) : readValue(inner, code, at);
+      return isPlain(inner) ? entries(inner, at) : readValue(inner, code, at);
     }
     case undefined:
       return entries(json, path);

@@ -1,4 +1,5 @@
 /** From data to a schema. */
+import { isPlain } from "@parambind/expressions/internal";
 import { containerOf, definitionOf, isBean, resolved, type Definition } from "../model/definition.ts";
 import type { Schema } from "../model/inference.ts";
 import { shortened } from "../model/key-path.ts";
@@ -10,7 +11,7 @@ import { standInsOf } from "../model/visit.ts";
 import type { Walker } from "../runtime/walker.ts";
 import { bean } from "../types/bean/bean.ts";
 import { CUSTOM_TYPE, type Wiring } from "../types/param.ts";
-import { argumentsOf, CLASS_KEY, holdingOf, isObject, mapValues, ORDERED, VERSION } from "./format.ts";
+import { argumentsOf, CLASS_KEY, holdingOf, mapValues, ORDERED, VERSION } from "./format.ts";
 import type { Code, Holding, Path } from "./format.ts";
 import { attempt, type Spot } from "./locate.ts";
 import { refuse } from "./mistake.ts";
@@ -50,7 +51,7 @@ const TOP_KEYS = ["$schema", "parambind", "schema", "defs"];
 
 /** The parts of the data, once it is known to be of our version. */
 function partsOf(data: unknown): { schema: unknown; defs: Named } {
-  if (!isObject(data)) refuse([], `give an object, parsed from JSON such as { "parambind": ${VERSION}, "schema": … }.`);
+  if (!isPlain(data)) refuse([], `give an object, parsed from JSON such as { "parambind": ${VERSION}, "schema": … }.`);
   const { parambind: version, schema, defs = {} } = data;
   if (version !== VERSION) {
     const found = typeof version === "number" ? `is ${version}` : "must be a number";
@@ -58,13 +59,13 @@ function partsOf(data: unknown): { schema: unknown; defs: Named } {
   }
   const stray = Object.keys(data).find((key) => !TOP_KEYS.includes(key));
   if (stray !== undefined) refuse([stray], `unknown key.${suggestion(stray, TOP_KEYS)}`);
-  if (!isObject(defs)) refuse(["defs"], "must be params by name.");
+  if (!isPlain(defs)) refuse(["defs"], "must be params by name.");
   return { schema, defs };
 }
 
 /** An argument's entries in the order that `order` gives. */
 function ordered(held: unknown, order: unknown, path: Path): Named {
-  if (!isObject(held) || !Array.isArray(order)) refuse(path, "must be a list of the names of an object's entries.");
+  if (!isPlain(held) || !Array.isArray(order)) refuse(path, "must be a list of the names of an object's entries.");
   const names = new Set(Object.keys(held));
   for (const [index, name] of order.entries()) {
     if (names.delete(name)) continue;
@@ -200,7 +201,7 @@ class Reader {
       if (!builder)
         refuse(at, `unknown type "${shortened(type)}".${suggestion(type, ["bean", ...Object.keys(builders)])}`);
     } else {
-      if (!isObject(type) || Object.keys(type).join() !== "code") refuse(at, 'must be a name, or { "code": name }.');
+      if (!isPlain(type) || Object.keys(type).join() !== "code") refuse(at, 'must be a name, or { "code": name }.');
       builder = codeNamed(type["code"], this.code, at);
       if (typeof builder !== "function" || !(CUSTOM_TYPE in builder)) {
         refuse(at, `"${String(type["code"])}" is not a type from defineType.`);
@@ -279,7 +280,7 @@ class Reader {
 }
 
 function isBuilt(value: unknown): value is Built {
-  return isObject(value) && "~definition" in value;
+  return isPlain(value) && "~definition" in value;
 }
 
 /** `fromData`, with the builders handed in. It throws a `SchemaError` that has the `path` of the first mistake. */

@@ -19,8 +19,8 @@ function nodesIn(node: Node): readonly Node[] {
 
 /** The stored row of a list with `matchBy`, whose binder is made only when the list is first sent. */
 function storedRowsOf(node: Node): Node[] {
-  const [matchBy, [item]] = [Reflect.get(node.options, "matchBy"), itemParamsOf(node)];
-  return typeof matchBy === "string" && item ? [rowNodesOf(node, keyParamOf(item, matchBy)).stored] : [];
+  const [matchBy, [item]] = [containerOf(node)?.matchBy, itemParamsOf(node)];
+  return matchBy !== undefined && item ? [rowNodesOf(node, keyParamOf(item, matchBy)).stored] : [];
 }
 
 /** Goes from the inside out, so that a mistake is met at the smallest param that has it. */

@@ -1,7 +1,8 @@
 /** A first pass over the data, which builds nothing: it holds the limits, and finds the refs that go in circles. */
+import { isPlain } from "@parambind/expressions/internal";
 import { splitKey } from "../model/key-path.ts";
 import { ownOf, type Named } from "../model/values.ts";
-import { holdingOf, isObject, type Holding, type Path } from "./format.ts";
+import { holdingOf, type Holding, type Path } from "./format.ts";
 import { textsIn } from "./locate.ts";
 import { refuse } from "./mistake.ts";
 
@@ -41,7 +42,7 @@ class Surveyor implements Survey {
   ) {}
 
   param(node: unknown, path: Path, depth: number): void {
-    if (!isObject(node)) refuse(path, 'a param must be an object, such as { "type": "string" }.');
+    if (!isPlain(node)) refuse(path, 'a param must be an object, such as { "type": "string" }.');
     this.count("params", 1, path);
     const def = this.passages.findLast(([name]) => name !== undefined)?.[0];
     this.ownParams.set(def, (this.ownParams.get(def) ?? new Set()).add(node));
@@ -68,7 +69,7 @@ class Surveyor implements Survey {
     this.passages.push([name, ref]);
     const def = ownOf(this.defs, name);
     // A def that is only another ref counts as a level, so that a chain of them has an end.
-    this.param(def, ["defs", name], isObject(def) && "ref" in def ? depth + 1 : depth);
+    this.param(def, ["defs", name], isPlain(def) && "ref" in def ? depth + 1 : depth);
     this.passages.pop();
   }
 
@@ -92,7 +93,7 @@ class Surveyor implements Survey {
         for (const [index, node] of held.entries()) this.param(node, [...path, index], depth);
         return;
       case "named":
-        if (!isObject(held)) refuse(path, 'must be params by name, such as { "name": { "type": "string" } }.');
+        if (!isPlain(held)) refuse(path, 'must be params by name, such as { "name": { "type": "string" } }.');
         for (const [name, node] of Object.entries(held)) {
           this.count("size", name.length + 4, path);
           this.param(node, [...path, name], depth + stepsIn(name) - 1);
@@ -102,7 +103,7 @@ class Surveyor implements Survey {
 
   private value(value: unknown, path: Path, depth: number): void {
     this.checkDepth(depth, path);
-    if (Array.isArray(value) || isObject(value)) {
+    if (Array.isArray(value) || isPlain(value)) {
       for (const [key, inner] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
         this.count("size", typeof key === "string" ? key.length + 4 : 1, path);
         if (inner !== undefined || typeof key === "number") this.value(inner, [...path, key], depth + 1);

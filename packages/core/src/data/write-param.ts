@@ -1,7 +1,8 @@
 /** One param as data, for the server's copy and the browser's alike. */
+import { isPlain } from "@parambind/expressions/internal";
 import { definitionOf, type Definition } from "../model/definition.ts";
 import type { Named } from "../model/values.ts";
-import { CLASS_KEY, holdingOf, isObject, mapValues, ORDERED, type Json, type ParamData, type Path } from "./format.ts";
+import { CLASS_KEY, holdingOf, mapValues, ORDERED, type Json, type ParamData, type Path } from "./format.ts";
 import { mistake } from "./mistake.ts";
 import { writeValue, type Namer } from "./write-value.ts";
 
@@ -48,7 +49,7 @@ export function writeOptions(options: object, path: Path, parts: Parts): ParamDa
 export function writeParam({ type, args, options }: Declaration, path: Path, parts: Parts): ParamData {
   const own = writeOptions(options, path, parts);
   const children = mapValues(args, (held, key) => written(type, key, held, [...path, key], parts));
-  const order = ORDERED.flatMap((key) => (isObject(args[key]) ? Object.keys(args[key]) : []));
+  const order = ORDERED.flatMap((key) => (isPlain(args[key]) ? Object.keys(args[key]) : []));
   return { type, ...own, ...children, ...(order.length > 1 && { order }) };
 }
 

@@ -11,7 +11,7 @@ function jsonText(value: unknown): string {
 }
 
 /** `schema`, widened to a value that may stand in for what the param gives. A function is taken to give one that fits. */
-export function withFallback(schema: JsonSchema, param: Definition, value: unknown): JsonSchema {
+export function widenedTo(schema: JsonSchema, param: Definition, value: unknown): JsonSchema {
   if (value === undefined || typeof value === "function" || fits(param, value, "sure")) return schema;
   if (value === null) return orNull(schema, true);
   return param.options.sensitive ? {} : anyOf([schema, { const: JSON.parse(jsonText(value)) }]);

@@ -54,7 +54,7 @@ export interface Property {
 }
 
 /** What holds for an object and for those on the way to its properties. */
-export interface Nesting {
+export interface ObjectRules {
   /** They have no other properties. */
   readonly isClosed?: boolean;
   /** Those on the way may be `null`. */
@@ -62,7 +62,7 @@ export interface Nesting {
 }
 
 /** An object of `properties`. Several may share a name, as a bean's param and its factory's can. */
-export function objectOf(properties: readonly Property[], nesting: Nesting): JsonSchema {
+export function objectOf(properties: readonly Property[], rules: ObjectRules): JsonSchema {
   const namesOf = (some: readonly Property[]): string[] => [...new Set(some.map(({ steps: [name = ""] }) => name))];
   const schemaAt = (name: string): JsonSchema => {
     const under = properties.flatMap((one) => (one.steps[0] === name ? { ...one, steps: one.steps.slice(1) } : []));
@@ -70,7 +70,7 @@ export function objectOf(properties: readonly Property[], nesting: Nesting): Jso
     const deeper = under.filter(({ steps }) => steps.length > 0);
     return anyOf([
       ...(here.length > 0 ? [allOf(here)] : []),
-      ...(deeper.length > 0 ? [orNull(objectOf(deeper, nesting), nesting.isNullable)] : []),
+      ...(deeper.length > 0 ? [orNull(objectOf(deeper, rules), rules.isNullable)] : []),
     ]);
   };
   const required = namesOf(properties.filter(({ isRequired }) => isRequired));
@@ -78,6 +78,6 @@ export function objectOf(properties: readonly Property[], nesting: Nesting): Jso
     type: "object",
     properties: Object.fromEntries(namesOf(properties).map((name) => [name, schemaAt(name)])),
     ...(required.length > 0 && { required }),
-    ...(nesting.isClosed && { additionalProperties: false }),
+    ...(rules.isClosed && { additionalProperties: false }),
   };
 }

@@ -2,7 +2,7 @@ import { containerOf, unsetOf, type BeanType } from "../model/definition.ts";
 import type { JsonSchema } from "../model/scalar.ts";
 import { itemParamsOf } from "../model/visit.ts";
 import type { Node } from "../runtime/node.ts";
-import { withFallback } from "./fallback.ts";
+import { widenedTo } from "./fallback.ts";
 import { annotated, anyOf, notesOn, objectOf, orNull, type Property } from "./keywords.ts";
 import { Writer } from "./writer.ts";
 
@@ -30,7 +30,7 @@ export class OutputWriter extends Writer {
   param(node: Node): JsonSchema {
     const { options, definition } = node.actual();
     const schema = options.transform ? {} : orNull(this.type(node), options.nullable);
-    return annotated(withFallback(schema, definition, options.default), notesOn(options, this.io));
+    return annotated(widenedTo(schema, definition, options.default), notesOn(options, this.io));
   }
 
   inner(node: Node): JsonSchema {
@@ -62,7 +62,7 @@ export class OutputWriter extends Writer {
       return [
         {
           steps: attribute,
-          schema: deeper.length === 0 ? withFallback(schema, definition, before) : schema,
+          schema: deeper.length === 0 ? widenedTo(schema, definition, before) : schema,
           isRequired: !isUpdate && isSet,
         },
       ];

@@ -103,6 +103,8 @@ export interface Container {
   structure?(): Structure;
   /** How many items or entries it takes. */
   readonly size?: Size;
+  /** The name of the rows' param that says which stored row each is written into. */
+  readonly matchBy?: string | undefined;
   /** One text may hold several items, with this between them. */
   readonly separator?: string | undefined;
   /** What it reads when nothing is sent, as a form sends nothing for an empty `<select multiple>`. */

@@ -27,3 +27,12 @@ export function failure(code: string, params: MessageParams = {}, more?: Omit<Fa
 export function invalidFormat(type: string, more?: Pick<Failure, "variant" | "hints">): Failure {
   return failure("invalid.format", { type }, { variant: type, ...more });
 }
+
+/** Two different values were sent for one name. */
+export const REPEATED: Failure = /* @__PURE__ */ failure("value.repeated");
+/** A key names no stored object. */
+export const NOT_FOUND: Failure = /* @__PURE__ */ failure("bean.not.found");
+/** Text or a list was sent where an object belongs. */
+export const NOT_A_GROUP: Failure = /* @__PURE__ */ invalidFormat("bean");
+/** What was sent for a list or a tuple has a key that is no index. */
+export const NOT_A_LIST: Failure = /* @__PURE__ */ invalidFormat("list");

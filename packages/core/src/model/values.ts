@@ -5,7 +5,7 @@ import { isPlain } from "@parambind/expressions/internal";
 export type Named = Record<string, unknown>;
 
 /** Whether text that is not empty starts with a character from "!" to "~". */
-export function startsVisibly(text: string): boolean {
+function startsVisibly(text: string): boolean {
   return (text.charCodeAt(0) - 33) >>> 0 < 94;
 }
 
@@ -29,6 +29,21 @@ export function isRecord(value: unknown): value is Named {
 export function ownOf(object: object, name: string): unknown {
   // The cast is safe for any object: only its own properties are read.
   return Object.prototype.hasOwnProperty.call(object, name) ? (object as Named)[name] : undefined;
+}
+
+/** Sets a property under a name that the client chose. */
+export function setOwn(object: Named, name: string, value: unknown): void {
+  // Assigning "__proto__" would set the prototype, and assigning "toString" throws where Object.prototype is frozen.
+  if (name in Object.prototype)
+    Object.defineProperty(object, name, { value, writable: true, enumerable: true, configurable: true });
+  else object[name] = value;
+}
+
+/** Text as it is, and a JSON number or boolean as the text that was sent: "7" for 7. Anything else gives `undefined`. */
+export function sentText(sent: unknown): string | undefined {
+  // Past 2^53 the JSON parser may have rounded a number, so its text is not what was sent.
+  const isExact = typeof sent === "number" && Math.abs(sent) <= Number.MAX_SAFE_INTEGER;
+  return typeof sent === "string" || typeof sent === "boolean" || isExact ? String(sent) : undefined;
 }
 
 /** A copy of `defaults` with each of `given` in it that is not `undefined`. */

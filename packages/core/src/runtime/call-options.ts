@@ -1,7 +1,7 @@
 import { isDate } from "@parambind/expressions/internal";
-import { DEFAULT_LIMITS, limitsOf, type Limits } from "../input/limits.ts";
-import { listOfCatalogues, type Catalogues } from "../messages/catalogues.ts";
-import type { Language, Translate } from "../messages/wording.ts";
+import { DEFAULT_LIMITS, type Limits } from "../input/limits.ts";
+import type { Catalogues } from "../messages/catalogues.ts";
+import type { Translate } from "../messages/wording.ts";
 import type { Injector } from "../model/definition.ts";
 import {
   aBoolean,
@@ -154,43 +154,3 @@ export function mergeOptions<Merged extends Pick<Options, "limits" | "catalogues
   if (defaults.catalogues && options.catalogues) merged.catalogues = [defaults.catalogues, options.catalogues].flat();
   return merged;
 }
-
-/** The options of a call, with every default filled in. */
-export interface Settings extends Language {
-  readonly limits: Limits;
-  readonly locals: Locals;
-  readonly container: Injector | undefined;
-  readonly partial: boolean;
-  readonly read: ReadOption | undefined;
-  readonly allErrors: boolean;
-  readonly now: Options["now"];
-  readonly compile: boolean;
-  readonly write: boolean;
-  readonly only: Fields;
-  readonly typeValidators: TypeValidators | undefined;
-  readonly concurrency: number | undefined;
-}
-
-const NO_LOCALS: Locals = Object.freeze({});
-
-export function settingsOf(options: AnyOptions): Settings {
-  return {
-    locale: options.locale ?? "en",
-    catalogues: listOfCatalogues(options.catalogues),
-    translate: options.translate,
-    limits: limitsOf(options.limits),
-    locals: options.locals ?? NO_LOCALS,
-    container: options.container,
-    partial: options.partial ?? false,
-    read: options.read,
-    allErrors: options.allErrors ?? false,
-    now: options.now,
-    compile: options.compile ?? true,
-    write: options.only === undefined && (options.write ?? true),
-    only: options.only,
-    typeValidators: options.typeValidators,
-    concurrency: options.concurrency,
-  };
-}
-
-export const DEFAULT_SETTINGS: Settings = /* @__PURE__ */ settingsOf({});

@@ -3,10 +3,10 @@ import { Unreadable } from "../input/unreadable.ts";
 import { fieldError, statusOf } from "../messages/field-error.ts";
 import type { Definition } from "../model/definition.ts";
 import type { FieldError, Result } from "../model/result.ts";
-import type { Settings } from "./call-options.ts";
 import { Pending } from "./outcome.ts";
 import { Queue } from "./queue.ts";
 import { Run } from "./run.ts";
+import type { Settings } from "./settings.ts";
 import type { Starter } from "./walker.ts";
 
 const NONE: readonly FieldError[] = Object.freeze([]);

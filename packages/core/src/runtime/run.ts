@@ -7,12 +7,12 @@ import type { Failure } from "../model/failure.ts";
 import type { Step } from "../model/key-path.ts";
 import type { Source } from "../model/param-options.ts";
 import type { FieldError } from "../model/result.ts";
-import type { Settings } from "./call-options.ts";
 import { ErrorList } from "./error-list.ts";
 import type { Node } from "./node.ts";
 import { FAILED, type Failed } from "./outcome.ts";
 import type { Place } from "./place.ts";
 import type { Queue } from "./queue.ts";
+import type { Settings } from "./settings.ts";
 import { swapped } from "./swapped.ts";
 import { ValueCount } from "./value-count.ts";
 

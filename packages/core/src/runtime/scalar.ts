@@ -3,7 +3,7 @@ import { isSegments } from "../input/arrays.ts";
 import { Branch, TOP_LEVEL } from "../input/branch.ts";
 import { doubleOf, LongNumber } from "../input/long-number.ts";
 import { isEmptyFile, isFilled, itemAt, itemsOf, refused } from "../input/sent.ts";
-import { failure, type Failure } from "../model/failure.ts";
+import { REPEATED, type Failure } from "../model/failure.ts";
 import { passesRules } from "../model/rules.ts";
 import type { Rule, Scalar } from "../model/scalar.ts";
 import type { Binder } from "./binder.ts";
@@ -15,7 +15,7 @@ import type { Place } from "./place.ts";
 import type { Run } from "./run.ts";
 import { withoutStrayKeys } from "./stray-keys.ts";
 
-const REPEATED = refused(failure("value.repeated"));
+const REFUSED_AS_REPEATED = refused(REPEATED);
 
 function isSameText(a: unknown, b: unknown): boolean {
   if (isDate(a) && isDate(b)) return a.getTime() === b.getTime();
@@ -36,7 +36,7 @@ export function singleOf(sent: unknown, lastWins = false): unknown {
     if (item === undefined) continue;
     if (isEmptyFile(item)) emptyFile ??= item;
     else if (one === undefined || lastWins) one = item;
-    else if (!isSameText(item, one)) return REPEATED;
+    else if (!isSameText(item, one)) return REFUSED_AS_REPEATED;
   }
   return one === undefined ? (emptyFile ?? sent) : one;
 }
@@ -108,7 +108,7 @@ export function scalarBinder(node: Node<Scalar>): Binder {
   if (node.isTyped) return bind;
   return (sent, at, run) => {
     if (isFilled(sent)) return bindSent(sent, at, run);
-    if (isSegments(sent)) return bind(run.takesMore() ? sent.join("/") : REPEATED, at, run);
+    if (isSegments(sent)) return bind(run.takesMore() ? sent.join("/") : REFUSED_AS_REPEATED, at, run);
     const own = withoutStrayKeys(sent, node, run);
     // A union's name that is absent or repeated, as a checkbox is, must not take input from a later choice of a `firstOf`.
     const isAsCheckbox = picksVariant && lastWins && !isFilled(singleOf(own));

@@ -6,6 +6,7 @@ import { aBoolean, aFunction, anything, checkOptions, either, expecting, recordO
 import { paramOptionChecks, type Validator } from "../model/param-options.ts";
 import type { JsonSchema } from "../model/scalar.ts";
 import { SchemaError } from "../model/schema-error.ts";
+import { sentText } from "../model/values.ts";
 import { CUSTOM_TYPE, type Wired } from "./param.ts";
 import { scalar } from "./scalar.ts";
 
@@ -29,18 +30,11 @@ export interface CustomTypeOptions {
   readonly typeValidator?: boolean;
 }
 
-function textOf(sent: unknown): string | undefined {
-  if (typeof sent === "string") return sent;
-  // Past 2^53 the JSON parser may have rounded a number, so its text is not what was sent.
-  const isExact = typeof sent === "number" && Math.abs(sent) <= Number.MAX_SAFE_INTEGER;
-  return isExact || typeof sent === "boolean" ? String(sent) : undefined;
-}
-
 function converter<Value>({ name, convert }: TypeDefinition<Value>): (sent: unknown) => Value | undefined {
   const problem = (): Error =>
     new SchemaError(`defineType: "convert" of ${name} returned a promise. Do async work in a "transform".`);
   return (sent) => {
-    const text = textOf(sent);
+    const text = sentText(sent);
     if (text === undefined) return undefined;
     let value: Value | undefined;
     try {

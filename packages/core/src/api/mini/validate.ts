@@ -1,4 +1,5 @@
 /** The calls of `parambind/mini`. */
+import type { Calls, Configure } from "../call-types.ts";
 import {
   configureWith,
   parseAsyncWith,
@@ -6,8 +7,6 @@ import {
   validateAsyncWith,
   validateEachWith,
   validateWith,
-  type Calls,
-  type Configure,
 } from "../calls.ts";
 import { engine, noJsonSchema } from "./wiring.ts";
 import { standardWith, type StandardBuilder } from "../standard.ts";

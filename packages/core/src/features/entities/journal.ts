@@ -10,7 +10,7 @@ import {
   remove,
 } from "./access.ts";
 import { isCollection } from "./orms.ts";
-import { Reading } from "./reading.ts";
+import { Remembered } from "./remembered.ts";
 import { DEEP, Snapshot } from "./snapshot.ts";
 
 /** One attribute of one object. */
@@ -19,9 +19,9 @@ interface Attribute {
   readonly name: string;
   /** Its path from the root, such as `rows[0].state`. */
   readonly path: string;
-  readonly before: Reading;
+  readonly before: Remembered;
   /** How it read when the call last had it to itself. */
-  after: Reading | undefined;
+  after: Remembered | undefined;
   /** Another call has written it since. */
   isOverwritten: boolean;
 }
@@ -62,7 +62,7 @@ function assignOld({ object, name, before, existed }: Written): void {
 
 /** The last resort, for a setter whose state is private. If it turns `H(old)` into `H(H(old))`, the new value is better. */
 function tryOld(written: Written): void {
-  const current = new Reading(written.object, written.name);
+  const current = new Remembered(written.object, written.name);
   assignOld(written);
   if (!written.before.holds() && !current.holds()) attempt(() => assign(written.object, written.name, written.value));
 }
@@ -91,7 +91,7 @@ export class Journal {
   }
 
   private attribute(object: object, name: string, path: string): Attribute {
-    const before = new Reading(object, name);
+    const before = new Remembered(object, name);
     // A setter may change the old value in place.
     if (isObject(before.value) && descriptorOf(object, name)?.get) this.snapshot.addValue(before.value, path);
     return { object, name, path, before, after: undefined, isOverwritten: false };
@@ -145,7 +145,7 @@ export class Journal {
   /** Notes that the call lets other code run now. What that code changes is never undone. */
   seal(): void {
     for (const one of [...this.writes, ...[...this.getters.values()].flat()])
-      one.after ??= new Reading(one.object, one.name);
+      one.after ??= new Remembered(one.object, one.name);
     this.snapshot.seal();
     // What is overwritten need not be followed further, so an object's list stays short.
     for (const [object, writes] of this.byObject)

@@ -1,7 +1,7 @@
 /** Runs a bean's factory. */
 import { PastLimit } from "../../input/limits.ts";
 import type { BeanType } from "../../model/definition.ts";
-import { failure } from "../../model/failure.ts";
+import { failure, NOT_FOUND } from "../../model/failure.ts";
 import { SchemaError } from "../../model/schema-error.ts";
 import type { Named } from "../../model/values.ts";
 import type { Target } from "../../runtime/bean/plan.ts";
@@ -13,7 +13,6 @@ import { UserCode } from "../../runtime/user-code.ts";
 import type { Walker } from "../../runtime/walker.ts";
 import { transactionOf } from "./transaction.ts";
 
-const NOT_FOUND = failure("bean.not.found");
 const ROOT_NOT_FOUND = failure("bean.not.found", {}, { status: 404 });
 
 /** Ends the call past `limits.entities`. A choice of `firstOf` that fails has loaded its own too. */

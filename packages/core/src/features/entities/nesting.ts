@@ -1,9 +1,16 @@
 /** Which nested objects an update writes into, and when it replaces one. */
 import { isDate, isPlain } from "@parambind/expressions/internal";
-import { unwrapped, type Attributes, type BeanType, type Definition, type Member } from "../../model/definition.ts";
+import {
+  containerOf,
+  unwrapped,
+  type Attributes,
+  type BeanType,
+  type Definition,
+  type Member,
+} from "../../model/definition.ts";
 import { indexOf } from "../../model/key-path.ts";
 import { SchemaError } from "../../model/schema-error.ts";
-import { isBlank, ownOf, type Named } from "../../model/values.ts";
+import { isBlank, type Named } from "../../model/values.ts";
 import { attributeOf, isObject, isSetLike } from "./access.ts";
 import { isPlaceholder } from "./orms.ts";
 
@@ -32,7 +39,7 @@ export function isTransient(nesting: Nesting, name: string): boolean {
 /** Whether an attribute is filled by a list with `matchBy`. */
 export function isKeyedList(nesting: Nesting, name: string): boolean {
   const member = memberAt(nesting, name);
-  return member !== undefined && ownOf(unwrapped(member.definition).options, "matchBy") !== undefined;
+  return member !== undefined && containerOf(unwrapped(member.definition))?.matchBy !== undefined;
 }
 
 /** What stands before the names of the params of `inner`, which is under the attribute `name`: `"address."`, or nothing. */

@@ -1,7 +1,7 @@
 /** Holds back every write to an entity until the whole call has passed, and undoes them if it fails after all. */
 import { isThenable } from "@parambind/expressions/internal";
 import { exceptionOf } from "../../messages/validation-exception.ts";
-import { failure } from "../../model/failure.ts";
+import { NOT_FOUND } from "../../model/failure.ts";
 import type { Named } from "../../model/values.ts";
 import type { Place } from "../../runtime/place.ts";
 import type { Question, Run, StoredList, Transaction } from "../../runtime/run.ts";
@@ -17,7 +17,6 @@ import { storedRowsAt } from "./stored.ts";
 import { UndoLog, type SharedJournal } from "./undo-log.ts";
 import { WritePlan } from "./write-plan.ts";
 
-const NOT_FOUND = failure("bean.not.found");
 const NOTHING_BOUND: Named = Object.freeze({});
 
 /** What one run has for the commit, in the order in which it came. That of a trial counts once it is adopted. */

@@ -1,14 +1,12 @@
 /** All that a call will write, worked out before anything is written. */
 import { isPlain } from "@parambind/expressions/internal";
-import { failure, type Failure } from "../../model/failure.ts";
+import { REPEATED, type Failure } from "../../model/failure.ts";
 import type { Named } from "../../model/values.ts";
 import { descriptorOf, hasSetter, isMapLike, isObject, isPrivate } from "./access.ts";
 import type { Draft } from "./draft.ts";
 import { isKeyedList, isUnmentioned, memberAt, nestingAt, paramsPrefix, receiverOf, type Nesting } from "./nesting.ts";
 import { relatedAt } from "./orms.ts";
-import { areAlike } from "./reading.ts";
-
-const REPEATED = failure("value.repeated");
+import { areAlike } from "./remembered.ts";
 
 /** What goes into one object. */
 class Writes {

@@ -3,7 +3,8 @@ import { DEFAULT_LIMITS } from "../../input/limits.ts";
 import { containerOf, type Definition } from "../../model/definition.ts";
 import { once } from "../../model/once.ts";
 import { everyParam } from "../../model/visit.ts";
-import { USUAL_CONCURRENCY, type Settings } from "../../runtime/call-options.ts";
+import { USUAL_CONCURRENCY } from "../../runtime/call-options.ts";
+import type { Settings } from "../../runtime/settings.ts";
 
 const FEWEST_VALUES = 200_000;
 /** The shortest member of a JSON object, `"a":1,`. */

@@ -11,7 +11,7 @@ import {
   type Inspector,
   type Member,
 } from "../../model/definition.ts";
-import { invalidFormat } from "../../model/failure.ts";
+import { NOT_A_GROUP } from "../../model/failure.ts";
 import type { Schema } from "../../model/inference.ts";
 import { stepsOf } from "../../model/key-path.ts";
 import {
@@ -57,8 +57,6 @@ function memberOf(name: string, param: unknown): Member {
   const steps = stepsOf(name);
   return { name, steps, attribute: attributePath(name, steps, definition.options.attributeName), definition };
 }
-
-const NOT_A_GROUP = invalidFormat("bean");
 
 function typeOf(wiring: Wiring, params: Params, options: Options, inspector: Inspector | undefined): BeanType {
   const { unknown, inline = false, partial = false } = options;

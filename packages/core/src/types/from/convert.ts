@@ -2,10 +2,10 @@
 import { isBlankAppend } from "../../input/arrays.ts";
 import { Branch, TOP_LEVEL } from "../../input/branch.ts";
 import { childOf, entriesOf, isEmptyFile, isGroup, isUntouched, itemAt, itemsOf, Refused } from "../../input/sent.ts";
-import { invalidFormat, type Failure } from "../../model/failure.ts";
+import { invalidFormat, NOT_A_GROUP, NOT_A_LIST, type Failure } from "../../model/failure.ts";
 import type { Step } from "../../model/key-path.ts";
 import type { Scalar } from "../../model/scalar.ts";
-import { isBlank, isBlankText, isRecord } from "../../model/values.ts";
+import { isBlank, isBlankText, isRecord, setOwn } from "../../model/values.ts";
 import { checkItemLimit } from "../../runtime/item-limit.ts";
 import type { Run } from "../../runtime/run.ts";
 import { singleOf } from "../../runtime/scalar.ts";
@@ -15,14 +15,7 @@ import type { Expected, Property } from "./expected.ts";
 /** Our own types, which read the text. */
 export type Converters = Readonly<Record<"integer" | "number" | "boolean", Scalar>>;
 
-const NOT_A_LIST = /* @__PURE__ */ invalidFormat("list");
-const NOT_A_GROUP = /* @__PURE__ */ invalidFormat("bean");
 const NOT_TEXT = /* @__PURE__ */ invalidFormat("string");
-
-function put(object: Record<string, unknown>, name: string, value: unknown): void {
-  if (name !== "__proto__") object[name] = value;
-  else Object.defineProperty(object, name, { value, enumerable: true, writable: true, configurable: true });
-}
 
 /** The conversion of what was sent for one `p.from`. */
 export class Conversion {
@@ -168,7 +161,7 @@ export class Conversion {
       this.path.push(name);
       const value = this.valueOf(inner, property?.expected ?? others, property?.isRequired ?? true);
       this.path.pop();
-      if (value !== undefined) put(object, name, value);
+      if (value !== undefined) setOwn(object, name, value);
     }
     if (!this.isForm) return object;
     for (const [name, property] of properties) {
@@ -176,7 +169,7 @@ export class Conversion {
       this.path.push(name);
       const value = this.unsent(property);
       this.path.pop();
-      if (value !== undefined) put(object, name, value);
+      if (value !== undefined) setOwn(object, name, value);
     }
     return object;
   }

@@ -3,7 +3,7 @@ import { Branch } from "../../input/branch.ts";
 import { isEmptyFile, itemsOf, type Items } from "../../input/sent.ts";
 import { IS_COPY } from "../../model/build.ts";
 import type { Definition, Size } from "../../model/definition.ts";
-import { invalidFormat, type Failure } from "../../model/failure.ts";
+import { NOT_A_LIST } from "../../model/failure.ts";
 import { HAS_STORED_ROWS } from "../../model/stand-ins.ts";
 import { isBlankText } from "../../model/values.ts";
 import type { Binder } from "../../runtime/binder.ts";
@@ -34,9 +34,6 @@ export interface List extends Size {
   readonly matchBy: (() => RowParam) | undefined;
   readonly missing: MissingRows | undefined;
 }
-
-/** What was sent has a key that is no index. */
-export const NOT_A_LIST: Failure = invalidFormat("list");
 
 function split(sent: Items, separator: string, trims: boolean): Items {
   const holdsSeveral = (item: unknown): item is string =>

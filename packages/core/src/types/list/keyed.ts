@@ -2,7 +2,7 @@
 import { isDate } from "@parambind/expressions/internal";
 import { descend, isGroup, type Items } from "../../input/sent.ts";
 import { resolved, type BeanType, type Definition } from "../../model/definition.ts";
-import { failure } from "../../model/failure.ts";
+import { NOT_FOUND } from "../../model/failure.ts";
 import { fieldName } from "../../model/key-path.ts";
 import { once } from "../../model/once.ts";
 import { SchemaError } from "../../model/schema-error.ts";
@@ -16,8 +16,6 @@ import type { Run, StoredList } from "../../runtime/run.ts";
 import type { Walker } from "../../runtime/walker.ts";
 import { memberNodeOf, type RowParam } from "./row-param.ts";
 import { IN_OTHER_ROW, type Indexes } from "./unique-by.ts";
-
-const NOT_FOUND = failure("bean.not.found");
 
 /** What becomes of the stored rows that were not sent. */
 export type MissingRows = "remove" | "keep";

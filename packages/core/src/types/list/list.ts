@@ -1,5 +1,6 @@
 import { IS_COPY } from "../../model/build.ts";
 import { definitionOf, type Container, type Definition } from "../../model/definition.ts";
+import { NOT_A_LIST } from "../../model/failure.ts";
 import type { Flags, Unset } from "../../model/given.ts";
 import type { As, Built, FieldOf, IsTrue, OptionsOf, Schema, TypingOf } from "../../model/inference.ts";
 import { aBoolean, aString, either, expecting, oneOf, type OptionChecks } from "../../model/options.ts";
@@ -8,7 +9,7 @@ import { SchemaError } from "../../model/schema-error.ts";
 import { container } from "../container.ts";
 import { defineParam, type ParamType, type Wired } from "../param.ts";
 import { sizeChecks, sizeOf, type SizeOptions } from "../size.ts";
-import { listBinder, NOT_A_LIST, type List } from "./bind.ts";
+import { listBinder, type List } from "./bind.ts";
 import { listDescription } from "./describe.ts";
 import type { MissingRows } from "./keyed.ts";
 import { keyParamOf, lookedUp, uniqueParamOf } from "./row-param.ts";
@@ -101,6 +102,7 @@ function containerFor(item: Definition, options: ListOptions & ParamOptions, own
     children: () => [{ at: "index", definition: item }],
     malformed: NOT_A_LIST,
     size: list,
+    matchBy,
     separator,
     unset: multiSelect ? [] : undefined,
     ofBlank: [],

@@ -1,7 +1,7 @@
 import { entriesOf, isGroup } from "../../input/sent.ts";
 import type { Definition, Size } from "../../model/definition.ts";
-import { failure, invalidFormat, type Failure } from "../../model/failure.ts";
-import type { Named } from "../../model/values.ts";
+import { failure, invalidFormat, REPEATED, type Failure } from "../../model/failure.ts";
+import { setOwn, type Named } from "../../model/values.ts";
 import type { Binder } from "../../runtime/binder.ts";
 import { unlessEmpty } from "../../runtime/empty.ts";
 import { finish } from "../../runtime/hooks.ts";
@@ -22,9 +22,6 @@ export interface MapOf extends Size {
 /** What was sent is no group of fields. */
 export const NOT_A_MAP: Failure = invalidFormat("map");
 const KEY_NOT_ALLOWED = failure("key.not.allowed");
-const REPEATED = failure("value.repeated");
-
-const ORDINARY: PropertyDescriptor = { writable: true, enumerable: true, configurable: true };
 
 type Entries = readonly (readonly [key: string, sent: unknown])[];
 
@@ -71,9 +68,7 @@ export function mapBinder(node: Node, map: MapOf, walker: Walker): Binder {
       const [key, value] = outcome instanceof Renamed ? [outcome.key, outcome.value] : [sentKey, outcome];
       // Two keys can become one through `trim` or `case`, and neither may silently win.
       if (Object.hasOwn(values, key)) failed = Boolean(run.fail(entry, here.item(sentKey, position), REPEATED));
-      // Assigning `toString` throws where Object.prototype is frozen.
-      else if (key in Object.prototype) Object.defineProperty(values, key, { ...ORDINARY, value });
-      else values[key] = value;
+      else setOwn(values, key, value);
     });
     return failed ? FAILED : finish(node, values, at, run);
   }

@@ -1,7 +1,7 @@
 import { Branch } from "../../input/branch.ts";
 import { isUntouched, itemsOf, type Items } from "../../input/sent.ts";
 import type { Definition, Size } from "../../model/definition.ts";
-import { invalidFormat, type Failure } from "../../model/failure.ts";
+import { NOT_A_LIST } from "../../model/failure.ts";
 import type { Binder } from "../../runtime/binder.ts";
 import { MANDATORY, unlessEmpty } from "../../runtime/empty.ts";
 import { finish } from "../../runtime/hooks.ts";
@@ -10,9 +10,6 @@ import { after, afterAll, DROPPED, Failed, isFailed, remainsOf } from "../../run
 import type { Place } from "../../runtime/place.ts";
 import type { Run } from "../../runtime/run.ts";
 import type { Walker } from "../../runtime/walker.ts";
-
-/** What was sent has a key that is no index. */
-export const NOT_A_TUPLE: Failure = invalidFormat("list");
 
 /** Each item that was sent, with its index. Unlike a list's, a gap does not close up: that would move a value. */
 function indexed({ items, indexes }: Items): [index: number, sent: unknown][] {
@@ -36,7 +33,7 @@ export function tupleBinder(node: Node, params: readonly Definition[], size: Siz
       const here = at.enter(node);
       run.checkDepth(here.depth);
       const read = itemsOf(sent);
-      if (read === undefined) return run.fail(node, at, NOT_A_TUPLE);
+      if (read === undefined) return run.fail(node, at, NOT_A_LIST);
       const given = indexed(read);
       if (given.some(([index]) => index >= items.length)) return run.fail(node, at, size.tooMany);
       if (given.length < items.length) return run.fail(node, at, size.tooFew);

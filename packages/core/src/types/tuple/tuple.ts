@@ -2,13 +2,14 @@ import { itemParts } from "../../describe/part.ts";
 import { itemsIn } from "../../describe/stored.ts";
 import { misfit } from "../../describe/unwritable.ts";
 import { definitionOf, type Container, type Definition } from "../../model/definition.ts";
+import { NOT_A_LIST } from "../../model/failure.ts";
 import type { Flags, Unset } from "../../model/given.ts";
 import type { Built, FieldOf, OptionsOf, Schema, TypingOf } from "../../model/inference.ts";
 import { SchemaError } from "../../model/schema-error.ts";
 import { container } from "../container.ts";
 import { defineParam, type Wired } from "../param.ts";
 import { sizeOf } from "../size.ts";
-import { NOT_A_TUPLE, tupleBinder } from "./bind.ts";
+import { tupleBinder } from "./bind.ts";
 
 /** The value of a tuple of these params. */
 export type TupleValue<Of extends readonly Schema[]> = { -readonly [Index in keyof Of]: TypingOf<Of[Index]>["value"] };
@@ -34,7 +35,7 @@ function containerFor(params: readonly Definition[], owner: string): Container {
   const size = sizeOf({ minItems: length, maxItems: length }, owner);
   return container({
     children: () => params.map((definition, at) => ({ at, definition })),
-    malformed: NOT_A_TUPLE,
+    malformed: NOT_A_LIST,
     size,
     binder: (node, walker) => tupleBinder(node, params, size, walker),
     jsonSchema: (node, writer) => ({

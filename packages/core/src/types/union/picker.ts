@@ -3,7 +3,7 @@ import { definitionOf } from "../../model/definition.ts";
 import { invalidFormat } from "../../model/failure.ts";
 import type { Schema } from "../../model/inference.ts";
 import type { Scalar } from "../../model/scalar.ts";
-import { isBlankText } from "../../model/values.ts";
+import { isBlankText, sentText } from "../../model/values.ts";
 import { enumOf } from "../enum.ts";
 import type { Wiring } from "../param.ts";
 import { scalar } from "../scalar.ts";
@@ -15,12 +15,6 @@ const NO_NAME = /* @__PURE__ */ invalidFormat("string");
 function jsonValuesOf(name: string): (string | number | boolean)[] {
   if (name === "true" || name === "false") return [name, name === "true"];
   return Number.isFinite(Number(name)) && String(Number(name)) === name ? [name, Number(name)] : [name];
-}
-
-/** The text of a name that was sent as text or as a JSON number or boolean. */
-function textOf(sent: unknown): string | undefined {
-  const isExact = typeof sent === "number" && Math.abs(sent) <= Number.MAX_SAFE_INTEGER;
-  return typeof sent === "string" || typeof sent === "boolean" || isExact ? String(sent) : undefined;
 }
 
 /** Which names a picker takes. */
@@ -36,7 +30,7 @@ export interface Picked {
 function pickerType({ declared, own, takesOthers }: Picked, text: Scalar): Omit<Scalar, "kind"> {
   const isBox = isCheckbox(declared);
   const further = (sent: unknown): string | undefined => {
-    const name = isBox && sent === "on" ? "true" : textOf(sent);
+    const name = isBox && sent === "on" ? "true" : sentText(sent);
     if (name === undefined || isBlankText(name)) return undefined;
     return (declared.includes(name) ? own.includes(name) : takesOthers) ? name : undefined;
   };

@@ -21,7 +21,7 @@ export function areAlike(one: unknown, other: unknown, depth = COMPARED_DEPTH): 
   return ones.length === others.length && ones.every((part, at) => areAlike(part, others[at], depth - 1));
 }
 
-export class Reading {
+export class Remembered {
   readonly value: unknown;
   /** Its getter makes a new object each time. */
   private readonly isCopy: boolean;
