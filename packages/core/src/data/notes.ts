@@ -6,7 +6,7 @@ import type { Named } from "../model/values.ts";
 
 /** The notes on one param of the browser's copy. */
 export interface Notes {
-  /** What only the server has of it, by the names of its options: `"validator"`, `"when"`, `"type"`, … */
+  /** The options that only the server has: `"validator"`, `"when"`, `"type"`, … */
   readonly server: readonly string[];
   /** Its `when` as it was declared, where the copy binds under a narrower one. It says whether to show the field. */
   readonly shown?: string | undefined;

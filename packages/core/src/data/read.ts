@@ -133,7 +133,7 @@ class Reader {
     return spots.find((spot) => spot !== undefined) ?? [{}, ["schema"]];
   }
 
-  /** `isNeeded` says that it is a union's variant, which cannot be looked up later. */
+  /** Builds one param. With `isNeeded`, as for a union's variant, a circular ref is built now and not as a `p.lazy`. */
   private param(data: unknown, path: Path, isNeeded = false): Built {
     // The survey has refused anything else.
     const node = data as Named;

@@ -7,7 +7,7 @@ import type { Walker } from "../runtime/walker.ts";
 import { rowNodesOf } from "../types/list/keyed.ts";
 import { keyParamOf } from "../types/list/row-param.ts";
 
-/** Does `work`, and says of what it throws that it lies in the first of these params, or else in the next. */
+/** Does `work`. An error from it gets the path of the first of these params that has a place in the data. */
 export type Within = (params: readonly Definition[], work: () => void) => void;
 
 function nodesIn(node: Node): readonly Node[] {

@@ -13,6 +13,7 @@ export interface SinglePart {
   readonly implied?: boolean;
 }
 
+/** The items of a list or a tuple. */
 export interface ItemsPart {
   readonly kind: "items";
   readonly items: readonly Part[];
@@ -24,6 +25,7 @@ export interface ItemsPart {
 /** A part under the steps of a name. */
 export type Field = readonly [steps: readonly string[], part: Part];
 
+/** The fields of a bean, or the entries of a map. */
 export interface GroupPart {
   readonly kind: "group";
   readonly fields: readonly Field[];

@@ -27,6 +27,7 @@ export interface Limits {
   readonly fileSize: number;
 }
 
+/** The limits of a call that sets none. */
 export const DEFAULT_LIMITS: Limits = {
   keys: 10_000,
   depth: 32,

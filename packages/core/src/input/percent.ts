@@ -1,5 +1,6 @@
 /** Decodes a key or a value of a form as WHATWG says: `+` is a space, and a `%` that starts no escape is itself. */
 export const PERCENT = 0x25;
+/** The byte of "+", which a form sends for a space. */
 export const PLUS = 0x2b;
 const SPACE = 0x20;
 
@@ -43,6 +44,7 @@ export function decodeInPlace(bytes: Uint8Array, start: number, end: number): st
   return textOf(bytes, start, written, bits < 0x80);
 }
 
+/** Decodes a form's key or value: "a+b%21" is "a b!". */
 export function percentDecode(text: string): string {
   if (!/[%+]/.test(text)) return text;
   const bytes = encoder.encode(text);

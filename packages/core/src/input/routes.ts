@@ -46,6 +46,7 @@ export interface Layout {
 
 // Clients choose the keys, so all schemas together remember only so many, and start afresh when that is used up.
 const MOST_ROUTES = 20_000;
+/** A longer key is split anew each time, so that clients cannot fill memory with keys. */
 export const LONGEST_REMEMBERED_KEY = 200;
 const MOST_REMEMBERED_STEPS = 8;
 let remembered = 0;

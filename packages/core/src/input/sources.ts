@@ -27,6 +27,7 @@ class MarkedSources implements Sources {
   }
 }
 
+/** Whether an input was made by `sources`, in either copy of the package. */
 export function isSources(input: unknown): input is Sources {
   return typeof input === "object" && input !== null && MARK in input;
 }

@@ -22,6 +22,7 @@ class MarkedText implements Urlencoded {
   }
 }
 
+/** Whether an input was made by `urlencoded`, in either copy of the package. */
 export function isUrlencoded(input: unknown): input is Urlencoded {
   return typeof input === "object" && input !== null && MARK in input;
 }

@@ -8,6 +8,7 @@ import { messageOf, type Language, type Wording } from "./wording.ts";
 /** An error keeps its status out of sight, so that its JSON is the documented shape. */
 const STATUS = brand("status");
 
+/** The error for a failure at `path`, with its message in the call's language. */
 export function fieldError(
   path: readonly Step[],
   failure: Failure,

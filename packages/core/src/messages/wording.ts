@@ -11,6 +11,7 @@ export interface Language {
   readonly translate: Translate | undefined;
 }
 
+/** The language of a call that names none. */
 export const ENGLISH: Language = { locale: "en", catalogues: [], translate: undefined };
 
 /** What a param says about its messages. */

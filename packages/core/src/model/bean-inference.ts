@@ -106,6 +106,7 @@ export type BeanOptionsOf<
   K extends PropertyKey,
 > = OptionsOfValues<NoInfer<Values<Of, E, MarksBy<P, U>>>, I, E, F, P, U, M, N, A, X, D, T, S, K> & Inferring<M, D, K>;
 
+/** A bean's options, typed by its value and by the view that its checks get. */
 export interface OptionsOfValues<Of extends Record<"value" | "view", unknown>, I, E, F, P, U, M, N, A, X, D, T, S, K>
   extends Omit<BeanOptions, "unknown" | "partial">, PlacingOptions<M, N, A, X, S> {
   /** Its params are read, and its errors named, at the enclosing level. */
@@ -126,6 +127,7 @@ export interface OptionsOfValues<Of extends Record<"value" | "view", unknown>, I
   readonly default?: DefaultOption<Of["value"], D, T, K>;
 }
 
+/** The params of `.extend`: those of `More` replace any of the same name. */
 export type Extended<Of extends Params, More extends Params> = Flattened<Omit<Of, keyof More> & More>;
 
 /** The typing of a bean. Its members are worked out only when they are asked for. */

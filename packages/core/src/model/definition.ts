@@ -70,8 +70,8 @@ export interface FactoryType {
 export type Injector = (name: string, context: Context) => unknown;
 
 /**
- * Checks a bean as a whole, as a class's decorators do. It is told the members, since `extend`, `pick` and `omit`
- * move them, and whether it may generate code.
+ * Checks a bean as a whole, as a class's decorators do. It is given the members, whose positions `extend`, `pick` and
+ * `omit` change. `generates` says whether it may generate code.
  */
 export type Inspector = (members: readonly Member[], generates: boolean) => Inspect;
 
@@ -191,10 +191,12 @@ export function unwrapped(given: Definition): Definition {
   return encoded && !definition.options.transform ? unwrapped(encoded.definition) : definition;
 }
 
+/** Whether it is a bean itself. A `p.lazy` that stands for one is not. */
 export function isBean(definition: Definition): definition is Definition<BeanType> {
   return definition.type.kind === "bean";
 }
 
+/** Whether it is a bean with the option `inline`. */
 export function isInline(definition: Definition): definition is Definition<BeanType> {
   return isBean(definition) && definition.type.inline;
 }

@@ -23,6 +23,7 @@ export type Misfits<Params, Target, Prefix extends string = ""> = string extends
         : never;
     }[keyof Params];
 
+/** Follows a dotted attribute's steps into an entity's type, and gives a message for what does not fit. */
 export type MisfitsAlong<Path, Of extends Schema, Target, Name extends string> = Path extends [
   infer Step,
   ...infer Rest,
@@ -48,12 +49,14 @@ export type MisfitsIn<Of extends Schema, Target, Name extends string> =
           : Misfit<Of, Target, Name>
       : Misfit<Of, Target, Name>;
 
+/** The compiler's message for a param whose value an attribute cannot hold, or `never`. */
 export type Misfit<Of extends Schema, Target, Name extends string> = [NonNullable<TypingOf<Of>["value"]>] extends [
   Target,
 ]
   ? NullMisfit<Of, Target, Name>
   : `${Name}: the entity's attribute has another type`;
 
+/** The same for a `nullable` param whose attribute cannot be null. */
 export type NullMisfit<Of extends Schema, Target, Name extends string> = null extends Target
   ? never
   : null extends TypingOf<Of>["value"]

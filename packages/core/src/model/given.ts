@@ -50,11 +50,15 @@ export type Flags<Usual, M, N, A, X, D, T, S, K> = [K] extends [unknown]
 /** The type of the option `Name` among flags, or `Otherwise` if it was not given. */
 export type OptionIn<Of, Name, Otherwise = unknown> = Name extends NamesIn<Of> ? Picked<Of, Name> : Otherwise;
 
+/** The names of the options among flags. */
 export type NamesIn<Of> = Of extends [infer Name, unknown] ? Name : Of;
+/** The type of the option `Name` among flags that have it. */
 export type Picked<Of, Name> = Of extends Name ? true : Of extends [Name, infer Option] ? Option : never;
 
+/** The `Presence` that flags say. */
 export type PresenceBy<Of> = "set" extends Of ? "set" : "root" extends Of ? "root" : "optional";
 
+/** Flags as a `Given`. */
 export type GivenBy<Of> = [Of] extends [unknown]
   ? Given<
       OptionIn<Of, "mandatory">,

@@ -4,7 +4,7 @@
  */
 import type { JsonSchema } from "./scalar.ts";
 
-/** What the inspector is sure to ask of the JSON that is sent for the param. */
+/** What a property's decorators require of its JSON, such as `minLength` for `@MinLength`. */
 export interface SchemaHints {
   /** It must be sent, unless the call is an update. */
   readonly isRequired: boolean;

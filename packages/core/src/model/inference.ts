@@ -56,6 +56,7 @@ export interface Made<Typed extends Typing> {
   readonly "~standard": NoInfer<Standard<Typed["value"] | Typed["missing"]>>;
 }
 
+/** All that the compiler knows of a schema. */
 export type TypingOf<Of extends Schema> = NonNullable<Of["~typing"]>;
 
 /** The type of a schema's value. */
@@ -91,11 +92,15 @@ export type SchemaOf<Value, Input = unknown> = Schema<{
   annotatedInput?: Input;
 }>;
 
+/** Whether an option is certain to be `true`. */
 export type IsTrue<Flag> = [Flag] extends [true] ? true : false;
+/** Whether an option was given and can be `true`, as a `boolean` can. */
 export type MayBeTrue<Flag> = unknown extends Flag ? false : true extends Flag ? true : false;
 
+/** The value of a `default`, which may be a function that gives it. */
 export type Defaulted<D> = D extends () => infer Result ? Result : D;
 
+/** A param's value once its options, such as `transform` and `default`, are applied. */
 export type Output<Value, Options extends Given> =
   | (IsSet<Options["transform"]> extends true
       ? Awaited<Options["transform"]> | Exclude<Defaulted<Options["default"]>, Unset | undefined>
@@ -105,6 +110,7 @@ export type Output<Value, Options extends Given> =
 /** A default of `undefined` is no default. */
 export type HasDefault<D> = 0 extends 1 & D ? true : undefined extends D ? false : IsSet<D>;
 
+/** Whether a param has a value in every result. */
 export type IsPresent<Options extends Given, Usual extends Presence> =
   "when" extends MarksOf<Options>
     ? false

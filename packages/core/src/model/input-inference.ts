@@ -76,6 +76,7 @@ export type SingleInput<Typed> = Typed extends { bound: infer Value }
         : unknown
   : unknown;
 
+/** A JSON type as it is sent: unchanged, or for a form with text allowed too. */
 export type InKind<Json, Kind extends InputKind> = Kind extends "form" ? WithText<Json> : Json;
 
 /** The same, where text may stand for any single value. A file input gives a `FileList`, or `null` for none. */
@@ -87,9 +88,11 @@ export type WithText<Json> = Json extends Blob
       ? { [Name in keyof Json]: WithText<Json[Name]> }
       : Json;
 
+/** Whether a client must send a param. Under `partial`, only one from outside the body or query is needed. */
 export type IsRequired<Of extends Schema, IsPartial extends boolean> =
   TypingOf<Of> extends { required: true } ? (IsPartial extends true ? IsOutside<Of> : true) : false;
 
+/** Whether a param's own params are read at the enclosing level. */
 export type IsInline<Of extends Schema> = TypingOf<Of> extends { inline: true } ? true : false;
 
 /** A nested transform needs a whole value, so `partial` stops there. */
@@ -128,6 +131,7 @@ export type InlineInput<Of extends Schema, Kind extends InputKind, IsPartial ext
     ? Partial<NonNullable<Input<Of, Kind, IsPartial>>>
     : NonNullable<Input<Of, Kind, IsPartial>>;
 
+/** What a client sends for params that are read side by side. */
 export type LevelInput<Params, Kind extends InputKind, IsPartial extends boolean> = unknown extends Params
   ? unknown
   : string extends keyof Params
@@ -141,6 +145,7 @@ export type BeanInput<Params, Loads, Marks, Kind extends InputKind, IsPartial ex
     ("keep" extends Marks ? Record<string, unknown> : unknown)
 >;
 
+/** What a client sends for a union: any variant's input, with the name that picks it. */
 export type UnionInput<Name extends string, Beans, Other, Kind extends InputKind> =
   | { [Key in keyof Beans]: VariantInput<Name, KeyInput<`${Key & (string | number)}`>, Beans[Key], Kind> }[keyof Beans]
   | (Other extends Schema ? VariantInput<Name, string, Other, Kind> : never);
@@ -163,6 +168,7 @@ export type FieldName<Of extends Schema> = NamesUnder<InferInput<Of>, "", []>;
 /** Past this many steps, which only a recursive schema reaches, any name will do. */
 export type DeepestName = 8;
 
+/** The names of the fields inside an input, each after `Prefix`. */
 export type NamesUnder<Json, Prefix extends string, Depth extends unknown[]> = unknown extends Json
   ? AnyUnder<Prefix>
   : Json extends string | number | boolean | bigint | Date | Blob | null | undefined
@@ -175,10 +181,12 @@ export type NamesUnder<Json, Prefix extends string, Depth extends unknown[]> = u
             [Key in keyof Json]-?: NamesFrom<Json[Key], Joined<Prefix, `${Key & (string | number)}`>, Depth>;
           }[keyof Json];
 
+/** A field's name, and the names of those inside it. */
 export type NamesFrom<Json, Name, Depth extends unknown[]> = Name extends string
   ? Name | NamesUnder<Json, Name, [...Depth, unknown]>
   : never;
 
+/** Any name inside the field `Prefix`. */
 export type AnyUnder<Prefix extends string> = Prefix extends "" ? string : `${Prefix}${"." | "["}${string}`;
 
 /** A step that has a dot stands in brackets, as a map's key may. */

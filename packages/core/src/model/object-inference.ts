@@ -8,8 +8,10 @@ export interface Entry {
   readonly present: boolean;
 }
 
+/** Text as a list of one step, or of none if it is empty. */
 export type OneStep<Text> = Text extends "" ? [] : [Text];
 
+/** `"a.b"` as `["a", "b"]`. */
 export type DottedSteps<Text> = Text extends `${infer Head}.${infer Rest}`
   ? [...OneStep<Head>, ...DottedSteps<Rest>]
   : OneStep<Text>;
@@ -19,16 +21,20 @@ export type Steps<Name> = Name extends `${infer Head}[${infer Key}]${infer Rest}
   ? [...DottedSteps<Head>, ...OneStep<Key>, ...Steps<Rest>]
   : DottedSteps<Name>;
 
+/** Entries by the first step of their paths. */
 export type ByHead<All> = {
   [One in All & Entry as One["path"] extends [infer Head extends string, ...unknown[]] ? Head : never]: One;
 };
 
+/** The entries whose paths go on, less their first step. */
 export type Tails<All> = All extends Entry & { path: [string, infer Next, ...infer Rest] }
   ? { path: [Next, ...Rest]; value: All["value"]; present: All["present"] }
   : never;
 
+/** What one attribute holds: a param's value, or an object of the entries under it. */
 export type Attribute<All> = [Tails<All>] extends [never] ? (All & Entry)["value"] : Nested<Tails<All>>;
 
+/** An intersection as one object, which is how editors then show it. */
 export type Flattened<Of> = { [Name in keyof Of]: Of[Name] } & {};
 
 /** The object that has these attributes. An object on the way is there whenever something in it is. */
@@ -82,6 +88,7 @@ export type PathOf<Of extends Schema, Name> = TypingOf<Of>["attribute"] extends 
   ? DottedSteps<Path>
   : Steps<`${Name & (string | number)}`>;
 
+/** An `Entry` for each of the params called `Name` that is part of the object. */
 export type Entries<Of extends Record<keyof Of, Schema>, Name extends keyof Of, In extends Side> = Name extends unknown
   ? Presence<Of[Name], In> extends "never"
     ? never
@@ -97,6 +104,7 @@ export type Attributes<Of extends Record<keyof Of, Schema>, In extends Side> = s
   ? Flattened<unknown>
   : Arranged<Of, In, Slots<Of, In>>;
 
+/** The object of some params, with those that may be absent as optional attributes. */
 export type Arranged<Of extends Record<keyof Of, Schema>, In extends Side, All> = Flattened<
   (All extends { sure: infer Sure extends keyof Of } ? { -readonly [Name in Sure]: ValueIn<Of[Name], In> } : unknown) &
     (All extends { maybe: infer Maybe extends keyof Of }

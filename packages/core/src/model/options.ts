@@ -16,29 +16,38 @@ export function expecting(expected: string, accepts: (value: unknown) => boolean
   return { expected, accepts };
 }
 
+/** Takes any value. */
 export const anything: OptionCheck = expecting("anything", () => true);
+/** Takes `true` or `false`. */
 export const aBoolean: OptionCheck = expecting("true or false", (value) => typeof value === "boolean");
+/** Takes any string. */
 export const aString: OptionCheck = expecting("a string", (value) => typeof value === "string");
+/** Takes any function. */
 export const aFunction: OptionCheck = expecting("a function", (value) => typeof value === "function");
+/** Takes 0, 1, 2 and so on. */
 export const aCount: OptionCheck = expecting(
   "a whole number, 0 or more",
   (value) => Number.isSafeInteger(value) && Number(value) >= 0,
 );
 
+/** Takes exactly these values. */
 export function oneOf(...values: readonly unknown[]): OptionCheck {
   return expecting(values.map((value) => JSON.stringify(value)).join(" or "), (value) => values.includes(value));
 }
 
+/** Takes what any of the checks does. */
 export function either(...checks: readonly OptionCheck[]): OptionCheck {
   return expecting(checks.map((check) => check.expected).join(", or "), (value) =>
     checks.some((check) => check.accepts(value)),
   );
 }
 
+/** Takes an array whose items each pass `item`. */
 export function listOf(item: OptionCheck): OptionCheck {
   return expecting(`a list, each ${item.expected}`, (value) => Array.isArray(value) && value.every(item.accepts));
 }
 
+/** Takes an object whose values each pass `entry`. */
 export function recordOf(entry: OptionCheck): OptionCheck {
   return expecting(
     `an object, each value ${entry.expected}`,

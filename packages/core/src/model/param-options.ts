@@ -94,6 +94,7 @@ export interface ParamOptions extends PlainOptions {
 
 const aSource = oneOf("path", "matrix", "query", "header", "cookie", "body");
 
+/** A check for each option that every param has. */
 export const paramOptionChecks: OptionChecks<ParamOptions> = {
   attributeName: aString,
   mandatory: aBoolean,

@@ -17,7 +17,7 @@ function readsBack(scalar: Scalar, value: unknown): boolean {
   return Object.getPrototypeOf(read) === Object.getPrototypeOf(value) && scalar.toText(read) === text;
 }
 
-/** Whether a type could have given a value: its text reads back as the same. */
+/** Whether a value could have come from a type: written as text and converted again, it is unchanged. */
 export function isValueOf(scalar: Scalar, value: unknown): boolean {
   try {
     return readsBack(scalar, value);

@@ -1,8 +1,8 @@
-/** Marks among the options of a browser's copy, which lacks the stored object that the server has in a partial call. */
+/** Marks that only the params of a browser's copy have. In a partial call the server sees stored values, and the copy does not. */
 import { brand } from "./brand.ts";
 
-/** The param's `when` is false for what a partial call has not sent, and does not make that mandatory. */
+/** If the param's `when` reads a field that a partial call did not send, the param is skipped. Otherwise that field would be mandatory. */
 export const ASKS_FOR_NOTHING: symbol = /* @__PURE__ */ brand("asksForNothing");
 
-/** The list has `matchBy` on the server, where a partial call reaches into its rows. Here such a call skips them. */
+/** The list has `matchBy` on the server, where its rows may be partial. So in a partial call the copy does not check them. */
 export const HAS_STORED_ROWS: symbol = /* @__PURE__ */ brand("hasStoredRows");

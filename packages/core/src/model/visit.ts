@@ -31,7 +31,7 @@ export function childrenOf(definition: Definition): readonly Definition[] {
 /** A `p.lazy` whose function builds a new schema each time never comes back to one that was seen. */
 const MOST_PARAMS = 10_000;
 
-/** Every param in a schema, once each, less those inside a param that it never `opens`. */
+/** Every param in a schema, once each, without the children of any param for which `opens` is false. */
 export function everyParam(root: Definition, opens: (param: Definition) => boolean = () => true): Definition[] {
   const found = new Set([root]);
   for (const definition of found) {

@@ -46,7 +46,7 @@ export class RowResults implements AsyncIterableIterator<RowResult> {
   private isOpen = true;
   /** The next row of an async source, once it has been asked for. */
   private reading: Promise<Next> | undefined;
-  /** Takes over from the first time that there is something to wait for. It costs as much as binding a short row. */
+  /** Started only once something is async, since a step of an async generator costs as much as binding a short row. */
   private generator: AsyncGenerator<RowResult, undefined> | undefined;
 
   constructor(

@@ -13,6 +13,7 @@ import type { Place } from "./place.ts";
 import { blankRowRefuser, isLeftUntouched, isUsualRow } from "./rows.ts";
 import type { Run } from "./run.ts";
 
+/** The failure of a mandatory param that was not sent. */
 export const MANDATORY: Failure = failure("mandatory");
 const NULL_NOT_ALLOWED = failure("null.not.allowed");
 
@@ -61,7 +62,7 @@ function emptinessOf(node: Node, sent: unknown, isSection: boolean, run: Run): E
   return sent === null ? "null" : undefined;
 }
 
-/** In typed input, blank text is text. It only fails to be an answer to what is mandatory. */
+/** In typed JSON or a built object, "" is checked like any other text, except that it fails `mandatory`. */
 function typedEmptinessOf(node: Node, sent: unknown): Empty | undefined {
   const { inherited, blank } = node;
   // An array's hole is not left out, since that would shift the items after it.
@@ -103,7 +104,7 @@ function bindEmpty(node: Node, empty: Empty, sent: unknown, at: Place, run: Run,
   // A default would overwrite what is stored, unless it is never written.
   if (options.default !== undefined && (!isUpdate || options.transient)) return freshDefault(options.default);
   if (!isAbsent && acceptsBlank(node, sent, run)) return ways.bindSent(sent, at, run);
-  // The param around this one was sent something, and counts on a value.
+  // This is inside a `p.json` or a `p.firstOf` that was sent something, so it cannot be left out.
   if (inherited.role === "inner") return run.fail(node, at, NULL_NOT_ALLOWED);
   if (isAbsent) return ways.bindAbsent?.(sent, at, run);
   // Leaving it out would keep a value that the client meant to clear, or shift the items after it.

@@ -24,7 +24,7 @@ export function runValidators(node: Node, checked: unknown, code: UserCode, run:
 function runFrom(first: number, node: Node, checked: unknown, code: UserCode, run: Run): unknown {
   const validator = first < 0 ? run.settings.typeValidators?.[node.written.name] : node.validators[first];
   if (validator === undefined) return undefined;
-  // A transform counts on its validators, so without them the param has no value.
+  // `only` skips these validators. A transform must not get an unchecked value, so then the param has none.
   if (!code.runsValidators()) return node.options.transform && FAILED;
   const verdict = code.attempt(
     "validator",
@@ -45,7 +45,7 @@ export function runTransform(node: Node, value: unknown, code: UserCode, run: Ru
   const { transaction } = run;
   // The root's transform comes after every check, so it gets the application's objects themselves, written.
   const needsWrite = transaction !== undefined && node.inherited.role === "root";
-  // With no value to show, the checks that need one are skipped as they are after an error.
+  // Under `write: false` this transform does not run. `FAILED` adds no error, and skips the checks that read its value.
   if (!run.settings.write && (needsWrite || hasParams(node))) return FAILED;
   const apply = (given: unknown): unknown => transform(given, code.context());
   if (transaction === undefined)

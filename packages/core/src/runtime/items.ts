@@ -147,7 +147,7 @@ export function dryRunOf(run: Run): Run {
   return trial;
 }
 
-/** Outcomes with a failure for each of `count` items that were not reached, so that their number is still right. */
+/** Adds a failure for each of `count` items past the limit on errors, so that `minItems` and `maxItems` still count them. */
 export function withUnreached(outcomes: unknown[], count: number): unknown[] {
   return count === 0 ? outcomes : outcomes.concat(new Array<unknown>(count).fill(FAILED));
 }

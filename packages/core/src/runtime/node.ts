@@ -118,7 +118,7 @@ export class Node<Of extends Type = Type> {
     readonly written: Definition<Of>,
     readonly inherited: Inherited,
   ) {
-    // Whoever relies on a node's kind asks `is` for it.
+    // `adapt` may turn a bean into a scalar, so code that needs the kind checks it with `is`.
     const definition = (inherited.read?.adapt?.(written) ?? written) as Definition<Of>;
     const { options, type } = definition;
     this.definition = definition;
@@ -145,7 +145,7 @@ export class Node<Of extends Type = Type> {
     const key = JSON.stringify(inherited);
     const node = known.get(key) ?? new Node(definition, inherited);
     nodes.set(definition, known.set(key, node));
-    // It is filed under its own definition.
+    // The nodes are kept by definition, so this one has that definition's type.
     return node as Node<Of>;
   }
 
@@ -262,7 +262,7 @@ export class Node<Of extends Type = Type> {
       update: inherited.update && isTransparent,
       dropsBlank: false,
       mandatory: undefined,
-      // JSON in a form's field is JSON all the same.
+      // JSON inside a form's field is not read as a form: its blank rows are checked, not left out.
       read: isEncoded && inherited.read === PARSED_FORM ? undefined : inherited.read,
       blank: this.blank,
       source: top ? this.source : undefined,

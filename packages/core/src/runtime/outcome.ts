@@ -28,6 +28,7 @@ export class Failed extends NoValue {
   }
 }
 
+/** A failure that leaves nothing of the value. */
 export const FAILED: Failed = new Failed();
 
 /** The value of an outcome as far as it got. */
@@ -112,10 +113,12 @@ export function after(outcome: unknown, next: (known: unknown) => unknown): unkn
   return later;
 }
 
+/** Whether an outcome waits for async code. */
 export function isPending(outcome: unknown): boolean {
   return !IS_COPY && outcome instanceof Pending;
 }
 
+/** Whether an outcome is known to have failed. */
 export function isFailed(outcome: unknown): boolean {
   return outcome instanceof Failed;
 }

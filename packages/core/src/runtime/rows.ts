@@ -15,7 +15,7 @@ function holdsRealRow(sent: unknown): boolean {
   return isRecord(sent) && Object.values(sent).some(holdsRealRow);
 }
 
-/** Whether it is a row of JSON, or a form's with its first cell filled in. Nearly every row is, and none is left out. */
+/** A quick test for a row that is certainly not left out: a JSON object, or a form's row whose first field is filled in. */
 export function isUsualRow(sent: unknown): boolean {
   return sent instanceof Branch ? isFilled(sent.slots[0]) : isRecord(sent) && !isEmptyFile(sent);
 }

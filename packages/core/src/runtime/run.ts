@@ -215,7 +215,7 @@ export class Run implements Clock {
     this.transaction?.adopt(trial, this);
   }
 
-  /** Has the checks around a value see `view` in its place. */
+  /** Makes the checks of outer beans see `view`, which has the transient params, in place of `value`. */
   show(value: object, view: object): void {
     (this.views ??= new Map()).set(value, view);
   }
@@ -232,7 +232,7 @@ export class Run implements Clock {
     return FAILED;
   }
 
-  /** The errors, for one more to be added. Nobody reads a trial's, so it has room for none, and none is made. */
+  /** The list of errors, made on first use. A trial only needs to know that it failed, so its list holds none. */
   errorList(): ErrorList {
     return (this.errors ??= new ErrorList(this.isTrial && !this.lenience ? 0 : this.settings.limits.errors));
   }

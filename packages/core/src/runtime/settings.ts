@@ -23,6 +23,7 @@ export interface Settings extends Language {
 
 const NO_LOCALS: Locals = Object.freeze({});
 
+/** Fills in the default of each option that is not given. */
 export function settingsOf(options: AnyOptions): Settings {
   return {
     locale: options.locale ?? "en",
@@ -43,4 +44,5 @@ export function settingsOf(options: AnyOptions): Settings {
   };
 }
 
+/** The settings of a call with no options. */
 export const DEFAULT_SETTINGS: Settings = /* @__PURE__ */ settingsOf({});

@@ -117,7 +117,7 @@ function shapeOf(definition: Definition): Shape {
   });
 }
 
-/** Whether a bean reports undeclared keys. An inline bean shares its level, so its word counts too. */
+/** Whether a bean reports undeclared keys. It does if any of its inline beans says `unknown: "reject"`. */
 export function rejectsUnknown(bean: Definition<BeanType>, inherited: BeanType["unknown"]): boolean {
   const holders = levelOf(bean).flatMap((member) => member.holders);
   return (bean.type.unknown ?? inherited) === "reject" || holders.some(({ type }) => type.unknown === "reject");
@@ -130,7 +130,7 @@ export function directNamesOf({ members, unknown }: BeanType): ReadonlySet<strin
   return members.length > 0 && members.every(hasKey) ? new Set(members.map(({ steps }) => steps.join("."))) : undefined;
 }
 
-/** Where no key can lead anywhere, a dot or a bracket is just a character. */
+/** Whether `a.b` is one key, as it is for a root map of single values, where nothing lies under a key. */
 export function takesKeysLiterally(definition: Definition): boolean {
   const holdsScalars = entryParamsOf(definition).some((value) => resolved(value).type.kind === "scalar");
   const { isOpen = false, structure } = containerOf(definition) ?? {};

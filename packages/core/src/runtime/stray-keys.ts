@@ -9,7 +9,7 @@ import { itemParamsOf } from "../model/visit.ts";
 import type { Node } from "./node.ts";
 import type { Run } from "./run.ts";
 
-/** Unlike the steps of `a[]`, `a[-1]` and `a[01]`, which were meant as items. */
+/** A step that starts like a name. Those of `a[]`, `a[-1]` and `a[01]` do not: they were meant as items, and are never dropped. */
 const NAME = /^[\p{L}_$]/u;
 
 function declares(param: Definition, step: string): boolean {

@@ -27,7 +27,7 @@ export function errorOnField(field: string, at: Place, problem: Failure, run: Ru
   const param = found?.params[0];
   const named = param ? found.path : pathOfField(field);
   const steps = node?.inherited.read?.pathFor?.(node.written, named) ?? named;
-  // The param's one text for all of its own errors would not describe this one.
+  // The param's `message` and `messageKey` are left out: they describe its own rules, not this error.
   const wording = { label: param?.options.label, messages: param?.options.messages };
   return fieldError(bean.path(steps), problem, wording, run.settings, run.origin?.sourceOfName(bean, steps));
 }

@@ -11,6 +11,7 @@ export interface SizeOptions {
   readonly maxItems?: number;
 }
 
+/** A check for each of those options. */
 export const sizeChecks: OptionChecks<SizeOptions> = { minItems: aCount, maxItems: aCount };
 
 /** Whether there are these values, as many as a fitter asks for, and each fits `child`. */

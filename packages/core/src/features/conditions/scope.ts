@@ -50,6 +50,7 @@ function unsentAt(node: Node, at: Place, value: unknown, rest: Path, run: Run): 
   return unsentAt(inner, at.enter(bean), attributeAt(value, inner.inherited.attribute), read.rest, run);
 }
 
+/** One bean in one call. It binds each member once, on the first request for it. */
 export class Scope {
   /** Each member's outcome. */
   readonly values: unknown[];
@@ -60,7 +61,7 @@ export class Scope {
   /** What each member that is `Missing` would be as an optional one. */
   private readonly assumed = new Map<number, unknown>();
   private readonly reported = new Set<Node>();
-  /** Every row of a list asks for the same. */
+  /** Kept, since every row of a list reads the same paths of its `parent`. */
   private readonly readings = new Map<readonly Path[], unknown>();
 
   constructor(

@@ -7,7 +7,7 @@ import { expressionCheck } from "./expressions.ts";
 import { mandatoryIfCheck } from "./mandatory-if.ts";
 import { ConditionOrder } from "./when.ts";
 
-/** Whether no bean is around this one. Any param of a bean has a name, and so has all that is inside that param. */
+/** Whether no bean is around this one. Everything inside a bean inherits a name, so an empty name shows it. */
 function isOutermost({ inherited }: Node): boolean {
   return inherited.role !== "member" && inherited.name === "";
 }

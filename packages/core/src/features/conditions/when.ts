@@ -32,7 +32,7 @@ export class ConditionOrder implements Schedule {
       return whenPrepared([prepare(here, member)], ([when]) => {
         // It may have been hidden when the object was built, so it is checked only if it is there.
         if (when?.isUnknown) return found[member] == null ? undefined : bind(member);
-        // With no answer, it can be neither bound nor seen as absent. What it reads has reported the error.
+        // A param that the condition reads has failed and reported that. This member fails too, with no error of its own.
         if (!when || when.isBlocked) return FAILED;
         if (when.unsent.length > 0) return this.undecided(when, member, found[member]);
         if (this.answerOf(when, member, found[member], here, run)) return bind(member);
@@ -52,7 +52,7 @@ export class ConditionOrder implements Schedule {
     return answer;
   }
 
-  /** A partial call has not sent what the condition reads, and needs to only if it has sent the member. */
+  /** A partial call did not send what the `when` reads. That is a `mandatory` error only if the member itself was sent. */
   private undecided({ unsent }: Prepared, member: number, sent: unknown): unknown {
     const node = this.plan.members[member]?.node;
     if (!node || ASKS_FOR_NOTHING in node.options) return undefined;

@@ -2,6 +2,7 @@
 import { abandon, isThenable } from "@parambind/expressions/internal";
 import { attributeOf as propertyOf } from "../../model/values.ts";
 
+/** Whether it is an object of any kind, arrays included. */
 export function isObject(value: unknown): value is object {
   return typeof value === "object" && value !== null;
 }
@@ -30,6 +31,7 @@ export function readable(object: object, name: string): unknown {
   }
 }
 
+/** Whether an object has the property, own or inherited, or a Map the entry. */
 export function hasAttribute(object: object, name: string): boolean {
   return isMapLike(object) ? object.has(name) : name in object;
 }
@@ -41,6 +43,7 @@ export function assign(object: object, name: string, value: unknown): void {
   else (object as Record<string, unknown>)[name] = value;
 }
 
+/** Deletes an object's property, or a Map's entry. */
 export function remove(object: object, name: string): void {
   if (isMapLike(object)) object.delete(name);
   else Reflect.deleteProperty(object, name);

@@ -15,7 +15,7 @@ function isUnticked(member: Node): boolean {
 }
 
 /**
- * The attributes of stored objects that some param has spoken for. Stored objects may lead back to
+ * The attributes of stored objects that a param has bound or cleared. Stored objects may lead back to
  * each other, and coming round to one again must neither undo what was sent for it nor go on for ever.
  */
 class Claims {

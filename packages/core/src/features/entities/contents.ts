@@ -6,6 +6,7 @@ import { isCollection, restoreRows, type Collection } from "./orms.ts";
 /** What an object holds, by key. A list or a date is one value, under the key `WHOLE`. */
 export type Contents = Map<unknown, unknown>;
 
+/** One way to hold values, such as an array's items or an object's properties. */
 export interface Storage<Holder extends object = object> {
   read(holder: Holder): Contents;
   /** Makes `holder`, which holds `now`, hold `wanted`. */
@@ -52,7 +53,7 @@ function putInOrder(...[wanted, now, set, remove]: Parameters<typeof putEach>): 
 const array: Storage<unknown[]> = {
   read: (items) => new Map([[WHOLE, Array.from(items)]]),
   put(items, wanted) {
-    // With its own methods, since MobX's and Mongoose's arrays keep books. In parts, since arguments are limited.
+    // With its own methods, since MobX and Mongoose track changes there. In parts, since a call takes only so many arguments.
     const old = itemsIn(wanted);
     items.splice(0, items.length);
     for (let at = 0; at < old.length; at += 10_000) items.splice(at, 0, ...old.slice(at, at + 10_000));
@@ -142,6 +143,7 @@ export function storagesOf(object: object): Storage[] {
   return isCollection(object) ? [collection, properties] : [properties, fields];
 }
 
+/** Whether two results of a storage's `read` have the same keys and values. */
 export function areSame(storage: Storage, one: Contents, other: Contents): boolean {
   if (one.size !== other.size) return false;
   for (const [key, value] of one) if (!other.has(key) || !storage.isSame(value, other.get(key))) return false;

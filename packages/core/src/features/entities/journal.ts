@@ -20,7 +20,7 @@ interface Attribute {
   /** Its path from the root, such as `rows[0].state`. */
   readonly path: string;
   readonly before: Remembered;
-  /** How it read when the call last had it to itself. */
+  /** Its value when the call first let other code run. */
   after: Remembered | undefined;
   /** Another call has written it since. */
   isOverwritten: boolean;
@@ -67,6 +67,7 @@ function tryOld(written: Written): void {
   if (!written.before.holds() && !current.holds()) attempt(() => assign(written.object, written.name, written.value));
 }
 
+/** Makes writes and notes what was there before, so that `undo` can put it back. */
 export class Journal {
   private readonly snapshot = new Snapshot();
   private readonly writes: Written[] = [];

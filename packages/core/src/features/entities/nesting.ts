@@ -22,6 +22,7 @@ export interface Nesting {
   readonly update: boolean;
 }
 
+/** The nesting of a bean's own attributes. */
 export function nestingOf(bean: BeanType, update: boolean): Nesting {
   return { bean, attributes: bean.attributes, update };
 }
@@ -32,6 +33,7 @@ export function memberAt({ bean, attributes }: Nesting, name: string): Member | 
   return typeof attribute === "number" ? bean.members[attribute] : undefined;
 }
 
+/** Whether a `transient` param fills the attribute, which is then never written. */
 export function isTransient(nesting: Nesting, name: string): boolean {
   return memberAt(nesting, name)?.definition.options.transient === true;
 }

@@ -15,6 +15,7 @@ function hasMethods<Name extends string>(object: object, ...names: Name[]): obje
   );
 }
 
+/** Whether it has the methods of MikroORM's `Collection`. */
 export function isCollection(value: unknown): value is Collection {
   return isObject(value) && hasMethods(value, "isInitialized", "getItems", "set");
 }

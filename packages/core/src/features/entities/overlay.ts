@@ -17,6 +17,7 @@ export interface Overlays {
   staleReads: number;
 }
 
+/** The state of a call that has read and written nothing yet. */
 export function noOverlays(): Overlays {
   return { isWritten: false, storedReads: 0, staleReads: 0 };
 }

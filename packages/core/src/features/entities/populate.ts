@@ -17,7 +17,7 @@ export interface Writer {
 /** For a new object, where nothing has to be undone. */
 export const DIRECTLY: Writer = { write: assign, into: () => DIRECTLY, isEntity: () => false };
 
-/** A shallow copy of a plain object or Map. Any other object has a life of its own, and gives `undefined`. */
+/** A shallow copy of a plain object or Map. An instance of a class cannot be copied safely, and gives `undefined`. */
 export function copyOfData(value: unknown): object | undefined {
   if (isMapLike(value)) return value.constructor.name === "Map" ? new Map(value) : undefined;
   if (!isPlain(value)) return undefined;

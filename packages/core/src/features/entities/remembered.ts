@@ -21,6 +21,7 @@ export function areAlike(one: unknown, other: unknown, depth = COMPARED_DEPTH): 
   return ones.length === others.length && ones.every((part, at) => areAlike(part, others[at], depth - 1));
 }
 
+/** An attribute's value, kept to tell later whether it has changed. */
 export class Remembered {
   readonly value: unknown;
   /** Its getter makes a new object each time. */

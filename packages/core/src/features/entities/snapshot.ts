@@ -27,11 +27,12 @@ function isData(object: object): boolean {
   return isPlain(object) || isList(object) || isDate(object);
 }
 
+/** The contents of some objects, and of the objects that they hold. */
 export class Snapshot {
   private readonly entries = new Map<object, Entry[]>();
   /** How far the walk from each object has gone, while it could still enter an instance and after that. */
   private readonly walked = [new Map<object, number>(), new Map<object, number>()] as const;
-  /** What the objects held when the call last had them to itself, where that differs from before. */
+  /** What the objects held when the call first let other code run, where that differs from before. */
   private after: Map<Entry, Contents> | undefined;
   /** The objects that the call had put into them by then. */
   private added: Snapshot | undefined;
@@ -103,7 +104,7 @@ export class Snapshot {
     }
   }
 
-  /** What an object should hold again: what it holds now, less the call's changes that nobody has built on. */
+  /** What an object should hold again: what it holds now, less the call's own changes that no other code has changed since. */
   private wantedOf(entry: Entry, isSpared: (key: unknown) => boolean): Contents {
     const { holder, storage, before } = entry;
     if (this.after === undefined) return before;

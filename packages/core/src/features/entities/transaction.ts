@@ -28,7 +28,7 @@ class Work {
 
 /** The transaction of a call, which starts when it first meets a stored object. */
 export function transactionOf(run: Run): EntityTransaction {
-  // No other feature starts one.
+  // No other feature starts a transaction, so it is always of this class.
   return ((run.shared ??= {}).transaction ??= new EntityTransaction()) as EntityTransaction;
 }
 
@@ -37,7 +37,8 @@ export function overlaysOf({ shared }: Run): Overlays {
   return shared?.transaction instanceof EntityTransaction ? shared.transaction.overlays : noOverlays();
 }
 
-export class EntityTransaction implements Transaction {
+/** Collects the drafts of a call, and writes them all or none. */
+class EntityTransaction implements Transaction {
   readonly overlays = noOverlays();
   private readonly work = new Map<Run, Work>();
   private readonly undoLog = new UndoLog();
@@ -167,7 +168,7 @@ export class EntityTransaction implements Transaction {
     return plan;
   }
 
-  /** The rows of a nested object stay with it when another takes its place. */
+  /** When a nested object is replaced, its stored rows do not move to the new one. Naming one is `bean.not.found`. */
   private dropStoredRows(list: unknown[], drafts: readonly Draft[], run: Run): void {
     const stored = new Set(list.filter((row) => isObject(row) && this.rows.has(row)));
     for (const draft of drafts)

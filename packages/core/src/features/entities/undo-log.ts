@@ -8,6 +8,7 @@ export class SharedJournal {
   running = 0;
 }
 
+/** The journals of one call, which are undone newest first. */
 export class UndoLog {
   /** Oldest first. */
   private readonly journals = new Set<Journal>();

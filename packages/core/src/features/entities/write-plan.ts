@@ -30,6 +30,7 @@ function hasNested({ bound, nesting }: Draft): boolean {
   return Object.keys(bound).some((name) => nestingAt(nesting, name, bound[name]) !== undefined);
 }
 
+/** Finds what makes a commit unsafe, such as two rows that give one entity different values. */
 export class WritePlan {
   /** The params that would overwrite what another bean of the call has for the same attribute. */
   readonly conflicts: [draft: Draft, failure: Failure, field: string][] = [];

@@ -52,7 +52,7 @@ function adapt(written: Definition): Definition {
   return { ...written, type: { ...rest, convert: convertJson, malformed: withJsonExample(type), diagnose } };
 }
 
-/** Has a list take only an array, and a map only an object. What is empty is left for `mandatory` to answer. */
+/** Has a list take only an array, and a map only an object. Absent, null and blank input goes on, so that its error is `mandatory` where that applies. */
 export function shapeChecker(param: Definition): Receive | undefined {
   const hasShape = itemParamsOf(param).length > 0 ? Array.isArray : entryParamsOf(param).length > 0 && isRecord;
   if (!hasShape) return undefined;

@@ -6,7 +6,7 @@ import { isBean, type BeanType, type Definition } from "../../model/definition.t
 import type { ParamOptions, Validator } from "../../model/param-options.ts";
 import { everyParam } from "../../model/visit.ts";
 
-/** Whether a built object has nothing to show for a bean's param. */
+/** Whether a built object has no attribute for a param, as it has none for a transient one. */
 export type IsMissing = (param: Definition) => boolean;
 
 /** Whether what a condition reads of a bean is, or lies in, a missing param. */

@@ -28,7 +28,7 @@ class NoWinner {
   constructor(readonly hopeful: readonly Binder[]) {}
 }
 
-/** For each call, which its trials share, one for the first round and one for the second. */
+/** A call's two memos, one for each round. Its trials share them. */
 const memos = new WeakMap<object, readonly [Memo, Memo]>();
 
 function memosOf(shared: object): readonly [Memo, Memo] {

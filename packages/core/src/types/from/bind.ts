@@ -64,7 +64,7 @@ export function fromBinder(node: Node, { schema, expected: described, converters
   function check(value: unknown, conversion: Conversion, at: Place, run: Run): unknown {
     const { failures } = conversion;
     failures.forEach(({ path, failure: problem }, order) => report(path, problem, order, at, run));
-    // With so many errors, or none of the value, the other library has nothing to add.
+    // The other library is not asked if nothing could be converted, or if the errors are at their limit.
     if (failures.length > 0 && (value === undefined || failures.length >= run.settings.limits.errors)) return FAILED;
     const judge = (result: unknown): unknown => {
       // Standard Schema says what `validate` gives.
@@ -74,7 +74,7 @@ export function fromBinder(node: Node, { schema, expected: described, converters
       const issues = verdict.issues.length > 0 ? verdict.issues : [undefined];
       issues.forEach((issue, order) => {
         const steps = issue ? conversion.pathAsSent(value, stepsOfIssue(issue)) : [];
-        // It has only missed what could not be converted.
+        // A value that could not be converted has its error already, and the other library would only add that it is missing.
         if (failures.some(({ path }) => overlap(path, steps))) return;
         const problem = failure("invalid.value", {}, { message: issue?.message, verbatim: true });
         report(steps, problem, failures.length + order, at, run);

@@ -35,7 +35,7 @@ export interface Property {
 }
 
 /** An object that is any of some schemas. */
-export class ExpectedObject {
+class ExpectedObject {
   readonly properties: ReadonlyMap<string, Property>;
   /** What stands under any other name. */
   readonly others: Expected;

@@ -29,6 +29,7 @@ export interface ForeignSchema<Input = unknown, Output = unknown> {
   };
 }
 
+/** Whether it follows version 1 of Standard Schema. */
 export function isForeignSchema(schema: unknown): schema is ForeignSchema {
   // An ArkType schema is a function.
   const standard: unknown = Reflect.get(Object(schema), "~standard");

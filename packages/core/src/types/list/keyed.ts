@@ -55,7 +55,7 @@ const rowBeansOf = once(({ row, order, member }: RowParam): Record<"fresh" | "st
   const params = { name: row.name, args: {}, options: {}, type: { ...none, inline: true } };
   return {
     fresh: { ...row, type },
-    // The list leaves the stored row at the row's place.
+    // `match` puts the stored row in `context.original`, so this factory only hands it on.
     stored: { ...row, type: { ...type, class: undefined, factory: { params, load: (_, { original }) => original } } },
   };
 });

@@ -3,6 +3,7 @@ import { unwrapped, type Definition } from "../../model/definition.ts";
 import { failure, type Failure } from "../../model/failure.ts";
 import { isRecord } from "../../model/values.ts";
 
+/** The failure of a list with two equal items. */
 export const NOT_UNIQUE: Failure = failure("list.not.unique");
 
 /** Gives each value a number, the same for equal values, in time proportional to their size. */

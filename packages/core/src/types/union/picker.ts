@@ -8,7 +8,7 @@ import { enumOf } from "../enum.ts";
 import type { Wiring } from "../param.ts";
 import { scalar } from "../scalar.ts";
 
-/** Where any name will do, a list of the declared ones would mislead. */
+/** With `otherwise` any name is taken, so the error does not list the declared ones. */
 const NO_NAME = /* @__PURE__ */ invalidFormat("string");
 
 /** The JSON values that stand for a name: its text, and the number or boolean that is spelled so. */
@@ -38,7 +38,7 @@ function pickerType({ declared, own, takesOthers }: Picked, text: Scalar): Omit<
   return {
     ...text,
     picksVariant: true,
-    // Such a picker is new, and so has no spellings that a `firstOf` must try first.
+    // With `otherwise`, every spelling is read in the first round of a `firstOf`, not only by `convertMore`.
     ...(takesOthers && {
       convert: (sent) => text.convert(sent) ?? further(sent),
       choices: undefined,
@@ -64,7 +64,7 @@ function isCheckbox(names: readonly string[]): boolean {
 /** The param that takes these names. */
 export function pickerOf(wiring: Wiring, picked: Picked, label: string | undefined): Schema {
   const { declared, own } = picked;
-  // An enum's param is a scalar. That of `otherwise` is asked only about names that no variant has taken.
+  // An enum's type is a scalar. `otherwise` has no names of its own, so it borrows the declared ones, which never reach it.
   const text = definitionOf(enumOf(own.length > 0 ? own : declared)(wiring)()).type as Scalar;
   const type = pickerType(picked, text);
   const builder = scalar<unknown, object>({ name: "enum", args: { values: own }, options: {}, define: () => type });

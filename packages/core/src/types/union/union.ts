@@ -30,6 +30,7 @@ export type UnionValue<Name extends string, Beans extends Readonly<Record<string
   | { [Key in keyof Beans]: VariantValue<Name, `${Key & (string | number)}`, Beans[Key]> }[keyof Beans]
   | (Other extends Schema ? VariantValue<Name, string, Other> : never);
 
+/** The value of the variant that `Key` picks. */
 export type VariantValue<Name extends string, Key, Variant extends Schema> =
   TypingOf<Variant> extends { transformed: true }
     ? TypingOf<Variant>["value"]
