@@ -77,7 +77,7 @@ function check<Options>(type: ParamType<Options>, given: unknown, owner: string)
 
 function checked<Options>(type: ParamType<Options>, given: unknown, owner: string): Options & ParamOptions {
   if (!IS_SMALL) check(type, given, owner);
-  // The small build has the word of the others for it.
+  // The small build trusts the options, which a development build has checked.
   const options = { ...(given as Options & ParamOptions) };
   return options.default === undefined ? options : { ...options, default: keptDefault(options.default, owner) };
 }
@@ -103,7 +103,7 @@ export function defineParam<Options, Typed>(wiring: Wiring, type: ParamType<Opti
     with: (changes: object = {}): unknown => defineParam(wiring, type, { ...options, ...changes }),
     ...type.methods?.(options),
   };
-  return Object.freeze(param) as Typed;
+  return Object.freeze(param) as Typed; // The builder's signature works out the type from the options.
 }
 
 /** A param that binds as `param` does, and is described with these hints. */
