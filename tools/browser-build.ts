@@ -74,7 +74,7 @@ export const browserBuild: UserConfig = {
   target: "es2022",
   dts: true,
   minify: true,
-  treeshake: { moduleSideEffects: false, manualPureFunctions: OPTION_CHECKS },
+  treeshake: { moduleSideEffects: false, propertyReadSideEffects: false, manualPureFunctions: OPTION_CHECKS },
   fixedExtension: false,
   deps: { alwaysBundle: () => true, onlyBundle: false },
   plugins: [withoutUncalled, withoutMistakes, onlyBinding([], { isCopy: true }), licences, browserNames],

@@ -116,11 +116,10 @@ export class LiveForm {
   #unreadable(): Messages {
     const { root, words, visibility } = this.#page;
     const messages: Messages = new Map();
-    for (const block of everyBlock(root)) {
-      const [control, element] = [byId(this.form, block.id), this.#elementOf(block)];
-      if (!(element && control instanceof HTMLInputElement && control.validity.badInput && visibility.isShown(block)))
-        continue;
-      messages.set(element, [words.say("form.incomplete", { field: block.label })]);
+    const ids = [...this.form.querySelectorAll("input")].filter(({ validity }) => validity.badInput).map(({ id }) => id);
+    for (const block of ids.length > 0 ? everyBlock(root) : []) {
+      const element = ids.includes(block.id) && visibility.isShown(block) && this.#elementOf(block);
+      if (element) messages.set(element, [words.say("form.incomplete", { field: block.label })]);
     }
     return messages;
   }

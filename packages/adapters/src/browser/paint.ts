@@ -1,6 +1,6 @@
 /** Brings the page's elements up to date with its blocks. */
 import { everyBlock, type Block, type GroupBlock, type RowsBlock } from "../forms/blocks.ts";
-import { rowOf, rowsOf } from "../forms/field.ts";
+import { addingOf, rowOf } from "../forms/field.ts";
 import type { Page } from "../forms/page.ts";
 import { outerIdOf, summaryOf } from "../forms/summary.ts";
 import { byId, made, setAttribute, setText } from "./elements.ts";
@@ -25,10 +25,15 @@ export function swapVariants(form: HTMLFormElement, { root }: Page): boolean {
   return everyBlock(root).some((block) => block.kind === "group" && block.variants && swapVariant(form, block));
 }
 
+/** The elements for a field's notes that were empty when they were last painted. */
+const emptyNotes = new WeakSet<Element>();
+
 function paintErrors(form: HTMLFormElement, block: Block, errors: readonly string[]): void {
   const notes = byId(form, `${block.id}--notes`);
+  // Most fields have no note, and had none the last time.
+  if (!notes || (errors.length === 0 && emptyNotes.has(notes))) return;
   const control = byId(form, block.id);
-  if (!notes || !control) return;
+  if (!control) return;
   setAttribute(notes, "aria-live", "polite");
   const old = [...notes.querySelectorAll(".pb-error")];
   if (old.map(({ textContent }) => textContent).join("\n") !== errors.join("\n")) {
@@ -42,6 +47,7 @@ function paintErrors(form: HTMLFormElement, block: Block, errors: readonly strin
     "aria-describedby",
     [...(notes.childElementCount > 0 ? [notes.id] : []), ...others].join(" ") || undefined,
   );
+  emptyNotes[notes.childElementCount === 0 ? "add" : "delete"](notes);
 }
 
 function paintButton(
@@ -53,8 +59,11 @@ function paintButton(
   setAttribute(button, "aria-label", label);
 }
 
+/** All that a row's label and buttons were last painted from. A keystroke changes none of it. */
+const paintedRows = new WeakMap<Element, string>();
+
 function paintRows(form: HTMLFormElement, list: RowsBlock, page: Page): void {
-  const { add, full } = rowsOf(list, page);
+  const { add, full } = addingOf(list, page);
   const elements = new Map(rowElements(form, list).map((element) => [element.dataset["name"], element]));
   paintButton(byId(form, `${list.id}--add`), add);
   const note = byId(form, `${list.id}--full`);
@@ -62,10 +71,13 @@ function paintRows(form: HTMLFormElement, list: RowsBlock, page: Page): void {
   setText(note, full ?? "");
   for (const [position, block] of list.blocks.entries()) {
     const element = elements.get(block.name);
+    const basis = JSON.stringify([block.row, position, list.blocks.length, block.isInStoredRow]);
+    if (!element || paintedRows.get(element) === basis) continue;
+    paintedRows.set(element, basis);
     const row = rowOf(block, position, list, page);
     setText(byId(form, outerIdOf(block))?.querySelector(":scope > .pb-legend, :scope > .pb-label"), row.label);
     for (const verb of ["up", "down", "remove"] as const) {
-      paintButton(element?.querySelector(`:scope > .pb-buttons > .pb-${verb}`) ?? null, row[verb]);
+      paintButton(element.querySelector(`:scope > .pb-buttons > .pb-${verb}`), row[verb]);
     }
   }
 }

@@ -234,21 +234,21 @@ export function blankClears(block: RowsBlock, page: Page): boolean {
   return mayBeEmpty || block.isInStoredRow || node.inherited.update || node.options.default !== undefined;
 }
 
-/** The rows of a block. */
-export function rowsOf(block: RowsBlock, page: Page): Rows {
-  const { words } = page;
+/** The button that adds a row to a block, and the note that says why it cannot. */
+export function addingOf(block: RowsBlock, { words }: Page): Pick<Rows, "add" | "full"> {
   const { blocks, name, maxItems } = block;
   const isFull = blocks.length >= maxItems;
+  const label = words.within(block.row, words.say("form.add", { field: block.rowLabel }).trim());
+  return { add: buttonFor("add", name, label, isFull), full: isFull ? words.say("form.full", { max: maxItems }) : undefined };
+}
+
+/** The rows of a block. */
+export function rowsOf(block: RowsBlock, page: Page): Rows {
+  const { blocks, name } = block;
   const isCleared = block.entered.texts.length > 0 && blankClears(block, page);
   return {
     items: blocks.map((row, position) => rowOf(row, position, block, page)),
-    add: buttonFor(
-      "add",
-      name,
-      words.within(block.row, words.say("form.add", { field: block.rowLabel }).trim()),
-      isFull,
-    ),
-    full: isFull ? words.say("form.full", { max: maxItems }) : undefined,
+    ...addingOf(block, page),
     newKey: block.isMap ? NEW_KEY + name : undefined,
     hidden: blocks.length === 0 && (isCleared || isInSilentRow(block)) && name !== "" ? [hiddenInput(name, "")] : [],
   };
