@@ -35,12 +35,13 @@ const INTERNAL = `
   .trim()
   .split(/\s+/);
 
-const SHORT = ["", ..."$_etnria"].flatMap((prefix) => LETTERS.map((letter) => prefix + letter));
+const SHORT = ["", ..."etnria"].flatMap((prefix) => LETTERS.map((letter) => prefix + letter));
 
 /** The plugin. It fails the build for a name that is also a key of a schema's data, a string or a message's `{name}`. */
 export const browserNames: Rolldown.Plugin = {
   name: "browser-names",
   buildStart() {
+    if (INTERNAL.length > SHORT.length) this.error("There are more names than short ones. Add a prefix to SHORT.");
     const format = readFileSync(new URL("../packages/core/src/data/data.schema.json", import.meta.url), "utf8");
     const key = INTERNAL.find((name) => format.includes(`"${name}":`));
     if (key) this.error(`"${key}" is a key of a schema's data. Take it out of INTERNAL.`);

@@ -116,7 +116,9 @@ export class LiveForm {
   #unreadable(): Messages {
     const { root, words, visibility } = this.#page;
     const messages: Messages = new Map();
-    const ids = [...this.form.querySelectorAll("input")].filter(({ validity }) => validity.badInput).map(({ id }) => id);
+    const ids = [...this.form.querySelectorAll("input")]
+      .filter(({ validity }) => validity.badInput)
+      .map(({ id }) => id);
     for (const block of ids.length > 0 ? everyBlock(root) : []) {
       const element = ids.includes(block.id) && visibility.isShown(block) && this.#elementOf(block);
       if (element) messages.set(element, [words.say("form.incomplete", { field: block.label })]);

@@ -239,7 +239,10 @@ export function addingOf(block: RowsBlock, { words }: Page): Pick<Rows, "add" | 
   const { blocks, name, maxItems } = block;
   const isFull = blocks.length >= maxItems;
   const label = words.within(block.row, words.say("form.add", { field: block.rowLabel }).trim());
-  return { add: buttonFor("add", name, label, isFull), full: isFull ? words.say("form.full", { max: maxItems }) : undefined };
+  return {
+    add: buttonFor("add", name, label, isFull),
+    full: isFull ? words.say("form.full", { max: maxItems }) : undefined,
+  };
 }
 
 /** The rows of a block. */
