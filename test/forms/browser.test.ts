@@ -289,12 +289,12 @@ describe.skipIf(skipsBrowser)("enhance", () => {
   };
 
   it.each([
-    ["the usual types", 35_000, bean({ ...usual, email: p.email() })],
-    ["a condition", 47_000, bean({ ...usual, ...conditional })],
-    ["a condition, a date and a decimal", 51_000, bean({ ...usual, ...conditional, ...order })],
+    ["the usual types", 33_500, bean({ ...usual, email: p.email() })],
+    ["a condition", 45_500, bean({ ...usual, ...conditional })],
+    ["a condition, a date and a decimal", 50_000, bean({ ...usual, ...conditional, ...order })],
     [
       "everything",
-      67_000,
+      65_500,
       bean({ ...usual, ...conditional, ...order, ...rare }, { unknown: "keep", expressions: ["bean.price * 2 > 1"] }),
     ],
   ])("loads for %s at most %i bytes gzipped", async (name, most, schema) => {
