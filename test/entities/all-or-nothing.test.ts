@@ -416,6 +416,23 @@ describe.each(WALKERS)("$walker", ({ compile }) => {
       },
     );
 
+    it("clears what it deletes, once the call has passed", () => {
+      const item = { n: 1, token: "old" };
+      const transform = (row) => (delete row.token, row);
+      const schema = bean({ row: on(item, { n: p.int() }, { transform }), code: p.int() });
+      bind({ row: { n: 2 }, code: "x" }, schema);
+      expect(item).toStrictEqual({ n: 1, token: "old" });
+      bind({ row: { n: 2 } }, schema);
+      expect(item).toStrictEqual({ n: 2, token: undefined });
+    });
+
+    it("gives the entities themselves in a list that it returns twice", () => {
+      const item = stored();
+      const rows = p.list(on(item, { n: p.int() }), { transform: (all) => ({ a: all, b: all }) });
+      const { a, b } = bind({ rows: [{ n: 2 }] }, bean({ rows })).rows;
+      expect([a[0] === item, b[0] === item]).toEqual([true, true]);
+    });
+
     it("leaves no trace of a choice that failed in one that passes", () => {
       const item = stored();
       const row = on(item, {}, { transform: mutate, mandatory: true });

@@ -4,15 +4,19 @@ import { isPlain } from "@parambind/expressions/internal";
 export function swapped(
   value: unknown,
   swap: (object: object) => object | undefined,
-  visited = new Set<object>(),
+  results = new Map<object, unknown>(),
 ): unknown {
   if (typeof value !== "object" || value === null) return value;
   const other = swap(value);
   if (other !== undefined) return other;
-  if (!(Array.isArray(value) || isPlain(value)) || visited.has(value)) return value;
-  visited.add(value);
+  if (!(Array.isArray(value) || isPlain(value))) return value;
+  if (results.has(value)) return results.get(value);
+  // An object that holds itself meets this entry.
+  results.set(value, value);
   const entries = Object.entries(value);
-  const after = entries.map(([name, inner]) => [name, swapped(inner, swap, visited)] as const);
+  const after = entries.map(([name, inner]) => [name, swapped(inner, swap, results)] as const);
   if (after.every(([, inner], position) => Object.is(inner, entries[position]?.[1]))) return value;
-  return Array.isArray(value) ? after.map(([, inner]) => inner) : Object.fromEntries(after);
+  const copy = Array.isArray(value) ? after.map(([, inner]) => inner) : Object.fromEntries(after);
+  results.set(value, copy);
+  return copy;
 }

@@ -87,6 +87,7 @@ describe("when", () => {
     ],
     [() => bean({ a: p.int({ when: "bean.a" }) }), /reads "a" itself/],
     [() => bean({ a: p.int({ when: "bean.nope" }) }), /when of "a" "bean.nope" reads "nope"/],
+    [() => p.map(p.int(), { key: p.string({ when: "locals.a" }) }), /Put it on the map/],
     [() => p.list(p.int({ when: "locals.a" })), /Put it on the list/],
     [() => validate({}, bean({ a: p.lazy(() => p.int({ when: "locals.a" })) })), /Put it on p.lazy/],
   ])("refuses a mistake: %s", (define, message) => {

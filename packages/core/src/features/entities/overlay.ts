@@ -91,6 +91,11 @@ class Overlay implements ProxyHandler<Named> {
     return true;
   }
 
+  /** An attribute may be a pair of accessors, which `delete` would leave, so it is set to `undefined`. */
+  deleteProperty(target: Named, name: string | symbol): boolean {
+    return !this.has(target, name) || this.set(target, name, undefined);
+  }
+
   has(_: Named, name: string | symbol): boolean {
     return this.isListed(name) || name in this.base;
   }

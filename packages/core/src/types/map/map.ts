@@ -45,6 +45,7 @@ export type MapBuilder = <
 function containerFor(value: Definition, options: MapOptions, owner: string): Container {
   const key = options.key && definitionOf(options.key, `${owner}: "key"`);
   if (key && key.type.kind !== "scalar") throw new SchemaError(`${owner}: "key" must be a string param.`);
+  if (key?.options.when !== undefined) throw new SchemaError(`${owner}: "key" takes no "when". Put it on the map.`);
   const size = sizeOf(options, owner);
   return container({
     children: () => [{ at: "key", definition: value }],
