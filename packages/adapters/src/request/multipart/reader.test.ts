@@ -32,10 +32,11 @@ async function ours(boundary: string, chunks: Buffer[]): Promise<Read | string> 
     return `${thrown.failure.code}.${thrown.failure.variant}`;
   }
   return Promise.all(
+    // An empty part with no file name is an input that was left alone, and has no `file`.
     parts.list.map(async ([key, value]) =>
       typeof value === "string"
         ? [key, value]
-        : [key, Buffer.from(await (value.file as File).arrayBuffer()).toString("hex"), value.name],
+        : [key, Buffer.from(await (value.file ?? new Blob()).arrayBuffer()).toString("hex"), value.name],
     ),
   );
 }
@@ -122,7 +123,10 @@ describe("the multipart reader", () => {
         const body = damaged(valid, changes);
         const read = await ours(boundary, [body]);
         expect(await ours(boundary, cut(body, sizes))).toEqual(read);
-        const theirs = await busboys(boundary, body);
+        // RFC 2046 lets a part end right after its headers. busboy then takes the next part's headers for its content.
+        if (new RegExp(`[^\\n]\\r\\n\\r\\n--${boundary}`).test(body.toString("latin1"))) return;
+        // It also reads as text some parts that we take for files, and so loses bytes that are no UTF-8.
+        const theirs = (await busboys(boundary, body))?.filter(([, content]) => !content.includes("\uFFFD"));
         // busboy passes over a part whose headers it cannot read, and so may find fewer.
         if (typeof read !== "string" && theirs) expect(asFiles(read)).toEqual(expect.arrayContaining(asFiles(theirs)));
       }),
