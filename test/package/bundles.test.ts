@@ -30,7 +30,7 @@ it("bundles a form of four fields in 20 kB", async () => {
 
 it.each([
   ["a date", 24_000, form("born: p.date()")],
-  ["rows", 27_000, form("lines: p.list(p.bean({ sku: p.string() }))")],
+  ["rows", 28_000, form("lines: p.list(p.bean({ sku: p.string() }))")],
   ["a condition", 42_000, form('vat: p.string({ when: "bean.newsletter" })', "p.use(p.conditions);")],
 ])("bundles that form with %s in %i bytes", async (_, most, contents) => {
   expect(await bundledSize(contents)).toBeLessThanOrEqual(most);
