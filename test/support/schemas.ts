@@ -160,8 +160,9 @@ const defined = (samples) =>
     .map(([account, define, sent]) => {
       try {
         const schema = define();
-        // Whether a bean may keep unknown keys depends on where it stands, which its first use finds out.
-        if (fc.stringify(account).includes('"unknown":"keep"')) validate(undefined, p.list(schema), { compile: false });
+        // Only the first use finds out whether a bean may keep unknown keys where it stands, or a `p.lazy` can be summed.
+        if (/"unknown":"keep"|"lazy".*sum\(/s.test(fc.stringify(account)))
+          validate(undefined, p.list(schema), { compile: false });
         return { account, schema, sent: mostly(sent) };
       } catch (error) {
         if (error instanceof SchemaError) return undefined;
