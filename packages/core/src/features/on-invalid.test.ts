@@ -66,6 +66,13 @@ describe.each([true, false])("onInvalid, with compile: %s", (compile) => {
     expect(await bound("page=2&size=x", schema)).toEqual([{ page: 2 }, ["size invalid.format"]]);
   });
 
+  it("warns once of each item of a list that it empties, under a mandatoryIf", async () => {
+    const schema = bean({ all: p.checkbox(), ids: p.list(p.int({ onInvalid }), { mandatoryIf: "!bean.all" }) });
+    const warnings = ["ids[0] invalid.format", "ids[1] invalid.format"];
+    expect(await bound("all=on&ids=x&ids=y", schema)).toEqual([{ all: true, ids: [] }, warnings]);
+    expect(await bound("ids=x&ids=y", schema)).toEqual([["ids mandatory"], warnings]);
+  });
+
   it("does not count its warnings towards the limit on errors", () => {
     const result = validate(["x", "x", "x", "4"], p.list(p.int({ onInvalid })), { limits: { errors: 2 }, compile });
     expect(result).toMatchObject({ value: [4], warnings: [{ field: "[0]" }, { field: "[1]" }] });

@@ -35,6 +35,12 @@ export interface List extends Size {
   readonly missing: MissingRows | undefined;
 }
 
+/**
+ * A list whose items are all left out. Once its `mandatoryIf` is answered, this is bound in place of what was sent,
+ * so that no item is bound, or warned of, twice.
+ */
+const EMPTIED: readonly unknown[] = [undefined];
+
 function split(sent: Items, separator: string, trims: boolean): Items {
   const holdsSeveral = (item: unknown): item is string =>
     typeof item === "string" && (item.includes(separator) || isBlankText(item));
@@ -109,7 +115,7 @@ export function listBinder(node: Node, list: List, walker: Walker): Binder {
       bindFrom: (from, outcomes) => bindItems(sent, here, run, from, outcomes),
       conclude(outcomes, reached) {
         const values = withUnreached(outcomes, countKept(sent.items.slice(reached), here, run));
-        if (values.length === 0 && node.mayBeMandatory) return missing(node, undefined, at, run);
+        if (values.length === 0 && node.mayBeMandatory) return missing(node, EMPTIED, at, run);
         return conclude(values, values.some(isFailed), sent, at, run);
       },
     };
@@ -138,7 +144,7 @@ export function listBinder(node: Node, list: List, walker: Walker): Binder {
     run.values?.add(items.length);
     if (!IS_COPY && bindKeyed) {
       const isEmptied = read.items.length > 0 && items.every((one) => isDropped(item.actual(), one, run));
-      if (isEmptied && node.mayBeMandatory) return missing(node, sent, at, run);
+      if (isEmptied && node.mayBeMandatory) return missing(node, EMPTIED, at, run);
       return bindKeyed(sentItems, here, run, (rows) =>
         conclude(rows.values, rows.values.some(isFailed), rows, at, run),
       );
@@ -147,7 +153,7 @@ export function listBinder(node: Node, list: List, walker: Walker): Binder {
     const values = bindItems(sentItems, here, run, 0);
     if (values instanceof Paused) return bindPaused(values, sentItems, at, here, run);
     const wasEmptied = values.length === 0 && read.items.length > 0;
-    if (wasEmptied && node.mayBeMandatory) return missing(node, sent, at, run);
+    if (wasEmptied && node.mayBeMandatory) return missing(node, EMPTIED, at, run);
     return conclude(values, false, sentItems, at, run);
   }
 
