@@ -13,17 +13,20 @@ export interface Numeral {
 /** A double keeps any 15 digits. With more, it may not be the number that the client wrote. */
 export const DOUBLE_DIGITS = 15;
 
-const PARTS = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
+const NUMERAL = /^[+-]?(?=\.?\d)\d*(?:\.\d*)?(?:e[+-]?\d+)?$/i;
 
 /** Takes decimal text apart, or gives `undefined` for other text. */
 export function readNumeral(text: string): Numeral | undefined {
-  const match = PARTS.exec(text);
-  if (!match) return undefined;
-  const [, sign, whole = "", fraction = "", power = "0"] = match;
-  const written = whole + fraction;
-  const first = written.search(/[1-9]/);
-  const digits = first < 0 ? "" : written.slice(first);
-  return { negative: digits !== "" && sign === "-", digits, exponent: Number(power) - fraction.length };
+  if (!NUMERAL.test(text)) return undefined;
+  const point = text.indexOf(".");
+  const mark = Math.max(text.indexOf("e"), text.indexOf("E"));
+  const end = mark < 0 ? text.length : mark;
+  // The sign and the point come before "1" in ASCII, as zero does.
+  let first = 0;
+  while (first < end && text.charCodeAt(first) < 49) first++;
+  const digits = point < first ? text.slice(first, end) : text.slice(first, point) + text.slice(point + 1, end);
+  const exponent = (mark < 0 ? 0 : Number(text.slice(mark + 1))) - (point < 0 ? 0 : end - point - 1);
+  return { negative: digits !== "" && text.startsWith("-"), digits, exponent };
 }
 
 /** Takes a number apart. A JavaScript number counts as the shortest decimal that names it: 0.1 is one tenth. */

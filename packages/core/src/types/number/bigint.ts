@@ -39,7 +39,9 @@ const MOST_DIGITS_BY_EXPONENT = 40;
 function fromLong(number: string): bigint | undefined {
   const numeral = numeralOf(number);
   if (plainLength(numeral) > Math.min(MAX_DIGITS, Math.max(number.length, MOST_DIGITS_BY_EXPONENT))) return undefined;
-  const [whole = "", fraction = ""] = plainText(numeral).split(".");
+  const text = plainText(numeral);
+  if (numeral.exponent >= 0) return BigInt(text);
+  const [whole = "", fraction = ""] = text.split(".");
   return /[1-9]/.test(fraction) ? undefined : BigInt(whole);
 }
 
