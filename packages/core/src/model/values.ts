@@ -59,7 +59,8 @@ export function overlaid<Values extends object>(defaults: Values, given: Partial
 /** An object's attribute, through any getter. What it merely inherits from `Object.prototype` does not count. */
 export function attributeOf(object: object, name: string): unknown {
   const value: unknown = Reflect.get(object, name);
-  return value === Reflect.get(Object.prototype, name) && !Object.hasOwn(object, name) ? undefined : value;
+  const isInherited = name in Object.prototype && value === Reflect.get(Object.prototype, name);
+  return isInherited && !Object.hasOwn(object, name) ? undefined : value;
 }
 
 /** The attribute at a path. Under a null object it is null: `country.id` of `{ country: null }`. */

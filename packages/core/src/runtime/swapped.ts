@@ -4,12 +4,13 @@ import { isPlain } from "@parambind/expressions/internal";
 export function swapped(
   value: unknown,
   swap: (object: object) => object | undefined,
-  results = new Map<object, unknown>(),
+  results?: Map<object, unknown>,
 ): unknown {
   if (typeof value !== "object" || value === null) return value;
   const other = swap(value);
   if (other !== undefined) return other;
   if (!(Array.isArray(value) || isPlain(value))) return value;
+  results ??= new Map();
   if (results.has(value)) return results.get(value);
   // An object that holds itself meets this entry.
   results.set(value, value);

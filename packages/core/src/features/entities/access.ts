@@ -7,14 +7,18 @@ export function isObject(value: unknown): value is object {
   return typeof value === "object" && value !== null;
 }
 
+function tagOf(value: unknown): unknown {
+  return isObject(value) && Symbol.toStringTag in value ? value[Symbol.toStringTag] : undefined;
+}
+
 /** Whether it is a `Map`, or says that it is one, as MobX's does. */
 export function isMapLike(value: unknown): value is Map<unknown, unknown> {
-  return value instanceof Map || Object.prototype.toString.call(value) === "[object Map]";
+  return value instanceof Map || tagOf(value) === "Map";
 }
 
 /** The same for a `Set`. */
 export function isSetLike(value: unknown): value is Set<unknown> {
-  return value instanceof Set || Object.prototype.toString.call(value) === "[object Set]";
+  return value instanceof Set || tagOf(value) === "Set";
 }
 
 /** An object's property, or a Map's entry. */
@@ -66,7 +70,7 @@ export function isInherited(object: object, name: string): boolean {
 /** Whether writing the attribute runs the object's own code: a setter, or the `set` of a Map such as Mongoose's. */
 export function hasSetter(object: object, name: string): boolean {
   if (isMapLike(object)) return object.constructor.name !== "Map";
-  return descriptorOf(object, name)?.set !== undefined;
+  return name in object && descriptorOf(object, name)?.set !== undefined;
 }
 
 const privateGetters = new WeakMap<object, boolean>();

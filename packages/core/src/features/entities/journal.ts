@@ -17,7 +17,7 @@ import { DEEP, Snapshot } from "./snapshot.ts";
 interface Attribute {
   readonly object: object;
   readonly name: string;
-  /** Its path from the root, such as `rows[0].state`. */
+  /** The object's path from the root, such as `rows[0]`. */
   readonly path: string;
   readonly before: Remembered;
   /** Its value when the call first let other code run. */
@@ -79,7 +79,7 @@ export class Journal {
   watch(object: object, path: string, runsCode: boolean): void {
     if (runsCode && !this.getters.has(object)) {
       // These come first, since a getter may fill a cache.
-      const getters = privateGettersOf(object).map((name) => this.attribute(object, name, pathTo(path, name)));
+      const getters = privateGettersOf(object).map((name) => this.attribute(object, name, path));
       this.getters.set(object, getters);
     }
     this.snapshot.add(object, path, runsCode ? DEEP : 1, runsCode);
@@ -92,10 +92,15 @@ export class Journal {
   }
 
   private attribute(object: object, name: string, path: string): Attribute {
+    return { object, name, path, before: this.remember(object, name, path), after: undefined, isOverwritten: false };
+  }
+
+  private remember(object: object, name: string, path: string): Remembered {
     const before = new Remembered(object, name);
     // A setter may change the old value in place.
-    if (isObject(before.value) && descriptorOf(object, name)?.get) this.snapshot.addValue(before.value, path);
-    return { object, name, path, before, after: undefined, isOverwritten: false };
+    if (isObject(before.value) && descriptorOf(object, name)?.get)
+      this.snapshot.addValue(before.value, pathTo(path, name));
+    return before;
   }
 
   /** Sets an attribute of the object at `path`. A list goes into the ORM's collection, if that is what it holds. */
@@ -108,8 +113,7 @@ export class Journal {
       for (const changed of [held, value]) this.snapshot.addValue(changed, pathTo(path, name));
       return held.set(value);
     }
-    const written =
-      this.byObject.get(object)?.find((one) => one.name === name) ?? this.begin(object, pathTo(path, name), name);
+    const written = this.byObject.get(object)?.find((one) => one.name === name) ?? this.begin(object, path, name);
     const visible = runsCode && descriptorOf(object, name)?.get === undefined ? new Snapshot() : undefined;
     visible?.add(object, path, DEEP);
     const wasVerbatim = written.isVerbatim;
@@ -128,7 +132,7 @@ export class Journal {
       object,
       name,
       path,
-      before: this.attribute(object, name, path).before,
+      before: this.remember(object, name, path),
       after: undefined,
       isOverwritten: false,
       existed: hasAttribute(object, name),
@@ -168,7 +172,9 @@ export class Journal {
     const unrestored = restore();
 
     const changed = ours.toReversed().filter((one) => one.isLost || !one.before.holds());
-    const stayed = [...changed, ...getters.filter(({ before }) => !before.holds())].map(({ path }) => path);
+    const stayed = [...changed, ...getters.filter(({ before }) => !before.holds())].map(({ path, name }) =>
+      pathTo(path, name),
+    );
     return [...new Set(stayed.length > 0 ? stayed : unrestored)];
   }
 }
