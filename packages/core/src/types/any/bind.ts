@@ -4,7 +4,7 @@ import { doubleOf, LongNumber } from "../../input/long-number.ts";
 import { entriesOf, isFilled, isGroup, itemsOf, Refused } from "../../input/sent.ts";
 import { invalidFormat, type Failure } from "../../model/failure.ts";
 import { indexOf } from "../../model/key-path.ts";
-import { isRecord } from "../../model/values.ts";
+import { isRecord, setOwn, type Named } from "../../model/values.ts";
 import type { Binder } from "../../runtime/binder.ts";
 import { unlessEmpty } from "../../runtime/empty.ts";
 import { finish } from "../../runtime/hooks.ts";
@@ -48,8 +48,9 @@ export function asSent(sent: unknown, depth: number, run: Run, refuse: (failure:
   run.values?.add((items ?? entries).length);
   if (items?.length) return items.filter((item) => item !== undefined).map(inner);
   if (!isGroup(sent)) return refuse(MIXED);
-  // `fromEntries` makes even "__proto__" an ordinary property.
-  return Object.fromEntries(entries.map(([name, value]) => [name, inner(value)]));
+  const values: Named = {};
+  for (const [name, value] of entries) setOwn(values, name, inner(value));
+  return values;
 }
 
 /** The binder of `p.any`. */
