@@ -11,7 +11,18 @@ function isOwnSource(id: string): boolean {
 
 /** Methods that nothing in this build calls, once `IS_COPY` has done its work. A bundler keeps every method of a class. */
 const UNCALLED = [
-  ...["runHooks", "userCode", "resume", "resolveIfDone", "learn", "scanRecord", "spellings", "inlineUnions", "refuse"],
+  ...[
+    "runHooks",
+    "userCode",
+    "resume",
+    "resolveIfDone",
+    "resolveItem",
+    "learn",
+    "scanRecord",
+    "spellings",
+    "inlineUnions",
+    "refuse",
+  ],
   ...["warn", "noteWait", "standing", "changesOnServer", "toText", "convertJson"],
 ];
 

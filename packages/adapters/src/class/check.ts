@@ -84,6 +84,7 @@ function checkConverted(property: Property, value: unknown, { inspection }: Scop
 
 /** class-validator lists a failure when it learns of it, so those of async constraints come last. */
 function inOrderKnown(verdicts: readonly Verdict[]): Verdict {
+  if (verdicts.length < 2) return verdicts[0];
   const isLate = (verdict: Verdict): number => Number(verdict instanceof Promise);
   return verdicts.toSorted((a, b) => isLate(a) - isLate(b)).reduce(both, undefined);
 }
@@ -117,7 +118,7 @@ export function checkProperty(
   scope: Scope | undefined,
 ): Verdict {
   if (property.isAwaited && value instanceof Promise) {
-    return later(value.then((known) => checkProperty(property, object, known, inspection, scope)));
+    return later(value, (known) => checkProperty(property, object, known, inspection, scope));
   }
   for (const holds of property.conditions) if (!holds(object, value)) return undefined;
   let verdicts: Verdict[] | undefined;

@@ -57,7 +57,7 @@ export class Constraint {
   judge(answer: unknown, args: ValidationArguments): Verdict {
     if (isThenable(answer)) {
       this.note(answer);
-      return later(Promise.resolve(answer).then((known) => this.judge(known, args)));
+      return later(Promise.resolve(answer), (known) => this.judge(known, args));
     }
     if (answer) return undefined;
     const { rule, implementation } = this;

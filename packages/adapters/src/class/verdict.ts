@@ -9,9 +9,9 @@ export function violation(failure: Failure): Violation[] {
   return [{ path: [], failure }];
 }
 
-/** A verdict that is not known yet. A later check can throw before anything waits for it. */
-export function later(promise: Promise<Verdict>): Promise<Violation[]> {
-  const verdict = promise.then((known) => known ?? []);
+/** The verdict on what a promise gives. A later check can throw before anything waits for it. */
+export function later<Known>(promise: Promise<Known>, judge: (known: Known) => Verdict): Promise<Violation[]> {
+  const verdict = promise.then((known) => judge(known) ?? []);
   abandon(verdict);
   return verdict;
 }
@@ -20,7 +20,7 @@ export function later(promise: Promise<Verdict>): Promise<Violation[]> {
 export function both(first: Verdict, second: Verdict): Verdict {
   if (first === undefined || second === undefined) return first ?? second;
   if (first instanceof Promise || second instanceof Promise) {
-    return later(Promise.all([first, second]).then(([early, late]) => both(early, late)));
+    return later(Promise.all([first, second]), ([early, late]) => both(early, late));
   }
   for (const found of second) first.push(found);
   return first;
@@ -28,10 +28,7 @@ export function both(first: Verdict, second: Verdict): Verdict {
 
 /** A verdict with `change` applied to it, at once or when it is known. */
 export function amended(verdict: NonNullable<Verdict>, change: (found: Violation[]) => Verdict): Verdict {
-  if (!(verdict instanceof Promise)) return change(verdict);
-  const changed = verdict.then((found) => change(found) ?? []);
-  abandon(changed);
-  return changed;
+  return verdict instanceof Promise ? later(verdict, change) : change(verdict);
 }
 
 /** A list of verdicts with one more. The list is made only when there is something to put in it. */

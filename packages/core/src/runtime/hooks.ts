@@ -10,31 +10,31 @@ import type { Run } from "./run.ts";
 
 const INVALID_VALUE = failure("invalid.value");
 
-function judge(answer: unknown, code: UserCode): unknown {
-  if (answer === true || answer === undefined) return undefined;
+function judge(answer: unknown, code: UserCode, passed: unknown): unknown {
+  if (answer === true || answer === undefined) return passed;
   return code.fail(typeof answer === "string" && answer !== "" ? failure(answer) : INVALID_VALUE);
 }
 
-/** Runs a param's validators in turn. The outcome is `FAILED`, or else of no interest. */
-export function runValidators(node: Node, checked: unknown, code: UserCode, run: Run): unknown {
-  return runFrom(node.hasTypeValidator ? -1 : 0, node, checked, code, run);
+/** Runs a param's validators in turn. The outcome is `FAILED`, or else `passed`. */
+export function runValidators(node: Node, checked: unknown, code: UserCode, run: Run, passed?: unknown): unknown {
+  return runFrom(node.hasTypeValidator ? -1 : 0, node, checked, code, run, passed);
 }
 
 /** The validator at -1 is the call's, for the param's type. */
-function runFrom(first: number, node: Node, checked: unknown, code: UserCode, run: Run): unknown {
+function runFrom(first: number, node: Node, checked: unknown, code: UserCode, run: Run, passed: unknown): unknown {
   const validator = first < 0 ? run.settings.typeValidators?.[node.written.name] : node.validators[first];
-  if (validator === undefined) return undefined;
+  if (validator === undefined) return passed;
   // `only` skips these validators. A transform must not get an unchecked value, so then the param has none.
-  if (!code.runsValidators()) return node.options.transform && FAILED;
+  if (!code.runsValidators()) return node.options.transform ? FAILED : passed;
   const verdict = code.attempt(
     "validator",
     () => validator(checked, code.context()),
-    (answer) => judge(answer, code),
+    (answer) => judge(answer, code, passed),
   );
   if (first === node.validators.length - 1) return verdict;
   return after(verdict, (known) => {
     if (isFailed(known) && !run.settings.allErrors) return known;
-    return after(runFrom(first + 1, node, checked, code, run), (later) => later ?? known);
+    return after(runFrom(first + 1, node, checked, code, run, passed), (later) => (isFailed(known) ? known : later));
   });
 }
 
@@ -63,12 +63,16 @@ export function runTransform(node: Node, value: unknown, code: UserCode, run: Ru
   );
 }
 
+function transformed(checked: unknown, node: Node, code: UserCode, run: Run): unknown {
+  return after(checked, (known) => (isFailed(known) ? FAILED : runTransform(node, known, code, run)));
+}
+
 /** The outcome of a param whose value has passed its rules. */
 export function finish(node: Node, value: unknown, at: Place, run: Run): unknown {
   if (IS_COPY || !node.hasHooks) return value;
   const code = new UserCode(node, at, run);
-  const verdict = runValidators(node, run.withViews(value), code, run);
-  return after(verdict, (known) => (isFailed(known) ? FAILED : runTransform(node, value, code, run)));
+  const checked = runValidators(node, run.withViews(value), code, run, value);
+  return node.options.transform ? transformed(checked, node, code, run) : checked;
 }
 
 /** `finish` for an outcome of another param that was bound in this one's place. */

@@ -3,7 +3,7 @@
  * item whether the call has all the errors that it takes, and whether there is room for more async code.
  */
 import { IS_COPY } from "../model/build.ts";
-import { DROPPED, FAILED, NoValue, Pending } from "./outcome.ts";
+import { DROPPED, FAILED, NoValue, Pending, type Listener } from "./outcome.ts";
 import type { Place } from "./place.ts";
 import type { WaitingLoop } from "./queue.ts";
 import type { Run } from "./run.ts";
@@ -41,6 +41,22 @@ export interface PausedItems {
   conclude(this: void, outcomes: unknown[], reached: number): unknown;
 }
 
+/** Hands a pending item's outcome to its list. Two closures for each item would take five times the memory. */
+class ItemListener implements Listener {
+  constructor(
+    private readonly list: RemainingItems,
+    private readonly position: number,
+  ) {}
+
+  resolve(known: unknown): void {
+    this.list.resolveItem(this.position, known);
+  }
+
+  reject(reason: unknown): void {
+    this.list.whole?.reject(reason);
+  }
+}
+
 class RemainingItems implements WaitingLoop {
   readonly depth: number;
   private readonly outcomes: unknown[];
@@ -48,7 +64,7 @@ class RemainingItems implements WaitingLoop {
   private pending = 0;
   private hasEnded = false;
   /** The outcome of the whole, and whether that has been handed out. */
-  private readonly whole = IS_COPY ? undefined : new Pending(() => this.conclude());
+  readonly whole = IS_COPY ? undefined : new Pending(() => this.conclude());
   private isAwaited = false;
 
   constructor(
@@ -100,14 +116,13 @@ class RemainingItems implements WaitingLoop {
     const outcome = outcomes[position];
     if (IS_COPY || !(outcome instanceof Pending)) return;
     this.pending++;
-    outcome.listen({
-      resolve: (known) => {
-        outcomes[position] = known;
-        this.pending--;
-        this.resolveIfDone();
-      },
-      reject: (reason) => this.whole?.reject(reason),
-    });
+    outcome.listen(new ItemListener(this, position));
+  }
+
+  resolveItem(position: number, known: unknown): void {
+    this.outcomes[position] = known;
+    this.pending--;
+    this.resolveIfDone();
   }
 
   private resolveIfDone(): void {
@@ -142,7 +157,7 @@ export function bindEvery<Item>(
 export function dryRunOf(run: Run): Run {
   const trial = run.trial();
   // A trial stops at its first error.
-  trial.errorList().isTruncated = true;
+  trial.errorList();
   trial.values = undefined;
   return trial;
 }

@@ -45,7 +45,10 @@ export class Queue {
 
   addLoop(loop: WaitingLoop): void {
     const { loops } = this;
-    loops.splice(loops.findLastIndex(({ depth }) => depth < loop.depth) + 1, 0, loop);
+    const position = loops.findLastIndex(({ depth }) => depth < loop.depth) + 1;
+    // Nearly every loop comes and goes at the end, where `splice` is the slow way.
+    if (position === loops.length) loops.push(loop);
+    else loops.splice(position, 0, loop);
   }
 
   private startCall(): boolean {
@@ -60,7 +63,9 @@ export class Queue {
   private resumeLoop(): boolean {
     const { loops } = this;
     const loop = loops.at(-1);
-    if (loop?.resume()) loops.splice(loops.lastIndexOf(loop), 1);
-    return loop !== undefined;
+    if (!loop?.resume()) return loop !== undefined;
+    if (loops.at(-1) === loop) loops.pop();
+    else loops.splice(loops.lastIndexOf(loop), 1);
+    return true;
   }
 }

@@ -234,7 +234,7 @@ export class Run implements Clock {
 
   /** The list of errors, made on first use. A trial only needs to know that it failed, so its list holds none. */
   errorList(): ErrorList {
-    return (this.errors ??= new ErrorList(this.isTrial && !this.lenience ? 0 : this.settings.limits.errors));
+    return (this.errors ??= this.isTrial && !this.lenience ? TRIAL_FAILED : new ErrorList(this.settings.limits.errors));
   }
 }
 
@@ -242,6 +242,10 @@ export class Run implements Clock {
 function isUnreadable({ parent }: Place, { code }: Failure): boolean {
   return parent === undefined && code === "invalid.format";
 }
+
+/** The errors of every trial that has failed. It has no room for any, so the trial stops there. */
+const TRIAL_FAILED = new ErrorList(0);
+TRIAL_FAILED.isTruncated = true;
 
 /** A validator makes a new failure each time, and those must not pile up. */
 const MOST_KEPT_ERRORS = 16;

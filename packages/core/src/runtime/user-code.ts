@@ -84,11 +84,7 @@ export class UserCode {
     const { node, at, run } = this;
     const { queue } = run;
     if (this.inside.lacksOriginal() || run.hasStoppedAt(at, node.order)) return FAILED;
-    if (queue?.isFull()) {
-      const waiting = new Pending(() => this.attempt(what, code, next));
-      queue.addCall(() => waiting.resolve(undefined));
-      return waiting;
-    }
+    if (queue?.isFull()) return this.attemptLater(what, code, next, queue);
     this.isFactory = what === "factory";
     let result: unknown;
     try {
@@ -126,6 +122,12 @@ export class UserCode {
     if (!(error instanceof ValidationException)) throw error;
     for (const raised of raisedIn(error)) this.fail(raised.failure, raised.field);
     return FAILED;
+  }
+
+  private attemptLater(what: string, code: () => unknown, next: (result: unknown) => unknown, queue: Queue): Pending {
+    const waiting = new Pending(() => this.attempt(what, code, next));
+    queue.addCall(() => waiting.resolve(undefined));
+    return waiting;
   }
 
   private errorOn(field: string, problem: Failure): FieldError {
