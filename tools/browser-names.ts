@@ -9,25 +9,26 @@ import { nodesIn } from "./syntax.ts";
  * A name that is missing here only costs a few bytes.
  */
 const INTERNAL = `
-  absorb actual addItems addParams addTo addVariant admits allErrors answer answerOf appends appliesTo args arity
-  around asker assemble assemblerOf assembleView assumed attribute basis beanConditions beans behindGetters bindAbsent
-  bindAll bindDeclared binder binderOf bindFrom bindMandatory bindOn bindOptional bindSent blankRowsLeft block blocks
-  boundAs bounds branch branchAt build byContent byName byValue checkAfter checkConditions checkDepth checkedTypes
-  checkFrom checks circumstances comparison conclude concurrency condition conditionals conditionOf containerFor
-  contentOf convert convertLong convertMore countBlock declared decoded define definition deliver diagnose directKeys
-  dropsBlank encoded endsBefore engine enter enterDefault entered errorList errorOf errorsOf exponent factoryParams
-  fail failed failure figure firstRound follow follower hasEnded hasFailedCheck hasFailedMember hasHooks hasRoomFor
-  hasStoppedAt hasSum hasTransient hasTypeValidator here hints holder holders holds holdsSecret impure inBean
-  inContainer indexes inherited inheriting inputAttributes insert isAsync isBlocked isClosed isComparison
-  isConditional isDirect isEmpty isEntity isFilled isInline isInStoredRow isKey isLeftOut isMap isMerged isNamedIn
-  isNew isOpen isPartial isPartialIn isPatchIn isSensitive isShown isSmall isStored isTrial isTruncated isTyped
-  isUnknown isUntouched isUpdate isUsedBy isWithheld keeps keepsBlank keepsRows keepsUnknown kindOf known lacksOperand
-  lacksOriginal lastWins lenience level limits lookup loopDepth loopOf loose magnitude makeBinder makeStart malformed
-  marked mayBeMandatory mayBeSkipped mayChange members methods metLazy most nameOf names nearestOriginal needed node
-  ofBlank onlyIndexes onlyStep opensLazy original outcome outcomeOf outcomes outer outwards overlaps ownMembers parts
-  paths picked picker picksVariant place plan planOf positions prepare previous question questionOf quoted reader
-  readingOf readings reads readsFields readsLocals refusesBlank remains remembered report reported reportMandatory
-  role rollBack rowKey rowLabel rule rules schedule seen selection sent settings shape slot slotOf slots sourceAt
+  absorb actual adapt addItems addParams addTo addVariant admits adopt allErrors answer answerOf appends appliesTo
+  args arity around asker assemble assemblerOf assembleView assumed attribute basis beanConditions beans behindGetters
+  bindAbsent bindAll bindDeclared binder binderOf bindFrom bindMandatory bindOn bindOptional bindSent blankRowsLeft
+  block blocks boundAs bounds branch branchAt build byContent byName byValue checkAfter checkConditions checkDepth
+  checkedTypes checkFrom checks circumstances comparison conclude concurrency condition conditionals conditionOf
+  containerFor contentOf convert convertLong convertMore countBlock declared decoded define definition deliver
+  diagnose directKeys dropsBlank encoded endsBefore engine enter enterDefault entered errorList errorOf errorsOf
+  explain exponent factoryParams fail failed failure figure firstRound follow follower groupOf groupsToCheck hasEnded
+  hasFailedCheck hasFailedMember hasHooks hasMore hasRoomFor hasStoppedAt hasSum hasTransient hasTypeValidator here
+  hints holder holders holds holdsSecret impure inBean inContainer indexes inherited inheriting inputAttributes insert
+  isAsync isBlocked isClosed isComparison isConditional isDirect isEmpty isEntity isFilled isInline isInStoredRow
+  isKey isLeftOut isMap isMerged isNamedIn isNew isOpen isPartial isPartialIn isPatchIn isReadByOthers isSensitive
+  isShown isSmall isStored isTrial isTruncated isTyped isUnknown isUntouched isUpdate isUsedBy isWithheld keeps
+  keepsBlank keepsRows keepsUnknown kindOf known lacksKept lacksOperand lacksOriginal lastWins lenience level limits
+  lookup loopDepth loopOf loose magnitude makeBinder makeStart malformed marked mayBeMandatory mayBeSkipped mayChange
+  members methods metLazy most nameOf names nearestOriginal needed node ofBlank onlyIndexes onlyStep opensLazy
+  original outcome outcomeOf outcomes outer outwards overlaps ownMembers parts pathFor paths picked picker
+  picksVariant place plan planOf positions prepare previous question questionOf quoted reader readingOf readings reads
+  readsFields readsLocals receiverFor refusesBlank remains remembered report reported reportMandatory role rollBack
+  rowKey rowLabel rule rules schedule seen selection sent settings shape slot slotOf slots sourceAt sourceOfName
   standardOf startOf stepOf steps structure takesMore tooFew tooMany transaction tree trial truncated typeValidators
   uniqueBy units unknownKeys unrounded unsent unset update usesFunction usesPattern validators variables verb verdicts
   viewOf views visibility whenOf whens whole within without withViews wording words written
@@ -36,6 +37,18 @@ const INTERNAL = `
   .split(/\s+/);
 
 const SHORT = ["", ..."etnria"].flatMap((prefix) => LETTERS.map((letter) => prefix + letter));
+
+/** The names that are written most often get the shortest ones. Each chunk counts in all chunks, so they agree. */
+function shortNamesFor(chunks: readonly Rolldown.RenderedChunk[]): Map<string, string | undefined> {
+  const counts = new Map(INTERNAL.map((name) => [name, 0]));
+  for (const { code } of chunks.flatMap(({ modules }) => Object.values(modules))) {
+    for (const word of code?.match(/(?<=\.)\w+|\w+(?=:)/g) ?? []) {
+      const count = counts.get(word);
+      if (count !== undefined) counts.set(word, count + 1);
+    }
+  }
+  return new Map([...counts].sort(([, a], [, b]) => b - a).map(([name], at) => [name, SHORT[at]]));
+}
 
 /** The plugin. It fails the build for a name that is also a key of a schema's data, a string or a message's `{name}`. */
 export const browserNames: Rolldown.Plugin = {
@@ -46,13 +59,13 @@ export const browserNames: Rolldown.Plugin = {
     const key = INTERNAL.find((name) => format.includes(`"${name}":`));
     if (key) this.error(`"${key}" is a key of a schema's data. Take it out of INTERNAL.`);
   },
-  renderChunk(code, { fileName }) {
+  renderChunk(code, { fileName }, _options, { chunks }) {
     if (!/\.c?js$/.test(fileName)) return undefined;
     const nodes = nodesIn(this.parse(code));
     const strings = new Set(nodes.map(({ value }) => value));
     const texts = [...strings].filter((value) => typeof value === "string").join();
     const quoted = INTERNAL.find((name) => strings.has(name) || texts.includes(`{${name}}`));
     if (quoted) this.error(`"${quoted}" is in a string of ${fileName}. Take it out of INTERNAL.`);
-    return withRenamed(code, nodes, new Map(INTERNAL.map((name, at) => [name, SHORT[at]])));
+    return withRenamed(code, nodes, shortNamesFor(Object.values(chunks)));
   },
 };

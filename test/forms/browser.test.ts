@@ -290,7 +290,7 @@ describe.skipIf(skipsBrowser)("enhance", () => {
 
   it.each([
     ["the usual types", 33_500, bean({ ...usual, email: p.email() })],
-    ["a condition", 45_500, bean({ ...usual, ...conditional })],
+    ["a condition", 45_000, bean({ ...usual, ...conditional })],
     ["a condition, a date and a decimal", 50_000, bean({ ...usual, ...conditional, ...order })],
     [
       "everything",
