@@ -1,7 +1,7 @@
 /** The build of `parambind/browser`. */
 import type { Rolldown, UserConfig } from "tsdown";
 import { browserNames } from "./browser-names.ts";
-import { licences } from "./bundling.ts";
+import { licences, withoutBareImports } from "./bundling.ts";
 import { onlyBinding, OPTION_CHECKS } from "./only-binding.ts";
 import { edited, nodesIn, type Syntax } from "./syntax.ts";
 
@@ -88,7 +88,14 @@ export const browserBuild: UserConfig = {
   treeshake: { moduleSideEffects: false, propertyReadSideEffects: false, manualPureFunctions: OPTION_CHECKS },
   fixedExtension: false,
   deps: { alwaysBundle: () => true, onlyBundle: false },
-  plugins: [withoutUncalled, withoutMistakes, onlyBinding([], { isCopy: true }), licences, browserNames],
+  plugins: [
+    withoutUncalled,
+    withoutMistakes,
+    onlyBinding([], { isCopy: true }),
+    licences,
+    browserNames,
+    withoutBareImports,
+  ],
   // Rolldown asks for this beside `includeDependenciesRecursively`. The entry is in no group, so it exports no more.
   inputOptions: { preserveEntrySignatures: "allow-extension" },
   outputOptions: {

@@ -45,7 +45,7 @@ export const withoutBareImports: Rolldown.Plugin = {
   name: "without-bare-imports",
   generateBundle(_options, bundle) {
     for (const file of Object.values(bundle)) {
-      if (file.type === "chunk") file.code = file.code.replace(/^import "\.\/[^"]+";\n/gm, "");
+      if (file.type === "chunk") file.code = file.code.replace(/(?<=^|;)import ?"\.\/[^"]+";\n?/gm, "");
     }
   },
 };
