@@ -1,13 +1,18 @@
 import { compareExact, DOUBLE_DIGITS, numeralOf } from "@parambind/expressions/internal";
 
+/** Whether a JSON number is one way to write a finite double, and not only near it. */
+export function isSpellingOf(text: string, value: number): boolean {
+  if (compareExact(text, value) === 0) return true;
+  // Some clients write a double with more of its own digits, as C's "%.17g" writes 0.10000000000000001.
+  return compareExact(text, value.toPrecision(Math.min(numeralOf(text).digits.length, 100))) === 0;
+}
+
 /** Whether a number's double looks exact, as 1 does, though digits were lost on the way to it. */
 function isDisguised(text: string, value: number): boolean {
   if (value === 0 || !Number.isFinite(value)) return true;
   // Any longer double is refused by the types that must be exact.
   const looksExact = Number.isSafeInteger(value) || numeralOf(value).digits.length <= DOUBLE_DIGITS;
-  if (!looksExact || compareExact(text, value) === 0) return false;
-  // Some clients write a double with more of its own digits, as C's "%.17g" writes 0.10000000000000001.
-  return compareExact(text, value.toPrecision(Math.min(numeralOf(text).digits.length, 100))) !== 0;
+  return looksExact && !isSpellingOf(text, value);
 }
 
 /** Whether a JSON number has lost nothing as `value`. A double keeps any 15 digits, unless it is too near zero. */

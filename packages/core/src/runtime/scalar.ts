@@ -1,7 +1,7 @@
 import { isDate } from "@parambind/expressions/internal";
 import { isSegments } from "../input/arrays.ts";
 import { Branch, TOP_LEVEL } from "../input/branch.ts";
-import { doubleOf, LongNumber } from "../input/long-number.ts";
+import { doubleOf, isSpellingOf, LongNumber } from "../input/long-number.ts";
 import { isEmptyFile, isFilled, itemAt, itemsOf, refused } from "../input/sent.ts";
 import { REPEATED, type Failure } from "../model/failure.ts";
 import { passesRules } from "../model/rules.ts";
@@ -75,7 +75,9 @@ function convertedLong({ type }: Node<Scalar>, { text }: LongNumber, run: Run): 
   const passes = exact !== undefined && passesRules(type, exact, run);
   if (passes && run.firstRound === undefined) return exact;
   const double = doubleOf(text);
-  const near = double === undefined ? undefined : type.convert(double);
+  // Past 2^53 the nearest double is another integer, which an enum could hold.
+  const isNear = double !== undefined && (Math.abs(double) < 2 ** 53 || isSpellingOf(text, double));
+  const near = isNear ? type.convert(double) : undefined;
   if (near === undefined) return exact !== undefined && run.takesMore() ? exact : undefined;
   // C's "%.17g" writes 19.99 as 19.989999999999998, which a `scale` of 2 would refuse.
   return passes ? exact : near;

@@ -1,4 +1,4 @@
-import { bean, p, parse, SchemaError, validate } from "parambind";
+import { bean, jsonText, p, parse, SchemaError, validate } from "parambind";
 import { describe, expect, expectTypeOf, it } from "vitest";
 import { formOf, verdict } from "../testing/scalar-verdict.ts";
 
@@ -115,5 +115,26 @@ describe("p.literal", () => {
 
   it("says what to write for null", () => {
     expect(() => p.literal(null as never)).toThrow(/p.literal: give a string.*use "nullable"/);
+  });
+});
+
+describe.each([{}, { compile: false }, { read: "json" as const }])("a member past 2^53, with %o", (options) => {
+  const schema = bean({ a: p.enum([2 ** 53, 2 ** 64]), b: p.literal(2 ** 53) });
+  const bound = (json: string) => validate(jsonText(json), schema, options);
+
+  it.each(["9007199254740993", "9007199254740992.5", "9.007199254740993e15", "18446744073709551617"])(
+    "is not the JSON number %s, which only rounds to it",
+    (number) => {
+      const errors = ["a", "b"].map((field) => ({ field, code: "enum.not.allowed" }));
+      expect(bound(`{"a":${number},"b":${number}}`)).toMatchObject({ ok: false, errors });
+    },
+  );
+
+  it.each([
+    ["9007199254740992", 2 ** 53],
+    ["18446744073709551616", 2 ** 64],
+    ["18446744073709552000", 2 ** 64],
+  ])("is the JSON number %s", (number, a) => {
+    expect(bound(`{"a":${number}}`)).toMatchObject({ ok: true, value: { a } });
   });
 });
