@@ -13,20 +13,23 @@ export interface IpOptions extends TextOptions {
   readonly cidr?: boolean;
 }
 
+const BYTE = "(?:25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])";
+
+/** The pattern of an IPv4 address. */
+export const IPV4: string = `${BYTE}(?:\\.${BYTE}){3}`;
+
 /** A zone, as in "fe80::1%eth0", names an interface of the sender's machine and is no part of the address. */
 function patternOf({ version, cidr }: IpOptions): string {
-  const byte = "(?:25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])";
-  const v4 = `${byte}(?:\\.${byte}){3}`;
   const group = "[0-9a-fA-F]{1,4}";
   // "::" stands for at least one of the eight groups, and an IPv4 address at the end for two.
   const shortened = [0, 1, 2, 3, 4, 5, 6, 7].map((before) => {
     const ends = [":"];
     if (before <= 6) ends.push(`(?::${group}){1,${7 - before}}`);
-    if (before <= 5) ends.push(`(?::${group}){0,${5 - before}}:${v4}`);
+    if (before <= 5) ends.push(`(?::${group}){0,${5 - before}}:${IPV4}`);
     return `${before === 0 ? ":" : `(?:${group}:){${before}}`}(?:${ends.join("|")})`;
   });
-  const v6 = `(?:(?:${group}:){6}(?:${group}:${group}|${v4})|${shortened.join("|")})`;
-  const four = cidr ? `${v4}/(?:3[0-2]|[12]?[0-9])` : v4;
+  const v6 = `(?:(?:${group}:){6}(?:${group}:${group}|${IPV4})|${shortened.join("|")})`;
+  const four = cidr ? `${IPV4}/(?:3[0-2]|[12]?[0-9])` : IPV4;
   const six = cidr ? `${v6}/(?:12[0-8]|1[01][0-9]|[1-9]?[0-9])` : v6;
   return `^(?:${version === 4 ? four : version === 6 ? six : `${four}|${six}`})$`;
 }

@@ -84,6 +84,36 @@ it("takes a URL as it does with its scheme in capitals, which has no short way",
   await holds("p.url's short way equals its general one", property, 3000);
 });
 
+it("takes the URLs that both validator and a browser take", async () => {
+  const some = (usual: string, ...others: string[]) => fc.oneof(fc.constant(usual), fc.constantFrom(...others));
+  const address = fc.constantFrom("1.2.3.4", "1.2.3", "01.2.3.4", "[::1]", "[::FFFF:1.2.3.4]", "[::1.02.3.4]", "[1]");
+  const rare = fc.constantFrom("ü.co", "例.рф", "\uff41.org", "a%41.org", "[::1%a]", "[::1", "[a.org]", "[1:2::3::4]");
+  const urls = joined(
+    some("http://", "FTP://", "git://", "http:", "http:/", "http:///"),
+    some("", "u@", "u:p@", ":p@", "u:@", ":@", "@", "u:p:q@", "u@v@", "[u]@", "a\\@"),
+    fc.oneof(host, address, rare),
+    some("", ":", ":80", ":080", ":0", ":00", ":65535", ":65536", ":8a", ":8:8"),
+    fc.oneof(fc.constant(""), textOf("/", "/", "?", "#", "a", "\\", "<", "@", ":", "é")),
+  );
+  const protocols = ["http", "ftp", "git"];
+  const settings = { protocols, require_protocol: true, allow_underscores: true, allow_trailing_dot: true };
+  const params = fc.constantFrom(...[true, false].map((tld) => [tld, p.url({ protocols, requireTld: tld })] as const));
+  const parses = (text: string) => {
+    try {
+      return Boolean(new URL(text));
+    } catch {
+      return false;
+    }
+  };
+  const property = fc.property(urls, params, (text, [requireTld, url]) => {
+    // `isURL` takes "http:host", and a backslash before the host.
+    const hasAuthority = /^\w+:\/\/[^/?#\\]+(?:[/?#]|$)/.test(text);
+    const isTaken = hasAuthority && validator.isURL(text, { ...settings, require_tld: requireTld }) && parses(text);
+    expect(validate(text, url).ok).toBe(isTaken);
+  });
+  await holds("p.url equals isURL with URL", property, 5000);
+});
+
 it("takes the IP addresses and ranges that validator takes", async () => {
   const byte = fc.constantFrom("0", "9", "10", "199", "249", "255", "255", "256", "01");
   const v4 = fc.array(byte, { minLength: 3, maxLength: 5 }).map((bytes) => bytes.join("."));

@@ -1,8 +1,9 @@
-import isURL from "validator/lib/isURL.js";
+import isFQDN from "validator/lib/isFQDN.js";
 import { invalidFormat } from "../../model/failure.ts";
 import { aBoolean, expecting } from "../../model/options.ts";
 import { scalar } from "../scalar.ts";
 import { formattedText, isPrintable } from "./format.ts";
+import { IPV4 } from "./ip.ts";
 import { textOptionChecks, type TextOptions } from "./rules.ts";
 
 /** The options of `p.url`. */
@@ -23,10 +24,14 @@ const someSchemes = /* @__PURE__ */ expecting(
 
 const hostlessSchemes = ["data", "file", "mailto", "sms", "tel", "urn"];
 
-// `isURL` accepts "http:host", and reads "http://a\@b" as the host b where a browser reads a.
-const plainAuthority = /^[^:]+:\/\/[^/?#\\]+(?:[/?#]|$)/;
+// After "//": any user and password, a host, and any port above 0. A host that is a name is captured, and `URL` checks an
+// IPv6 address. There is no backslash, since of "http://a\@b" a browser reads the host a, and other programs b.
+const authority =
+  /^[^:]+:\/\/(?:(?!:?@)[^/?#\\@:]*(?::[^/?#\\@:]*)?@)?(?:\[[\da-f:.]+\](?!:(?!\d))|([^/?#\\@:[]+))(?::(?!0+(?!\d))\d*)?(?:[/?#]|$)/i;
 
-// `URL` takes quadratic time to turn a long host into punycode. Under other schemes `isURL` refuses one.
+const ipv4 = /* @__PURE__ */ new RegExp(`^${IPV4}$`);
+
+// `URL` takes quadratic time to turn a long host into punycode. Under other schemes `isFQDN` refuses a long label.
 const overlongFileHost = /^file:[/\\]{2}[^/\\?#]{256}/i;
 
 function parses(text: string): boolean {
@@ -39,7 +44,7 @@ function parses(text: string): boolean {
   }
 }
 
-// Nearly every URL is this plain, and so needs neither `isURL` nor `URL`: a short ASCII host, and no user.
+// Nearly every URL is this plain, and so needs neither `isFQDN` nor `URL`: a short ASCII host, and no user.
 const plainWebUrl =
   /^https?:\/\/(?![^/?#]{64})(?:[a-z\d]+(?:-[a-z\d]+)*\.)+[a-z]{2,}(?::[1-9]\d{0,3})?(?:[/?#][!-;=?-~]*)?$/;
 
@@ -58,22 +63,20 @@ function startPattern(schemes: readonly string[], requireTld: boolean): string {
 
 function urlTest(schemes: readonly string[], requireTld: boolean): (text: string) => boolean {
   const [takesHttp, takesHttps] = [schemes.includes("http"), schemes.includes("https")];
-  const settings = {
-    protocols: [...schemes],
-    require_protocol: true,
-    require_tld: requireTld,
-    allow_underscores: true,
-    allow_trailing_dot: true,
-    validate_length: false,
+  const settings = { require_tld: requireTld, allow_underscores: true, allow_trailing_dot: true };
+  const hasHost = (text: string): boolean => {
+    const found = authority.exec(text);
+    const name = found?.[1];
+    return name === undefined ? found !== null : ipv4.test(name) || isFQDN(name, settings);
   };
   return (text) => {
     if (plainWebUrl.test(text)) return text[4] === "s" ? takesHttps : takesHttp;
     const colon = text.indexOf(":");
     const scheme = text.slice(0, Math.max(colon, 0)).toLowerCase();
-    if (!schemes.includes(scheme) || !isPrintable(text)) return false;
+    if (!schemes.includes(scheme) || !isPrintable(text) || /[\s<>]/.test(text)) return false;
     const wellFormed = hostlessSchemes.includes(scheme)
-      ? colon < text.length - 1 && !/[\s<>]/.test(text) && !overlongFileHost.test(text)
-      : plainAuthority.test(text) && isURL(text, settings);
+      ? colon < text.length - 1 && !overlongFileHost.test(text)
+      : hasHost(text);
     return wellFormed && parses(text);
   };
 }
