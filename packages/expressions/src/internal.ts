@@ -7,7 +7,7 @@ export { interpretCondition } from "./compile/closures.ts";
 export { compileCondition, compileFunction } from "./compile/compile.ts";
 export { ExpressionError } from "./expression-error.ts";
 export { timeOf } from "./operators/dates.ts";
-export { compareExact, toDecimal } from "./operators/decimal.ts";
+export { compareDecimals, compareExact, toDecimal, type Decimal } from "./operators/decimal.ts";
 export { DOUBLE_DIGITS, numeralOf, plainLength, plainText, type Exact, type Numeral } from "./operators/numeral.ts";
 export {
   isMatch,

@@ -42,9 +42,11 @@ export function plainLength({ digits, exponent }: Numeral): number {
 
 const ZEROS = /* @__PURE__ */ "0".repeat(1000);
 
+const runs: string[] = [];
+
 /** A run of zeros. */
 export function zeros(count: number): string {
-  return count <= ZEROS.length ? ZEROS.slice(0, count) : "0".repeat(count);
+  return count <= ZEROS.length ? (runs[count] ??= ZEROS.slice(0, count)) : "0".repeat(count);
 }
 
 /**

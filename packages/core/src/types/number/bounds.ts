@@ -20,7 +20,9 @@ export interface NumberBounds<Bound> {
 }
 
 /** The test behind each rule, for one representation of numbers. */
-export type Comparisons<Value> = Readonly<Record<keyof NumberBounds<Value>, Rule<Value, Value>["holds"]>>;
+export type Comparisons<Value, Bound = Value> = Readonly<
+  Record<keyof NumberBounds<Value>, Rule<Value, Bound>["holds"]>
+>;
 
 /** For safe integers alone: a comparison that has never seen a bigint compiles to one instruction. */
 export const integerComparisons: Comparisons<number> = {
@@ -48,13 +50,23 @@ export function boundRules<Value extends Exact>(
   comparisons: Comparisons<NoInfer<Value>>,
   notation: Notation = standardNotation,
 ): Rule<Value, Value>[] {
+  return preparedRules(bounds, comparisons, notation, (bound) => bound);
+}
+
+/** The same for comparisons that take each bound as `prepare` gives it. */
+export function preparedRules<Value extends Exact, Bound>(
+  bounds: NumberBounds<Value>,
+  comparisons: Comparisons<NoInfer<Value>, Bound>,
+  notation: Notation,
+  prepare: (bound: Value) => Bound,
+): Rule<Value, Bound>[] {
   return RULES.flatMap(({ option, code, figure }) => {
     const bound = bounds[option];
     if (bound === undefined) return [];
     // JSON has no bigint.
     const params = { [figure]: typeof bound === "bigint" ? String(bound) : bound };
     const hints = notation === standardNotation ? undefined : { [figure]: notation.write(String(bound)) };
-    return [{ failure: failure(code, params, { hints }), bound, holds: comparisons[option] }];
+    return [{ failure: failure(code, params, { hints }), bound: prepare(bound), holds: comparisons[option] }];
   });
 }
 

@@ -1,13 +1,21 @@
-import { compareExact, DOUBLE_DIGITS, numeralOf, plainLength, plainText } from "@parambind/expressions/internal";
+import {
+  compareDecimals,
+  DOUBLE_DIGITS,
+  numeralOf,
+  plainLength,
+  plainText,
+  toDecimal as readExact,
+  type Decimal,
+} from "@parambind/expressions/internal";
 import { failure, invalidFormat } from "../../model/failure.ts";
 import { aCount, expecting } from "../../model/options.ts";
 import type { Rule } from "../../model/scalar.ts";
 import { scalar } from "../scalar.ts";
 import { toBigint } from "./bigint.ts";
-import { boundChecks, boundRules, convertBounds, type Comparisons, type NumberBounds } from "./bounds.ts";
+import { boundChecks, convertBounds, preparedRules, type Comparisons, type NumberBounds } from "./bounds.ts";
 import { digitsDiagnosis } from "./digits.ts";
 import { numberInput, textInput } from "./input-attributes.ts";
-import { isMultipleOf } from "./multiple.ts";
+import { isDecimalMultiple } from "./multiple.ts";
 import {
   aLocale,
   fullWidthReader,
@@ -57,19 +65,28 @@ function fitsScale(value: string, scale: number): boolean {
   return true;
 }
 
-/** Decimals of up to 15 digits are different doubles, in the same order. */
-function compare(value: string, bound: string): number {
-  const a = readPlainDecimal(value);
-  const b = readPlainDecimal(bound);
-  return a === undefined || b === undefined ? compareExact(value, bound) : a - b;
+/** A bound, read once for all the values that it is compared with. */
+interface Bound {
+  readonly short: number | undefined;
+  readonly exact: Decimal | undefined;
 }
 
-const decimalComparisons: Comparisons<string> = {
+function readBound(text: string): Bound {
+  return { short: readPlainDecimal(text), exact: readExact(text) };
+}
+
+/** Decimals of up to 15 digits are different doubles, in the same order. */
+function compare(value: string, { short, exact }: Bound): number {
+  const own = readPlainDecimal(value);
+  return own === undefined || short === undefined ? compareDecimals(readExact(value), exact) : own - short;
+}
+
+const decimalComparisons: Comparisons<string, Bound> = {
   minValue: (value, min) => compare(value, min) >= 0,
   maxValue: (value, max) => compare(value, max) <= 0,
   greaterThan: (value, min) => compare(value, min) > 0,
   lessThan: (value, max) => compare(value, max) < 0,
-  multipleOf: isMultipleOf,
+  multipleOf: (value, step) => isDecimalMultiple(readExact(value), step.exact),
 };
 
 function scaleRules(scale: number | undefined): Rule<string, number>[] {
@@ -106,7 +123,7 @@ export const decimal = /* @__PURE__ */ scalar<string, DecimalOptions, false, str
       refusesBlank: true,
       malformed: invalidFormat("decimal", { hints: { example: notation.example } }),
       diagnose: digitsDiagnosis("decimal", notation),
-      rules: [...boundRules(bounds, decimalComparisons, notation), ...scaleRules(scale)],
+      rules: [...preparedRules(bounds, decimalComparisons, notation, readBound), ...scaleRules(scale)],
       exact: true,
       toText: (value) => notation.write(String(value)),
       jsonSchema(io, read) {
