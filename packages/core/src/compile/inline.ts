@@ -53,7 +53,7 @@ function takesAnything({ convert }: Scalar): boolean {
 export function convertsCode(type: Scalar, isUsual: Code, value: Code, program: Program): Code {
   const conversions = program.constant(Array.of(type.convert), type.convert.name);
   const call = js`(${value} = ${program.constant(converted, "converted")}(${conversions}, given)) !== undefined`;
-  const converts = takesAnything(type) ? call : js`(${isUsual} && ${call})`;
+  const converts = js`(${takesAnything(type) ? js`given !== undefined` : isUsual} && ${call})`;
   const isWord = js`(typeof given === "string" && ((${value} = given === "true") || given === "false"))`;
   const ways = [isKeptCode(type), type.convert === toBoolean ? isWord : undefined, converts];
   return js`(${joined(
