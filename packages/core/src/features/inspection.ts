@@ -4,6 +4,7 @@ import { fieldError } from "../messages/field-error.ts";
 import type { Inspect, Inspection, Violation } from "../model/inspection.ts";
 import type { BeanPlan, BoundBean, Check } from "../runtime/bean/plan.ts";
 import { Failed, FAILED, isFailed } from "../runtime/outcome.ts";
+import type { Queue } from "../runtime/queue.ts";
 import type { Feature } from "../runtime/walker.ts";
 import { assign } from "./entities/access.ts";
 import { instantiate } from "./entities/instance.ts";
@@ -43,14 +44,8 @@ class BeanInspection implements Inspection {
   }
 
   paced(ask: () => unknown): unknown {
-    const { plan, at, run } = this.bean;
-    const { queue } = run;
-    if (queue?.isFull()) {
-      // This promise asks at once, and turns what is thrown into a rejection.
-      const askNow = (): unknown =>
-        new Promise((settle) => settle(run.hasStoppedAt(at, plan.node.order) || this.paced(ask)));
-      return new Promise((resolve) => queue.addCall(() => resolve(askNow())));
-    }
+    const { queue } = this.bean.run;
+    if (queue?.isFull()) return this.askLater(ask, queue);
     const answer = ask();
     if (queue === undefined || !isThenable(answer)) return answer;
     const promise = Promise.resolve(answer);
@@ -58,6 +53,22 @@ class BeanInspection implements Inspection {
     queue.enter();
     promise.then(leave, leave);
     return promise;
+  }
+
+  private askLater(ask: () => unknown, queue: Queue): Promise<unknown> {
+    const { plan, at, run } = this.bean;
+    return new Promise((resolve, reject) =>
+      queue.addCall(() => {
+        try {
+          const answer = run.hasStoppedAt(at, plan.node.order) || this.paced(ask);
+          // To resolve with the promise itself would take two more turns of the microtask queue.
+          if (answer instanceof Promise) answer.then(resolve, reject);
+          else resolve(answer);
+        } catch (error) {
+          reject(error);
+        }
+      }),
+    );
   }
 
   hasFailed(member: number): boolean {
