@@ -56,13 +56,13 @@ export class Branch {
 
   /** Each step with what was sent under it. Whole values are not looked into. */
   entries(): [string, unknown][] {
+    const { slots, named } = this;
+    const byName = named instanceof Map ? Array.from(named) : named ? [named] : [];
+    if (slots.length === 0) return byName;
     const entries: [string, unknown][] = [];
-    this.slots.forEach((sent, slot) => {
-      if (sent !== undefined) entries.push([this.shape.stepOf(slot), sent]);
-    });
-    if (this.named instanceof Map) for (const entry of this.named) entries.push(entry);
-    else if (this.named) entries.push(this.named);
-    return entries;
+    for (let slot = 0; slot < slots.length; slot++)
+      if (slots[slot] !== undefined) entries.push([this.shape.stepOf(slot), slots[slot]]);
+    return named ? entries.concat(byName) : entries;
   }
 
   /** All that was sent, whole or under a step. `undefined` marks an empty slot. */

@@ -115,7 +115,8 @@ export class Routes {
       depth++;
     }
     // No step of several holds a "]".
-    const holder = depth > 1 ? detached(`${steps.slice(0, depth - 1).join("]")}]`) : "";
+    const joined = depth > 1 ? `${steps.slice(0, depth - 1).join("]")}]` : "";
+    const holder = depth > 1 && depth <= MOST_REMEMBERED_STEPS ? detached(joined) : joined;
     const isDirect = depth === 0 || reader.names?.has(key) === true;
     return { key, last, holder, depth, appends, isDirect, follower: undefined, words: undefined };
   }

@@ -92,15 +92,23 @@ export function partsOf(sent: unknown, parts: Pieces = { steps: new Map(), loose
   return parts;
 }
 
+function isSent(entry: readonly [string, unknown]): boolean {
+  return entry[1] !== undefined;
+}
+
 /** Each step of a group, with what was sent under it. */
 export function entriesOf(sent: unknown): [string, unknown][] {
   if (sent instanceof Branch && sent.whole === undefined) return sent.entries();
   if (isRecord(sent)) {
     // `Object.entries` is several times slower on an object of many keys.
     const entries = Object.keys(sent).map((step): [string, unknown] => [step, sent[step]]);
-    return entries.filter(([, value]) => value !== undefined);
+    return entries.every(isSent) ? entries : entries.filter(isSent);
   }
-  return Array.from(partsOf(sent).steps, ([step, values]) => [step, merged(values)]);
+  return mergedSteps(partsOf(sent));
+}
+
+function mergedSteps({ steps }: Pieces): [string, unknown][] {
+  return Array.from(steps, ([step, values]) => [step, merged(values)]);
 }
 
 /** What was sent, less the steps that other params read. */
@@ -133,8 +141,10 @@ export interface Items {
 export function itemsOf(sent: unknown): Items | undefined {
   if (Array.isArray(sent)) return { items: sent };
   if (sent instanceof Branch && sent.shape.size === 0 && !sent.whole && !sent.named) return { items: sent.slots };
-  const { steps, loose } = partsOf(sent);
-  const indexed = Array.from(steps, ([step, values]) => ({ index: indexOf(step), item: merged(values) }));
+  const parts = sent instanceof Branch && !sent.whole ? undefined : partsOf(sent);
+  const loose = parts?.loose ?? [];
+  const entries = parts ? mergedSteps(parts) : entriesOf(sent);
+  const indexed = entries.map((entry) => ({ index: indexOf(entry[0]), item: entry[1] }));
   if (indexed.some(({ index }) => index < 0)) return undefined;
   indexed.sort((a, b) => a.index - b.index);
   const next = (indexed.at(-1)?.index ?? -1) + 1;

@@ -22,14 +22,20 @@ function isSameText(a: unknown, b: unknown): boolean {
   return a === b || (Object(a) !== a && Object(b) !== b && a !== null && b !== null && String(a) === String(b));
 }
 
+function isBranch(item: unknown): item is Branch {
+  return item instanceof Branch;
+}
+
+function repeatsIn(item: unknown): unknown[] {
+  return (isBranch(item) && item.entries().length === 0 && item.whole) || [item];
+}
+
 /** The one value in an array of one or in equal repeats. Anything else is refused, here or by the conversion. */
 export function singleOf(sent: unknown, lastWins = false): unknown {
   if (sent instanceof Branch ? sent.shape === TOP_LEVEL : !Array.isArray(sent)) return sent;
-  const repeats = (item: unknown): unknown[] =>
-    (item instanceof Branch && item.entries().length === 0 && item.whole) || [item];
   const items = itemsOf(sent)?.items ?? [];
   // `flatMap` is slow, and each scalar choice of a `firstOf` comes here with every array.
-  const flat = items.some((item) => item instanceof Branch) ? items.flatMap(repeats) : items;
+  const flat = items.some(isBranch) ? items.flatMap(repeatsIn) : items;
   let one: unknown, emptyFile: unknown;
   for (let position = 0; position < flat.length; position++) {
     const item = itemAt(flat, position);
@@ -109,7 +115,7 @@ export function scalarBinder(node: Node<Scalar>): Binder {
   const bind = unlessEmpty(node, { bindSent });
   if (node.isTyped) return bind;
   return (sent, at, run) => {
-    if (isFilled(sent)) return bindSent(sent, at, run);
+    if (isFilled(sent) || sent instanceof LongNumber) return bindSent(sent, at, run);
     if (isSegments(sent)) return bind(run.takesMore() ? sent.join("/") : REFUSED_AS_REPEATED, at, run);
     const own = withoutStrayKeys(sent, node, run);
     // A union's name that is absent or repeated, as a checkbox is, must not take input from a later choice of a `firstOf`.

@@ -26,6 +26,7 @@ function isOnlyText(sent: unknown): boolean {
 export function strayKeysIn(sent: unknown, given: Definition): string[] {
   const isFlat = sent instanceof Branch;
   if (isFlat ? sent.named === undefined || sent.shape === TOP_LEVEL : !isRecord(sent)) return [];
+  if (isFlat && !sent.whole && !sent.entries().some((entry) => NAME.test(entry[0]))) return [];
   const param = resolved(given);
   const items = itemParamsOf(param);
   const isEncoded = containerOf(param)?.encoded !== undefined;

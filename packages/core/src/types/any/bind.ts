@@ -1,7 +1,7 @@
 import { compareExact } from "@parambind/expressions/internal";
 import { Branch, TOP_LEVEL } from "../../input/branch.ts";
 import { doubleOf, LongNumber } from "../../input/long-number.ts";
-import { entriesOf, isFilled, isGroup, itemsOf, Refused } from "../../input/sent.ts";
+import { entriesOf, isFilled, isGroup, itemAt, itemsOf, Refused } from "../../input/sent.ts";
 import { invalidFormat, type Failure } from "../../model/failure.ts";
 import { indexOf } from "../../model/key-path.ts";
 import { isRecord, setOwn, type Named } from "../../model/values.ts";
@@ -25,32 +25,55 @@ function fromLong({ text }: LongNumber): string | number | undefined {
   return isKept ? value : text;
 }
 
+/** Is told why a part of the value cannot be taken. */
+type Refuse = (failure: Failure) => void;
+
+/** Each of `values` as it is kept. It is the same array unless one of them has changed. */
+function allAsSent(values: readonly unknown[], depth: number, run: Run, refuse: Refuse): readonly unknown[] {
+  checkItemLimit(undefined, values, run);
+  run.values?.add(values.length);
+  let copy: unknown[] | undefined;
+  for (let position = 0; position < values.length; position++) {
+    const sent = itemAt(values, position);
+    const value = asSent(sent, depth + 1, run, refuse);
+    if (!Object.is(value, sent)) (copy ??= values.slice())[position] = value;
+  }
+  return copy ?? values;
+}
+
+function branchAsSent(sent: Branch, depth: number, run: Run, refuse: Refuse): unknown {
+  const entries = entriesOf(sent);
+  const isNamed = sent.shape === TOP_LEVEL || entries.some((entry) => indexOf(entry[0]) < 0);
+  const items = isNamed ? undefined : itemsOf(sent)?.items;
+  checkItemLimit(undefined, items ?? entries, run);
+  run.values?.add((items ?? entries).length);
+  if (items?.length) return withoutGaps(items, depth, run, refuse);
+  if (!isGroup(sent)) return refuse(MIXED);
+  const values: Named = {};
+  for (const entry of entries) setOwn(values, entry[0], asSent(entry[1], depth + 1, run, refuse));
+  return values;
+}
+
+function withoutGaps(items: readonly unknown[], depth: number, run: Run, refuse: Refuse): unknown[] {
+  return items.filter((item) => item !== undefined).map((item) => asSent(item, depth + 1, run, refuse));
+}
+
 /** Holds a value to the limits, and turns flat keys into arrays and objects. Of the rest, only what holds a long number is copied. */
-export function asSent(sent: unknown, depth: number, run: Run, refuse: (failure: Failure) => void): unknown {
+export function asSent(sent: unknown, depth: number, run: Run, refuse: Refuse): unknown {
+  if (typeof sent !== "object") return sent;
   if (sent instanceof Refused) return refuse(sent.failure);
   if (sent instanceof LongNumber) return fromLong(sent) ?? refuse(TOO_MANY_DIGITS);
   if (!(sent instanceof Branch || Array.isArray(sent) || isRecord(sent))) return sent;
   run.checkDepth(depth);
-  const inner = (value: unknown): unknown => asSent(value, depth + 1, run, refuse);
-  if (!(sent instanceof Branch)) {
-    const values: readonly unknown[] = Array.isArray(sent) ? sent : Object.values(sent);
-    checkItemLimit(undefined, values, run);
-    run.values?.add(values.length);
-    const bound = values.map(inner);
-    if (bound.every((value, position) => Object.is(value, values[position]))) return sent;
-    if (Array.isArray(sent)) return bound;
-    return Object.fromEntries(Object.keys(sent).map((name, position) => [name, bound[position]]));
-  }
-  const entries = entriesOf(sent);
-  const isNamed = sent.shape === TOP_LEVEL || entries.some(([step]) => indexOf(step) < 0);
-  const items = isNamed ? undefined : itemsOf(sent)?.items;
-  checkItemLimit(undefined, items ?? entries, run);
-  run.values?.add((items ?? entries).length);
-  if (items?.length) return items.filter((item) => item !== undefined).map(inner);
-  if (!isGroup(sent)) return refuse(MIXED);
-  const values: Named = {};
-  for (const [name, value] of entries) setOwn(values, name, inner(value));
-  return values;
+  if (sent instanceof Branch) return branchAsSent(sent, depth, run, refuse);
+  if (Array.isArray(sent)) return allAsSent(sent, depth, run, refuse);
+  const values = Object.values(sent);
+  const bound = allAsSent(values, depth, run, refuse);
+  return bound === values ? sent : withValues(sent, bound);
+}
+
+function withValues(sent: Named, values: readonly unknown[]): Named {
+  return Object.fromEntries(Object.keys(sent).map((name, position) => [name, values[position]]));
 }
 
 /** The binder of `p.any`. */
