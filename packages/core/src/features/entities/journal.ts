@@ -113,7 +113,7 @@ export class Journal {
       for (const changed of [held, value]) this.snapshot.addValue(changed, pathTo(path, name));
       return held.set(value);
     }
-    const written = this.byObject.get(object)?.find((one) => one.name === name) ?? this.begin(object, path, name);
+    const written = this.writtenOf(object, path, name);
     const visible = runsCode && descriptorOf(object, name)?.get === undefined ? new Snapshot() : undefined;
     visible?.add(object, path, DEEP);
     const wasVerbatim = written.isVerbatim;
@@ -123,10 +123,14 @@ export class Journal {
     written.value = value;
     written.isVerbatim = wasVerbatim && Object.is(readable(object, name), value);
     written.isLost ||= visible?.hasChanged() === false && written.before.holds();
-    for (const other of waiting.get(object) ?? []) other.isOverwritten ||= other.name === name;
+    const others = waiting.get(object);
+    if (others) for (const other of others) other.isOverwritten ||= other.name === name;
   }
 
-  private begin(object: object, path: string, name: string): Written {
+  /** The note on an attribute, which is made before its first write. */
+  private writtenOf(object: object, path: string, name: string): Written {
+    const others = this.byObject.get(object);
+    if (others) for (const other of others) if (other.name === name) return other;
     // A spread here would take most of the time of a write.
     const written: Written = {
       object,
@@ -141,7 +145,6 @@ export class Journal {
       isLost: false,
     };
     this.writes.push(written);
-    const others = this.byObject.get(object);
     if (others) others.push(written);
     else this.byObject.set(object, [written]);
     return written;
