@@ -26,9 +26,9 @@ const FUNCTIONS = [
 /** Methods by their class, and texts by their catalogue. */
 const MEMBERS: Readonly<Record<string, RegExp>> = {
   Node: /^(?:beans|factoryParams|inheriting|inlineUnions|inner|isNamedIn|item|params|variants)$/,
-  Run: /^(?:adopt|refuse|trial)$/,
+  Run: /^(?:adopt|refuse|retrial|trial)$/,
   ErrorList: /^absorb$/,
-  ValueCount: /^(?:adopt|trial)$/,
+  ValueCount: /^(?:adopt|restart|trial)$/,
   Place: /^item$/,
   Interpreter: /^loopOf$/,
   FlatReader: /^learn$/,

@@ -63,7 +63,7 @@ export class Pending extends NoValue implements Listener {
   declare private listener: Listener | undefined;
   declare private state: "waiting" | "resolved" | "rejected";
   declare private result: unknown;
-  declare private readonly next: ((known: unknown) => unknown) | undefined;
+  declare private next: ((known: unknown) => unknown) | undefined;
 
   /** `next` makes its outcome of what it is resolved with. */
   constructor(next?: (known: unknown) => unknown) {
@@ -88,7 +88,9 @@ export class Pending extends NoValue implements Listener {
       return this.reject(reason);
     }
     if (!(outcome instanceof Pending)) return this.settle("resolved", outcome);
-    outcome.listen({ resolve: (later) => this.settle("resolved", later), reject: (reason) => this.reject(reason) });
+    // What that one comes to is the outcome as it is.
+    this.next = undefined;
+    outcome.listen(this);
   }
 
   reject(reason: unknown): void {

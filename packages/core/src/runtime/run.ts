@@ -206,6 +206,14 @@ export class Run implements Clock {
     return trial;
   }
 
+  /** `trial`, after one that has failed and is no longer pending. That one serves again, unless a transaction knows it. */
+  retrial(failed: Run): Run {
+    if (this.transaction) return this.trial();
+    failed.errors = failed.warnings = failed.views = undefined;
+    if (this.values) failed.values?.restart(this.values);
+    return failed;
+  }
+
   /** Takes over what happened in a trial that passed. */
   adopt(trial: Run): void {
     const { warnings, views } = trial;

@@ -7,7 +7,7 @@ export class ValueCount {
   /** `before` is the number that were bound before this count began. */
   constructor(
     private readonly most: number,
-    private readonly before: number,
+    private before: number,
   ) {}
 
   add(values: number): void {
@@ -17,6 +17,12 @@ export class ValueCount {
   /** The count of a trial, which is added to this one only if the trial passes. */
   trial(): ValueCount {
     return new ValueCount(this.most, this.before + this.own);
+  }
+
+  /** Makes this the count of a new trial of `outer`. */
+  restart(outer: ValueCount): void {
+    this.before = outer.before + outer.own;
+    this.own = 0;
   }
 
   adopt(trial: ValueCount): void {

@@ -28,6 +28,8 @@ class NoWinner {
   constructor(readonly hopeful: readonly Binder[]) {}
 }
 
+const NONE: readonly Binder[] = [];
+
 /** A call's two memos, one for each round. Its trials share them. */
 const memos = new WeakMap<object, readonly [Memo, Memo]>();
 
@@ -44,7 +46,9 @@ function mayNest(sent: unknown): boolean {
 
 /** Tries `choices` in turn on what was sent. A closure for each try would take most of a recursive schema's time. */
 class Round {
-  private readonly hopeful: Binder[] = [];
+  /** The choice at hand has met a further spelling. In a first round, its trial notes that here. */
+  hasMore = false;
+  private hopeful: readonly Binder[] = NONE;
 
   constructor(
     private readonly choices: readonly Binder[],
@@ -57,9 +61,11 @@ class Round {
   /** Gives the `Winner`, or else `NoWinner` or `FAILED`. */
   from(first: number): unknown {
     const { choices } = this;
+    let trial: Run | undefined;
     for (let choice = first, bind = choices[choice]; bind; bind = choices[++choice]) {
-      const trial = this.run.trial();
-      if (this.isFirst) trial.firstRound = { hasMore: false };
+      trial = trial ? this.run.retrial(trial) : this.run.trial();
+      this.hasMore = false;
+      if (this.isFirst) trial.firstRound = this;
       const value = bind(this.sent, this.at, trial);
       const outcome = isPending(value) ? this.waitFor(value, choice, bind, trial) : this.judge(value, bind, trial);
       if (outcome) return outcome;
@@ -75,7 +81,7 @@ class Round {
   private judge(value: unknown, bind: Binder, trial: Run): unknown {
     // Under `write: false`, a choice whose transform was skipped has passed, though it has no value.
     if (!isFailed(value) || (trial.errors === undefined && !this.at.lacksOriginal())) return new Winner(value, trial);
-    if (trial.firstRound?.hasMore) this.hopeful.push(bind);
+    if (trial.firstRound?.hasMore) this.hopeful = [...this.hopeful, bind];
     // With no error, its code could not run for want of `context.original`, and it might have passed.
     return trial.errors === undefined ? FAILED : undefined;
   }
@@ -96,9 +102,16 @@ export function firstOfBinder(
 
   function remembered(among: readonly Binder[], isFirst: boolean, sent: unknown, at: Place, run: Run): unknown {
     const round = new Round(among, isFirst, sent, at, run);
-    if (!run.isTrial || !mayNest(sent)) return round.from(0);
+    return run.isTrial && mayNest(sent) ? fromMemo(round, isFirst, sent, at, run) : round.from(0);
+  }
+
+  function fromMemo(round: Round, isFirst: boolean, sent: unknown, at: Place, run: Run): unknown {
     const memo = memosOf((run.shared ??= {}))[isFirst ? 0 : 1];
     return memo.of(node, sent, at, () => round.from(0));
+  }
+
+  function forget(at: Place, { shared }: Run): void {
+    if (shared) memos.get(shared)?.forEach((memo) => memo.forget(node, at));
   }
 
   function settleLater(pending: unknown, sent: unknown, at: Place, run: Run): unknown {
@@ -108,7 +121,7 @@ export function firstOfBinder(
   function settle(outcome: unknown, sent: unknown, at: Place, run: Run): unknown {
     if (outcome instanceof Winner) {
       run.adopt(outcome.trial);
-      if (!run.isTrial && run.shared && mayNest(sent)) memos.get(run.shared)?.forEach((memo) => memo.forget(node, at));
+      if (!run.isTrial && mayNest(sent)) forget(at, run);
       return finishInner(node, outcome.value, at, run);
     }
     if (!(outcome instanceof NoWinner)) return isPending(outcome) ? settleLater(outcome, sent, at, run) : outcome;

@@ -39,8 +39,9 @@ class Path {
  */
 export class Memo {
   private readonly root = new Path("");
-  /** The latest place at each depth. The next one is mostly right inside one of these. */
-  private readonly latest: (readonly [Place, Path])[] = [];
+  /** The latest place at each depth, and its path. The next one is mostly right inside one of these. */
+  private readonly latestPlaces: Place[] = [];
+  private readonly latestPaths: Path[] = [];
 
   /** The outcome on what was sent for a param at a place, from `judge` if there is none yet. */
   of(node: Node, sent: unknown, at: Place, judge: () => unknown): unknown {
@@ -64,12 +65,12 @@ export class Memo {
     const { parent, node, step, depth } = place;
     if (parent === undefined) return this.root;
     if (parent.depth === depth) return this.pathOf(parent);
-    const latest = this.latest[depth];
-    if (latest?.[0] === place) return latest[1];
+    const latest = this.latestPlaces[depth] === place && this.latestPaths[depth];
+    if (latest) return latest;
     let path = this.pathOf(parent);
     if (step !== undefined) path = path.under(step);
     else for (const name of node?.steps ?? []) path = path.under(name);
-    this.latest[depth] = [place, path];
-    return path;
+    this.latestPlaces[depth] = place;
+    return (this.latestPaths[depth] = path);
   }
 }
