@@ -2,8 +2,9 @@ import { EntitySchema, MikroORM } from "@mikro-orm/libsql";
 import mongoose from "mongoose";
 import { bean, factory, p, validateAsync, ValidationException } from "parambind";
 import { DataTypes, Sequelize } from "sequelize";
-import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
+import { afterAll, beforeAll, beforeEach, describe, expect, it, vi } from "vitest";
 import { brief, errors } from "../../packages/core/src/testing/outcome.ts";
+import { MONGOD, NO_MONGOD, startMongod } from "./mongod.ts";
 import { first, ORMS } from "./orms.ts";
 import { sqlite3 } from "./sqlite3.ts";
 
@@ -11,13 +12,20 @@ const refuse = async () => {
   throw new ValidationException("", "refused");
 };
 
-describe.each(Object.entries(ORMS))("%s", (_, open) => {
+let mongodb;
+beforeAll(async () => {
+  if (MONGOD) mongodb = await startMongod();
+});
+afterAll(() => mongodb?.stop());
+
+describe.each(Object.entries(ORMS))("%s", (name, open) => {
   let orm, order;
-  beforeEach(async () => {
-    orm = await open();
+  beforeEach(async ({ skip }) => {
+    skip(name === "Mongoose" && !mongodb, NO_MONGOD);
+    orm = await open(mongodb);
     order = await orm.load();
+    return () => orm.close();
   });
-  afterEach(() => orm.close());
 
   async function edit(input, params, options?, call?) {
     const result = await validateAsync(input, bean(params, { factory: factory({}, () => order), ...options }), call);

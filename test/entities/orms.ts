@@ -184,8 +184,7 @@ async function withSequelize() {
   };
 }
 
-/** With no MongoDB at hand, saving applies the update that Mongoose would send. */
-function withMongoose() {
+async function withMongoose(mongodb) {
   const line = new mongoose.Schema({ id: { type: Number, default: 4 }, sku: String, qty: Number }, { _id: false });
   const schema = new mongoose.Schema({
     name: String,
@@ -198,22 +197,16 @@ function withMongoose() {
   schema.virtual("overdrawn").get(function () {
     return this.get("credit") < 0;
   });
-  const Order = new mongoose.Mongoose().model("Order", schema);
-  const stored = first();
+  const connection = await mongoose.createConnection(mongodb.url, { dbName: "shop" }).asPromise();
+  const Order = connection.model("Order", schema);
+  await Order.deleteMany();
+  await Order.collection.insertOne(first());
   return {
-    load: (lines = true) =>
-      lines ? Order.hydrate(structuredClone(stored)) : Order.hydrate(structuredClone(stored), { lines: 0 }),
-    save(order) {
-      const { $set = {}, $inc: _version, ...others } = JSON.parse(JSON.stringify(order.$getChanges()));
-      if (Object.keys(others).length > 0) throw new Error(`Unexpected update: ${JSON.stringify(others)}`);
-      for (const [path, value] of Object.entries($set)) {
-        const steps = path.split(".");
-        steps.slice(0, -1).reduce((object, step) => object[step], stored)[steps.at(-1)] = value;
-      }
-    },
+    load: (lines = true) => Order.findOne({}, lines ? {} : { lines: 0 }),
+    save: (order) => order.save(),
     isChanged: (order) => [order, ...order.lines].some((document) => document.isModified()),
-    stored: () => stored,
-    close() {},
+    stored: () => Order.collection.findOne({}, { projection: { _id: 0, __v: 0 } }),
+    close: () => connection.close(),
   };
 }
 

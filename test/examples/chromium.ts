@@ -1,13 +1,9 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { delimiter, join } from "node:path";
 import { chromium, type Browser, type Page } from "playwright-core";
+import { onPath } from "../support/programs.ts";
 
-const onPath = (process.env.PATH ?? "")
-  .split(delimiter)
-  .flatMap((folder) => ["chromium", "chromium-browser"].map((name) => join(folder, name)));
-
-const executablePath = process.env.CHROMIUM || onPath.find((file) => existsSync(file));
+const executablePath = process.env.CHROMIUM || onPath("chromium", "chromium-browser");
 
 export const NO_BROWSER = "There is no chromium on PATH, and CHROMIUM names none";
 
