@@ -28,6 +28,8 @@ const [SPACE, QUOTE, COMMA, MINUS, POINT, ZERO, COLON, BACKSLASH] = [0x20, 0x22,
 const [OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];
 /** "true", "null" and "alse", as words of four bytes. */
 const [TRUE, NULL, ALSE] = [0x65757274, 0x6c6c756e, 0x65736c61];
+/** Room for 16 values. It has no holes, so neither have the arrays that are cut from a copy of it. */
+const NO_VALUES: readonly unknown[] = /* @__PURE__ */ Array.from({ length: 16 });
 const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?$/;
 
 /** Makes the reader. Its functions share one buffer, whose address V8 writes into their code. None of them runs user code. */
@@ -137,7 +139,7 @@ export function jsonReader(textMakerFor: (bytes: Uint8Array) => MakeText): JsonR
     return isFalse ? false : wordAt(at) === TRUE ? true : wordAt(at) === NULL ? null : undefined;
   }
 
-  /** `values` has those of the objects that are still open, up to `top`. An object here starts with `order`. */
+  /** `values` has those of the objects and arrays that are still open, up to `top`. An object here starts with `order`. */
   function readValue(at: number, order: KeyOrder, values: unknown[], top: number, depth: number): unknown {
     let byte = byteAt(at);
     if (byte <= SPACE) byte = byteAt((at = pastSpace(at)));
@@ -156,23 +158,22 @@ export function jsonReader(textMakerFor: (bytes: Uint8Array) => MakeText): JsonR
     at: number,
     order: KeyOrder,
     values: unknown[],
-    top: number,
+    start: number,
     depth: number,
   ): unknown[] | undefined {
     if (depth > DEEPEST) return undefined;
-    const items: unknown[] = [];
+    let top = start;
     if (byteAt((at = next(at))) !== CLOSE_ARRAY) {
       for (; ; at++) {
         const item = readValue(at, order, values, top, depth);
         if (item === undefined) return undefined;
-        items.push(item);
+        values[top++] = item;
         if (byteAt((at = next(state.at))) !== COMMA) break;
       }
     }
     state.at = at + 1;
-    if (byteAt(at) !== CLOSE_ARRAY) return undefined;
-    // `push` leaves room for 16 more items, which would triple the memory of a megabyte of `[[[…]]]`.
-    return items.length < 8 ? items.slice() : items;
+    // A slice has the exact size. `push` leaves room for 16 more items, which would triple the memory of `[[[…]]]`.
+    return byteAt(at) === CLOSE_ARRAY ? values.slice(start, top) : undefined;
   }
 
   /** Whether the last key of an order stands at `at`, with its colon. */
@@ -278,7 +279,7 @@ export function jsonReader(textMakerFor: (bytes: Uint8Array) => MakeText): JsonR
     keepsText = keeps;
     try {
       // A new array takes new values faster than one that has been there for long, and keeps none of them alive.
-      const value = readValue(0, known.root, new Array<unknown>(16), 0, 0);
+      const value = readValue(0, known.root, NO_VALUES.slice(), 0, 0);
       return next(state.at) === end ? value : undefined;
     } catch {
       return undefined;
