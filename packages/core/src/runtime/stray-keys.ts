@@ -1,6 +1,7 @@
 /** Undeclared keys under a declared name: a signed cookie's `a.sig`, the `a.dir` of `dirname`, ASP.NET's `items.Index`. */
 import { Branch, TOP_LEVEL } from "../input/branch.ts";
 import { isFilled, partsOf, without } from "../input/sent.ts";
+import { IS_SMALL } from "../model/build.ts";
 import { containerOf, resolved, type Definition } from "../model/definition.ts";
 import { indexOf } from "../model/key-path.ts";
 import { reach } from "../model/reach.ts";
@@ -26,7 +27,7 @@ function isOnlyText(sent: unknown): boolean {
 export function strayKeysIn(sent: unknown, given: Definition): string[] {
   const isFlat = sent instanceof Branch;
   if (isFlat ? sent.named === undefined || sent.shape === TOP_LEVEL : !isRecord(sent)) return [];
-  if (isFlat && !sent.whole && !sent.entries().some((entry) => NAME.test(entry[0]))) return [];
+  if (!IS_SMALL && isFlat && !sent.whole && !sent.entries().some((entry) => NAME.test(entry[0]))) return [];
   const param = resolved(given);
   const items = itemParamsOf(param);
   const isEncoded = containerOf(param)?.encoded !== undefined;
