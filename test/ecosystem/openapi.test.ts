@@ -232,7 +232,7 @@ describe("the body", () => {
 
     const open = await beside(p.any({ source: "wholeBody" }));
     expect(open.parameters).toEqual([id]);
-    expect(open.requestBody.content[JSON_TYPE].schema).toEqual({ allOf: [{}, object({ page: integer })] });
+    expect(open.requestBody.content[JSON_TYPE].schema).toEqual(object({ page: integer }));
   });
 
   it("is missing where nothing is read from it", async () => {

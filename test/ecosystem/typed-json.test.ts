@@ -1,8 +1,8 @@
 import { Ajv2020 } from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
 import fc from "fast-check";
-import { bean, jsonText, p, SchemaError, validate } from "parambind";
-import { toJsonSchema } from "parambind/openapi";
+import { bean, factory, jsonText, p, SchemaError, validate } from "parambind";
+import { toJsonSchema, toOpenApi } from "parambind/openapi";
 import { expect, it } from "vitest";
 import { holds } from "../support/seeded.ts";
 
@@ -146,6 +146,15 @@ function samplesOf(depth) {
   );
 }
 
+/** What parambind and Ajv say of an input. */
+const verdictsOn = (input, schema) => [
+  validate(input, schema, { read: "json" }).ok,
+  new Ajv2020().validate(toJsonSchema(schema, { read: "json" }), input),
+];
+
+const requiredParameters = (schema) =>
+  toOpenApi(schema, { method: "get", path: "/" }).parameters.flatMap(({ name, required }) => (required ? name : []));
+
 it('with read: "json", both walkers take exactly what Ajv does', async () => {
   const ajv = addFormats(new Ajv2020({ strict: true, ownProperties: true, code: { optimize: false } }));
   const cases = samplesOf(3).chain(({ schema, account, sent }) =>
@@ -168,6 +177,42 @@ it('with read: "json", both walkers take exactly what Ajv does', async () => {
   });
   await holds("typed JSON and Ajv", property, 700);
   expect(Math.min(seen.true, seen.false) / (seen.true + seen.false)).toBeGreaterThan(0.2);
+});
+
+it.each([
+  ["a choice of a firstOf", (inner) => p.firstOf([p.int(), inner])],
+  ["a choice in a choice", (inner) => p.firstOf([p.firstOf([inner])])],
+  ["a lazy choice", (inner) => p.firstOf([p.lazy(() => inner)])],
+  ["what a p.json holds", p.json],
+])("leaves null to the param around %s", (_, around) => {
+  const param = around(p.any({ nullable: true }));
+  for (const nullable of [false, true]) {
+    const schema = bean({ a: param.with({ nullable }) });
+    expect(verdictsOn({ a: null }, schema)).toEqual([nullable, nullable]);
+    expect(verdictsOn({ a: true }, schema)).toEqual([true, true]);
+  }
+});
+
+it("describes an inline union among a factory's params", () => {
+  const variants = {
+    id: bean({ id: p.int({ mandatory: true }) }),
+    slug: bean({ slug: p.string({ mandatory: true }) }),
+  };
+  const schema = bean({}, { factory: factory({ key: p.union("by", variants, { inline: true }) }, () => ({})) });
+  expect(verdictsOn({ by: "id", id: 1 }, schema)).toEqual([true, true]);
+  expect(verdictsOn({ by: "slug", slug: "a" }, schema)).toEqual([true, true]);
+  expect(verdictsOn({ by: "slug", id: 1 }, schema)).toEqual([false, false]);
+  expect(requiredParameters(schema)).toEqual(["by"]);
+});
+
+it("keeps the rules of a bean's factory when a variant of its inline union has that factory too", () => {
+  const byId = factory({ id: p.int({ mandatory: true }) }, () => ({}));
+  const kind = p.union("kind", { plain: bean({}), loaded: bean({}, { factory: byId }) }, { inline: true });
+  const schema = bean({ kind }, { factory: byId });
+  expect(verdictsOn({ kind: "plain", id: 1 }, schema)).toEqual([true, true]);
+  expect(verdictsOn({ kind: "plain", id: "x" }, schema)).toEqual([false, false]);
+  expect(verdictsOn({ kind: "plain" }, schema)).toEqual([false, false]);
+  expect(requiredParameters(schema)).toEqual(["id", "kind"]);
 });
 
 it("adds its keywords only when it is asked to", () => {

@@ -22,6 +22,7 @@ export { writeForPage, type Parsed, type ParsedCopy } from "./data/browser.ts";
 export { notesOf } from "./data/notes.ts";
 export { described } from "./describe/container.ts";
 export { fits } from "./describe/fits.ts";
+export { inlineUnionsOf, membersAtLevel } from "./describe/inline.ts";
 export { inputOf, widestInput } from "./describe/input-attributes.ts";
 export { InputWriter } from "./describe/input.ts";
 export { standardJsonSchema } from "./describe/json-schema.ts";

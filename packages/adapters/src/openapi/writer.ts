@@ -1,6 +1,8 @@
 import {
   anyOf,
+  inlineUnionsOf,
   InputWriter,
+  membersAtLevel,
   containerOf,
   OTHERWISE,
   type BeanType,
@@ -29,8 +31,9 @@ export class OperationWriter extends InputWriter {
 
   /** A param of an inline union's variant is needed only if the other variants need that name too. */
   private isInEveryVariant(param: Node, bean: Node<BeanType>): boolean {
+    if (membersAtLevel(bean).includes(param)) return true;
     const needsName = (other: Node): boolean => other.inherited.name === param.inherited.name && this.isRequired(other);
-    return bean.inlineUnions().every((union) => {
+    return inlineUnionsOf(bean).every((union) => {
       const variants = union.beans();
       if (!variants.some((variant) => variant.params().includes(param))) return true;
       return variants.every((variant) => variant.params().some(needsName) && this.isInEveryVariant(param, variant));

@@ -2,6 +2,7 @@ import type { BeanType } from "../model/definition.ts";
 import type { JsonSchema } from "../model/scalar.ts";
 import type { Node } from "../runtime/node.ts";
 import { rejectsUnknown } from "../runtime/shapes.ts";
+import { inlineUnionsOf, membersAtLevel } from "./inline.ts";
 import { annotated, defined, notesOn, objectOf, orNull, type Property } from "./keywords.ts";
 import { defaultIn, isNeededInJson, typedSchema } from "./typed.ts";
 import { Writer } from "./writer.ts";
@@ -46,16 +47,15 @@ export class InputWriter extends Writer {
   }
 
   protected bean(node: Node<BeanType>): JsonSchema {
-    const unions = node.inlineUnions();
-    // What these must be depends on the variant, so the object itself only names them.
-    const ofVariants = new Set(unions.flatMap((union) => union.beans().flatMap((variant) => variant.params())));
+    // What the other params must be depends on a variant, so the object itself only names them.
+    const own = new Set(membersAtLevel(node));
     const properties = this.held(node).map((param): Property => ({
       steps: param.steps,
-      schema: ofVariants.has(param) ? {} : this.param(param),
-      isRequired: !ofVariants.has(param) && this.isRequired(param),
+      schema: own.has(param) ? this.param(param) : {},
+      isRequired: own.has(param) && this.isRequired(param),
     }));
     const isClosed = !node.isInline && rejectsUnknown(node.definition, node.inherited.unknown);
-    const picked = unions.filter((union) => !union.inherited.isConditional && !this.isExcused(union));
+    const picked = inlineUnionsOf(node).filter((union) => !union.inherited.isConditional && !this.isExcused(union));
     const variants = picked.length > 0 ? picked.map((union) => this.variants(union)) : undefined;
     return defined({ ...objectOf(properties, { isClosed }), allOf: variants });
   }

@@ -26,7 +26,8 @@ function combined(keyword: "anyOf" | "allOf", schemas: readonly JsonSchema[]): J
     return Array.isArray(parts) && Object.keys(schema).length === 1 ? parts : [schema];
   };
   const distinct = new Map(schemas.flatMap(partsOf).map((schema) => [JSON.stringify(schema), schema]));
-  if (keyword === "anyOf" && distinct.has("{}")) return {};
+  // `{}` accepts anything, so it decides an `anyOf` and adds nothing to an `allOf`.
+  if (distinct.delete("{}") && keyword === "anyOf") return {};
   const [first = {}, ...others] = distinct.values();
   return others.length === 0 ? first : { [keyword]: [first, ...others] };
 }

@@ -9,7 +9,7 @@ import { allOf, anyOf } from "./keywords.ts";
 const blankText = (): JsonSchema => ({ type: "string", pattern: "^\\s*$" });
 
 function withoutBlank(schema: JsonSchema): JsonSchema {
-  if (schema["type"] === undefined) return allOf([schema, { not: blankText() }].filter(saysAnything));
+  if (schema["type"] === undefined) return allOf([schema, { not: blankText() }]);
   if (schema["type"] !== "string") return schema;
   return "pattern" in schema ? { ...schema, not: blankText() } : { ...schema, pattern: "\\S" };
 }
@@ -18,9 +18,11 @@ function saysAnything(schema: JsonSchema): boolean {
   return Object.keys(schema).length > 0;
 }
 
-/** Whether `null` is data for a param, as it is for a `p.any` in a list or a map. */
-function keepsNull(node: Node): boolean {
+/** Whether a param takes `null`: it is `nullable`, or a `p.any` in a list or a map. */
+function takesNull(node: Node): boolean {
   const { role } = node.inherited;
+  // A `p.firstOf` or a `p.json` settles `null` itself, whatever the params inside it allow.
+  if (node.options.nullable) return role !== "inner";
   return containerOf(node)?.isOpen === true && (role === "item" || role === "entry") && !node.options.mandatory;
 }
 
@@ -33,8 +35,8 @@ export function typedSchema(node: Node, ofType: JsonSchema): JsonSchema {
   if (options.mandatory && mayBeBlank) schema = withoutBlank(schema);
   else if (skipsBlankText(node)) schema = anyOf([schema, blankText()]);
   const mayBeNull = containerOf(node)?.isOpen ?? !(saysAnything(ofType) || type.kind === "container");
-  if (!mayBeNull || options.nullable || keepsNull(node)) return schema;
-  return allOf([schema, { not: { type: "null" } }].filter(saysAnything));
+  if (!mayBeNull || takesNull(node)) return schema;
+  return allOf([schema, { not: { type: "null" } }]);
 }
 
 /** Whether an optional param fails when it is absent, as a `multiSelect` with `minItems` does. */

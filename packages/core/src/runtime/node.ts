@@ -215,13 +215,6 @@ export class Node<Of extends Type = Type> {
     return (this.level ??= levelOf(this.definition).flatMap(({ positions }) => positions.reduce(heldAt, this) ?? []));
   }
 
-  /** The inline unions whose variants' params are among this bean's `params`. */
-  inlineUnions(this: Node<BeanType>): Node[] {
-    return this.members().flatMap((member) =>
-      !member.isInline ? [] : member.is("bean") ? member.inlineUnions() : member,
-    );
-  }
-
   /** Whether a group holds anything for the params of this bean or union. */
   isNamedIn(group: unknown): boolean {
     return this.beans().some((bean) => bean.params().some(({ steps }) => descend(group, steps) !== undefined));

@@ -2,6 +2,7 @@
 import {
   annotated,
   containerOf,
+  inlineUnionsOf,
   OutputWriter,
   unsetOf,
   type BeanType,
@@ -56,7 +57,7 @@ export class RequestWriter extends OperationWriter {
     if (!super.isRequired(node)) return this.needsItems(node);
     if (!actual.is("bean") || actual.isTyped || actual.type.inspector || outer.includes(actual)) return true;
     // An absent mandatory bean is bound as an empty one, which passes if its params only have defaults.
-    return actual.inlineUnions().length > 0 || actual.params().some((one) => this.isRequired(one, [...outer, actual]));
+    return inlineUnionsOf(actual).length > 0 || actual.params().some((one) => this.isRequired(one, [...outer, actual]));
   }
 
   /** An absent `multiSelect` is an empty one, which its `minItems` refuses. */
