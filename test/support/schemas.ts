@@ -47,7 +47,8 @@ const some = (choices, rarity = 5) =>
 export const even = defineType({
   name: "even",
   convert: (text) => (/^\d+$/.test(text) ? Number(text) : undefined),
-  validator: (n) => n % 2 === 0 || "not.even",
+  // It has no `toText`, so under `read: "value"` this can get any object.
+  validator: (n) => (Number.isInteger(n) && n % 2 === 0) || "not.even",
 });
 const png = new File([Uint8Array.from([0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a])], "a.png", {
   type: "image/png",

@@ -1,4 +1,14 @@
-import { bean, defineType, factory, p, sources, urlencoded, validateAsync, ValidationException } from "parambind";
+import {
+  bean,
+  defineType,
+  factory,
+  p,
+  sources,
+  urlencoded,
+  validate,
+  validateAsync,
+  ValidationException,
+} from "parambind";
 import { describe, expect, it, vi } from "vitest";
 import { brief, errors, outcomeOf } from "../../testing/outcome.ts";
 
@@ -34,6 +44,15 @@ describe('read: "value"', () => {
 
   const cents = defineType({ name: "cents", convert: (text) => (/^\d+$/.test(text) ? Number(text) : undefined) });
   const day = new Date("2024-02-29");
+
+  it("refuses a foreign object for a custom type that has toText, and leaves it to the validator of one that has none", () => {
+    const convert = (text) => ({ parts: text.split(".") });
+    const withText = defineType({ name: "version", convert, toText: ({ parts }) => parts.join(".") });
+    const without = defineType({ name: "version", convert, validator: (value) => "parts" in value });
+    const verdict = (type, x) => validate({ x }, bean({ x: type() }), VALUE).errors?.[0].code ?? true;
+    expect([withText, without].map((type) => verdict(type, { parts: ["1", "2"] }))).toEqual([true, true]);
+    expect([withText, without].map((type) => verdict(type, {}))).toEqual(["invalid.format", "invalid.value"]);
+  });
 
   it.each([
     [p.int(), 5, "5"],
