@@ -1,4 +1,4 @@
-import { bean, defineType, p, SchemaError, validate } from "parambind";
+import { bean, defineType, factory, p, SchemaError, validate } from "parambind";
 import { fromData, toData } from "parambind/data";
 import { describe, expect, it } from "vitest";
 import { beanData, defining, fitsFormat, refusalOf } from "./format.ts";
@@ -49,6 +49,15 @@ describe("fromData", () => {
     [withA({ type: "date", default: new Date() }), /^schema\.params\.a\.default: this is not JSON/],
     [withA({ ...int, default: { regexp: "(" } }), /^schema\.params\.a\.default: this is not a valid pattern/],
     [withA({ type: { code: "run" } }), /^schema\.params\.a\.type: "run" is not a type from defineType\.$/],
+    [
+      withA({ ...int, default: { code: "load" } }),
+      /^schema\.params\.a\.default: "load" is a factory or a schema, and not/,
+    ],
+    [
+      withA({ type: "any", default: { schema: { code: "age" } } }),
+      /^schema\.params\.a\.default\.schema: "age" is a factory or/,
+    ],
+    [withA({ ...int, example: { code: "age" } }), /^schema\.params\.a\.example: "age" is a factory or a schema/],
     [withA({ code: "run" }), /^schema\.params\.a\.code: "run" is not a schema\.$/],
     [withA({ ...int, validator: { code: "rum" } }), /^schema\.params\.a\.validator: there is no code named "rum"/],
     [
@@ -58,7 +67,8 @@ describe("fromData", () => {
     [withA(int, { expressions: ["true", { value: "1 +" }] }), /^schema\.expressions\[1\]\.value: /],
     [withA(beanData({ b: { ...int, when: "parent.c" } })), /^schema\.params\.a\.params\.b\.when: .* reads "c"/],
   ])("refuses %j at the mistake's path", (data, refusal) => {
-    expect(refusalOf(data, { code: { run: () => true } })).toMatch(refusal);
+    const code = { run: () => true, load: factory({}, () => ({})), age: p.int() };
+    expect(refusalOf(data, { code })).toMatch(refusal);
   });
 
   const kept = beanData({}, { unknown: "keep", inline: true });

@@ -1,5 +1,5 @@
 /** The format of a schema as data. Users store it, so it may gain types and options but never change. */
-import { ownOf, type Named } from "../model/values.ts";
+import { isRecord, ownOf, type Named } from "../model/values.ts";
 
 /** The format's version. */
 export const VERSION = 1;
@@ -79,4 +79,9 @@ export function tagOf(object: Readonly<Named>): "regexp" | "bigint" | "date" | "
   const tag = keys === "flags,regexp" ? "regexp" : keys;
   const isTag = tag === "regexp" || tag === "bigint" || tag === "date" || tag === "code";
   return isTag && typeof object[tag] === "string" ? tag : undefined;
+}
+
+/** These are code, though they may be plain objects. Another library's schema counts too. */
+export function isFactoryOrSchema(value: unknown): boolean {
+  return isRecord(value) && ("~factory" in value || "~standard" in value);
 }

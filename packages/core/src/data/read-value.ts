@@ -2,7 +2,7 @@
 import { isPlain } from "@parambind/expressions/internal";
 import { suggestion } from "../model/options.ts";
 import type { Named } from "../model/values.ts";
-import { mapValues, tagOf, type Code, type Path } from "./format.ts";
+import { isFactoryOrSchema, mapValues, tagOf, type Code, type Path } from "./format.ts";
 import { refuse } from "./mistake.ts";
 
 /** What `code` has under a name of its own. */
@@ -10,6 +10,14 @@ export function codeNamed(name: unknown, code: Code, path: Path): unknown {
   if (typeof name !== "string") refuse(path, '"code" must be a name.');
   if (Object.hasOwn(code, name) && code[name] !== undefined) return code[name];
   refuse(path, `there is no code named "${name}".${suggestion(name, Object.keys(code))}`);
+}
+
+/** As a `default`, a factory or a schema would be copied into each result like any other object. */
+function valueNamed(name: unknown, code: Code, path: Path): unknown {
+  const value = codeNamed(name, code, path);
+  return isFactoryOrSchema(value)
+    ? refuse(path, `"${String(name)}" is a factory or a schema, and not a value.`)
+    : value;
 }
 
 function regExpOf({ regexp, flags = "" }: Named, path: Path): RegExp {
@@ -47,7 +55,7 @@ export function readValue(json: unknown, code: Code, path: Path): unknown {
     case "date":
       return dateOf(String(json["date"]), path);
     case "code":
-      return codeNamed(json["code"], code, path);
+      return valueNamed(json["code"], code, path);
     case "literal": {
       const [inner, at] = [json["literal"], [...path, "literal"]];
       return isPlain(inner) ? entries(inner, at) : readValue(inner, code, at);

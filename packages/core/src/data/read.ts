@@ -11,7 +11,7 @@ import { standInsOf } from "../model/visit.ts";
 import type { Walker } from "../runtime/walker.ts";
 import { bean } from "../types/bean/bean.ts";
 import { CUSTOM_TYPE, type Wiring } from "../types/param.ts";
-import { argumentsOf, CLASS_KEY, holdingOf, mapValues, ORDERED, VERSION } from "./format.ts";
+import { argumentsOf, CLASS_KEY, holdingOf, mapValues, ORDERED, tagOf, VERSION } from "./format.ts";
 import type { Code, Holding, Path } from "./format.ts";
 import { attempt, type Spot } from "./locate.ts";
 import { refuse } from "./mistake.ts";
@@ -216,6 +216,8 @@ class Reader {
     // The survey has checked each shape.
     switch (holding) {
       case "value":
+        if ((key === "factory" || key === "schema") && isPlain(held) && tagOf(held) === "code")
+          return codeNamed(held["code"], this.code, path);
         return readValue(held, this.code, path);
       case "param":
         return this.param(held, path, isVariant);

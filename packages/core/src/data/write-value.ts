@@ -1,6 +1,6 @@
 /** From the value of an option to JSON. */
 import { isDate, isPlain, isRegExp } from "@parambind/expressions/internal";
-import { mapValues, tagOf, type Json, type Path } from "./format.ts";
+import { isFactoryOrSchema, mapValues, tagOf, type Json, type Path } from "./format.ts";
 
 /** Gives `{ code: name }` for what JSON cannot hold, or throws. */
 export type Namer = (value: unknown, path: Path) => Json;
@@ -13,8 +13,7 @@ export function writeValue(value: unknown, path: Path, named: Namer): Json {
   if (Array.isArray(value)) return Array.from(value, (item, index) => writeValue(item, [...path, index], named));
   if (isRegExp(value)) return { regexp: value.source, flags: value.flags };
   if (isDate(value) && !Number.isNaN(value.getTime())) return { date: value.toISOString() };
-  // Factories, schemas and other libraries' schemas may be plain objects too.
-  if (!isPlain(value) || "~factory" in value || "~standard" in value) return named(value, path);
+  if (!isPlain(value) || isFactoryOrSchema(value)) return named(value, path);
   const given = Object.fromEntries(Object.entries(value).filter(([, inner]) => inner !== undefined));
   const json = mapValues(given, (inner, key) => writeValue(inner, [...path, key], named));
   return tagOf(json) ? { literal: json } : json;

@@ -4,7 +4,15 @@ import { once } from "../model/once.ts";
 import { paramOptionChecks } from "../model/param-options.ts";
 import { isRecord, type Named } from "../model/values.ts";
 import { CUSTOM_TYPE } from "../types/param.ts";
-import { VERSION, type Code, type Json, type ParamData, type Path, type SchemaData } from "./format.ts";
+import {
+  isFactoryOrSchema,
+  VERSION,
+  type Code,
+  type Json,
+  type ParamData,
+  type Path,
+  type SchemaData,
+} from "./format.ts";
 import { mistake } from "./mistake.ts";
 import { NOTES, standInsFor, type Notes } from "./notes.ts";
 import { Defs, isCustom, isOfClass, writeOptions, writeParam, type Parts } from "./write-param.ts";
@@ -61,7 +69,7 @@ class Writer implements Parts {
   readonly named = (value: unknown, path: Path): Json => {
     const [code] = this.code.find(([, one]) => one === value) ?? [];
     if (code !== undefined) return { code };
-    const isCode = typeof value === "function" || (isRecord(value) && ("~factory" in value || "~standard" in value));
+    const isCode = typeof value === "function" || isFactoryOrSchema(value);
     const problem = isCode
       ? 'this is code, and has no name. Give it one in the option "code".'
       : 'JSON cannot hold this value. Give a function that returns it, and name that in the option "code".';
