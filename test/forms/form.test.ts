@@ -99,6 +99,7 @@ describe("a field", () => {
     ["a literal", p.literal("v1", { mandatory: true }), undefined, { attributes: { type: "hidden", value: "v1" } }],
     ["a default", p.date({ default: new Date("2024-02-29") }), undefined, { texts: ["2024-02-29"] }],
     ["a transient default", p.int({ default: () => 3, transient: true }), undefined, { texts: ["3"] }],
+    ["a transient default of another type", p.date({ default: "never", transient: true }), undefined, { texts: [] }],
     ["a secret", p.int({ sensitive: true, default: 1 }), 7, { attributes: { type: "password" }, texts: [] }],
     [
       "JSON with a secret",

@@ -13,9 +13,9 @@ function sentEntries(part: Part | undefined): Entry[] {
 function defaultPart(definition: Definition): Part | undefined {
   const { options } = definition;
   const value = freshDefault(options.default);
+  const filledIn = { ...definition, options: { ...options, transient: false } };
   // A default is never checked, and one of another type has no text.
-  if (!fits(definition, value, "type")) return undefined;
-  return unbind({ ...definition, options: { ...options, transient: false } }, value, []);
+  return fits(filledIn, value, "type") ? unbind(filledIn, value, []) : undefined;
 }
 
 /** Enters a param's default, if it has one. */
