@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { SchemaError, validate, validateAsync } from "parambind";
+import { bean, defineType, p, SchemaError, validate, validateAsync } from "parambind";
 import { fromData, toData } from "parambind/data";
 import { describe, expect, it } from "vitest";
 import { CUSTOM_TYPE } from "../../packages/core/src/types/param.ts";
@@ -60,6 +60,15 @@ describe("a generated schema", () => {
       }),
       400,
     ));
+});
+
+it("leaves maxItems to the server where only that knows which items onInvalid leaves out", async () => {
+  const digit = defineType({ name: "digit", convert: (text) => (/^\d$/.test(text) ? text : undefined) });
+  const lenient = digit({ onInvalid: "default" });
+  const schema = bean({ list: p.list(lenient, { maxItems: 1 }), map: p.map(p.int(), { key: lenient, maxItems: 1 }) });
+  const input = { list: ["x", "1"], map: { x: 1, 1: 1 } };
+  const copy = fromData(toData(schema, { browser: true }));
+  expect([(await outcome(input, schema)).ok, (await outcome(input, copy)).ok]).toEqual([true, true]);
 });
 
 /** `undefined` for a definition with a mistake, or a stored object that does not fit it. */

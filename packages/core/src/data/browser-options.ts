@@ -100,15 +100,17 @@ function narrowItemRules(copy: Copy, definition: Definition, { parent, root }: S
     if (!isKnown) copy.leave("unique");
   }
   if (missing === "keep") copy.leave("minItems");
-  // An entry whose value comes to nothing is not counted.
+  const keyParam = key === undefined ? undefined : definitionOf(key);
+  // An entry whose value comes to nothing is not counted, and nor is what `onInvalid` leaves out.
   if (
+    [item, keyParam].some((one) => one && resolved(one).options.onInvalid !== undefined && !givesSameValue(one)) ||
     entryParamsOf(definition).some((value) =>
       !isBean(resolved(value)) ? !givesSameValue(value) : resolved(value).options.transform,
     )
   ) {
     for (const name of ["minItems", "maxItems"]) copy.leave(name);
   }
-  if (key !== undefined && !givesSameValue(definitionOf(key))) copy.leave("key");
+  if (keyParam && !givesSameValue(keyParam)) copy.leave("key");
 }
 
 /** The options of a param's copy, and the names of those left to the server. `scope` is set if it is a bean. */

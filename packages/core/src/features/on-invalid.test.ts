@@ -28,6 +28,26 @@ describe.each([true, false])("onInvalid, with compile: %s", (compile) => {
     expect(await bound(query, bean({ a }))).toEqual([value, warnings]);
   });
 
+  it.each([
+    ["a.0=x&a.1=2", "a.0=x&a.1=2&a.2=3", p.list(p.int({ onInvalid }), { maxItems: 1 }), [2]],
+    [
+      "a.0=x&a.1=2",
+      "a.0=x&a.1=2&a.2=3",
+      p.list(
+        p.lazy(() => p.int({ onInvalid })),
+        { maxItems: 1 },
+      ),
+      [2],
+    ],
+    ["a.k=x&a.l=2", "a.k=x&a.l=2&a.m=3", p.map(p.int({ onInvalid }), { maxItems: 1 }), { l: 2 }],
+    ["a.k=1&a.7=2", "a.k=1&a.7=2&a.8=3", p.map(p.int(), { key: p.int({ onInvalid }), maxItems: 1 }), { 7: 2 }],
+  ])("does not count what it leaves out towards maxItems (%#)", async (fitting, tooLong, a, value) => {
+    for (const allErrors of [false, true]) {
+      expect((await bound(fitting, bean({ a }), { allErrors }))[0]).toEqual({ a: value });
+      expect((await bound(tooLong, bean({ a }), { allErrors }))[0]).toEqual(["a list.too.long"]);
+    }
+  });
+
   it("never leaves a hole where a value is needed", async () => {
     const lenient = p.int({ onInvalid });
     const late = p.list(p.int({ validator: async () => true }), { onInvalid });

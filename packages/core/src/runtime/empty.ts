@@ -44,6 +44,12 @@ export function isDropped(item: Node, sent: unknown, run: Run): boolean {
   return item.inherited.dropsBlank || (item.blank === "absent" && !mandatory && fallback === undefined);
 }
 
+/** Whether `onInvalid` can leave an item out, so that the size of its list or map is known only once all are bound. */
+export function mayBeSetAside(item: Node): boolean {
+  const { options, isTyped } = item.actual();
+  return options.onInvalid !== undefined && options.default === undefined && !isTyped;
+}
+
 /** The outcome of a param that `mayBeMandatory`, when what was sent for it amounts to nothing. */
 export function missing(node: Node, sent: unknown, at: Place, run: Run): NoValue {
   return node.options.mandatory ? run.fail(node, at, MANDATORY) : new Missing(sent);

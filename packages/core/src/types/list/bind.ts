@@ -7,7 +7,7 @@ import { NOT_A_LIST } from "../../model/failure.ts";
 import { HAS_STORED_ROWS } from "../../model/stand-ins.ts";
 import { isBlankText } from "../../model/values.ts";
 import type { Binder } from "../../runtime/binder.ts";
-import { isDropped, missing, unlessEmpty } from "../../runtime/empty.ts";
+import { isDropped, mayBeSetAside, missing, unlessEmpty } from "../../runtime/empty.ts";
 import { finish } from "../../runtime/hooks.ts";
 import { checkItemLimit } from "../../runtime/item-limit.ts";
 import { bindRemaining, dryRunOf, Paused, withUnreached, type PausedItems } from "../../runtime/items.ts";
@@ -138,7 +138,8 @@ export function listBinder(node: Node, list: List, walker: Walker): Binder {
       checkItemLimit(list.maxItems, items, run);
       // The items of a list that is too long are not worth a validator's or a factory's time.
       const kept = items.filter((one) => !isDropped(item.actual(), one, run));
-      if (kept.length > maxItems && !run.settings.allErrors) return run.fail(node, at, list.tooMany);
+      if (kept.length > maxItems && !run.settings.allErrors && !mayBeSetAside(item))
+        return run.fail(node, at, list.tooMany);
     }
 
     run.values?.add(items.length);

@@ -3,7 +3,7 @@ import type { Definition, Size } from "../../model/definition.ts";
 import { failure, invalidFormat, REPEATED, type Failure } from "../../model/failure.ts";
 import { setOwn, type Named } from "../../model/values.ts";
 import type { Binder } from "../../runtime/binder.ts";
-import { unlessEmpty } from "../../runtime/empty.ts";
+import { mayBeSetAside, unlessEmpty } from "../../runtime/empty.ts";
 import { finish } from "../../runtime/hooks.ts";
 import { checkItemLimit } from "../../runtime/item-limit.ts";
 import { bindEvery, dryRunOf, withUnreached } from "../../runtime/items.ts";
@@ -80,6 +80,11 @@ export function mapBinder(node: Node, map: MapOf, walker: Walker): Binder {
     return entries.filter(([key, value]) => bindValue(value, here.item(key, 0), dry) !== undefined).length;
   }
 
+  function isSurelyTooLong(entries: Entries, here: Place, run: Run): boolean {
+    if (entries.length <= maxItems || mayBeSetAside(entry) || (keyNode && mayBeSetAside(keyNode))) return false;
+    return countKept(entries, here, run) > maxItems;
+  }
+
   return unlessEmpty(node, {
     bindSent(sent, at, run) {
       if (run.errors?.endsBefore(at, node.order)) return FAILED;
@@ -91,8 +96,7 @@ export function mapBinder(node: Node, map: MapOf, walker: Walker): Binder {
       const entries = entriesOf(sent);
       checkItemLimit(map.maxItems, entries, run);
       // The entries of a map that is too long are not worth a validator's or a factory's time.
-      if (entries.length > maxItems && !run.settings.allErrors && countKept(entries, here, run) > maxItems)
-        return run.fail(node, at, map.tooMany);
+      if (!run.settings.allErrors && isSurelyTooLong(entries, here, run)) return run.fail(node, at, map.tooMany);
       run.values?.add(entries.length);
       return bindEvery(
         entries,
