@@ -3,6 +3,7 @@ import { Ajv2020 } from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
 import fc from "fast-check";
 import { bean, factory, p, validateAsync } from "parambind";
+import { toJsonSchema } from "parambind/openapi";
 import { expect, it } from "vitest";
 import { callOptions, schemasWithInputs } from "../support/schemas.ts";
 import { holds } from "../support/seeded.ts";
@@ -42,4 +43,18 @@ it("says nothing of a stored value that a partial update may leave as it is", ()
   const edit = bean({ code: p.string({ mandatory: true, match: "[a-z]+" }) }, { factory: factory({}, () => ({})) });
   const outputOf = (schema) => schema["~standard"].jsonSchema.output({ target: "draft-2020-12" }).properties;
   expect([Object.keys(outputOf(edit)), outputOf(edit.partial())]).toEqual([["code"], {}]);
+});
+
+it.each([
+  ["onInvalid", p.checkbox(), p.checkbox({ onInvalid: "default" })],
+  [
+    "a partial inline bean",
+    bean({ n: p.int({ mandatory: true }) }, { inline: true }),
+    bean({ n: p.int({ mandatory: true }) }, { inline: true, partial: true }),
+  ],
+])("says nothing of a stored value that %s may leave as it is", (_, always, sometimes) => {
+  const { properties } = toJsonSchema(bean({ always }, { factory: factory({}, () => ({})) }), { io: "output" });
+  expect(Object.keys(properties)).toEqual(["always"]);
+  const edit = bean({ sometimes }, { factory: factory({}, () => ({})) });
+  expect(toJsonSchema(edit, { io: "output" }).properties).toEqual({});
 });

@@ -7,18 +7,20 @@ import { annotated, anyOf, notesOn, objectOf, orNull, type Property } from "./ke
 import { Writer } from "./writer.ts";
 
 /** Whether a param has a value in every result. */
-function isAlwaysSet(node: Node): boolean {
+function isAlwaysSet(node: Node, isPartial: boolean | undefined): boolean {
   const { options, inherited } = node.actual();
   // A transform may give `undefined`.
-  if (options.transform || node.options.when !== undefined) return false;
-  if (node.isInline && node.is("bean")) return !node.isMerged() || isAlwaysWritten(node);
+  if (options.transform || node.options.when !== undefined || node.isPartialIn(isPartial)) return false;
+  if (node.isInline && node.is("bean")) return !node.isMerged() || isAlwaysWritten(node, isPartial);
   if (options.mandatory || (options.default !== undefined && !inherited.update)) return true;
+  // In an update, `onInvalid` leaves what is stored.
+  if (inherited.update && options.onInvalid !== undefined) return false;
   return unsetOf(node.actual()) !== undefined && !inherited.read?.isBuilt;
 }
 
 /** An update writes an inline bean only when something in it is bound. */
-function isAlwaysWritten(node: Node<BeanType>): boolean {
-  return node.members().some((param) => !param.options.transient && isAlwaysSet(param));
+function isAlwaysWritten(node: Node<BeanType>, isPartial: boolean | undefined): boolean {
+  return node.members().some((param) => !param.options.transient && isAlwaysSet(param, isPartial));
 }
 
 /** Describes the JSON form of a value. Where the application's code decides it, that is anything. */
@@ -54,7 +56,7 @@ export class OutputWriter extends Writer {
         deeper.length === 0 && (definition.type.kind === "scalar" || itemParamsOf(definition).length > 0);
       const isMixed = !isReplaced && before != null;
       const hasSetter = type !== undefined && name in type.prototype;
-      const isSet = isAlwaysSet(param) && !param.isPartialIn(this.isPartial);
+      const isSet = isAlwaysSet(param, this.isPartial);
       // What a stored object, an initial one or a setter leaves in an attribute is not ours to say.
       if (param.options.transient || isMixed || hasSetter || (isUpdate && !isSet)) return [];
       if (isPopulated) this.populate(param.actual());
