@@ -16,8 +16,11 @@ describe("on any schema", () => {
       fc.constantFrom(1, 2, undefined),
       async (sample, errors, concurrency) => {
         const { schema, inputs } = sample;
+        const account = fc.stringify(sample);
+        // A param with `onInvalid` stops at the limit too, and is left out before a later validator can refuse it.
+        fc.pre(!(account.includes("onInvalid") && /"(?:validator|transform|factory|even)":/.test(account)));
         // Whether `onInvalid` would leave out an item that was never reached cannot be known.
-        const rows = p.list(schema, { minItems: /onInvalid/.test(fc.stringify(sample)) ? 0 : 4 });
+        const rows = p.list(schema, { minItems: account.includes("onInvalid") ? 0 : 4 });
         const all = errorsOf(await validateAsync(inputs, rows, fixed));
         const result = await validateAsync(inputs, rows, { ...fixed, concurrency, limits: { errors } });
         expect(errorsOf(result)).toEqual(all.slice(0, errors));
