@@ -85,6 +85,27 @@ describe.skipIf(skipsBrowser)("the built enhance does what its source does", () 
     expect(shown).toBeGreaterThan(20);
   });
 
+  it("for a form that was taken out of the page, where an event throws nothing", async () => {
+    const markup = renderForm(formOf(bean({ rows: p.list(bean({ name: p.string() }), { mandatory: true }) })));
+    const outcomes = await page.evaluate(async (html) => {
+      const all = [];
+      for (const { enhance } of window.builds) {
+        document.body.innerHTML = html;
+        const form = document.querySelector("form");
+        const live = new AbortController();
+        const thrown = [];
+        addEventListener("error", ({ message }) => thrown.push(message), { signal: live.signal });
+        await enhance(form, { signal: live.signal });
+        form.remove();
+        form.querySelector<HTMLElement>(".pb-add").click();
+        all.push(thrown);
+        live.abort();
+      }
+      return all;
+    }, markup);
+    expect(outcomes).toEqual([[], []]);
+  });
+
   it("for a number in a condition that JSON cannot hold", async () => {
     const schema = bean({ n: p.int() }, { expressions: [{ value: `bean.n > 1${"0".repeat(400)}`, field: "n" }] });
     expect(await compared(schema, { n: 1 })).toEqual(["n does not meet a required condition"]);

@@ -1,9 +1,10 @@
 /** Finds and changes the elements that `renderForm` drew. */
 
-/** The element with this id, in the document or the shadow tree of `form`. */
+/** The element with this id in the tree of `form`: a document, a shadow tree, or some elements that are in no page. */
 export function byId(form: HTMLFormElement, id: string): HTMLElement | null {
-  // A form that is enhanced stands in one or the other, and both have this method.
-  return (form.getRootNode() as Document | ShadowRoot).getElementById(id);
+  // No other kind of node has a form in it.
+  const root = form.getRootNode() as Document | DocumentFragment | Element;
+  return root instanceof Element ? root.querySelector(`[id="${CSS.escape(id)}"]`) : root.getElementById(id);
 }
 
 /** A new element that holds text. */
