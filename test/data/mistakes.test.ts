@@ -58,6 +58,8 @@ describe("fromData", () => {
       /^schema\.params\.a\.default\.schema: "age" is a factory or/,
     ],
     [withA({ ...int, example: { code: "age" } }), /^schema\.params\.a\.example: "age" is a factory or a schema/],
+    [withA(int, { functions: { date: "2024-01-01" } }), /^schema\.functions: .*must be an object, each value/],
+    [withA({ ...int, messages: { regexp: "a" } }), /^schema\.params\.a\.messages: .*must be an object, each value/],
     [withA({ code: "run" }), /^schema\.params\.a\.code: "run" is not a schema\.$/],
     [withA({ ...int, validator: { code: "rum" } }), /^schema\.params\.a\.validator: there is no code named "rum"/],
     [

@@ -22,8 +22,17 @@ async function withEveryExtra(conditions = []) {
   return mini;
 }
 
-/** The same schema, or the same argument or option, made with the builders of `mini`. */
+const twins = new WeakMap();
+
+/** The same schema, or the same argument or option, made with the builders of `mini`. What is shared stays shared. */
 function twin(given, mini) {
+  const definition = given?.["~definition"];
+  if (definition === undefined) return newTwin(given, mini);
+  if (twins.get(definition)?.mini !== mini) twins.set(definition, { mini, made: newTwin(given, mini) });
+  return twins.get(definition).made;
+}
+
+function newTwin(given, mini) {
   const each = (entries) => Object.fromEntries(Object.entries(entries).map(([key, one]) => [key, twin(one, mini)]));
   if (Array.isArray(given)) return given.map((one) => twin(one, mini));
   if (given?.constructor !== Object) return given;

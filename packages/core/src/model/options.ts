@@ -1,4 +1,4 @@
-import { likelyMeant } from "@parambind/expressions/internal";
+import { isDate, isRegExp, likelyMeant } from "@parambind/expressions/internal";
 import { IS_COPY } from "./build.ts";
 import { SchemaError } from "./schema-error.ts";
 
@@ -51,7 +51,8 @@ export function listOf(item: OptionCheck): OptionCheck {
 export function recordOf(entry: OptionCheck): OptionCheck {
   return expecting(
     `an object, each value ${entry.expected}`,
-    (value) => isOptionsObject(value) && Object.values(value).every(entry.accepts),
+    (value) =>
+      isOptionsObject(value) && !isDate(value) && !isRegExp(value) && Object.values(value).every(entry.accepts),
   );
 }
 

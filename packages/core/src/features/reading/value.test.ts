@@ -42,6 +42,12 @@ describe('read: "value"', () => {
     );
   });
 
+  it("ignores undeclared attributes, even where an inline bean rejects unknown keys", async () => {
+    const schema = bean({ home: bean({ zip: p.int() }, { inline: true, unknown: "reject" }) });
+    const result = await validateAsync({ home: { zip: 1, id: 2 }, id: 3 }, schema, VALUE);
+    expect(result).toEqual({ ok: true, value: { home: { zip: 1 } }, warnings: [] });
+  });
+
   const cents = defineType({ name: "cents", convert: (text) => (/^\d+$/.test(text) ? Number(text) : undefined) });
   const day = new Date("2024-02-29");
 
