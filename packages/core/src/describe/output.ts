@@ -7,7 +7,7 @@ import { annotated, anyOf, notesOn, objectOf, orNull, type Property } from "./ke
 import { Writer } from "./writer.ts";
 
 /** Whether a param has a value in every result. */
-function isAlwaysSet(node: Node, isPartial: boolean | undefined): boolean {
+function isAlwaysSet(node: Node, isPartial: boolean): boolean {
   const { options, inherited } = node.actual();
   // A transform may give `undefined`.
   if (options.transform || node.options.when !== undefined || node.isPartialIn(isPartial)) return false;
@@ -19,7 +19,7 @@ function isAlwaysSet(node: Node, isPartial: boolean | undefined): boolean {
 }
 
 /** An update writes an inline bean only when something in it is bound. */
-function isAlwaysWritten(node: Node<BeanType>, isPartial: boolean | undefined): boolean {
+function isAlwaysWritten(node: Node<BeanType>, isPartial: boolean): boolean {
   return node.members().some((param) => !param.options.transient && isAlwaysSet(param, isPartial));
 }
 
