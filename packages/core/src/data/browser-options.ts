@@ -86,6 +86,17 @@ function narrowConditions(copy: Copy, member: Member, scope: Scope): void {
   options["when"] = "false";
 }
 
+/** Whether only the server knows if `onInvalid` leaves an item or a key out, which is then not counted. */
+function isSetAsideByServer(param: Definition | undefined): boolean {
+  return param !== undefined && resolved(param).options.onInvalid !== undefined && !givesSameValue(param);
+}
+
+/** Whether a map's value may come to nothing on the server, so that its entry is not counted. */
+function mayComeToNothing(value: Definition): boolean {
+  const actual = resolved(value);
+  return isBean(actual) ? actual.options.transform !== undefined : !givesSameValue(value);
+}
+
 /** A list's and a map's rules compare and count the values that they hold. */
 function narrowItemRules(copy: Copy, definition: Definition, { parent, root }: Surroundings): void {
   const { unique, matchBy, missing, key } = copy.options;
@@ -101,15 +112,8 @@ function narrowItemRules(copy: Copy, definition: Definition, { parent, root }: S
   }
   if (missing === "keep") copy.leave("minItems");
   const keyParam = key === undefined ? undefined : definitionOf(key);
-  // An entry whose value comes to nothing is not counted, and nor is what `onInvalid` leaves out.
-  if (
-    [item, keyParam].some((one) => one && resolved(one).options.onInvalid !== undefined && !givesSameValue(one)) ||
-    entryParamsOf(definition).some((value) =>
-      !isBean(resolved(value)) ? !givesSameValue(value) : resolved(value).options.transform,
-    )
-  ) {
+  if ([item, keyParam].some(isSetAsideByServer) || entryParamsOf(definition).some(mayComeToNothing))
     for (const name of ["minItems", "maxItems"]) copy.leave(name);
-  }
   if (keyParam && !givesSameValue(keyParam)) copy.leave("key");
 }
 
