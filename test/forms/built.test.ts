@@ -37,7 +37,7 @@ beforeAll(async () => {
 });
 
 /** Runs in the page: what each build makes of a form when Save is pressed, and then its first Add. */
-async function enhancedByEach(markup: string) {
+async function enhancedByEach({ markup, isTakenOut = false }) {
   const results = [];
   for (const { enhance } of window.builds) {
     document.body.innerHTML = markup;
@@ -47,6 +47,7 @@ async function enhancedByEach(markup: string) {
     addEventListener("error", ({ message }) => thrown.push(message), { signal: live.signal });
     addEventListener("submit", (event) => event.preventDefault(), { signal: live.signal });
     await enhance(form, { signal: live.signal });
+    if (isTakenOut) form.remove();
     form.requestSubmit();
     const errors = Array.from(form.querySelectorAll(".pb-error"), ({ textContent }) => textContent);
     form.querySelector<HTMLElement>(".pb-add")?.click();
@@ -62,7 +63,7 @@ async function compared(schema, input) {
   const form = await submit(new URLSearchParams(texts.map(([name, value]) => [name, String(value)])), schema);
   // Without the server's errors, those that are shown are the page's own.
   const markup = renderForm(formOf(schema, { state: { ...form.state, errors: [] } }));
-  const [built, source] = await page.evaluate(enhancedByEach, markup);
+  const [built, source] = await page.evaluate(enhancedByEach, { markup });
   expect(built.thrown).toEqual([]);
   expect(built).toEqual(source);
   return built.errors;
@@ -87,23 +88,8 @@ describe.skipIf(skipsBrowser)("the built enhance does what its source does", () 
 
   it("for a form that was taken out of the page, where an event throws nothing", async () => {
     const markup = renderForm(formOf(bean({ rows: p.list(bean({ name: p.string() }), { mandatory: true }) })));
-    const outcomes = await page.evaluate(async (html) => {
-      const all = [];
-      for (const { enhance } of window.builds) {
-        document.body.innerHTML = html;
-        const form = document.querySelector("form");
-        const live = new AbortController();
-        const thrown = [];
-        addEventListener("error", ({ message }) => thrown.push(message), { signal: live.signal });
-        await enhance(form, { signal: live.signal });
-        form.remove();
-        form.querySelector<HTMLElement>(".pb-add").click();
-        all.push(thrown);
-        live.abort();
-      }
-      return all;
-    }, markup);
-    expect(outcomes).toEqual([[], []]);
+    const outcomes = await page.evaluate(enhancedByEach, { markup, isTakenOut: true });
+    expect(outcomes.map(({ thrown }) => thrown)).toEqual([[], []]);
   });
 
   it("for a number in a condition that JSON cannot hold", async () => {

@@ -1,14 +1,4 @@
-import {
-  bean,
-  defineType,
-  factory,
-  p,
-  sources,
-  urlencoded,
-  validate,
-  validateAsync,
-  ValidationException,
-} from "parambind";
+import { bean, defineType, factory, p, sources, urlencoded, validateAsync, ValidationException } from "parambind";
 import { describe, expect, it, vi } from "vitest";
 import { brief, errors, outcomeOf } from "../../testing/outcome.ts";
 
@@ -55,9 +45,12 @@ describe('read: "value"', () => {
     const convert = (text) => ({ parts: text.split(".") });
     const withText = defineType({ name: "version", convert, toText: ({ parts }) => parts.join(".") });
     const without = defineType({ name: "version", convert, validator: (value) => "parts" in value });
-    const verdict = (type, x) => validate({ x }, bean({ x: type() }), VALUE).errors?.[0].code ?? true;
-    expect([withText, without].map((type) => verdict(type, { parts: ["1", "2"] }))).toEqual([true, true]);
-    expect([withText, without].map((type) => verdict(type, {}))).toEqual(["invalid.format", "invalid.value"]);
+    const x = { parts: ["1", "2"] };
+    expect([one(x, withText()), one(x, without())]).toEqual([{ x }, { x }]);
+    expect([one({}, withText()), one({}, without())]).toEqual([
+      errors("x: invalid.format"),
+      errors("x: invalid.value"),
+    ]);
   });
 
   it.each([
