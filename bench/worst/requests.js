@@ -65,7 +65,13 @@ async function classWith(decoratorsOf) {
 }
 
 const day = (n) => new Date(Date.UTC(1900, 0, 1 + n * 3)).toISOString().slice(0, 10);
-const loaded = (params) => bean(params, { factory: factory({}, async () => ({})) });
+const loaded = (params, stored) => bean(params, { factory: factory({}, async () => ({ ...stored })) });
+const entities = (stored) =>
+  single(
+    200,
+    () => p.list(loaded(fields(12, p.int()), stored)),
+    () => many(10_000, () => fields(12, 1)),
+  );
 const asyncInt = () => p.int({ validator: lookUp });
 const longKeys = (key) => nested(28, (inner) => ({ [key.repeat(200)]: inner }), fields(100, "x"));
 const mapOfMaps = () => nested(29, p.map, p.int());
@@ -77,11 +83,8 @@ export const requests = {
   "async validators in maps": lists(200, () => p.map(asyncInt()), '{"a":1,"b":1}', 3),
   "async validators in a firstOf": lists(200, () => p.firstOf([p.date(), asyncInt()]), "1"),
   "factories, past the limit on entities": lists(413, () => loaded({ n: p.int() }), '{"n":1}', 2),
-  "entities with many attributes": single(
-    200,
-    () => p.list(loaded(fields(12, p.int()))),
-    () => many(10_000, () => fields(12, 1)),
-  ),
+  "entities with many attributes": entities({}),
+  "entities with many stored attributes": entities(fields(12, 0)),
   "async constraints of a class": lists(200, () => classWith(({ known }) => [known()]), '{"n":1}', 2),
   "async constraints on each item": lists(
     200,

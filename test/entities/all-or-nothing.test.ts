@@ -16,6 +16,31 @@ class Taken {
   }
 }
 
+const SLUGS = {
+  "a field": class {
+    slug = "stored";
+  },
+  "a field that is not there yet": class {},
+  "a backing field": class {
+    _slug = "stored";
+    get slug() {
+      return this._slug;
+    }
+    set slug(to) {
+      this._slug = to;
+    }
+  },
+  "a private field": class {
+    #slug = "stored";
+    get slug() {
+      return this.#slug;
+    }
+    set slug(to) {
+      this.#slug = to;
+    }
+  },
+};
+
 const balances = new WeakMap();
 const WALLETS = {
   "a backing field": (balance) =>
@@ -94,6 +119,61 @@ describe.each(WALKERS)("$walker", ({ compile }) => {
       })();
       expect(bind(input, on(user, account))).toEqual(errors("email: taken"));
       expect([user.password, hashed]).toEqual(["H(old)", ["new"]]);
+    });
+
+    describe.each(Object.entries(SLUGS))("a sent slug that the title's setter changes too, in %s", (_, Slug) => {
+      class Post extends Slug {
+        #title = "Old";
+        get title() {
+          return this.#title;
+        }
+        set title(text) {
+          this.#title = text;
+          this.slug = text.toLowerCase();
+        }
+      }
+      const params = { title: p.string(), slug: p.string() };
+      const sent = { title: "New", slug: "mine" };
+
+      it("is put back", () => {
+        const post = new Post();
+        const { slug } = post;
+        expect(bind(sent, on(post, params, { transform: refuse }))).toEqual(errors(": refused"));
+        expect([post.title, post.slug, "slug" in post]).toEqual(["Old", slug, slug !== undefined]);
+      });
+
+      it.each([true, false])("is put back in a nested object (stored: %s)", (isStored) => {
+        const post = isStored ? new Post() : undefined;
+        const [blog, slug] = [{ post }, post?.slug];
+        const schema = on(blog, { post: bean(params, { type: Post }) }, { transform: refuse });
+        expect(bind({ post: sent }, schema)).toEqual(errors(": refused"));
+        expect(blog.post).toBe(post);
+        expect(post?.slug).toBe(slug);
+      });
+
+      it("is put back when its parent's setter has changed it", () => {
+        const blog = {
+          post: new Post(),
+          set name(text) {
+            this.post.slug = text;
+          },
+          get name() {
+            return this.post.slug;
+          },
+        };
+        const { slug } = blog.post;
+        const schema = on(blog, { name: p.string(), "post.slug": p.string() }, { transform: refuse });
+        expect(bind({ name: "news", "post.slug": "mine" }, schema)).toEqual(errors(": refused"));
+        expect(blog.post.slug).toBe(slug);
+      });
+
+      it("is put back when a transform has set it", () => {
+        const post = new Post();
+        const { slug } = post;
+        const row = on(post, { title: p.string() }, { transform: (one) => Object.assign(one, { slug: "mine" }) });
+        expect(bind({ row: sent }, bean({ row }, { transform: refuse }))).toEqual(errors(": refused"));
+        expect([post.title, post.slug]).toEqual(["Old", slug]);
+      });
     });
 
     it("puts back what a setter without a getter did, and whatever else it touched", () => {

@@ -54,7 +54,11 @@ const designs = fc.record({
   c: attributes,
   prefs: fc.constantFrom("object", "map", "json", "tracked"),
   proxied: fc.boolean(),
+  resetsB: fc.boolean(),
 });
+
+/** Whether the setter of `a` changes `b` too. Every row then sends `b`, so that the last write is its own. */
+const resetsB = (design) => design.resetsB && design.b.setter === "verbatim";
 
 /** An entity of that design, and what an ORM that tracks changes would save of its `prefs`. */
 function entityOf(design) {
@@ -80,6 +84,7 @@ function entityOf(design) {
       set(to) {
         if (design[name].logs) this.log.push(name);
         Reflect.set(...slot(this, name), SETTERS[design[name].setter](to, read(this, name)));
+        if (name === "a" && resetsB(design)) Reflect.set(...slot(this, "b"), 0);
       },
     });
   if (design.prefs === "json" || design.prefs === "tracked") {
@@ -133,6 +138,7 @@ it("writes all or nothing, whatever an entity is made of", async () => {
   const property = fc.asyncProperty(designs, calls, async (design, { rows, limit, transforms, end, compile }) => {
     const { entity, saved, state } = entityOf(design);
     const before = state();
+    if (resetsB(design)) for (const sent of rows) sent.b ??= 5;
     const row = bean(
       { a: p.int(), b: p.int(), c: p.int(), "prefs.x": p.int() },
       {

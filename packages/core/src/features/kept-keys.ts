@@ -58,7 +58,7 @@ export function keptKeys(anyValue: () => Definition): Feature {
         viewOf: withKept,
         valueOf(bean) {
           const value = withKept(plan.assemble(bean.values), bean.here);
-          if (plan.hasTransient) bean.run.show(value, bean.view());
+          if (plan.hasTransient) bean.run.show(value, { view: bean.view() });
           return value;
         },
       };

@@ -73,6 +73,11 @@ export interface Selection {
   runsValidators(node: Node, at: Place): boolean;
 }
 
+/** Holds the view of a value. It may make that only when it is asked for. */
+export interface Shown {
+  readonly view: object;
+}
+
 /** The state of one call. It starts empty, and valid input with no custom code adds nothing to it. */
 export class Run implements Clock {
   declare readonly settings: Settings;
@@ -83,7 +88,7 @@ export class Run implements Clock {
   declare warnings: ErrorList | undefined;
   declare origin: Origin | undefined;
   /** Each nested value that checks must see differently, with its view. */
-  declare views: Map<object, object> | undefined;
+  declare views: Map<object, Shown> | undefined;
   /** It tries something out, such as a choice of `firstOf`. */
   declare isTrial: boolean;
   /** Set while a `firstOf` tries a choice without `convertMore`. It notes whether that would have read anything. */
@@ -218,20 +223,20 @@ export class Run implements Clock {
   adopt(trial: Run): void {
     const { warnings, views } = trial;
     if (warnings) (this.warnings ??= new ErrorList(this.settings.limits.errors)).absorb(warnings);
-    views?.forEach((view, value) => this.show(value, view));
+    views?.forEach((shown, value) => this.show(value, shown));
     if (trial.values) this.values?.adopt(trial.values);
     this.transaction?.adopt(trial, this);
   }
 
-  /** Makes the checks of outer beans see `view`, which has the transient params, in place of `value`. */
-  show(value: object, view: object): void {
-    (this.views ??= new Map()).set(value, view);
+  /** Makes the checks of outer beans see a view, which has the transient params, in place of `value`. */
+  show(value: object, shown: Shown): void {
+    (this.views ??= new Map()).set(value, shown);
   }
 
   /** A value as checks see it. */
   withViews(value: unknown): unknown {
     const { views } = this;
-    return views ? swapped(value, (object) => views.get(object)) : value;
+    return views ? swapped(value, (object) => views.get(object)?.view) : value;
   }
 
   private add(at: Place, order: number, make: () => FieldError): Failed {

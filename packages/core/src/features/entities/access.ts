@@ -70,7 +70,7 @@ export function isInherited(object: object, name: string): boolean {
 /** Whether writing the attribute runs the object's own code: a setter, or the `set` of a Map such as Mongoose's. */
 export function hasSetter(object: object, name: string): boolean {
   if (isMapLike(object)) return object.constructor.name !== "Map";
-  return name in object && descriptorOf(object, name)?.set !== undefined;
+  return descriptorOf(object, name)?.set !== undefined;
 }
 
 const privateGetters = new WeakMap<object, boolean>();

@@ -133,14 +133,68 @@ const fields: Storage = {
 /** The order in which to put things back. Properties come again at the end, since the other ways run code that sets some. */
 export const RESTORING_ORDER: readonly Storage[] = [collection, array, map, set, date, properties, fields, properties];
 
-/** The ways in which this object holds values. */
-export function storagesOf(object: object): Storage[] {
+const OF_ORDINARY: readonly Storage[] = [properties, fields];
+
+function storagesOf(object: object): readonly Storage[] {
   if (Array.isArray(object)) return [array];
   if (isMapLike(object)) return [map];
   if (isSetLike(object)) return [set];
   if (isDate(object)) return [date];
   if (ArrayBuffer.isView(object)) return [];
-  return isCollection(object) ? [collection, properties] : [properties, fields];
+  return isCollection(object) ? [collection, properties] : OF_ORDINARY;
+}
+
+/** What an object held at one moment. */
+export interface Held {
+  /** Its contents, in each of the ways in which it holds values. */
+  contents(): (readonly [Storage, Contents])[];
+  /** The values in each of those. */
+  values(): (readonly unknown[])[];
+}
+
+/** What an object with no accessors of its own held. Most are such, and two arrays take a third of a Map's memory. */
+class HeldInProperties implements Held {
+  constructor(
+    private readonly keys: readonly PropertyKey[],
+    private readonly own: readonly unknown[],
+  ) {}
+
+  contents(): [Storage, Contents][] {
+    return [
+      [properties, new Map(this.keys.map((key, position) => [key, this.own[position]]))],
+      [fields, new Map()],
+    ];
+  }
+
+  values(): (readonly unknown[])[] {
+    return [this.own];
+  }
+}
+
+function heldInProperties(object: object): Held | undefined {
+  const keys = Reflect.ownKeys(object);
+  const own = new Array<unknown>(keys.length);
+  let position = 0;
+  for (const key of keys) {
+    const descriptor = Reflect.getOwnPropertyDescriptor(object, key);
+    if (descriptor?.writable === undefined) return undefined;
+    own[position++] = descriptor.value;
+  }
+  return new HeldInProperties(keys, own);
+}
+
+function heldIn(storages: readonly Storage[], object: object): Held {
+  const contents = storages.map((storage) => [storage, storage.read(object)] as const);
+  return { contents: () => contents, values: () => contents.map(([storage, held]) => storage.valuesIn(held)) };
+}
+
+/** What is kept of an object that is never put back. */
+export const NOTHING_HELD: Held = { contents: () => [], values: () => [] };
+
+/** Reads all that an object holds. */
+export function heldBy(object: object): Held {
+  const storages = storagesOf(object);
+  return (storages === OF_ORDINARY ? heldInProperties(object) : undefined) ?? heldIn(storages, object);
 }
 
 /** Whether two results of a storage's `read` have the same keys and values. */

@@ -1,4 +1,5 @@
 /** What waits to be written into one entity. */
+import { isPlain } from "@parambind/expressions/internal";
 import { raisedIn, ValidationException } from "../../messages/validation-exception.ts";
 import type { BeanType } from "../../model/definition.ts";
 import { fieldName } from "../../model/key-path.ts";
@@ -7,9 +8,12 @@ import { ORDER } from "../../runtime/bean/plan.ts";
 import type { Place } from "../../runtime/place.ts";
 import type { Run } from "../../runtime/run.ts";
 import { UserCode } from "../../runtime/user-code.ts";
-import { pathTo, type Journal } from "./journal.ts";
-import { paramsPrefix, type Nesting } from "./nesting.ts";
-import { storable } from "./orms.ts";
+import { isObject } from "./access.ts";
+import type { Journal } from "./journal.ts";
+import { isUnmentioned, nestingAt, paramsPrefix, type Nesting } from "./nesting.ts";
+import type { Notes } from "./notes.ts";
+import { relatedAt, storable } from "./orms.ts";
+import { pathTo, type Path } from "./path.ts";
 import type { Writer } from "./populate.ts";
 
 /** The values of one bean, and the entity that they are for. */
@@ -22,8 +26,8 @@ export interface Draft {
 }
 
 /** Where a draft's entity is in the input, such as `rows[0]`. */
-export function pathOf({ here }: Draft): string {
-  return fieldName(here.path([]));
+export function pathOf({ here }: Draft): Path {
+  return () => fieldName(here.path([]));
 }
 
 /** Reports errors of a draft's bean, as its validator would. */
@@ -36,43 +40,60 @@ export function reporterOf({ here }: Draft, run: Run): UserCode {
 /** Thrown to end a commit whose errors have been reported. */
 export const REFUSED: unique symbol = Symbol("refused");
 
+/** What the writers of one commit share. */
+export interface Commit {
+  readonly journal: Journal;
+  readonly run: Run;
+  holds(object: object): boolean;
+}
+
+/** Has the journal expect the writes into the stored objects inside the one at `path`. */
+export function expectNested(object: object, path: Path, bound: Named, nesting: Nesting, journal: Journal): void {
+  for (const [name, value] of Object.entries(bound)) {
+    const inner = nestingAt(nesting, name, value);
+    if (inner === undefined || !isPlain(value) || isUnmentioned(inner, value)) continue;
+    const [stored, names] = [relatedAt(object, name), Object.keys(value)];
+    if (!isObject(stored) || names.length === 0) continue;
+    journal.expect(stored, pathTo(path, name), names);
+    expectNested(stored, pathTo(path, name), value, inner, journal);
+  }
+}
+
 /** Writes into a draft's entity, or into an object inside it, by way of a journal. */
 export class DraftWriter implements Writer {
-  /** `prefix` leads from the draft's bean to `bean`, the nested one whose attributes these are. */
+  /** `notes` are those on that object. `prefix` leads from the draft's bean to `bean`, whose attributes these are. */
   constructor(
     private readonly draft: Draft,
-    private readonly journal: Journal,
-    private readonly run: Run,
-    readonly isEntity: (object: object) => boolean,
-    private readonly path = pathOf(draft),
+    private readonly commit: Commit,
+    private readonly notes: Notes,
     private readonly prefix = "",
     private readonly bean: BeanType = draft.nesting.bean,
   ) {}
 
+  isEntity(object: object): boolean {
+    return this.commit.holds(object);
+  }
+
   write(target: object, name: string, value: unknown): void {
     try {
-      this.journal.write(target, this.path, name, storable(target, name, value));
+      this.commit.journal.write(this.notes, name, typeof value === "object" ? storable(target, name, value) : value);
     } catch (error) {
-      if (!(error instanceof ValidationException)) throw error;
-      // A nested object's setter knows only its own names.
-      for (const { failure, field } of raisedIn(error)) {
-        const isOwn = this.bean.members.some((member) => member.name === field);
-        reporterOf(this.draft, this.run).fail(failure, isOwn ? this.prefix + field : field);
-      }
-      throw REFUSED;
+      throw error instanceof ValidationException ? this.refuse(error) : error;
     }
   }
 
-  into(name: string, outer: Nesting, inner: Nesting): Writer {
-    const { draft, journal, run, isEntity, path, prefix } = this;
-    return new DraftWriter(
-      draft,
-      journal,
-      run,
-      isEntity,
-      pathTo(path, name),
-      prefix + paramsPrefix(outer, name, inner),
-      inner.bean,
-    );
+  private refuse(error: ValidationException): typeof REFUSED {
+    // A nested object's setter knows only its own names.
+    for (const { failure, field } of raisedIn(error)) {
+      const isOwn = this.bean.members.some((member) => member.name === field);
+      reporterOf(this.draft, this.commit.run).fail(failure, isOwn ? this.prefix + field : field);
+    }
+    return REFUSED;
+  }
+
+  into(name: string, outer: Nesting, inner: Nesting, receiver: object, bound: Named): Writer {
+    const { draft, commit, notes, prefix } = this;
+    const below = commit.journal.expect(receiver, pathTo(notes.path, name), Object.keys(bound));
+    return new DraftWriter(draft, commit, below, prefix + paramsPrefix(outer, name, inner), inner.bean);
   }
 }

@@ -8,8 +8,8 @@ import { relatedAt } from "./orms.ts";
 /** How `populate` writes. */
 export interface Writer {
   write(target: object, name: string, value: unknown): void;
-  /** The writer for the object under an attribute. */
-  into(name: string, outer: Nesting, inner: Nesting): Writer;
+  /** The writer for `receiver`, the object under an attribute, into which `bound` goes. */
+  into(name: string, outer: Nesting, inner: Nesting, receiver: object, bound: Named): Writer;
   /** Whether an object must stay the one that it is, since a factory has loaded it. */
   isEntity(object: object): boolean;
 }
@@ -58,7 +58,7 @@ export function populate<Target extends object>(
     const needsCopy = isCopy || hasSetter(target, name) || isInherited(target, name);
     const copy = isKept && needsCopy && !writer.isEntity(found) ? copyOfData(found) : undefined;
     const receiver = copy ?? found;
-    if (receiver !== null) populate(receiver, value, inner, writer.into(name, nesting, inner), copy !== undefined);
+    if (receiver !== null) populate(receiver, value, inner, writer.into(name, nesting, inner, receiver, value), copy !== undefined);
     // A getter may have handed out a copy. Setting a field to what it holds does nothing, but a proxy may note it.
     const field = descriptorOf(target, name);
     if (relatedAt(target, name) !== receiver || (field?.writable && field.value === receiver))

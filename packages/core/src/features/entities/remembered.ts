@@ -21,27 +21,33 @@ export function areAlike(one: unknown, other: unknown, depth = COMPARED_DEPTH): 
   return ones.length === others.length && ones.every((part, at) => areAlike(part, others[at], depth - 1));
 }
 
-/** An attribute's value, kept to tell later whether it has changed. */
-export class Remembered {
-  readonly value: unknown;
-  /** Its getter makes a new object each time. */
-  private readonly isCopy: boolean;
-  /** Its getter gives another answer each time, as a counter does. */
-  private readonly isRestless: boolean;
-
+/** The answer of a getter that gives another value each time. */
+class Changing {
+  /** With `isCopy` they are copies of one another. Otherwise they differ, as a counter's do. */
   constructor(
-    private readonly object: object,
-    private readonly name: string,
-  ) {
-    this.value = readable(object, name);
-    const again = readable(object, name);
-    this.isCopy = !Object.is(this.value, again);
-    this.isRestless = this.isCopy && !areAlike(this.value, again);
-  }
+    readonly value: unknown,
+    readonly isCopy: boolean,
+  ) {}
+}
 
-  /** Whether the attribute reads the same now. */
-  holds(): boolean {
-    const now = readable(this.object, this.name);
-    return this.isRestless || (this.isCopy ? areAlike(this.value, now) : Object.is(this.value, now));
-  }
+/** An attribute's value, kept to tell later whether it has changed. Mostly it is just that value. */
+export type Remembered = unknown;
+
+/** Reads an attribute twice, to learn whether it gives the same each time. */
+export function remember(object: object, name: string): Remembered {
+  const value = readable(object, name);
+  const again = readable(object, name);
+  return Object.is(value, again) ? value : new Changing(value, areAlike(value, again));
+}
+
+/** What the attribute read as. */
+export function valueOf(remembered: Remembered): unknown {
+  return remembered instanceof Changing ? remembered.value : remembered;
+}
+
+/** Whether an attribute reads the same now. */
+export function stillHolds(object: object, name: string, remembered: Remembered): boolean {
+  const now = readable(object, name);
+  if (!(remembered instanceof Changing)) return Object.is(remembered, now);
+  return !remembered.isCopy || areAlike(remembered.value, now);
 }

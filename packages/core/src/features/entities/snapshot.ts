@@ -1,8 +1,9 @@
 /** What some objects held at one moment, so that whatever a setter or a transform did to them can be put back. */
 import { isDate, isPlain } from "@parambind/expressions/internal";
 import { isMapLike, isObject, isSetLike } from "./access.ts";
-import { areSame, RESTORING_ORDER, storagesOf, type Contents, type Storage } from "./contents.ts";
+import { areSame, heldBy, NOTHING_HELD, RESTORING_ORDER, type Contents, type Held, type Storage } from "./contents.ts";
 import { cacheOf, changeTrackersOf, isCollection } from "./orms.ts";
+import type { Path } from "./path.ts";
 
 /** How many steps from an object a setter's work is looked for. */
 export const DEEP = 4;
@@ -13,11 +14,28 @@ interface Entry {
   readonly storage: Storage;
   readonly before: Contents;
   /** Where the object was reached from, for an error. */
-  readonly name: string;
+  readonly name: Path;
 }
 
-/** Most objects have no accessors of their own, and a Map for each would add up. */
-const NOTHING: Contents = new Map();
+/** One object of a snapshot. */
+class Seen {
+  held: Held = NOTHING_HELD;
+  /** How far the walk from it has gone while it could still enter an instance, and how far after that. */
+  depth = 0;
+  depthInData = 0;
+  private made: Entry[] | undefined = undefined;
+
+  constructor(
+    private readonly holder: object,
+    private readonly name: Path,
+  ) {}
+
+  /** A call that passes seldom asks for them. */
+  get entries(): Entry[] {
+    const { holder, name } = this;
+    return (this.made ??= this.held.contents().map(([storage, before]) => ({ holder, storage, before, name })));
+  }
+}
 
 function isList(object: object): boolean {
   return Array.isArray(object) || isMapLike(object) || isSetLike(object) || isCollection(object);
@@ -29,9 +47,7 @@ function isData(object: object): boolean {
 
 /** The contents of some objects, and of the objects that they hold. */
 export class Snapshot {
-  private readonly entries = new Map<object, Entry[]>();
-  /** How far the walk from each object has gone, while it could still enter an instance and after that. */
-  private readonly walked = [new Map<object, number>(), new Map<object, number>()] as const;
+  private readonly seen = new Map<object, Seen>();
   /** What the objects held when the call first let other code run, where that differs from before. */
   private after: Map<Entry, Contents> | undefined;
   /** The objects that the call had put into them by then. */
@@ -41,17 +57,16 @@ export class Snapshot {
    * Adds an object and what it holds, `depth` steps far. Only one step may lead into an instance of a class: that
    * reaches an ORM's notes on an entity, but not the connection or the logger behind them, which must never be reset.
    */
-  add(object: object, name: string, depth: number, mayEnterInstance = true, row?: object): void {
-    const walked = this.walked[mayEnterInstance ? 0 : 1];
-    if ((walked.get(object) ?? -1) >= depth) return;
-    walked.set(object, depth);
-    const entries = this.entries.get(object) ?? this.record(object, name);
-    if (depth === 0) return;
-    const values = entries.map(({ storage, before }) => storage.valuesIn(before));
+  add(object: object, name: Path, depth: number, mayEnterInstance = true, row?: object): void {
+    const seen = this.seen.get(object) ?? this.record(object, name);
+    if ((mayEnterInstance ? seen.depth : seen.depthInData) >= depth) return;
+    if (mayEnterInstance) seen.depth = depth;
+    else seen.depthInData = depth;
+    const held = seen.held.values();
     // Each row that reads its parent would otherwise walk all the other rows.
-    if (row && isList(object) && values[0]?.includes(row)) return;
-    for (const held of values)
-      for (const inner of held) {
+    if (row && isList(object) && held[0]?.includes(row)) return;
+    for (const values of held)
+      for (const inner of values) {
         if (!isObject(inner)) continue;
         const data = isData(inner);
         if (data || mayEnterInstance) this.add(inner, name, depth - 1, mayEnterInstance && data, row);
@@ -59,34 +74,36 @@ export class Snapshot {
   }
 
   /** Adds a value, which counts as the one step into an instance if it is one. The rows beside `row` are left out. */
-  addValue(value: unknown, name: string, row?: object): void {
+  addValue(value: unknown, name: Path, row?: object): void {
     if (isObject(value)) this.add(value, name, DEEP, isData(value), row);
   }
 
-  private record(holder: object, name: string): Entry[] {
-    const entries: Entry[] = [];
-    this.entries.set(holder, entries);
+  private note(holder: object, name: Path): Seen {
+    const seen = new Seen(holder, name);
+    this.seen.set(holder, seen);
+    return seen;
+  }
+
+  private record(holder: object, name: Path): Seen {
+    const seen = this.note(holder, name);
     try {
-      for (const storage of storagesOf(holder)) {
-        const before = storage.read(holder);
-        entries.push({ holder, storage, before: before.size > 0 ? before : NOTHING, name });
-      }
+      seen.held = heldBy(holder);
       // Emptied again, it would be filled with new objects, and the entity would never read as it did.
       const cache = cacheOf(holder);
-      if (cache) this.entries.set(cache, []);
+      if (cache) this.note(cache, name);
       for (const tracker of changeTrackersOf(holder)) this.add(tracker, name, 2, false);
     } catch {
       // It does not let itself be read, as a revoked proxy does not, so nobody can tell that it changed.
     }
-    return entries;
+    return seen;
   }
 
   private all(): Entry[] {
-    return [...this.entries.values()].flat();
+    return [...this.seen.values()].flatMap(({ entries }) => entries);
   }
 
   hasChanged(object?: object): boolean {
-    const entries = object ? (this.entries.get(object) ?? []) : this.all();
+    const entries = object ? (this.seen.get(object)?.entries ?? []) : this.all();
     return entries.some(({ holder, storage, before }) => !areSame(storage, before, storage.read(holder)));
   }
 
@@ -100,7 +117,7 @@ export class Snapshot {
       if (areSame(entry.storage, entry.before, now)) continue;
       this.after.set(entry, now);
       for (const inner of entry.storage.valuesIn(now))
-        if (isPlain(inner) && !this.entries.has(inner)) this.added.add(inner, entry.name, 0);
+        if (isPlain(inner) && !this.seen.has(inner)) this.added.add(inner, entry.name, 0);
     }
   }
 
@@ -142,7 +159,7 @@ export class Snapshot {
         }
       return goals
         .filter(({ holder, storage, wanted }) => !areSame(storage, wanted, storage.read(holder)))
-        .map(({ name }) => name);
+        .map(({ name }) => name());
     };
   }
 }

@@ -6,6 +6,7 @@ import { boundOf } from "../../runtime/bean/view.ts";
 import type { Node } from "../../runtime/node.ts";
 import type { Place } from "../../runtime/place.ts";
 import type { Feature, Walker } from "../../runtime/walker.ts";
+import { isObject } from "./access.ts";
 import { clearer } from "./clear.ts";
 import { INSTANTIATE } from "./instance.ts";
 import { loaderOf } from "./load.ts";
@@ -40,12 +41,13 @@ function targetOf(node: Node<BeanType>, walker: Walker): Target {
       const { plan, values, instance, here, run } = bean;
       const entity = here.original;
       if (entity) {
-        const draft = { entity, bound: plan.assemble(values), nesting, here };
-        transactionOf(run).hold(draft, isNested ? boundOf(plan, values, run) : undefined, run);
+        const bound = plan.assemble(values);
+        const shown = isNested && (plan.hasTransient || values.some(isObject) ? boundOf(plan, values, run) : bound);
+        transactionOf(run).hold({ entity, bound, nesting, here }, shown || undefined, run);
         return entity;
       }
       const value = instance ?? plan.assemble(values);
-      if (isNested && (plan.hasTransient || (instance && run.views))) run.show(value, outerViewOf(bean));
+      if (isNested && (plan.hasTransient || (instance && run.views))) run.show(value, { view: outerViewOf(bean) });
       return value;
     },
   };

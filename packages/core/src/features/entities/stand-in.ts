@@ -1,8 +1,11 @@
 /** What a transform below the root gets in an entity's place. */
 import type { Named } from "../../model/values.ts";
 import { pathOf, type Draft } from "./draft.ts";
-import { pathTo, type Journal } from "./journal.ts";
+import type { Journal } from "./journal.ts";
+import type { Notes } from "./notes.ts";
+import { relatedAt } from "./orms.ts";
 import { overlay, type Observer, type Overlays } from "./overlay.ts";
+import { pathTo, type Path } from "./path.ts";
 import type { SharedJournal } from "./undo-log.ts";
 
 /** Something that a transform set on a stand-in. */
@@ -12,12 +15,19 @@ export interface Edit {
   readonly value: unknown;
 }
 
+/** Has the journal expect an edit, and gives its notes on the object that takes it. */
+export function expectEdit({ standIn: { draft }, path }: Edit, journal: Journal): Notes {
+  const way = path.slice(0, -1);
+  const target = way.reduce((object, name) => Object(relatedAt(object, name)), draft.entity);
+  return journal.expect(target, way.reduce(pathTo, pathOf(draft)), path.slice(-1));
+}
+
 /**
  * What a transform sets on it waits for the commit. The stored lists and objects that it hands out are the real ones, so
  * their state goes into a journal first: `row.log.push(entry)` can then be undone.
  */
 export class StandIn implements Observer {
-  readonly view: Named;
+  private made: Named | undefined;
   /** Those of the latest transform to be given it. */
   private shared: SharedJournal | undefined;
   private record: ((edit: Edit) => void) | undefined;
@@ -25,10 +35,13 @@ export class StandIn implements Observer {
 
   constructor(
     readonly draft: Draft,
-    shown: Named,
-    overlays: Overlays,
-  ) {
-    this.view = overlay(draft.entity, shown, draft.nesting, overlays, this);
+    private readonly shown: Named,
+    private readonly overlays: Overlays,
+  ) {}
+
+  /** Made on first use, since most schemas have no check or transform around an entity. */
+  get view(): Named {
+    return (this.made ??= overlay(this.draft.entity, this.shown, this.draft.nesting, this.overlays, this));
   }
 
   /** Is told that a transform gets it. */
@@ -68,7 +81,7 @@ export class StandIn implements Observer {
     return this.shared?.running ? this.shared.journal : undefined;
   }
 
-  private pathTo(path: readonly string[]): string {
+  private pathTo(path: readonly string[]): Path {
     return path.reduce(pathTo, pathOf(this.draft));
   }
 }

@@ -7,12 +7,11 @@ import type { Place } from "../../runtime/place.ts";
 import type { Question, Run, StoredList, Transaction } from "../../runtime/run.ts";
 import { swapped } from "../../runtime/swapped.ts";
 import { isObject } from "./access.ts";
-import { DraftWriter, pathOf, REFUSED, reporterOf, type Draft } from "./draft.ts";
+import { DraftWriter, expectNested, pathOf, REFUSED, reporterOf, type Commit, type Draft } from "./draft.ts";
 import { nestingOf, type Nesting } from "./nesting.ts";
-import { relatedAt } from "./orms.ts";
 import { baseOf, noOverlays, type Overlays } from "./overlay.ts";
 import { populate } from "./populate.ts";
-import { StandIn, type Edit } from "./stand-in.ts";
+import { expectEdit, StandIn, type Edit } from "./stand-in.ts";
 import { storedRowsAt } from "./stored.ts";
 import { UndoLog, type SharedJournal } from "./undo-log.ts";
 import { WritePlan } from "./write-plan.ts";
@@ -43,8 +42,7 @@ class EntityTransaction implements Transaction {
   private readonly work = new Map<Run, Work>();
   private readonly undoLog = new UndoLog();
   private readonly entities = new Set<object>();
-  /** By their views. */
-  private readonly standIns = new Map<unknown, StandIn>();
+  private readonly standIns: StandIn[] = [];
   /** The rows of lists with `matchBy`, and whether each is a copy of the stored one. */
   private readonly rows = new Map<object, boolean>();
   /** The conditions that failed on a getter which may answer differently after the write. */
@@ -63,8 +61,8 @@ class EntityTransaction implements Transaction {
     this.workOf(run).drafts.push(draft);
     if (shown === undefined) return;
     const standIn = new StandIn(draft, shown, this.overlays);
-    this.standIns.set(standIn.view, standIn);
-    run.show(draft.entity, standIn.view);
+    this.standIns.push(standIn);
+    run.show(draft.entity, standIn);
   }
 
   holds(value: object): boolean {
@@ -109,9 +107,10 @@ class EntityTransaction implements Transaction {
     }
     let shared: SharedJournal | undefined;
     const given = swapped(value, (object) => {
-      const standIn = this.standIns.get(run.views?.get(object));
-      standIn?.handTo((shared ??= this.undoLog.startTransform(run)), (edit) => this.workOf(run).steps.push(edit));
-      return standIn?.view;
+      const standIn = run.views?.get(object);
+      if (!(standIn instanceof StandIn)) return undefined;
+      standIn.handTo((shared ??= this.undoLog.startTransform(run)), (edit) => this.workOf(run).steps.push(edit));
+      return standIn.view;
     });
     const end = (): void => shared && this.undoLog.endTransform(shared);
     let result: unknown;
@@ -149,7 +148,7 @@ class EntityTransaction implements Transaction {
       for (const question of this.doubted) question.fail(run);
       return;
     }
-    this.write(work, isTransformed || plan.runsSetters, run);
+    this.write(work, plan, isTransformed, run);
   }
 
   /** Works out the writes, and reports what is wrong with them as a whole. */
@@ -177,26 +176,37 @@ class EntityTransaction implements Transaction {
     for (const row of others) list.push(row);
   }
 
-  private write({ drafts, steps }: Work, runsCode: boolean, run: Run): void {
+  private write({ drafts, steps }: Work, plan: WritePlan, isTransformed: boolean, run: Run): void {
     const journal = this.undoLog.startCommit(run);
-    const writerOf = (draft: Draft): DraftWriter =>
-      new DraftWriter(draft, journal, run, (object) => this.holds(object));
-    // All of them first, since a row's setter may also change its parent.
-    for (const draft of drafts) if (draft.bound !== NOTHING_BOUND) journal.watch(draft.entity, pathOf(draft), runsCode);
-    for (const draft of drafts)
-      populate(draft.entity, draft.bound, draft.nesting, writerOf(draft), this.rows.get(draft.entity));
+    const commit: Commit = { journal, run, holds: (object) => this.holds(object) };
+    const runsCode = isTransformed || plan.runsSetters;
+    // The journal hears of all writes before the first, since a row's setter may also change its parent.
+    const sent = drafts.filter(({ bound }) => bound !== NOTHING_BOUND);
+    const writers = sent.map((draft) => {
+      const notes = journal.expect(draft.entity, pathOf(draft), Object.keys(draft.bound), runsCode);
+      return { draft, writer: new DraftWriter(draft, commit, notes) };
+    });
+    for (const draft of plan.withNested) expectNested(draft.entity, pathOf(draft), draft.bound, draft.nesting, journal);
+    for (const step of steps) if (!("holds" in step)) expectEdit(step, journal);
 
+    for (const { draft, writer } of writers)
+      populate(draft.entity, draft.bound, draft.nesting, writer, this.rows.get(draft.entity));
     this.overlays.isWritten = true;
-    for (const standIn of this.standIns.values()) standIn.hideEdits();
+    for (const standIn of this.standIns) standIn.hideEdits();
+    this.takeSteps(steps, commit);
+  }
+
+  private takeSteps(steps: Work["steps"], commit: Commit): void {
+    const { journal, run } = commit;
     for (const step of steps) {
       if ("holds" in step) {
         if (!step.holds()) step.fail(run);
       } else if (run.errors === undefined) {
-        const { standIn, path, value } = step;
-        const { draft } = standIn;
-        const target = path.slice(0, -1).reduce((object, name) => Object(relatedAt(object, name)), draft.entity);
-        writerOf(draft).write(target, String(path.at(-1)), this.fromTransform(value));
-        standIn.show(step);
+        // The write may have replaced an object on its path.
+        const notes = expectEdit(step, journal);
+        const writer = new DraftWriter(step.standIn.draft, commit, notes);
+        writer.write(notes.object, String(step.path.at(-1)), this.fromTransform(step.value));
+        step.standIn.show(step);
       }
     }
   }

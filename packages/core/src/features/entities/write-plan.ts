@@ -27,7 +27,9 @@ function mayBeOneWay(object: object, name: string, value: unknown): boolean {
 }
 
 function hasNested({ bound, nesting }: Draft): boolean {
-  return Object.keys(bound).some((name) => nestingAt(nesting, name, bound[name]) !== undefined);
+  for (const name in bound)
+    if (typeof bound[name] === "object" && nestingAt(nesting, name, bound[name]) !== undefined) return true;
+  return false;
 }
 
 /** Finds what makes a commit unsafe, such as two rows that give one entity different values. */
@@ -36,6 +38,8 @@ export class WritePlan {
   readonly conflicts: [draft: Draft, failure: Failure, field: string][] = [];
   /** The lists with `matchBy` inside a nested object that is replaced by another. */
   readonly movedLists: unknown[][] = [];
+  /** The drafts that write into an object inside their entity. */
+  readonly withNested: readonly Draft[];
   /** Two beans write into one object. */
   hasOverlap = false;
   runsSetters = false;
@@ -43,8 +47,9 @@ export class WritePlan {
   private readonly byObject = new Map<object, Writes>();
 
   constructor(drafts: readonly Draft[]) {
+    this.withNested = drafts.filter(hasNested);
     // Where each entity is named once and has no nested object, nothing can overlap, and no values need to be kept.
-    const mayOverlap = drafts.some(hasNested) || new Set(drafts.map(({ entity }) => entity)).size < drafts.length;
+    const mayOverlap = this.withNested.length > 0 || new Set(drafts.map(({ entity }) => entity)).size < drafts.length;
     for (const draft of drafts) {
       const { entity, bound, nesting } = draft;
       if (mayOverlap) this.add(draft, entity, this.writesOf(entity), bound, nesting, "", false);

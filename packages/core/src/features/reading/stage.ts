@@ -71,7 +71,7 @@ function targetOf(written: BeanType): Target {
     viewOf,
     valueOf(bean) {
       const value = bean.plan.assemble(bean.values);
-      if (bean.plan.node.inherited.role !== "root") bean.run.show(value, bean.view());
+      if (bean.plan.node.inherited.role !== "root") bean.run.show(value, { view: bean.view() });
       return value;
     },
   };

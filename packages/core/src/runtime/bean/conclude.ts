@@ -85,7 +85,7 @@ class Conclusion implements BoundBean {
     if (plan.target) return plan.target.valueOf(this);
     const value = plan.assemble(this.values);
     // The checks of the beans around it see its transient params.
-    if (plan.hasTransient && plan.node.inherited.role !== "root") this.run.show(value, this.view());
+    if (plan.hasTransient && plan.node.inherited.role !== "root") this.run.show(value, { view: this.view() });
     return value;
   }
 }
