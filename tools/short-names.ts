@@ -4,21 +4,22 @@ import { edited, nodesIn, type Syntax } from "./syntax.ts";
 
 /** None of these may be part of the public API, of the platform, or of what another build reads in a definition. */
 const INTERNAL = `
-  adapt addCall addTo admits appends appliesTo around assemble assembleView assemblerOf attempt attribute
+  adapt addCall addTo admits appends appliesTo around assemble assembleView assemblerOf attempt attemptLater attribute
   beanConditions bindAbsent bindDeclared bindSent binder binderOf boundAs bounds branch branchAt byName caught
   checkAfter checkConditions checkDepth checkFrom checked checkedTypes checks conditionOf containerFor convertJson
-  convertLong convertMore declared define deliver diagnose directKeys doubleOf dropsBlank encoded endsBefore enter
-  errorList errorOf errorOn explain features figure firstRound follower fromTransform generates groupOf groupsToCheck
-  hasCodeFailed hasEnded hasError hasFailedCheck hasFailedMember hasHooks hasMore hasRoomFor hasStoppedAt hasTransient
-  hasTypeValidator here holder holders holds indexes inherited inner inside inspector instance isAsync isBuilt
-  isConditional isDirect isFactory isFull isInline isMerged isOpen isPartialIn isPatchIn isTrial isTruncated isTyped
-  isUntouched isUpdate isUsedBy keepsBlank keepsUnknown lacksOriginal lastWins lenience level listen listener
-  localNotation makeBinder makeStart malformed mayBeMandatory members most named nearestOriginal node ofBlank
-  onlyIndexes onlyStep order origin outwards overlaps ownMembers pathFor picksVariant plan planOf positions previous
-  queue reader receiverFor refuse refusesBlank rejectsUnknown remains role rollBack runHooks runsValidators scanRecord
-  schedule seen selection settings settle shape show slot slotOf slots sourceAt sourceOfName spellings standardOf
-  startOf step stepOf steps structure takesMore tooFew tooMany trace transaction unknownKeys unset update userCode
-  validators view viewOf views waitFor wasDirect whole wiring withViews wording
+  convertLong convertMore declared decoded define deliver diagnose directKeys doubleOf dropsBlank encoded endsBefore
+  enter errorList errorOf errorOn explain failed features figure firstRound follower fromTransform generates groupOf
+  groupsToCheck grow hasCodeFailed hasEnded hasError hasFailedCheck hasFailedMember hasHooks hasMore hasRoomFor
+  hasStoppedAt hasTransient hasTypeValidator here holder holders holds indexes inherited inner insert inside inspector
+  instance isAsync isBuilt isConditional isDirect isFactory isFull isInline isMerged isOpen isPartialIn isPatchIn
+  isTrial isTruncated isTyped isUntouched isUpdate isUsedBy keepsBlank keepsUnknown known lacksOriginal lastWins leave
+  lenience level listen listener localNotation lookup loose makeBinder makeStart malformed mayBeMandatory members most
+  named nearestOriginal node ofBlank onlyIndexes onlyStep order origin outwards overlaps ownMembers passed pathFor
+  picksVariant plan planOf positions previous proceed queue reader receiverFor refuse refusesBlank rejectsUnknown
+  remains resolveBy role rollBack runHooks runsValidators scanRecord schedule seen selection settings settle shape
+  shared show slot slotOf slots sourceAt sourceOfName spellings standardOf startOf step stepOf steps structure
+  takesMore tooFew tooMany trace transaction unknownKeys unset update userCode validators view viewOf views waitFor
+  wasDirect whole wiring withViews wording words written
 `
   .trim()
   .split(/\s+/);
@@ -49,7 +50,11 @@ export const shortNames: Rolldown.Plugin = {
     if (!isEntry) return undefined;
     const nodes = nodesIn(this.parse(code));
     const strings = new Set(nodes.map(({ value }) => value));
-    const renamed = new Map(INTERNAL.filter((name) => !strings.has(name)).map((name, at) => [name, SHORT[at]]));
+    const uses = new Map<string | undefined, number>();
+    for (const { name } of nodes) uses.set(name, (uses.get(name) ?? 0) + 1);
+    // The commonest get the shortest names.
+    const names = INTERNAL.filter((name) => !strings.has(name)).sort((a, b) => (uses.get(b) ?? 0) - (uses.get(a) ?? 0));
+    const renamed = new Map(names.map((name, at) => [name, SHORT[at]]));
     return withRenamed(code, nodes, renamed);
   },
 };

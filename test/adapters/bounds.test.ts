@@ -107,6 +107,26 @@ describe.each([true, false])("a class's async constraints, with compile: %s", (c
     expect(count).toEqual({ live: 0, peak: concurrency, calls: 662 });
   });
 
+  it.each([
+    ["rejects", () => Promise.reject(new Error("down"))],
+    [
+      "throws",
+      () => {
+        throw new Error("down");
+      },
+    ],
+  ])("end the call, and ask of no more items, when one that waited for its place %s", async (_, fail) => {
+    const asked = [];
+    class Post {
+      tags: unknown;
+    }
+    const validate = (tag) => (asked.push(tag) === 3 ? fail() : Promise.resolve(true));
+    ValidateBy({ name: "known", validator: { validate } }, { each: true })(Post.prototype, "tags");
+    const call = validateAsync({ tags: [1, 2, 3, 4, 5] }, fromClass(Post), { concurrency: 1, compile });
+    await expect(call).rejects.toThrow("down");
+    expect(asked).toEqual([1, 2, 3]);
+  });
+
   it("run only for the fields in `only`", async () => {
     const { count, schema } = rows();
     const result = await validateAsync(filled(3, { id: 0, tags: [0] }), schema, { only: ["[1].id"], compile });

@@ -59,7 +59,7 @@ export { freshDefault } from "./model/default.ts";
 export * from "./model/definition.ts";
 export { failure, invalidFormat, type Failure, type MessageParams } from "./model/failure.ts";
 export type { FormHints, HintedField, SchemaHints } from "./model/hints.ts";
-export type { Inspect, Inspection, Violation } from "./model/inspection.ts";
+export type { Inspect, Inspection, LateVerdict, Verdict, Violation } from "./model/inspection.ts";
 export { fieldName, indexOf, shortened, stepsOf, type Step } from "./model/key-path.ts";
 export { once } from "./model/once.ts";
 export * from "./model/options.ts";

@@ -9,7 +9,7 @@ import type { Mode } from "./options.ts";
 import type { Rule } from "./rules.ts";
 import { inCollection, inObject, type Scope } from "./scope.ts";
 import { isTransformed } from "./unconverted.ts";
-import { amended, both, later, noted, violation, under, type Verdict } from "./verdict.ts";
+import { amended, both, isLate, later, noted, violation, under, type Verdict } from "./verdict.ts";
 
 const UNKNOWN_KEY = failure("param.unknown");
 const UNKNOWN_VALUE = failure(
@@ -85,8 +85,7 @@ function checkConverted(property: Property, value: unknown, { inspection }: Scop
 /** class-validator lists a failure when it learns of it, so those of async constraints come last. */
 function inOrderKnown(verdicts: readonly Verdict[]): Verdict {
   if (verdicts.length < 2) return verdicts[0];
-  const isLate = (verdict: Verdict): number => Number(verdict instanceof Promise);
-  return verdicts.toSorted((a, b) => isLate(a) - isLate(b)).reduce(both, undefined);
+  return verdicts.toSorted((a, b) => Number(isLate(a)) - Number(isLate(b))).reduce(both, undefined);
 }
 
 /**
@@ -94,6 +93,16 @@ function inOrderKnown(verdicts: readonly Verdict[]): Verdict {
  * application's own or a nested bean's, and is not looked into.
  */
 export function concludeProperty(
+  property: Property,
+  value: unknown,
+  verdicts: readonly Verdict[] | undefined,
+  scope: Scope | undefined,
+): Verdict {
+  if (verdicts === undefined && property.nested === undefined) return scope && checkConverted(property, value, scope);
+  return combined(property, value, verdicts, scope);
+}
+
+function combined(
   property: Property,
   value: unknown,
   verdicts: readonly Verdict[] | undefined,

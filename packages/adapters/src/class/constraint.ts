@@ -105,13 +105,11 @@ export class Constraint {
     args: ValidationArguments,
     inspection: Inspection,
   ): unknown {
+    const ask = (item: unknown): unknown => this.ask(item, args);
     for (let from = first; from < items.length; from += BATCH) {
-      const answers = items.slice(from, from + BATCH).map((item) => this.askPaced(item, args, inspection));
-      if (answers.some(isThenable)) {
-        const rest = (): unknown => this.askOfEach(items, from + BATCH, args, inspection);
-        return Promise.all(answers).then((known) => known.every(Boolean) && rest());
-      }
-      if (!answers.every(Boolean)) return false;
+      const passes = inspection.pacedEach(items.slice(from, from + BATCH), ask, this.isSync);
+      if (passes === false) return false;
+      if (passes !== true) return passes.then((all) => all && this.askOfEach(items, from + BATCH, args, inspection));
     }
     return true;
   }

@@ -1,10 +1,10 @@
 /** What is done for one property of a bean. Generated code and the interpreter both come here. */
-import type { Inspection, Named, Violation } from "@parambind/core/internal";
+import type { Inspection, LateVerdict, Named, Violation } from "@parambind/core/internal";
 import { givenFor, isWritten, valueOf } from "./build.ts";
 import { checkProperty, concludeProperty } from "./check.ts";
 import type { Property } from "./model.ts";
 import { scopeOf, type Scope } from "./scope.ts";
-import { amended, type Verdict } from "./verdict.ts";
+import { amended, isLate, noted, type Verdict } from "./verdict.ts";
 
 /** A property in one bean. */
 export interface Slot {
@@ -51,15 +51,16 @@ function scopeFor({ member, isBean }: Slot, inspection: Inspection): Scope | und
   return isSettled ? undefined : scopeOf(inspection);
 }
 
-function placed({ member, steps }: Slot, verdict: Verdict): Verdict {
+function placed({ member, steps }: Slot, verdict: NonNullable<Verdict>): Verdict {
   const place = ({ path, failure }: Violation): Violation => ({ member, path: [...steps, ...path], failure });
-  return verdict && amended(verdict, (found) => found.map(place));
+  return amended(verdict, (found) => found.map(place));
 }
 
 /** The verdict on a property, as its bean's. */
 export function checkSlot(slot: Slot, bean: Named, inspection: Inspection): Verdict {
   const { property } = slot;
-  return placed(slot, checkProperty(property, bean, bean[property.name], inspection, scopeFor(slot, inspection)));
+  const verdict = checkProperty(property, bean, bean[property.name], inspection, scopeFor(slot, inspection));
+  return verdict && placed(slot, verdict);
 }
 
 /** The same, where its constraints have been run already. */
@@ -69,6 +70,13 @@ export function concludeSlot(
   verdicts: readonly Verdict[] | undefined,
   inspection: Inspection,
 ): Verdict {
-  const scope = scopeFor(slot, inspection);
-  return verdicts || scope ? placed(slot, concludeProperty(slot.property, value, verdicts, scope)) : undefined;
+  const only = verdicts?.length === 1 && slot.property.nested === undefined ? verdicts[0] : undefined;
+  if (isLate(only)) return concludeLater(slot, value, only, inspection);
+  const verdict = concludeProperty(slot.property, value, verdicts, scopeFor(slot, inspection));
+  return verdict && placed(slot, verdict);
+}
+
+/** An async constraint mostly passes, and then there is nothing to put together. */
+function concludeLater(slot: Slot, value: unknown, { answer, judge }: LateVerdict, inspection: Inspection): Verdict {
+  return { answer, judge: (known) => concludeSlot(slot, value, noted(undefined, judge(known)), inspection) };
 }

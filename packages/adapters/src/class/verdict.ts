@@ -1,8 +1,19 @@
-/** What a check finds. One that passes at once allocates nothing. */
-import { abandon, type Failure, type Violation, type Step } from "@parambind/core/internal";
+/** Puts verdicts together. Their paths are relative to the value that was checked. A list belongs to whoever receives it. */
+import {
+  abandon,
+  type Failure,
+  type LateVerdict,
+  type Step,
+  type Verdict,
+  type Violation,
+} from "@parambind/core/internal";
 
-/** Paths are relative to the value that was checked. A list belongs to whoever receives it. */
-export type Verdict = Violation[] | Promise<Violation[]> | undefined;
+export type { Verdict };
+
+/** Whether a verdict waits for an async constraint. */
+export function isLate(verdict: Verdict): verdict is LateVerdict {
+  return verdict !== undefined && !Array.isArray(verdict);
+}
 
 /** Fails the value itself. */
 export function violation(failure: Failure): Violation[] {
@@ -10,17 +21,23 @@ export function violation(failure: Failure): Violation[] {
 }
 
 /** The verdict on what a promise gives. A later check can throw before anything waits for it. */
-export function later<Known>(promise: Promise<Known>, judge: (known: Known) => Verdict): Promise<Violation[]> {
-  const verdict = promise.then((known) => judge(known) ?? []);
-  abandon(verdict);
-  return verdict;
+export function later(answer: PromiseLike<unknown>, judge: (known: unknown) => Verdict): LateVerdict {
+  abandon(answer);
+  return { answer, judge };
+}
+
+/** The violations of a verdict, once they are known. */
+function known(verdict: Verdict): Violation[] | PromiseLike<Violation[]> {
+  return isLate(verdict) ? verdict.answer.then((answer) => known(verdict.judge(answer))) : (verdict ?? []);
 }
 
 /** One verdict after the other, whichever is known first. */
 export function both(first: Verdict, second: Verdict): Verdict {
   if (first === undefined || second === undefined) return first ?? second;
-  if (first instanceof Promise || second instanceof Promise) {
-    return later(Promise.all([first, second]), ([early, late]) => both(early, late));
+  if (isLate(first) || isLate(second)) {
+    const answer = Promise.all([known(first), known(second)]);
+    // A late verdict's `judge` gets what its own `answer` gave.
+    return later(answer, (lists) => both(...(lists as Awaited<typeof answer>)));
   }
   for (const found of second) first.push(found);
   return first;
@@ -28,12 +45,13 @@ export function both(first: Verdict, second: Verdict): Verdict {
 
 /** A verdict with `change` applied to it, at once or when it is known. */
 export function amended(verdict: NonNullable<Verdict>, change: (found: Violation[]) => Verdict): Verdict {
-  return verdict instanceof Promise ? later(verdict, change) : change(verdict);
+  if (!isLate(verdict)) return change(verdict);
+  return { answer: verdict.answer, judge: (answer) => amended(verdict.judge(answer) ?? [], change) };
 }
 
 /** A list of verdicts with one more. The list is made only when there is something to put in it. */
 export function noted(verdicts: Verdict[] | undefined, verdict: Verdict): Verdict[] | undefined {
-  return verdict === undefined ? verdicts : [...(verdicts ?? []), verdict];
+  return verdict === undefined ? verdicts : verdicts ? [...verdicts, verdict] : [verdict];
 }
 
 /** The verdict on a value, as that of what holds it at `step`. */

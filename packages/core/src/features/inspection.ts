@@ -1,13 +1,12 @@
 /** The feature that runs a bean's inspector: the rules of another library, such as a class's decorators. */
-import { isThenable } from "@parambind/expressions/internal";
 import { fieldError } from "../messages/field-error.ts";
-import type { Inspect, Inspection, Violation } from "../model/inspection.ts";
+import type { Inspect, Inspection, Verdict, Violation } from "../model/inspection.ts";
 import type { BeanPlan, BoundBean, Check } from "../runtime/bean/plan.ts";
 import { Failed, FAILED, isFailed } from "../runtime/outcome.ts";
-import type { Queue } from "../runtime/queue.ts";
 import type { Feature } from "../runtime/walker.ts";
 import { assign } from "./entities/access.ts";
 import { instantiate } from "./entities/instance.ts";
+import { askPaced, ItemQuestions } from "./pacing.ts";
 
 /** One bean as its inspector knows it. */
 class BeanInspection implements Inspection {
@@ -44,31 +43,11 @@ class BeanInspection implements Inspection {
   }
 
   paced(ask: () => unknown): unknown {
-    const { queue } = this.bean.run;
-    if (queue?.isFull()) return this.askLater(ask, queue);
-    const answer = ask();
-    if (queue === undefined || !isThenable(answer)) return answer;
-    const promise = Promise.resolve(answer);
-    const leave = (): void => queue.leave();
-    queue.enter();
-    promise.then(leave, leave);
-    return promise;
+    return askPaced(ask, this.bean);
   }
 
-  private askLater(ask: () => unknown, queue: Queue): Promise<unknown> {
-    const { plan, at, run } = this.bean;
-    return new Promise((resolve, reject) =>
-      queue.addCall(() => {
-        try {
-          const answer = run.hasStoppedAt(at, plan.node.order) || this.paced(ask);
-          // To resolve with the promise itself would take two more turns of the microtask queue.
-          if (answer instanceof Promise) answer.then(resolve, reject);
-          else resolve(answer);
-        } catch (error) {
-          reject(error);
-        }
-      }),
-    );
+  pacedEach(items: readonly unknown[], ask: (item: unknown) => unknown, isSync: boolean): boolean | Promise<boolean> {
+    return new ItemQuestions(items, ask, isSync, this.bean).start();
   }
 
   hasFailed(member: number): boolean {
@@ -89,7 +68,7 @@ class BeanInspection implements Inspection {
   }
 
   /** Prepares the values, makes the object, and checks it. */
-  inspect(inspect: Inspect): ReturnType<Inspect["check"]> {
+  inspect(inspect: Inspect): Verdict {
     const { bean } = this;
     if (bean.plan.node.inherited.read?.isBuilt) return inspect.check(bean.checked(), this);
     inspect.prepare(this);
@@ -122,11 +101,20 @@ function report(violations: readonly Violation[], bean: BoundBean): undefined {
   }
 }
 
-function reportWhenKnown(found: Violation[] | Promise<Violation[]>, bean: BoundBean): unknown {
-  if (bean.here.lacksOriginal()) return FAILED;
+function reportWhenKnown(found: NonNullable<Verdict>, bean: BoundBean): unknown {
   if (Array.isArray(found)) return report(found, bean);
-  // `waitFor` hands on what the promise gives. The constraints behind it have their own places in the queue.
-  return bean.userCode().waitFor("constraint", found, (violations) => report(violations as Violation[], bean));
+  const code = bean.userCode();
+  const proceed = (known: unknown): unknown => {
+    let verdict: Verdict;
+    try {
+      verdict = found.judge(known);
+    } catch (error) {
+      return code.caught(error);
+    }
+    return verdict && reportWhenKnown(verdict, bean);
+  };
+  // The constraints behind the answer have their own places in the queue.
+  return code.waitFor("constraint", found.answer, { proceed });
 }
 
 function checkOf(inspect: Inspect, { members }: BeanPlan): Check {
@@ -137,13 +125,13 @@ function checkOf(inspect: Inspect, { members }: BeanPlan): Check {
       // Without the factory's object, whatever was not sent would look missing.
       if (bean.plan.node.isUpdate() && bean.here.lacksOriginal()) return undefined;
       if (bean.run.hasStoppedAt(bean.at, bean.plan.node.order)) return FAILED;
-      let found: ReturnType<Inspect["check"]>;
+      let found: Verdict;
       try {
         found = new BeanInspection(bean, bean.run.settings.partial ? mayBePartial : isAlwaysPartial).inspect(inspect);
       } catch (error) {
         return bean.userCode().caught(error);
       }
-      return found && reportWhenKnown(found, bean);
+      return found && (bean.here.lacksOriginal() ? FAILED : reportWhenKnown(found, bean));
     },
   };
 }

@@ -92,19 +92,17 @@ export function partsOf(sent: unknown, parts: Pieces = { steps: new Map(), loose
   return parts;
 }
 
-function isSent(entry: readonly [string, unknown]): boolean {
-  return entry[1] !== undefined;
-}
-
 /** Each step of a group, with what was sent under it. */
 export function entriesOf(sent: unknown): [string, unknown][] {
   if (sent instanceof Branch && sent.whole === undefined) return sent.entries();
-  if (isRecord(sent)) {
-    // `Object.entries` is several times slower on an object of many keys.
-    const entries = Object.keys(sent).map((step): [string, unknown] => [step, sent[step]]);
-    return entries.every(isSent) ? entries : entries.filter(isSent);
+  if (!isRecord(sent)) return mergedSteps(partsOf(sent));
+  // `Object.entries` is several times slower on an object of many keys.
+  const entries: [string, unknown][] = [];
+  for (const step of Object.keys(sent)) {
+    const value = sent[step];
+    if (value !== undefined) entries.push([step, value]);
   }
-  return mergedSteps(partsOf(sent));
+  return entries;
 }
 
 function mergedSteps({ steps }: Pieces): [string, unknown][] {

@@ -19,6 +19,8 @@ export interface Inspection {
   checks(member: number | undefined): boolean;
   /** Asks a rule that may be async, as soon as the call's `concurrency` allows. It gives the answer, or a promise. */
   paced(ask: () => unknown): unknown;
+  /** Asks it of each item, and gives whether all have passed, or a promise. With `isSync`, it waits only after a promise. */
+  pacedEach(items: readonly unknown[], ask: (item: unknown) => unknown, isSync: boolean): boolean | Promise<boolean>;
   hasFailed(member: number): boolean;
   /** Whether a member failed outright, so that the bean has nothing of it to check. */
   isRefused(member: number): boolean;
@@ -37,6 +39,15 @@ export interface Violation {
   readonly failure: Failure;
 }
 
+/** The violations that an async rule's answer will show. Steps are added to `judge`, since a promise for each is slow. */
+export interface LateVerdict {
+  readonly answer: PromiseLike<unknown>;
+  judge(this: void, known: unknown): Verdict;
+}
+
+/** What a check finds. One that passes at once allocates nothing. */
+export type Verdict = Violation[] | LateVerdict | undefined;
+
 /** The steps of an inspection. They run before the bean's expressions, and even when members have failed. */
 export interface Inspect {
   /** Changes values before the object is made of them. */
@@ -44,5 +55,5 @@ export interface Inspect {
   /** Writes the values to a new instance, where the inspector has a faster way than the engine's. */
   fill?(instance: object, values: readonly unknown[]): object;
   /** Checks the object, in which what failed to bind is there as far as it got. */
-  check(bean: Named, inspection: Inspection): Violation[] | Promise<Violation[]> | undefined;
+  check(bean: Named, inspection: Inspection): Verdict;
 }

@@ -1,6 +1,6 @@
 /** What happens to a param that is absent, blank or null. */
 import { isEmptyFile, Refused } from "../input/sent.ts";
-import { IS_COPY } from "../model/build.ts";
+import { IS_COPY, IS_SMALL } from "../model/build.ts";
 import { freshDefault } from "../model/default.ts";
 import { containerOf, hasParams, unsetOf } from "../model/definition.ts";
 import { failure, type Failure } from "../model/failure.ts";
@@ -181,7 +181,7 @@ function unlessUntypedEmpty(node: Node, ways: Ways): Binder {
   const isSection = !isItem && isSkippable(node);
   const isRow = isItem && hasParams(node) && !node.inherited.read;
   return (sent, at, run) => {
-    if (isRow && isUsualRow(sent)) return bindSent(sent, at, run);
+    if (!IS_SMALL && isRow && isUsualRow(sent)) return bindSent(sent, at, run);
     if (isItem && isDropped(node, sent, run)) return DROPPED;
     if (sent instanceof Refused) return run.fail(node, at, sent.failure);
     const empty = emptinessOf(node, sent, isSection, run);

@@ -2,7 +2,8 @@
 import { IS_COPY } from "../model/build.ts";
 import { hasParams } from "../model/definition.ts";
 import { failure } from "../model/failure.ts";
-import { UserCode } from "./user-code.ts";
+import type { Validator } from "../model/param-options.ts";
+import { UserCode, type Task } from "./user-code.ts";
 import type { Node } from "./node.ts";
 import { after, FAILED, isFailed } from "./outcome.ts";
 import type { Place } from "./place.ts";
@@ -10,9 +11,29 @@ import type { Run } from "./run.ts";
 
 const INVALID_VALUE = failure("invalid.value");
 
-function judge(answer: unknown, code: UserCode, passed: unknown): unknown {
-  if (answer === true || answer === undefined) return passed;
-  return code.fail(typeof answer === "string" && answer !== "" ? failure(answer) : INVALID_VALUE);
+/** One validator on one value. Its outcome is `FAILED`, or else `passed`. */
+class Validation implements Task {
+  declare private readonly validator: Validator<unknown>;
+  declare private readonly checked: unknown;
+  declare private readonly code: UserCode;
+  declare private readonly passed: unknown;
+
+  constructor(validator: Validator<unknown>, checked: unknown, code: UserCode, passed: unknown) {
+    this.validator = validator;
+    this.checked = checked;
+    this.code = code;
+    this.passed = passed;
+  }
+
+  call(): unknown {
+    const { validator } = this;
+    return validator(this.checked, this.code.context());
+  }
+
+  proceed(answer: unknown): unknown {
+    if (answer === true || answer === undefined) return this.passed;
+    return this.code.fail(typeof answer === "string" && answer !== "" ? failure(answer) : INVALID_VALUE);
+  }
 }
 
 /** Runs a param's validators in turn. The outcome is `FAILED`, or else `passed`. */
@@ -26,16 +47,17 @@ function runFrom(first: number, node: Node, checked: unknown, code: UserCode, ru
   if (validator === undefined) return passed;
   // `only` skips these validators. A transform must not get an unchecked value, so then the param has none.
   if (!code.runsValidators()) return node.options.transform ? FAILED : passed;
-  const verdict = code.attempt(
-    "validator",
-    () => validator(checked, code.context()),
-    (answer) => judge(answer, code, passed),
-  );
+  const verdict = code.attempt("validator", new Validation(validator, checked, code, passed));
   if (first === node.validators.length - 1) return verdict;
-  return after(verdict, (known) => {
-    if (isFailed(known) && !run.settings.allErrors) return known;
-    return after(runFrom(first + 1, node, checked, code, run, passed), (later) => (isFailed(known) ? known : later));
-  });
+  return thenOthers(verdict, run, runFrom.bind(undefined, first + 1, node, checked, code, run, passed));
+}
+
+function thenOthers(verdict: unknown, run: Run, runOthers: () => unknown): unknown {
+  return after(verdict, (known) =>
+    isFailed(known) && !run.settings.allErrors
+      ? known
+      : after(runOthers(), (later) => (isFailed(known) ? known : later)),
+  );
 }
 
 /** The outcome of a param whose value has passed its validators. */
@@ -49,18 +71,13 @@ export function runTransform(node: Node, value: unknown, code: UserCode, run: Ru
   if (!run.settings.write && (needsWrite || hasParams(node))) return FAILED;
   const apply = (given: unknown): unknown => transform(given, code.context());
   if (transaction === undefined)
-    return code.attempt(
-      "transform",
-      () => apply(value),
-      (result) => result,
-    );
+    return code.attempt("transform", { call: () => apply(value), proceed: (result) => result });
   if (needsWrite) transaction.commit(run, true);
   if (needsWrite && run.errors) return FAILED;
-  return code.attempt(
-    "transform",
-    () => transaction.transform(value, apply, run),
-    (result) => transaction.fromTransform(result),
-  );
+  return code.attempt("transform", {
+    call: () => transaction.transform(value, apply, run),
+    proceed: (result) => transaction.fromTransform(result),
+  });
 }
 
 function transformed(checked: unknown, node: Node, code: UserCode, run: Run): unknown {
@@ -77,6 +94,9 @@ export function finish(node: Node, value: unknown, at: Place, run: Run): unknown
 
 /** `finish` for an outcome of another param that was bound in this one's place. */
 export function finishInner(node: Node, outcome: unknown, at: Place, run: Run): unknown {
-  if (IS_COPY || !node.hasHooks) return outcome;
+  return IS_COPY || !node.hasHooks ? outcome : finishWhenKnown(node, outcome, at, run);
+}
+
+function finishWhenKnown(node: Node, outcome: unknown, at: Place, run: Run): unknown {
   return after(outcome, (known) => (known === undefined || isFailed(known) ? known : finish(node, known, at, run)));
 }

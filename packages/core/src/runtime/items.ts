@@ -3,7 +3,7 @@
  * item whether the call has all the errors that it takes, and whether there is room for more async code.
  */
 import { IS_COPY } from "../model/build.ts";
-import { DROPPED, FAILED, NoValue, Pending, type Listener } from "./outcome.ts";
+import { DROPPED, FAILED, NoValue, Pending, type Continuation, type Listener } from "./outcome.ts";
 import type { Place } from "./place.ts";
 import type { WaitingLoop } from "./queue.ts";
 import type { Run } from "./run.ts";
@@ -38,7 +38,7 @@ export interface PausedItems {
   /** Runs the loop on. */
   bindFrom(from: number, outcomes: unknown[]): unknown[] | Paused;
   /** Gives the outcome of the whole. `reached` is less than `count` if the rest were past the limit on errors. */
-  conclude(this: void, outcomes: unknown[], reached: number): unknown;
+  conclude(outcomes: unknown[], reached: number): unknown;
 }
 
 /** Hands a pending item's outcome to its list. Two closures for each item would take five times the memory. */
@@ -57,14 +57,14 @@ class ItemListener implements Listener {
   }
 }
 
-class RemainingItems implements WaitingLoop {
+class RemainingItems implements WaitingLoop, Continuation {
   readonly depth: number;
   private readonly outcomes: unknown[];
   private next = 0;
   private pending = 0;
   private hasEnded = false;
   /** The outcome of the whole, and whether that has been handed out. */
-  readonly whole = IS_COPY ? undefined : new Pending(() => this.conclude());
+  readonly whole = IS_COPY ? undefined : new Pending(this);
   private isAwaited = false;
 
   constructor(
@@ -80,7 +80,7 @@ class RemainingItems implements WaitingLoop {
 
   outcome(): unknown {
     this.bindOn();
-    if (IS_COPY || (this.hasEnded && this.pending === 0)) return this.conclude();
+    if (IS_COPY || (this.hasEnded && this.pending === 0)) return this.proceed();
     if (!this.hasEnded) this.run.queue?.addLoop(this);
     this.isAwaited = true;
     return this.whole;
@@ -129,7 +129,8 @@ class RemainingItems implements WaitingLoop {
     if (this.isAwaited && this.hasEnded && this.pending === 0) this.whole?.resolve(undefined);
   }
 
-  private conclude(): unknown {
+  /** Gives the outcome of the whole. */
+  proceed(): unknown {
     const { outcomes } = this;
     const kept = outcomes.includes(DROPPED) ? outcomes.filter((outcome) => outcome !== DROPPED) : outcomes;
     return this.items.conclude(kept, this.next);

@@ -46,6 +46,11 @@ export interface Listener {
   reject(reason: unknown): void;
 }
 
+/** How to go on with an outcome once it is known. On a hot path it is an object that is there anyway, and no new closure. */
+export interface Continuation {
+  proceed(known: unknown): unknown;
+}
+
 /** Nearly every outcome has one listener. One that `firstOf` remembers can have a few. */
 function both(first: Listener, second: Listener): Listener {
   return {
@@ -63,10 +68,10 @@ export class Pending extends NoValue implements Listener {
   declare private listener: Listener | undefined;
   declare private state: "waiting" | "resolved" | "rejected";
   declare private result: unknown;
-  declare private next: ((known: unknown) => unknown) | undefined;
+  declare private next: Continuation | undefined;
 
   /** `next` makes its outcome of what it is resolved with. */
-  constructor(next?: (known: unknown) => unknown) {
+  constructor(next?: Continuation) {
     super();
     this.listener = undefined;
     this.state = "waiting";
@@ -83,7 +88,7 @@ export class Pending extends NoValue implements Listener {
   resolve(known: unknown): void {
     let outcome = known;
     try {
-      if (this.next) outcome = this.next(known);
+      if (this.next) outcome = this.next.proceed(known);
     } catch (reason) {
       return this.reject(reason);
     }
@@ -91,6 +96,12 @@ export class Pending extends NoValue implements Listener {
     // What that one comes to is the outcome as it is.
     this.next = undefined;
     outcome.listen(this);
+  }
+
+  /** Takes its outcome from `proceed`, in the place of `next`. */
+  resolveBy(proceed: () => unknown): void {
+    this.next = { proceed };
+    this.resolve(undefined);
   }
 
   reject(reason: unknown): void {
@@ -108,15 +119,19 @@ export class Pending extends NoValue implements Listener {
 }
 
 /** Goes on with an outcome: at once, or when it is known. */
-export function after(outcome: unknown, next: (known: unknown) => unknown): unknown {
-  if (IS_COPY || !(outcome instanceof Pending)) return next(outcome);
+export function after(outcome: unknown, proceed: (known: unknown) => unknown): unknown {
+  return !IS_COPY && isPending(outcome) ? whenKnown(outcome, { proceed }) : proceed(outcome);
+}
+
+/** Goes on with a pending outcome. */
+export function whenKnown(outcome: Pending, next: Continuation): Pending {
   const later = new Pending(next);
   outcome.listen(later);
   return later;
 }
 
 /** Whether an outcome waits for async code. */
-export function isPending(outcome: unknown): boolean {
+export function isPending(outcome: unknown): outcome is Pending {
   return !IS_COPY && outcome instanceof Pending;
 }
 
@@ -138,7 +153,7 @@ export function areValues(outcomes: readonly unknown[]): boolean {
 export function afterAll(outcomes: unknown[], next: (known: unknown[]) => unknown): unknown {
   if (IS_COPY || !outcomes.some(isPending)) return next(outcomes);
   const known = outcomes.slice();
-  const all = new Pending(() => next(known));
+  const all = new Pending({ proceed: () => next(known) });
   const reject = (reason: unknown): void => all.reject(reason);
   let left = outcomes.filter(isPending).length;
   outcomes.forEach((outcome, position) => {

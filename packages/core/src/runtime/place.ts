@@ -39,7 +39,9 @@ export class Place {
 
   /** `context.original` here: that of the nearest bean that has one. */
   nearestOriginal(): object | undefined {
-    return this.original ?? this.parent?.nearestOriginal();
+    let { original, parent }: Place = this;
+    for (; parent && !original; parent = parent.parent) original = parent.original;
+    return original;
   }
 
   /** Whether `context.original` is unavailable here. The call has then failed, and no code that may read it runs. */

@@ -235,8 +235,7 @@ export class Run implements Clock {
 
   /** A value as checks see it. */
   withViews(value: unknown): unknown {
-    const { views } = this;
-    return views ? swapped(value, (object) => views.get(object)?.view) : value;
+    return this.views ? asViewed(value, this.views) : value;
   }
 
   private add(at: Place, order: number, make: () => FieldError): Failed {
@@ -249,6 +248,10 @@ export class Run implements Clock {
   errorList(): ErrorList {
     return (this.errors ??= this.isTrial && !this.lenience ? TRIAL_FAILED : new ErrorList(this.settings.limits.errors));
   }
+}
+
+function asViewed(value: unknown, views: Map<object, Shown>): unknown {
+  return swapped(value, (object) => views.get(object)?.view);
 }
 
 /** Whether an error says that the input as a whole is of the wrong kind, so that no field of it was checked. */

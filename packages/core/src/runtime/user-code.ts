@@ -9,7 +9,7 @@ import { reach } from "../model/reach.ts";
 import type { FieldError } from "../model/result.ts";
 import { SchemaError } from "../model/schema-error.ts";
 import type { Node } from "./node.ts";
-import { FAILED, Pending, type Failed } from "./outcome.ts";
+import { FAILED, Pending, type Continuation, type Failed } from "./outcome.ts";
 import type { Place } from "./place.ts";
 import type { Queue } from "./queue.ts";
 import type { Run } from "./run.ts";
@@ -30,6 +30,11 @@ export function errorOnField(field: string, at: Place, problem: Failure, run: Ru
   // The param's `message` and `messageKey` are left out: they describe its own rules, not this error.
   const wording = { label: param?.options.label, messages: param?.options.messages };
   return fieldError(bean.path(steps), problem, wording, run.settings, run.origin?.sourceOfName(bean, steps));
+}
+
+/** A call of the application's code, and how to go on with its result. */
+export interface Task extends Continuation {
+  call(): unknown;
 }
 
 /** Runs the validators, the transform or the factory of one param. */
@@ -77,43 +82,44 @@ export class UserCode {
   }
 
   /**
-   * Runs `code` and goes on with its result, waiting for it if it is a promise. A `ValidationException`
+   * Calls the code and goes on with its result, waiting for it if it is a promise. A `ValidationException`
    * becomes errors. `what` names the code, for a call that cannot wait.
    */
-  attempt(what: string, code: () => unknown, next: (result: unknown) => unknown): unknown {
+  attempt(what: string, task: Task): unknown {
     const { node, at, run } = this;
     const { queue } = run;
     if (this.inside.lacksOriginal() || run.hasStoppedAt(at, node.order)) return FAILED;
-    if (queue?.isFull()) return this.attemptLater(what, code, next, queue);
+    if (queue?.isFull()) return this.attemptLater(what, task, queue);
     this.isFactory = what === "factory";
     let result: unknown;
     try {
-      result = code();
+      result = task.call();
     } catch (error) {
       return this.caught(error);
     }
-    return isThenable(result) ? this.waitFor(what, result, next, queue) : next(result);
+    return isThenable(result) ? this.waitFor(what, result, task, queue) : task.proceed(result);
   }
 
   /** Goes on with what a promise of the application's gives. Until then it has a place in `queue`. */
-  waitFor(what: string, promise: PromiseLike<unknown>, next: (result: unknown) => unknown, queue?: Queue): Pending {
+  waitFor(what: string, promise: PromiseLike<unknown>, next: Continuation, queue?: Queue): Pending {
     if (!this.run.isAsync) {
       abandon(promise);
       const owner = this.node.inherited.name ? `"${this.node.inherited.name}"` : "the schema";
       throw new SchemaError(`The ${what} of ${owner} returned a promise. Call validateAsync or parseAsync.`);
     }
-    let isRejected = false;
-    const pending = new Pending((result) => (isRejected ? this.caught(result) : next(result)));
-    // The place is freed last, so that what starts in it knows of this code's errors.
-    const settle = (result: unknown): void => {
-      pending.resolve(result);
-      queue?.leave();
-    };
+    const pending = new Pending(next);
     queue?.enter();
-    Promise.resolve(promise).then(settle, (error: unknown) => {
-      isRejected = true;
-      settle(error);
-    });
+    // The place is freed last, so that what starts in it knows of this code's errors.
+    Promise.resolve(promise).then(
+      (result) => {
+        pending.resolve(result);
+        queue?.leave();
+      },
+      (error: unknown) => {
+        pending.resolveBy(() => this.caught(error));
+        queue?.leave();
+      },
+    );
     return pending;
   }
 
@@ -124,8 +130,8 @@ export class UserCode {
     return FAILED;
   }
 
-  private attemptLater(what: string, code: () => unknown, next: (result: unknown) => unknown, queue: Queue): Pending {
-    const waiting = new Pending(() => this.attempt(what, code, next));
+  private attemptLater(what: string, task: Task, queue: Queue): Pending {
+    const waiting = new Pending({ proceed: () => this.attempt(what, task) });
     queue.addCall(() => waiting.resolve(undefined));
     return waiting;
   }

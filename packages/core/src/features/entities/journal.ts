@@ -1,13 +1,5 @@
 /** Writes to stored objects in a way that can be undone. */
-import {
-  assign,
-  descriptorOf,
-  hasSetter,
-  isObject,
-  privateGettersOf,
-  readable,
-  remove,
-} from "./access.ts";
+import { assign, descriptorOf, hasSetter, isObject, privateGettersOf, readable, remove } from "./access.ts";
 import { isAsBefore, isOvertaken, Notes, type Attribute, type Written } from "./notes.ts";
 import { isCollection } from "./orms.ts";
 import { pathTo, type Path } from "./path.ts";
@@ -83,7 +75,8 @@ export class Journal {
 
   /** A setter may change in place the value that its getter gave. */
   private watchOld({ object, path }: Notes, name: string, before: Remembered): void {
-    if (isObject(before) && descriptorOf(object, name)?.get) this.snapshot.addValue(valueOf(before), pathTo(path, name));
+    if (isObject(before) && descriptorOf(object, name)?.get)
+      this.snapshot.addValue(valueOf(before), pathTo(path, name));
   }
 
   /** Sets an attribute that is expected. A list goes into the ORM's collection, if that is what it holds. */

@@ -36,14 +36,15 @@ export function loaderOf(node: Node<BeanType>, walker: Walker): Target["load"] {
       if (here.depth > 0) countEntity(run);
       const code = new UserCode(node, at, run, here);
       // The factory's params are a bean, and it has passed.
-      const find = (): unknown => factory.load(values as Named, code.context(), run.settings.container);
-      return code.attempt("factory", find, (entity) => {
+      const call = (): unknown => factory.load(values as Named, code.context(), run.settings.container);
+      const proceed = (entity: unknown): unknown => {
         if (entity == null) return code.fail(here.depth === 0 ? ROOT_NOT_FOUND : NOT_FOUND);
         if (typeof entity !== "object")
           throw new SchemaError(`A factory must give an object, null or undefined, not a ${typeof entity}.`);
         if (here.depth === 0) (run.shared ??= {}).original ??= entity;
         transactionOf(run);
         return (here.original = entity);
-      });
+      };
+      return code.attempt("factory", { call, proceed });
     });
 }

@@ -58,7 +58,8 @@ export function populate<Target extends object>(
     const needsCopy = isCopy || hasSetter(target, name) || isInherited(target, name);
     const copy = isKept && needsCopy && !writer.isEntity(found) ? copyOfData(found) : undefined;
     const receiver = copy ?? found;
-    if (receiver !== null) populate(receiver, value, inner, writer.into(name, nesting, inner, receiver, value), copy !== undefined);
+    if (receiver !== null)
+      populate(receiver, value, inner, writer.into(name, nesting, inner, receiver, value), copy !== undefined);
     // A getter may have handed out a copy. Setting a field to what it holds does nothing, but a proxy may note it.
     const field = descriptorOf(target, name);
     if (relatedAt(target, name) !== receiver || (field?.writable && field.value === receiver))

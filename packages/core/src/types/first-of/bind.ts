@@ -1,15 +1,17 @@
+import { IS_SMALL } from "../../model/build.ts";
 import type { Definition } from "../../model/definition.ts";
 import { invalidFormat, type Failure } from "../../model/failure.ts";
 import type { Binder } from "../../runtime/binder.ts";
 import { unlessEmpty } from "../../runtime/empty.ts";
 import { finishInner } from "../../runtime/hooks.ts";
 import type { Node } from "../../runtime/node.ts";
-import { after, FAILED, isFailed, isPending } from "../../runtime/outcome.ts";
+import { after, FAILED, isFailed, isPending, whenKnown, type Continuation } from "../../runtime/outcome.ts";
 import type { Place } from "../../runtime/place.ts";
 import type { Run } from "../../runtime/run.ts";
 import type { Walker } from "../../runtime/walker.ts";
 import { closestOf } from "./closest.ts";
 import { Memo } from "./memo.ts";
+import { shortcutFor } from "./shortcut.ts";
 
 /** No choice has passed. */
 export const NONE_PASSED: Failure = invalidFormat("firstOf");
@@ -44,11 +46,19 @@ function mayNest(sent: unknown): boolean {
   return typeof sent === "string" ? /["[{]/.test(sent) : typeof sent === "object";
 }
 
+/** Goes on with what a round came to: the `Winner`, or else `NoWinner` or `FAILED`. */
+type End = (result: unknown, sent: unknown, at: Place, run: Run) => unknown;
+
+const AS_IT_IS: End = (result) => result;
+
 /** Tries `choices` in turn on what was sent. A closure for each try would take most of a recursive schema's time. */
-class Round {
+class Round implements Continuation {
   /** The choice at hand has met a further spelling. In a first round, its trial notes that here. */
   hasMore = false;
   private hopeful: readonly Binder[] = NONE;
+  /** The position of the choice at hand, and the run that tries it. */
+  private choice = 0;
+  private trial: Run;
 
   constructor(
     private readonly choices: readonly Binder[],
@@ -56,32 +66,41 @@ class Round {
     private readonly sent: unknown,
     private readonly at: Place,
     private readonly run: Run,
-  ) {}
+    private readonly end: End,
+  ) {
+    this.trial = run.trial();
+  }
 
-  /** Gives the `Winner`, or else `NoWinner` or `FAILED`. */
-  from(first: number): unknown {
-    const { choices } = this;
-    let trial: Run | undefined;
-    for (let choice = first, bind = choices[choice]; bind; bind = choices[++choice]) {
-      trial = trial ? this.run.retrial(trial) : this.run.trial();
+  /** Tries the choice at hand and those after it, and gives what `end` makes of that. */
+  tryOn(): unknown {
+    const { choices, sent, at, run } = this;
+    for (let bind = choices[this.choice]; bind; bind = choices[this.choice]) {
       this.hasMore = false;
-      if (this.isFirst) trial.firstRound = this;
-      const value = bind(this.sent, this.at, trial);
-      const outcome = isPending(value) ? this.waitFor(value, choice, bind, trial) : this.judge(value, bind, trial);
-      if (outcome) return outcome;
+      if (this.isFirst) this.trial.firstRound = this;
+      const value = bind(sent, at, this.trial);
+      if (isPending(value)) return whenKnown(value, this);
+      const result = this.judge(value);
+      if (result) return this.end(result, sent, at, run);
+      this.trial = run.retrial(this.trial);
     }
-    return new NoWinner(this.hopeful);
+    return this.end(new NoWinner(this.hopeful), sent, at, run);
   }
 
-  private waitFor(pending: unknown, choice: number, bind: Binder, trial: Run): unknown {
-    return after(pending, (value) => this.judge(value, bind, trial) ?? this.from(choice + 1));
+  /** Goes on with the outcome of a choice that had to wait. */
+  proceed(value: unknown): unknown {
+    const result = this.judge(value);
+    if (result) return this.end(result, this.sent, this.at, this.run);
+    this.trial = this.run.trial();
+    return this.tryOn();
   }
 
-  /** The round's outcome, or `undefined` to go on with the next choice. */
-  private judge(value: unknown, bind: Binder, trial: Run): unknown {
+  /** What the round has come to. With `undefined`, it has moved on to the next choice. */
+  private judge(value: unknown): unknown {
+    const { trial, choice } = this;
     // Under `write: false`, a choice whose transform was skipped has passed, though it has no value.
     if (!isFailed(value) || (trial.errors === undefined && !this.at.lacksOriginal())) return new Winner(value, trial);
-    if (trial.firstRound?.hasMore) this.hopeful = [...this.hopeful, bind];
+    if (trial.firstRound?.hasMore) this.hopeful = this.hopeful.concat(this.choices.slice(choice, choice + 1));
+    this.choice++;
     // With no error, its code could not run for want of `context.original`, and it might have passed.
     return trial.errors === undefined ? FAILED : undefined;
   }
@@ -99,15 +118,19 @@ export function firstOfBinder(
 ): Binder {
   const nodes = choices.map((choice) => node.inner(choice));
   const binders = nodes.map((choice) => walker.binderOf(choice));
+  const shortcuts = IS_SMALL ? [] : nodes.map(shortcutFor);
+  const remaining = binders.map((_, first) => binders.slice(first));
 
-  function remembered(among: readonly Binder[], isFirst: boolean, sent: unknown, at: Place, run: Run): unknown {
-    const round = new Round(among, isFirst, sent, at, run);
-    return run.isTrial && mayNest(sent) ? fromMemo(round, isFirst, sent, at, run) : round.from(0);
+  function tryAll(among: readonly Binder[], isFirst: boolean, sent: unknown, at: Place, run: Run): unknown {
+    if (run.isTrial && mayNest(sent)) return tryOrRecall(among, isFirst, sent, at, run);
+    return new Round(among, isFirst, sent, at, run, settle).tryOn();
   }
 
-  function fromMemo(round: Round, isFirst: boolean, sent: unknown, at: Place, run: Run): unknown {
-    const memo = memosOf((run.shared ??= {}))[isFirst ? 0 : 1];
-    return memo.of(node, sent, at, () => round.from(0));
+  function tryOrRecall(among: readonly Binder[], isFirst: boolean, sent: unknown, at: Place, run: Run): unknown {
+    const path = memosOf((run.shared ??= {}))[isFirst ? 0 : 1].pathOf(at);
+    const result =
+      path.recall(node, sent) ?? path.keep(node, sent, new Round(among, isFirst, sent, at, run, AS_IT_IS).tryOn());
+    return isPending(result) ? settleLater(result, sent, at, run) : settle(result, sent, at, run);
   }
 
   function forget(at: Place, { shared }: Run): void {
@@ -124,18 +147,24 @@ export function firstOfBinder(
       if (!run.isTrial && mayNest(sent)) forget(at, run);
       return finishInner(node, outcome.value, at, run);
     }
-    if (!(outcome instanceof NoWinner)) return isPending(outcome) ? settleLater(outcome, sent, at, run) : outcome;
+    if (!(outcome instanceof NoWinner)) return outcome;
     if (outcome.hopeful.length > 0) {
       // A `firstOf` around this one must finish its own first round before any second one starts.
       if (run.firstRound) run.firstRound.hasMore = true;
-      else return settle(remembered(outcome.hopeful, false, sent, at, run), sent, at, run);
+      else return tryAll(outcome.hopeful, false, sent, at, run);
     }
     // A trial makes no errors, so the closest choice is bound once more for them. Nobody reads those of an outer trial.
     const bindClosest = namesClosest && !run.isTrial ? binders[closestOf(nodes, sent)] : undefined;
     return bindClosest ? finishInner(node, bindClosest(sent, at, run), at, run) : run.fail(node, at, NONE_PASSED);
   }
 
-  return unlessEmpty(node, {
-    bindSent: (sent, at, run) => settle(remembered(binders, true, sent, at, run), sent, at, run),
-  });
+  function bindSent(sent: unknown, at: Place, run: Run): unknown {
+    let first = 0;
+    let outcome = shortcuts[0]?.(sent, at, run);
+    while (outcome === FAILED) outcome = shortcuts[++first]?.(sent, at, run);
+    if (outcome !== undefined) return finishInner(node, outcome, at, run);
+    return tryAll(remaining[first] ?? NONE, true, sent, at, run);
+  }
+
+  return unlessEmpty(node, { bindSent });
 }

@@ -12,12 +12,28 @@ interface Known {
 
 /** One path, in a tree of them. Each choice makes its own places for a path, and they all lead here. */
 class Path {
-  known: Known | undefined = undefined;
+  private known: Known | undefined = undefined;
   /** Most paths go on in one way or none, and a map for each would double the memory. */
   private first: Path | undefined = undefined;
   private others: Map<Step, Path> | undefined = undefined;
 
   constructor(private readonly step: Step) {}
+
+  /** The outcome that is kept for a param and what was sent for it. */
+  recall(node: Node, sent: unknown): unknown {
+    for (let known = this.known; known; known = known.other) {
+      // Spellings are merged, and JSON text is parsed, into a new object for each choice.
+      const isSame = known.sent === sent || (typeof sent === "object" && typeof known.sent === "object");
+      if (known.node === node && isSame) return known.outcome;
+    }
+    return undefined;
+  }
+
+  /** Keeps an outcome, and gives it. */
+  keep(node: Node, sent: unknown, outcome: unknown): unknown {
+    this.known = { node, sent, outcome, other: this.known };
+    return outcome;
+  }
 
   under(step: Step): Path {
     this.first ??= new Path(step);
@@ -43,25 +59,13 @@ export class Memo {
   private readonly latestPlaces: Place[] = [];
   private readonly latestPaths: Path[] = [];
 
-  /** The outcome on what was sent for a param at a place, from `judge` if there is none yet. */
-  of(node: Node, sent: unknown, at: Place, judge: () => unknown): unknown {
-    const path = this.pathOf(at);
-    for (let known = path.known; known; known = known.other) {
-      // Spellings are merged, and JSON text is parsed, into a new object for each choice.
-      const isSame = known.sent === sent || (typeof sent === "object" && typeof known.sent === "object");
-      if (known.node === node && isSame) return known.outcome;
-    }
-    const outcome = judge();
-    path.known = { node, sent, outcome, other: path.known };
-    return outcome;
-  }
-
   /** Forgets all that is known inside a param, once no choice can bind that again. It then dies young, which is cheap. */
   forget(node: Node, at: Place): void {
     node.steps.reduce((path, name) => path.under(name), this.pathOf(at)).prune();
   }
 
-  private pathOf(place: Place): Path {
+  /** What is known at a place. */
+  pathOf(place: Place): Path {
     const { parent, node, step, depth } = place;
     if (parent === undefined) return this.root;
     if (parent.depth === depth) return this.pathOf(parent);

@@ -81,7 +81,8 @@ export function fromBinder(node: Node, { schema, expected: described, converters
       });
       return FAILED;
     };
-    const outcome = new UserCode(node, at, run).attempt("p.from", () => schema["~standard"].validate(value), judge);
+    const call = (): unknown => schema["~standard"].validate(value);
+    const outcome = new UserCode(node, at, run).attempt("p.from", { call, proceed: judge });
     return finishInner(node, outcome, at, run);
   }
 
