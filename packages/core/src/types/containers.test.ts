@@ -73,6 +73,7 @@ describe("p.list", () => {
       ],
       [1, "1"],
     ],
+    [bean({ a: p.any() }), [{ a: [0, 1] }, { a: [-0, 1] }], [{ a: [0, 1] }, { a: ["0", 1] }]],
   ])("compares unique items by their values: %#", (item, equal, different) => {
     const unique = p.list(item, { unique: true });
     expect(one(equal, unique)).toEqual(errors("x: list.not.unique"));

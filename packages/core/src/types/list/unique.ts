@@ -22,22 +22,29 @@ class Numbering {
     this.byValue.set(value, own);
     const content = typeof value === "object" && value !== null ? this.contentOf(value) : undefined;
     if (content === undefined) return own;
-    const shared = this.byContent.get(content) ?? own;
-    this.byContent.set(content, shared);
-    this.byValue.set(value, shared);
-    return shared;
+    const earlier = this.byContent.get(content);
+    if (earlier === undefined) this.byContent.set(content, own);
+    else this.byValue.set(value, earlier);
+    return earlier ?? own;
+  }
+
+  /** Stands for a value in the content of what holds it. A number needs no entry of its own for that. */
+  private partOf(value: unknown): string | number {
+    return typeof value === "number" ? `#${value}` : this.of(value);
   }
 
   /** `undefined` for an object that equals only itself: an entity, a file, one that hides its state. */
   private contentOf(value: object): string | undefined {
     if (this.isEntity(value)) return undefined;
-    if (Array.isArray(value)) return `[${value.map((item) => this.of(item)).join()}`;
+    if (Array.isArray(value)) return `[${value.map((item) => this.partOf(item)).join()}`;
     if (!isPlain(value) && "toJSON" in value && typeof value.toJSON === "function")
       return `=${this.of(value.toJSON())}`;
     if (!isRecord(value)) return undefined;
     const names = Object.keys(value).sort();
     if (names.length === 0 && !isPlain(value)) return undefined;
-    return `{${names.map((name) => `${this.of(name)}:${this.of(value[name])}`).join()}`;
+    let content = "{";
+    for (const name of names) content += `${this.of(name)}:${this.partOf(value[name])},`;
+    return content;
   }
 }
 
