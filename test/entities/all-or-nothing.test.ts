@@ -176,6 +176,77 @@ describe.each(WALKERS)("$walker", ({ compile }) => {
       });
     });
 
+    it("takes back the last write first, so that a setter finds what it found before", () => {
+      const post = new (class {
+        status = "published";
+        #title = "Old";
+        get title() {
+          return this.#title;
+        }
+        set title(text) {
+          if (this.status === "published") throw new Error("It is read-only.");
+          this.#title = text;
+        }
+      })();
+      const schema = on(post, { status: p.string(), title: p.string() }, { transform: refuse });
+      expect(bind({ status: "draft", title: "New" }, schema)).toEqual(errors(": refused"));
+      expect([post.status, post.title]).toEqual(["published", "Old"]);
+    });
+
+    it("reads no relation that is not written, and nothing inside one that is replaced", () => {
+      const read = [];
+      const lazy = (object, name) => Object.defineProperty(object, name, { get: () => void read.push(name) });
+      const post = lazy({ author: lazy({ id: 1 }, "company") }, "address");
+      const params = {
+        address: bean({ city: p.string() }, { inline: true }),
+        author: bean({ id: p.int(), "company.name": p.string() }),
+      };
+      const transform = (row) => ((row.author.company.size = 3), row);
+      const input = { row: { author: { id: 2, company: { name: "Acme" } } } };
+      expect(validate(input, bean({ row: on(post, params, { transform }) }), { compile }).ok).toBe(true);
+      expect([post.author, read]).toEqual([{ id: 2, company: { name: "Acme", size: 3 } }, []]);
+    });
+
+    it("leaves alone what other code changes in an object that the call had replaced", async () => {
+      const norway = { id: 47, name: "Norway" };
+      const user = { country: norway };
+      async function transform() {
+        await Promise.resolve();
+        norway.name = "Norge";
+        refuse();
+      }
+      const schema = on(user, { country: bean({ id: p.int(), name: p.string() }) }, { transform });
+      expect(await bindAsync({ country: { id: 46, name: "Sweden" } }, schema)).toEqual(errors(": refused"));
+      expect(user).toEqual({ country: { id: 47, name: "Norge" } });
+    });
+
+    it.each(["first", "second"])("keeps another call's %j under a key that MobX has added", async (note) => {
+      const entity = observable({ name: "Ann" });
+      async function transform() {
+        await Promise.resolve();
+        bind({ note }, on(entity, { note: p.string() }));
+        refuse();
+      }
+      const schema = on(entity, { note: p.string() }, { transform });
+      expect(await bindAsync({ note: "first" }, schema)).toEqual(errors(": refused"));
+      expect({ ...entity }).toEqual({ name: "Ann", note });
+    });
+
+    it("names an attribute that stays written 30 levels down", () => {
+      class Link {
+        #pin = "H(old)";
+        get pin() {
+          return this.#pin;
+        }
+        set pin(text) {
+          this.#pin = `H(${text})`;
+        }
+      }
+      const link = bean({ pin: p.string(), next: p.lazy(() => link) }, { type: Link });
+      const field = `${"next.".repeat(30)}pin`;
+      expect(() => bind({ [field]: "1" }, on({}, { next: link }, { transform: refuse }))).toThrow(`"${field}"`);
+    });
+
     it("puts back what a setter without a getter did, and whatever else it touched", () => {
       const user = new (class extends Taken {
         hash = "H(old)";

@@ -27,15 +27,15 @@ export function later(answer: PromiseLike<unknown>, judge: (known: unknown) => V
 }
 
 /** The violations of a verdict, once they are known. */
-function known(verdict: Verdict): Violation[] | PromiseLike<Violation[]> {
-  return isLate(verdict) ? verdict.answer.then((answer) => known(verdict.judge(answer))) : (verdict ?? []);
+function violationsOf(verdict: Verdict): Violation[] | PromiseLike<Violation[]> {
+  return isLate(verdict) ? verdict.answer.then((answer) => violationsOf(verdict.judge(answer))) : (verdict ?? []);
 }
 
 /** One verdict after the other, whichever is known first. */
 export function both(first: Verdict, second: Verdict): Verdict {
   if (first === undefined || second === undefined) return first ?? second;
   if (isLate(first) || isLate(second)) {
-    const answer = Promise.all([known(first), known(second)]);
+    const answer = Promise.all([violationsOf(first), violationsOf(second)]);
     // A late verdict's `judge` gets what its own `answer` gave.
     return later(answer, (lists) => both(...(lists as Awaited<typeof answer>)));
   }

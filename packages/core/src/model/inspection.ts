@@ -19,7 +19,10 @@ export interface Inspection {
   checks(member: number | undefined): boolean;
   /** Asks a rule that may be async, as soon as the call's `concurrency` allows. It gives the answer, or a promise. */
   paced(ask: () => unknown): unknown;
-  /** Asks it of each item, and gives whether all have passed, or a promise. With `isSync`, it waits only after a promise. */
+  /**
+   * Asks it of each item, and gives whether all have passed, or a promise of that. A rule that `isSync` does not wait for
+   * a place, unless it has returned a promise for an earlier item.
+   */
   pacedEach(items: readonly unknown[], ask: (item: unknown) => unknown, isSync: boolean): boolean | Promise<boolean>;
   hasFailed(member: number): boolean;
   /** Whether a member failed outright, so that the bean has nothing of it to check. */
@@ -39,7 +42,7 @@ export interface Violation {
   readonly failure: Failure;
 }
 
-/** The violations that an async rule's answer will show. Steps are added to `judge`, since a promise for each is slow. */
+/** The violations that an async rule's answer will show. What is done with them is added to `judge`, which needs no further promise. */
 export interface LateVerdict {
   readonly answer: PromiseLike<unknown>;
   judge(this: void, known: unknown): Verdict;

@@ -129,7 +129,7 @@ class RemainingItems implements WaitingLoop, Continuation {
     if (this.isAwaited && this.hasEnded && this.pending === 0) this.whole?.resolve(undefined);
   }
 
-  /** Gives the outcome of the whole. */
+  /** Gives the outcome of the whole, once every item is known. */
   proceed(): unknown {
     const { outcomes } = this;
     const kept = outcomes.includes(DROPPED) ? outcomes.filter((outcome) => outcome !== DROPPED) : outcomes;

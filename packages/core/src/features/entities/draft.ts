@@ -1,5 +1,4 @@
 /** What waits to be written into one entity. */
-import { isPlain } from "@parambind/expressions/internal";
 import { raisedIn, ValidationException } from "../../messages/validation-exception.ts";
 import type { BeanType } from "../../model/definition.ts";
 import { fieldName } from "../../model/key-path.ts";
@@ -8,11 +7,10 @@ import { ORDER } from "../../runtime/bean/plan.ts";
 import type { Place } from "../../runtime/place.ts";
 import type { Run } from "../../runtime/run.ts";
 import { UserCode } from "../../runtime/user-code.ts";
-import { isObject } from "./access.ts";
 import type { Journal } from "./journal.ts";
-import { isUnmentioned, nestingAt, paramsPrefix, type Nesting } from "./nesting.ts";
+import { mentionedIn, paramsPrefix, type Nesting } from "./nesting.ts";
 import type { Notes } from "./notes.ts";
-import { relatedAt, storable } from "./orms.ts";
+import { storable } from "./orms.ts";
 import { pathTo, type Path } from "./path.ts";
 import type { Writer } from "./populate.ts";
 
@@ -44,19 +42,8 @@ export const REFUSED: unique symbol = Symbol("refused");
 export interface Commit {
   readonly journal: Journal;
   readonly run: Run;
-  holds(object: object): boolean;
-}
-
-/** Has the journal expect the writes into the stored objects inside the one at `path`. */
-export function expectNested(object: object, path: Path, bound: Named, nesting: Nesting, journal: Journal): void {
-  for (const [name, value] of Object.entries(bound)) {
-    const inner = nestingAt(nesting, name, value);
-    if (inner === undefined || !isPlain(value) || isUnmentioned(inner, value)) continue;
-    const [stored, names] = [relatedAt(object, name), Object.keys(value)];
-    if (!isObject(stored) || names.length === 0) continue;
-    journal.expect(stored, pathTo(path, name), names);
-    expectNested(stored, pathTo(path, name), value, inner, journal);
-  }
+  /** Whether a factory has loaded an object. */
+  isEntity(object: object): boolean;
 }
 
 /** Writes into a draft's entity, or into an object inside it, by way of a journal. */
@@ -71,7 +58,7 @@ export class DraftWriter implements Writer {
   ) {}
 
   isEntity(object: object): boolean {
-    return this.commit.holds(object);
+    return this.commit.isEntity(object);
   }
 
   write(target: object, name: string, value: unknown): void {
@@ -93,7 +80,7 @@ export class DraftWriter implements Writer {
 
   into(name: string, outer: Nesting, inner: Nesting, receiver: object, bound: Named): Writer {
     const { draft, commit, notes, prefix } = this;
-    const below = commit.journal.expect(receiver, pathTo(notes.path, name), Object.keys(bound));
+    const below = commit.journal.readAhead(receiver, pathTo(notes.path, name), mentionedIn(inner, bound));
     return new DraftWriter(draft, commit, below, prefix + paramsPrefix(outer, name, inner), inner.bean);
   }
 }

@@ -38,8 +38,8 @@ function tryOld(written: Written): void {
 export class Journal {
   private readonly snapshot = new Snapshot();
   private readonly notes = new Map<object, Notes>();
-  /** The attributes whose setter has run, in that order. */
-  private readonly setters = new Set<Written>();
+  /** What has been written, in that order. Writes into one object that follow one another share an entry. */
+  private readonly log: { readonly notes: Notes; readonly names: string[] }[] = [];
 
   /** Notes an object's state before it is written. With `runsCode`, as when a setter will run, that is all that it holds. */
   watch(object: object, path: Path, runsCode: boolean): Notes {
@@ -52,10 +52,10 @@ export class Journal {
   }
 
   /**
-   * Notes the attributes that will be written. It has to come before any write: a setter of `title` may change `slug`,
+   * Reads the attributes that will be written. It has to come before any write: a setter of `title` may change `slug`,
    * and what `slug` holds after that is not its old value.
    */
-  expect(object: object, path: Path, names: readonly string[], runsCode?: boolean): Notes {
+  readAhead(object: object, path: Path, names: readonly string[], runsCode?: boolean): Notes {
     const notes = this.watch(object, path, runsCode ?? names.some((name) => hasSetter(object, name)));
     notes.readAhead(names);
     return notes;
@@ -79,12 +79,15 @@ export class Journal {
       this.snapshot.addValue(valueOf(before), pathTo(path, name));
   }
 
-  /** Sets an attribute that is expected. A list goes into the ORM's collection, if that is what it holds. */
+  /** Sets an attribute that has been read ahead. A list goes into the ORM's collection, if that is what it holds. */
   write(notes: Notes, name: string, value: unknown): void {
     const { object } = notes;
     const runsCode = hasSetter(object, name);
     if (runsCode && notes.getters === undefined) this.watch(object, notes.path, true);
     if (Array.isArray(value) && this.fillsCollection(notes, name, value)) return;
+    const last = this.log.at(-1);
+    if (last?.notes === notes) last.names.push(name);
+    else this.log.push({ notes, names: [name] });
     if (runsCode) this.runSetter(notes, name, value);
     else setAndReadBack(notes, name, value);
     const others = waiting.get(object);
@@ -103,7 +106,6 @@ export class Journal {
   private runSetter(notes: Notes, name: string, value: unknown): void {
     const { object, path } = notes;
     const written = notes.noteOn(name);
-    this.setters.add(written);
     this.watchOld(notes, name, written.before);
     const visible = descriptorOf(object, name)?.get === undefined ? new Snapshot() : undefined;
     visible?.add(object, path, DEEP);
@@ -113,7 +115,7 @@ export class Journal {
   }
 
   private writes(): Written[] {
-    return [...new Set([...this.setters, ...[...this.notes.values()].flatMap((notes) => notes.fields())])];
+    return [...new Set(this.log.flatMap(({ notes, names }) => names.map((name) => notes.noteOn(name))))];
   }
 
   private getters(): Attribute[] {

@@ -75,6 +75,15 @@ export function isUnmentioned(nesting: Nesting, bound: Named): boolean {
   });
 }
 
+/** The attributes in `bound`, less those of such inline beans. To read one of those might load a lazy relation. */
+export function mentionedIn(nesting: Nesting, bound: Named): string[] {
+  return Object.keys(bound).filter((name) => {
+    const value = bound[name];
+    const inner = isPlain(value) && nestingAt(nesting, name, value);
+    return !inner || !isUnmentioned(inner, value);
+  });
+}
+
 /** The keys of a nested object that were bound. */
 function boundKeys(nesting: Nesting, bound: Named): string[] {
   return Object.keys(bound).filter((name) => {

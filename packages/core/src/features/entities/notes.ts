@@ -1,5 +1,5 @@
 /** A journal's notes on the attributes of one stored object. */
-import { hasAttribute, hasSetter } from "./access.ts";
+import { hasAttribute } from "./access.ts";
 import type { Path } from "./path.ts";
 import { remember, stillHolds, type Remembered } from "./remembered.ts";
 
@@ -15,7 +15,7 @@ export interface Attribute {
 /** One that the call writes. */
 export interface Written extends Attribute {
   readonly existed: boolean;
-  /** What it was given. That is kept only if it has a setter, or did not read back as that. */
+  /** The value that was written. It is not kept for a plain field that reads back as written. */
   value: unknown;
   /** It read back as it was written, so its setter can be trusted with the old value. One that hashes cannot. */
   isVerbatim: boolean;
@@ -36,6 +36,11 @@ export function isOvertaken({ of, name, sealed }: Attribute): boolean {
 /** Stands for the old value of an attribute that the object did not have. */
 const ABSENT = Symbol("absent");
 
+function oldValueOf(object: object, name: string): Remembered {
+  const value = remember(object, name);
+  return value === undefined && !hasAttribute(object, name) ? ABSENT : value;
+}
+
 /** Most attributes are plain fields, and most calls pass. For those, it keeps no more than a name and an old value. */
 export class Notes {
   /** The getters of private state, which no snapshot holds. They are read once the object's own code may run. */
@@ -51,21 +56,17 @@ export class Notes {
 
   /** Keeps the values of attributes that will be written, unless it has them already. */
   readAhead(names: readonly string[]): void {
-    const { object } = this;
-    const added = this.names.length === 0 ? names : names.filter((name) => !this.names.includes(name));
-    const before = added.map((name) => {
-      const value = remember(object, name);
-      return value === undefined && !hasAttribute(object, name) ? ABSENT : value;
-    });
-    this.before = this.before.concat(before);
-    this.names = this.names.concat(added);
+    if (this.names.length > 0 || this.written) return names.forEach((name) => this.noteOn(name));
+    this.before = names.map((name) => oldValueOf(this.object, name));
+    this.names = names;
   }
 
-  /** The full note on an attribute that has been read ahead. */
+  /** The full note on an attribute, which is made on first use. */
   noteOn(name: string): Written {
     const known = this.written?.get(name);
     if (known) return known;
-    const before = this.before[this.names.indexOf(name)];
+    const position = this.names.indexOf(name);
+    const before = position < 0 ? oldValueOf(this.object, name) : this.before[position];
     const existed = before !== ABSENT;
     const written: Written = {
       of: this,
@@ -79,10 +80,5 @@ export class Notes {
     };
     (this.written ??= new Map()).set(name, written);
     return written;
-  }
-
-  /** The notes on the attributes that have no setter. One that was not reached counts too, since it holds its old value. */
-  fields(): Written[] {
-    return this.names.filter((name) => !hasSetter(this.object, name)).map((name) => this.noteOn(name));
   }
 }

@@ -5,5 +5,8 @@ export type Path = () => string;
 
 /** `name` under the object at `path`. */
 export function pathTo(path: Path, name: string): Path {
-  return () => (path() === "" ? name : `${path()}.${name}`);
+  return () => {
+    const outer = path();
+    return outer === "" ? name : `${outer}.${name}`;
+  };
 }

@@ -15,11 +15,17 @@ export interface Edit {
   readonly value: unknown;
 }
 
-/** Has the journal expect an edit, and gives its notes on the object that takes it. */
-export function expectEdit({ standIn: { draft }, path }: Edit, journal: Journal): Notes {
+/** Whether the way to an edit's attribute leads only through the `kept` objects, and through none that the call replaces. */
+export function staysInside({ standIn, path }: Edit, kept: ReadonlySet<unknown>): boolean {
+  let object: unknown = standIn.draft.entity;
+  return path.slice(0, -1).every((name) => kept.has((object = relatedAt(Object(object), name))));
+}
+
+/** Reads the attribute that an edit will set, and gives the journal's notes on the object that has it. */
+export function readAheadOf({ standIn: { draft }, path }: Edit, journal: Journal): Notes {
   const way = path.slice(0, -1);
   const target = way.reduce((object, name) => Object(relatedAt(object, name)), draft.entity);
-  return journal.expect(target, way.reduce(pathTo, pathOf(draft)), path.slice(-1));
+  return journal.readAhead(target, way.reduce(pathTo, pathOf(draft)), path.slice(-1));
 }
 
 /**

@@ -7,11 +7,11 @@ import type { Place } from "../../runtime/place.ts";
 import type { Question, Run, StoredList, Transaction } from "../../runtime/run.ts";
 import { swapped } from "../../runtime/swapped.ts";
 import { isObject } from "./access.ts";
-import { DraftWriter, expectNested, pathOf, REFUSED, reporterOf, type Commit, type Draft } from "./draft.ts";
-import { nestingOf, type Nesting } from "./nesting.ts";
+import { DraftWriter, pathOf, REFUSED, reporterOf, type Commit, type Draft } from "./draft.ts";
+import { mentionedIn, nestingOf, type Nesting } from "./nesting.ts";
 import { baseOf, noOverlays, type Overlays } from "./overlay.ts";
 import { populate } from "./populate.ts";
-import { expectEdit, StandIn, type Edit } from "./stand-in.ts";
+import { readAheadOf, StandIn, staysInside, type Edit } from "./stand-in.ts";
 import { storedRowsAt } from "./stored.ts";
 import { UndoLog, type SharedJournal } from "./undo-log.ts";
 import { WritePlan } from "./write-plan.ts";
@@ -178,16 +178,17 @@ class EntityTransaction implements Transaction {
 
   private write({ drafts, steps }: Work, plan: WritePlan, isTransformed: boolean, run: Run): void {
     const journal = this.undoLog.startCommit(run);
-    const commit: Commit = { journal, run, holds: (object) => this.holds(object) };
+    const commit: Commit = { journal, run, isEntity: (object) => this.holds(object) };
     const runsCode = isTransformed || plan.runsSetters;
     // The journal hears of all writes before the first, since a row's setter may also change its parent.
     const sent = drafts.filter(({ bound }) => bound !== NOTHING_BOUND);
     const writers = sent.map((draft) => {
-      const notes = journal.expect(draft.entity, pathOf(draft), Object.keys(draft.bound), runsCode);
+      const notes = journal.readAhead(draft.entity, pathOf(draft), mentionedIn(draft.nesting, draft.bound), runsCode);
       return { draft, writer: new DraftWriter(draft, commit, notes) };
     });
-    for (const draft of plan.withNested) expectNested(draft.entity, pathOf(draft), draft.bound, draft.nesting, journal);
-    for (const step of steps) if (!("holds" in step)) expectEdit(step, journal);
+    for (const { object, path, names } of plan.nested) journal.readAhead(object, path, names);
+    const kept = new Set(plan.nested.map(({ object }) => object));
+    for (const step of steps) if (!("holds" in step) && staysInside(step, kept)) readAheadOf(step, journal);
 
     for (const { draft, writer } of writers)
       populate(draft.entity, draft.bound, draft.nesting, writer, this.rows.get(draft.entity));
@@ -203,7 +204,7 @@ class EntityTransaction implements Transaction {
         if (!step.holds()) step.fail(run);
       } else if (run.errors === undefined) {
         // The write may have replaced an object on its path.
-        const notes = expectEdit(step, journal);
+        const notes = readAheadOf(step, journal);
         const writer = new DraftWriter(step.standIn.draft, commit, notes);
         writer.write(notes.object, String(step.path.at(-1)), this.fromTransform(step.value));
         step.standIn.show(step);

@@ -3,9 +3,19 @@ import { isPlain } from "@parambind/expressions/internal";
 import { REPEATED, type Failure } from "../../model/failure.ts";
 import type { Named } from "../../model/values.ts";
 import { descriptorOf, hasSetter, isMapLike, isObject, isPrivate } from "./access.ts";
-import type { Draft } from "./draft.ts";
-import { isKeyedList, isUnmentioned, memberAt, nestingAt, paramsPrefix, receiverOf, type Nesting } from "./nesting.ts";
+import { pathOf, type Draft } from "./draft.ts";
+import {
+  isKeyedList,
+  isUnmentioned,
+  memberAt,
+  mentionedIn,
+  nestingAt,
+  paramsPrefix,
+  receiverOf,
+  type Nesting,
+} from "./nesting.ts";
 import { relatedAt } from "./orms.ts";
+import { pathTo, type Path } from "./path.ts";
 import { areAlike } from "./remembered.ts";
 
 /** What goes into one object. */
@@ -38,8 +48,8 @@ export class WritePlan {
   readonly conflicts: [draft: Draft, failure: Failure, field: string][] = [];
   /** The lists with `matchBy` inside a nested object that is replaced by another. */
   readonly movedLists: unknown[][] = [];
-  /** The drafts that write into an object inside their entity. */
-  readonly withNested: readonly Draft[];
+  /** The stored objects inside the entities that are written into, each with the attributes that it gets. */
+  readonly nested: { readonly object: object; readonly path: Path; readonly names: readonly string[] }[] = [];
   /** Two beans write into one object. */
   hasOverlap = false;
   runsSetters = false;
@@ -47,12 +57,11 @@ export class WritePlan {
   private readonly byObject = new Map<object, Writes>();
 
   constructor(drafts: readonly Draft[]) {
-    this.withNested = drafts.filter(hasNested);
     // Where each entity is named once and has no nested object, nothing can overlap, and no values need to be kept.
-    const mayOverlap = this.withNested.length > 0 || new Set(drafts.map(({ entity }) => entity)).size < drafts.length;
+    const mayOverlap = drafts.some(hasNested) || new Set(drafts.map(({ entity }) => entity)).size < drafts.length;
     for (const draft of drafts) {
       const { entity, bound, nesting } = draft;
-      if (mayOverlap) this.add(draft, entity, this.writesOf(entity), bound, nesting, "", false);
+      if (mayOverlap) this.add(draft, entity, this.writesOf(entity), bound, nesting, "", pathOf(draft));
       else for (const name of Object.keys(bound)) this.noteSetter(entity, name, bound[name]);
     }
   }
@@ -82,7 +91,8 @@ export class WritePlan {
     bound: Named,
     nesting: Nesting,
     prefix: string,
-    isNew: boolean,
+    /** It is `undefined` in an object that the call makes anew. */
+    path: Path | undefined,
   ): void {
     for (const [name, given] of Object.entries(bound)) {
       const inner = nestingAt(nesting, name, given);
@@ -99,18 +109,13 @@ export class WritePlan {
       } else if (goesInside) {
         const below = writes.nested.get(name) ?? (value === stored ? this.writesOf(value) : new Writes());
         writes.nested.set(name, below);
-        this.add(
-          draft,
-          value,
-          below,
-          given,
-          inner,
-          prefix + paramsPrefix(nesting, name, inner),
-          isNew || value !== stored,
-        );
+        const pathBelow = path && value === stored ? pathTo(path, name) : undefined;
+        const names = mentionedIn(inner, given);
+        if (pathBelow && names.length > 0) this.nested.push({ object: value, path: pathBelow, names });
+        this.add(draft, value, below, given, inner, prefix + paramsPrefix(nesting, name, inner), pathBelow);
       } else {
         writes.values.set(name, { value });
-        if (isNew && Array.isArray(value) && isKeyedList(nesting, name)) this.movedLists.push(value);
+        if (!path && Array.isArray(value) && isKeyedList(nesting, name)) this.movedLists.push(value);
       }
     }
   }

@@ -41,6 +41,7 @@ const single = fc.constantFrom(
   "on",
   "2024-03-05",
   "2024-03-05T00:00:00",
+  "undefined",
 );
 const sent = fc.oneof(single, fc.array(single, { maxLength: 3 }), fc.dictionary(fc.constantFrom("a", "0"), single));
 const options = fc.record({
@@ -65,6 +66,11 @@ it("decides each choice as its trial would", async () => {
     expect(short).toEqual(long);
   });
   await holds("the shortcuts of firstOf", property, 2000);
+});
+
+it("leaves a choice its further spellings", () => {
+  const schema = bean({ x: p.firstOf([p.int(), p.date()]) });
+  expect(outcomeOf({ x: "2024-03-05T00:00:00" }, schema)).toEqual({ x: new Date("2024-03-05") });
 });
 
 it("asks a custom type's conversion once for each walker", () => {

@@ -37,7 +37,7 @@ export function shortcutFor(choice: Node): Binder | undefined {
   const { read, top } = choice.inherited;
   if (choice.options.onInvalid !== undefined || read?.isBuilt || read?.receiverFor?.(choice.definition))
     return undefined;
-  // The conversion of a `defineType` is the application's, and is asked only once.
+  // Only a `defineType` has `validators`. Its conversion is the application's, and must not run again in a trial.
   if (choice.is("scalar")) return choice.type.validators ? undefined : ofScalar(choice);
   // At the top, a bean may read other parts of a request than what was sent.
   const isGroup = choice.is("bean") ? !top : entryParamsOf(choice.definition).length > 0;

@@ -81,7 +81,7 @@ export function mapBinder(node: Node, map: MapOf, walker: Walker): Binder {
   const keyNode = map.key && node.item({ ...map.key, options: { ...map.key.options, blank: "check" } }, "entry");
   const bindKey = keyNode && walker.binderOf(keyNode);
 
-  /** The outcome of an entry: its value, with its key if that is not the one that was sent. */
+  /** The outcome of an entry: its value, as a `Renamed` if the map has a `key` param. */
   function bindEntry(sentKey: string, sent: unknown, at: Place, run: Run): unknown {
     if (bindKey) return bindRenamed(bindKey, sentKey, sent, at, run);
     return sentKey === "__proto__" ? run.fail(entry, at, KEY_NOT_ALLOWED) : bindValue(sent, at, run);
