@@ -1,4 +1,4 @@
-import { IS_SMALL } from "../../model/build.ts";
+import { IS_COPY, IS_SMALL } from "../../model/build.ts";
 import type { Definition } from "../../model/definition.ts";
 import { invalidFormat, type Failure } from "../../model/failure.ts";
 import type { Binder } from "../../runtime/binder.ts";
@@ -78,7 +78,7 @@ class Round implements Continuation {
       this.hasMore = false;
       if (this.isFirst) this.trial.firstRound = this;
       const value = bind(sent, at, this.trial);
-      if (isPending(value)) return whenKnown(value, this);
+      if (!IS_COPY && isPending(value)) return whenKnown(value, this);
       const result = this.judge(value);
       if (result) return this.end(result, sent, at, run);
       this.trial = run.retrial(this.trial);
@@ -130,7 +130,7 @@ export function firstOfBinder(
     const path = memosOf((run.shared ??= {}))[isFirst ? 0 : 1].pathOf(at);
     const result =
       path.recall(node, sent) ?? path.keep(node, sent, new Round(among, isFirst, sent, at, run, AS_IT_IS).tryOn());
-    return isPending(result) ? settleLater(result, sent, at, run) : settle(result, sent, at, run);
+    return !IS_COPY && isPending(result) ? settleLater(result, sent, at, run) : settle(result, sent, at, run);
   }
 
   function forget(at: Place, { shared }: Run): void {
