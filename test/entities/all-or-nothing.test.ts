@@ -176,6 +176,29 @@ describe.each(WALKERS)("$walker", ({ compile }) => {
       });
     });
 
+    it("puts back an attribute that a one-way setter resets, and names only that setter's", () => {
+      const line = new (class {
+        #qty = 500;
+        #discount = 10;
+        get qty() {
+          return this.#qty;
+        }
+        set qty(to) {
+          this.#qty = Math.min(to, 99);
+          this.#discount = 0;
+        }
+        get discount() {
+          return this.#discount;
+        }
+        set discount(to) {
+          this.#discount = to;
+        }
+      })();
+      const schema = on(line, { qty: p.int(), discount: p.int() }, { transform: refuse });
+      expect(() => bind({ qty: 1, discount: 5 }, schema)).toThrow('stay written: "qty".');
+      expect(line.discount).toBe(10);
+    });
+
     it("takes back the last write first, so that a setter finds what it found before", () => {
       const post = new (class {
         status = "published";

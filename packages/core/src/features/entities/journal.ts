@@ -25,13 +25,18 @@ function assignVerbatim(writes: readonly Written[]): void {
   for (const written of writes) if (written.isVerbatim && !isAsBefore(written)) assignOld(written);
 }
 
-/** The last resort, for a setter whose state is private. If it turns `H(old)` into `H(H(old))`, the new value is better. */
-function tryOld(written: Written): void {
+/**
+ * The last resort, for a setter whose state is private. It gives whether the attribute is back. If the setter turns
+ * `H(old)` into `H(H(old))`, the new value is better.
+ */
+function tryOld(written: Written): boolean {
   const { of, name, value, isVerbatim } = written;
   const current = remember(of.object, name);
   assignOld(written);
-  if (isAsBefore(written) || stillHolds(of.object, name, current)) return;
-  attempt(() => assign(of.object, name, isVerbatim ? valueOf(current) : value));
+  if (isAsBefore(written)) return true;
+  if (!stillHolds(of.object, name, current))
+    attempt(() => assign(of.object, name, isVerbatim ? valueOf(current) : value));
+  return false;
 }
 
 /** Makes writes and notes what was there before, so that `undo` can put it back. */
@@ -146,9 +151,8 @@ export class Journal {
     assignVerbatim(ours);
     for (const written of ours) if (!written.existed) assignOld(written);
     restore();
-    for (const written of ours) if (!isAsBefore(written)) tryOld(written);
-    // Those setters may have changed other attributes again.
-    assignVerbatim(ours);
+    // A setter that is tried here may change an attribute that was back already.
+    assignVerbatim(ours.filter((written) => isAsBefore(written) || tryOld(written)));
     const unrestored = restore();
 
     const changed = ours.toReversed().filter((one) => one.isLost || !isAsBefore(one));
