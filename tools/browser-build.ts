@@ -11,18 +11,7 @@ function isOwnSource(id: string): boolean {
 
 /** Methods that nothing in this build calls, once `IS_COPY` has done its work. A bundler keeps every method of a class. */
 const UNCALLED = [
-  ...[
-    "runHooks",
-    "userCode",
-    "resume",
-    "resolveIfDone",
-    "resolveItem",
-    "learn",
-    "scanRecord",
-    "spellings",
-    "inlineUnions",
-    "refuse",
-  ],
+  ...["runHooks", "userCode", "resume", "resolveIfDone", "resolveItem", "learn", "scanRecord", "spellings", "refuse"],
   ...["warn", "noteWait", "standing", "changesOnServer", "toText", "convertJson"],
 ];
 

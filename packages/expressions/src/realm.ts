@@ -14,9 +14,13 @@ function isForeign(value: unknown, tag: string, read: (value: object) => unknown
   }
 }
 
-/** Whether a value is a `Date`. */
+function timeOf(date: object): number {
+  return Date.prototype.getTime.call(date);
+}
+
+/** Whether a value is a `Date`. It is asked of most values, so it makes no closure. */
 export function isDate(value: unknown): value is Date {
-  return value instanceof Date || isForeign(value, "[object Date]", (date) => Date.prototype.getTime.call(date));
+  return value instanceof Date || isForeign(value, "[object Date]", timeOf);
 }
 
 /** Whether a value is a `Map`. */

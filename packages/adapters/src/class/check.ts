@@ -102,6 +102,7 @@ export function concludeProperty(
   return combined(property, value, verdicts, scope);
 }
 
+/** Apart from `concludeProperty`, so that a value that passes does not pay for the closures. */
 function combined(
   property: Property,
   value: unknown,

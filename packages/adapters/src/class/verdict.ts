@@ -51,7 +51,7 @@ export function amended(verdict: NonNullable<Verdict>, change: (found: Violation
 
 /** A list of verdicts with one more. The list is made only when there is something to put in it. */
 export function noted(verdicts: Verdict[] | undefined, verdict: Verdict): Verdict[] | undefined {
-  return verdict === undefined ? verdicts : verdicts ? [...verdicts, verdict] : [verdict];
+  return verdict === undefined ? verdicts : [...(verdicts ?? []), verdict];
 }
 
 /** The verdict on a value, as that of what holds it at `step`. */

@@ -179,7 +179,7 @@ function unlessUntypedEmpty(node: Node, ways: Ways): Binder {
   if (isAlwaysPresent(node)) return (sent, at, run) => bindSent(sent ?? NOTHING, at, run);
   const isItem = role === "item";
   const isSection = !isItem && isSkippable(node);
-  const isRow = !IS_SMALL && isItem && hasParams(node) && !node.inherited.read;
+  const isRow = isItem && hasParams(node) && !node.inherited.read;
   return (sent, at, run) => {
     if (!IS_SMALL && isRow && isUsualRow(sent)) return bindSent(sent, at, run);
     if (isItem && isDropped(node, sent, run)) return DROPPED;

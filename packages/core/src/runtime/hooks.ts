@@ -52,6 +52,7 @@ function runFrom(first: number, node: Node, checked: unknown, code: UserCode, ru
   return thenOthers(verdict, run, runFrom.bind(undefined, first + 1, node, checked, code, run, passed));
 }
 
+/** Apart from `runFrom`, since V8 allocates for a closure on entry to a function, even on a path that makes none. */
 function thenOthers(verdict: unknown, run: Run, runOthers: () => unknown): unknown {
   return after(verdict, (known) =>
     isFailed(known) && !run.settings.allErrors
@@ -97,6 +98,7 @@ export function finishInner(node: Node, outcome: unknown, at: Place, run: Run): 
   return IS_COPY || !node.hasHooks ? outcome : finishWhenKnown(node, outcome, at, run);
 }
 
+/** Apart from `finishInner`, so that a param without hooks does not pay for the closure. */
 function finishWhenKnown(node: Node, outcome: unknown, at: Place, run: Run): unknown {
   return after(outcome, (known) => (known === undefined || isFailed(known) ? known : finish(node, known, at, run)));
 }

@@ -38,7 +38,7 @@ export interface PausedItems {
   /** Runs the loop on. */
   bindFrom(from: number, outcomes: unknown[]): unknown[] | Paused;
   /** Gives the outcome of the whole. `reached` is less than `count` if the rest were past the limit on errors. */
-  conclude(outcomes: unknown[], reached: number): unknown;
+  conclude(this: void, outcomes: unknown[], reached: number): unknown;
 }
 
 /** Hands a pending item's outcome to its list. Two closures for each item would take five times the memory. */

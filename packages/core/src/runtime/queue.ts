@@ -45,13 +45,10 @@ export class Queue {
 
   addLoop(loop: WaitingLoop): void {
     const { loops } = this;
+    const position = loops.findLastIndex(({ depth }) => depth < loop.depth) + 1;
     // Nearly every loop comes and goes at the end, where `splice` is the slow way.
-    if (loop.depth > (loops.at(-1)?.depth ?? -1)) loops.push(loop);
-    else this.insert(loop);
-  }
-
-  private insert(loop: WaitingLoop): void {
-    this.loops.splice(this.loops.findLastIndex(({ depth }) => depth < loop.depth) + 1, 0, loop);
+    if (position === loops.length) loops.push(loop);
+    else loops.splice(position, 0, loop);
   }
 
   private startCall(): boolean {

@@ -250,6 +250,7 @@ export class Run implements Clock {
   }
 }
 
+/** Apart from `withViews`, so that a call without views does not pay for the closure. */
 function asViewed(value: unknown, views: Map<object, Shown>): unknown {
   return swapped(value, (object) => views.get(object)?.view);
 }

@@ -18,7 +18,7 @@ import { withoutStrayKeys } from "./stray-keys.ts";
 const REFUSED_AS_REPEATED = refused(REPEATED);
 
 function isSameText(a: unknown, b: unknown): boolean {
-  if (typeof a === "object" && isDate(a) && isDate(b)) return a.getTime() === b.getTime();
+  if (isDate(a) && isDate(b)) return a.getTime() === b.getTime();
   return a === b || (Object(a) !== a && Object(b) !== b && a !== null && b !== null && String(a) === String(b));
 }
 

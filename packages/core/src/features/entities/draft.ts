@@ -38,32 +38,25 @@ export function reporterOf({ here }: Draft, run: Run): UserCode {
 /** Thrown to end a commit whose errors have been reported. */
 export const REFUSED: unique symbol = Symbol("refused");
 
-/** What the writers of one commit share. */
-export interface Commit {
-  readonly journal: Journal;
-  readonly run: Run;
-  /** Whether a factory has loaded an object. */
-  isEntity(object: object): boolean;
-}
-
 /** Writes into a draft's entity, or into an object inside it, by way of a journal. */
 export class DraftWriter implements Writer {
   /** `notes` are those on that object. `prefix` leads from the draft's bean to `bean`, whose attributes these are. */
   constructor(
     private readonly draft: Draft,
-    private readonly commit: Commit,
+    private readonly journal: Journal,
+    private readonly run: Run,
     private readonly notes: Notes,
     private readonly prefix = "",
     private readonly bean: BeanType = draft.nesting.bean,
   ) {}
 
   isEntity(object: object): boolean {
-    return this.commit.isEntity(object);
+    return this.run.transaction?.holds(object) === true;
   }
 
   write(target: object, name: string, value: unknown): void {
     try {
-      this.commit.journal.write(this.notes, name, typeof value === "object" ? storable(target, name, value) : value);
+      this.journal.write(this.notes, name, storable(target, name, value));
     } catch (error) {
       throw error instanceof ValidationException ? this.refuse(error) : error;
     }
@@ -73,14 +66,14 @@ export class DraftWriter implements Writer {
     // A nested object's setter knows only its own names.
     for (const { failure, field } of raisedIn(error)) {
       const isOwn = this.bean.members.some((member) => member.name === field);
-      reporterOf(this.draft, this.commit.run).fail(failure, isOwn ? this.prefix + field : field);
+      reporterOf(this.draft, this.run).fail(failure, isOwn ? this.prefix + field : field);
     }
     return REFUSED;
   }
 
   into(name: string, outer: Nesting, inner: Nesting, receiver: object, bound: Named): Writer {
-    const { draft, commit, notes, prefix } = this;
-    const below = commit.journal.readAhead(receiver, pathTo(notes.path, name), mentionedIn(inner, bound));
-    return new DraftWriter(draft, commit, below, prefix + paramsPrefix(outer, name, inner), inner.bean);
+    const { draft, journal, run, notes, prefix } = this;
+    const below = journal.readAhead(receiver, pathTo(notes.path, name), mentionedIn(inner, bound));
+    return new DraftWriter(draft, journal, run, below, prefix + paramsPrefix(outer, name, inner), inner.bean);
   }
 }

@@ -58,8 +58,8 @@ function mergedBean(definition: Definition, update: boolean): BeanType | undefin
 
 /** The nesting under an attribute, or `undefined` where its value replaces the old one whole. */
 export function nestingAt({ bean, attributes, update }: Nesting, name: string, value: unknown): Nesting | undefined {
-  const attribute = attributes.get(name);
-  if (attribute === undefined || !isPlain(value)) return undefined;
+  const attribute = isPlain(value) ? attributes.get(name) : undefined;
+  if (attribute === undefined) return undefined;
   if (typeof attribute !== "number") return { bean, attributes: attribute, update };
   const member = bean.members[attribute];
   const inner = member && mergedBean(member.definition, update);

@@ -56,9 +56,10 @@ export class Notes {
 
   /** Keeps the values of attributes that will be written, unless it has them already. */
   readAhead(names: readonly string[]): void {
-    if (this.names.length > 0 || this.written) return names.forEach((name) => this.noteOn(name));
-    this.before = names.map((name) => oldValueOf(this.object, name));
-    this.names = names;
+    if (this.names.length === 0 && this.written === undefined) {
+      this.before = names.map((name) => oldValueOf(this.object, name));
+      this.names = names;
+    } else for (const name of names) if (!this.names.includes(name)) this.noteOn(name);
   }
 
   /** The full note on an attribute, which is made on first use. */

@@ -44,7 +44,7 @@ export function populate<Target extends object>(
 ): Target {
   for (const name of Object.keys(bound)) {
     const value = bound[name];
-    const inner = typeof value === "object" ? nestingAt(nesting, name, value) : undefined;
+    const inner = nestingAt(nesting, name, value);
     if (inner === undefined || !isPlain(value)) {
       const staysSet = Array.isArray(value) && isKeyedList(nesting, name) && isSetLike(attributeOf(target, name));
       writer.write(target, name, staysSet ? new Set(value) : value);

@@ -15,6 +15,11 @@ import { overlay } from "./overlay.ts";
 import { storedAt } from "./stored.ts";
 import { overlaysOf, transactionOf } from "./transaction.ts";
 
+/** What the checks around an entity see of its values. Only a transient param or an object can make that differ from `bound`. */
+function shownOf({ plan, values, run }: BoundBean, bound: Named): Named {
+  return plan.hasTransient || values.some(isObject) ? boundOf(plan, values, run) : bound;
+}
+
 function targetOf(node: Node<BeanType>, walker: Walker): Target {
   const nesting = nestingOf(node.type, node.isUpdate());
   const isNested = node.inherited.role !== "root";
@@ -42,8 +47,7 @@ function targetOf(node: Node<BeanType>, walker: Walker): Target {
       const entity = here.original;
       if (entity) {
         const bound = plan.assemble(values);
-        const shown = isNested && (plan.hasTransient || values.some(isObject) ? boundOf(plan, values, run) : bound);
-        transactionOf(run).hold({ entity, bound, nesting, here }, shown || undefined, run);
+        transactionOf(run).hold({ entity, bound, nesting, here }, isNested ? shownOf(bean, bound) : undefined, run);
         return entity;
       }
       const value = instance ?? plan.assemble(values);

@@ -22,10 +22,10 @@ export function staysInside({ standIn, path }: Edit, kept: ReadonlySet<unknown>)
 }
 
 /** Reads the attribute that an edit will set, and gives the journal's notes on the object that has it. */
-export function readAheadOf({ standIn: { draft }, path }: Edit, journal: Journal): Notes {
+export function readAheadOf({ standIn, path }: Edit, journal: Journal): Notes {
   const way = path.slice(0, -1);
-  const target = way.reduce((object, name) => Object(relatedAt(object, name)), draft.entity);
-  return journal.readAhead(target, way.reduce(pathTo, pathOf(draft)), path.slice(-1));
+  const target = way.reduce((object, name) => Object(relatedAt(object, name)), standIn.draft.entity);
+  return journal.readAhead(target, standIn.pathTo(way), path.slice(-1));
 }
 
 /**
@@ -87,7 +87,8 @@ export class StandIn implements Observer {
     return this.shared?.running ? this.shared.journal : undefined;
   }
 
-  private pathTo(path: readonly string[]): Path {
+  /** Where the object under these attributes is. */
+  pathTo(path: readonly string[]): Path {
     return path.reduce(pathTo, pathOf(this.draft));
   }
 }

@@ -7,7 +7,8 @@ import type { Place } from "../../runtime/place.ts";
 import type { Question, Run, StoredList, Transaction } from "../../runtime/run.ts";
 import { swapped } from "../../runtime/swapped.ts";
 import { isObject } from "./access.ts";
-import { DraftWriter, pathOf, REFUSED, reporterOf, type Commit, type Draft } from "./draft.ts";
+import { DraftWriter, pathOf, REFUSED, reporterOf, type Draft } from "./draft.ts";
+import type { Journal } from "./journal.ts";
 import { mentionedIn, nestingOf, type Nesting } from "./nesting.ts";
 import { baseOf, noOverlays, type Overlays } from "./overlay.ts";
 import { populate } from "./populate.ts";
@@ -178,13 +179,12 @@ class EntityTransaction implements Transaction {
 
   private write({ drafts, steps }: Work, plan: WritePlan, isTransformed: boolean, run: Run): void {
     const journal = this.undoLog.startCommit(run);
-    const commit: Commit = { journal, run, isEntity: (object) => this.holds(object) };
     const runsCode = isTransformed || plan.runsSetters;
     // The journal hears of all writes before the first, since a row's setter may also change its parent.
     const sent = drafts.filter(({ bound }) => bound !== NOTHING_BOUND);
     const writers = sent.map((draft) => {
       const notes = journal.readAhead(draft.entity, pathOf(draft), mentionedIn(draft.nesting, draft.bound), runsCode);
-      return { draft, writer: new DraftWriter(draft, commit, notes) };
+      return { draft, writer: new DraftWriter(draft, journal, run, notes) };
     });
     for (const { object, path, names } of plan.nested) journal.readAhead(object, path, names);
     const kept = new Set(plan.nested.map(({ object }) => object));
@@ -194,18 +194,17 @@ class EntityTransaction implements Transaction {
       populate(draft.entity, draft.bound, draft.nesting, writer, this.rows.get(draft.entity));
     this.overlays.isWritten = true;
     for (const standIn of this.standIns) standIn.hideEdits();
-    this.takeSteps(steps, commit);
+    this.takeSteps(steps, journal, run);
   }
 
-  private takeSteps(steps: Work["steps"], commit: Commit): void {
-    const { journal, run } = commit;
+  private takeSteps(steps: Work["steps"], journal: Journal, run: Run): void {
     for (const step of steps) {
       if ("holds" in step) {
         if (!step.holds()) step.fail(run);
       } else if (run.errors === undefined) {
         // The write may have replaced an object on its path.
         const notes = readAheadOf(step, journal);
-        const writer = new DraftWriter(step.standIn.draft, commit, notes);
+        const writer = new DraftWriter(step.standIn.draft, journal, run, notes);
         writer.write(notes.object, String(step.path.at(-1)), this.fromTransform(step.value));
         step.standIn.show(step);
       }

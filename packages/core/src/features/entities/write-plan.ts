@@ -37,9 +37,7 @@ function mayBeOneWay(object: object, name: string, value: unknown): boolean {
 }
 
 function hasNested({ bound, nesting }: Draft): boolean {
-  for (const name in bound)
-    if (typeof bound[name] === "object" && nestingAt(nesting, name, bound[name]) !== undefined) return true;
-  return false;
+  return Object.keys(bound).some((name) => nestingAt(nesting, name, bound[name]) !== undefined);
 }
 
 /** Finds what makes a commit unsafe, such as two rows that give one entity different values. */
@@ -110,7 +108,7 @@ export class WritePlan {
         const below = writes.nested.get(name) ?? (value === stored ? this.writesOf(value) : new Writes());
         writes.nested.set(name, below);
         const pathBelow = path && value === stored ? pathTo(path, name) : undefined;
-        const names = mentionedIn(inner, given);
+        const names = pathBelow ? mentionedIn(inner, given) : [];
         if (pathBelow && names.length > 0) this.nested.push({ object: value, path: pathBelow, names });
         this.add(draft, value, below, given, inner, prefix + paramsPrefix(nesting, name, inner), pathBelow);
       } else {

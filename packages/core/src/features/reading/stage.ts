@@ -5,7 +5,6 @@ import { inlineBeansOf, isBean, type BeanType } from "../../model/definition.ts"
 import { attributeOf, type Named } from "../../model/values.ts";
 import { NotAGroup } from "../../runtime/bean/find.ts";
 import type { BeanPlan, Lookup, MemberPlan, Target } from "../../runtime/bean/plan.ts";
-import { UNKNOWN_KEYS } from "../../runtime/bean/unknown-keys.ts";
 import { NOTHING } from "../../runtime/empty.ts";
 import type { Place } from "../../runtime/place.ts";
 import type { Feature } from "../../runtime/walker.ts";
@@ -83,9 +82,6 @@ export const builtObjects: Feature = {
   addTo(plan) {
     const { written } = plan.node;
     plan.lookup = lookupOf(plan);
-    // A built object may have any other attributes, even where an inline bean of this one rejects unknown keys.
-    plan.rejectsUnknown = false;
-    plan.checks = plan.checks.filter((check) => check !== UNKNOWN_KEYS);
     if (isBean(written) && (written.type.class || written.type.factory || written.type.unknown === "keep"))
       plan.target = targetOf(written.type);
   },

@@ -36,7 +36,8 @@ export function makePlan(node: Node<BeanType>, features: readonly Feature[], wal
     return { node: member, steps, slot, overlaps: isShared, onlyStep, bindDeclared: bind, boundAs: member, bind };
   });
   const hasTransient = !members.every((_, member) => isInValue(type, member));
-  const rejects = !node.isInline && rejectsUnknown(definition, inherited.unknown);
+  // A built object may have any other attributes, even where an inline bean of this one rejects unknown keys.
+  const rejects = !node.isInline && !inherited.read?.isBuilt && rejectsUnknown(definition, inherited.unknown);
   const assemble = walker.assemblerOf(type, (member) => isInValue(type, member));
   const plan: BeanPlan = {
     node,

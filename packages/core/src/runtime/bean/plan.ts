@@ -97,7 +97,7 @@ export interface BeanPlan {
   readonly node: Node<BeanType>;
   readonly level: Level;
   readonly members: readonly MemberPlan[];
-  rejectsUnknown: boolean;
+  readonly rejectsUnknown: boolean;
   readonly hasTransient: boolean;
   /** Builds the value, and the same with transient params. */
   readonly assemble: Assemble;

@@ -2,6 +2,7 @@
 import { isPlain } from "@parambind/expressions/internal";
 import { isSegments } from "../../input/arrays.ts";
 import { isFilled, Refused } from "../../input/sent.ts";
+import { passesRules } from "../../model/rules.ts";
 import type { Scalar } from "../../model/scalar.ts";
 import { entryParamsOf } from "../../model/visit.ts";
 import type { Binder } from "../../runtime/binder.ts";
@@ -11,7 +12,7 @@ import { rulesOf, singleOf } from "../../runtime/scalar.ts";
 
 function ofScalar(choice: Node<Scalar>): Binder {
   const { convert, convertMore, lastWins } = choice.type;
-  const rules = rulesOf(choice);
+  const checked = { rules: rulesOf(choice) };
   return (sent, _at, run) => {
     if (Array.isArray(sent))
       return singleOf(sent, lastWins) instanceof Refused && !isSegments(sent) ? FAILED : undefined;
@@ -19,8 +20,7 @@ function ofScalar(choice: Node<Scalar>): Binder {
     const value = convert(sent);
     if (value === undefined) return convertMore?.(sent) === undefined ? FAILED : undefined;
     if (choice.hasHooks) return undefined;
-    for (const { holds, bound } of rules) if (!holds(value, bound, run)) return FAILED;
-    return value;
+    return passesRules(checked, value, run) ? value : FAILED;
   };
 }
 

@@ -6,9 +6,9 @@ import type { Binder } from "../../runtime/binder.ts";
 import { mayBeSetAside, unlessEmpty } from "../../runtime/empty.ts";
 import { finish } from "../../runtime/hooks.ts";
 import { checkItemLimit } from "../../runtime/item-limit.ts";
-import { bindRemaining, dryRunOf, Paused, withUnreached, type PausedItems } from "../../runtime/items.ts";
+import { bindEvery, dryRunOf, withUnreached } from "../../runtime/items.ts";
 import type { Node } from "../../runtime/node.ts";
-import { after, FAILED, isFailed, NoValue } from "../../runtime/outcome.ts";
+import { after, FAILED, isFailed } from "../../runtime/outcome.ts";
 import type { Place } from "../../runtime/place.ts";
 import type { Run } from "../../runtime/run.ts";
 import type { Walker } from "../../runtime/walker.ts";
@@ -31,45 +31,6 @@ class Renamed {
     readonly key: string,
     readonly value: unknown,
   ) {}
-}
-
-/** How the maps of one param are bound. */
-interface Binding {
-  bindEntry(key: string, sent: unknown, at: Place, run: Run): unknown;
-  countKept(entries: Entries, here: Place, run: Run): number;
-  conclude(entries: Entries, outcomes: unknown[], at: Place, here: Place, run: Run): unknown;
-}
-
-/** One map that was sent. A request can hold 100,000, so each gets one object and no closures. */
-class SentMap implements PausedItems {
-  constructor(
-    private readonly binding: Binding,
-    private readonly entries: Entries,
-    private readonly at: Place,
-    private readonly here: Place,
-    private readonly run: Run,
-  ) {}
-
-  get count(): number {
-    return this.entries.length;
-  }
-
-  bindFrom(from: number, outcomes: unknown[]): unknown[] | Paused {
-    const { binding, entries, here, run } = this;
-    for (let position = from; position < entries.length; position++) {
-      const entry = entries[position] as Entries[number]; // The loop stays within the array.
-      const outcome = binding.bindEntry(entry[0], entry[1], here.item(entry[0], position), run);
-      outcomes.push(outcome);
-      if (outcome instanceof NoValue) return new Paused(outcomes, position + 1);
-    }
-    return outcomes;
-  }
-
-  conclude(outcomes: unknown[], reached: number): unknown {
-    const { binding, entries, at, here, run } = this;
-    const unreached = reached < entries.length ? binding.countKept(entries.slice(reached), here, run) : 0;
-    return binding.conclude(entries, withUnreached(outcomes, unreached), at, here, run);
-  }
 }
 
 /** The binder of `p.map`. */
@@ -120,6 +81,7 @@ export function mapBinder(node: Node, map: MapOf, walker: Walker): Binder {
 
   /** How many of these entries would not be left out, found without running any of the application's code. */
   function countKept(entries: Entries, here: Place, run: Run): number {
+    if (entries.length === 0) return 0;
     const dry = dryRunOf(run);
     return entries.filter(([key, value]) => bindValue(value, here.item(key, 0), dry) !== undefined).length;
   }
@@ -129,7 +91,6 @@ export function mapBinder(node: Node, map: MapOf, walker: Walker): Binder {
     return countKept(entries, here, run) > maxItems;
   }
 
-  const binding: Binding = { bindEntry, countKept, conclude };
   return unlessEmpty(node, {
     bindSent(sent, at, run) {
       if (run.errors?.endsBefore(at, node.order)) return FAILED;
@@ -143,11 +104,14 @@ export function mapBinder(node: Node, map: MapOf, walker: Walker): Binder {
       // The entries of a map that is too long are not worth a validator's or a factory's time.
       if (!run.settings.allErrors && isSurelyTooLong(entries, here, run)) return run.fail(node, at, map.tooMany);
       run.values?.add(entries.length);
-      const items = new SentMap(binding, entries, at, here, run);
-      const outcomes = items.bindFrom(0, []);
-      return outcomes instanceof Paused
-        ? bindRemaining(outcomes, items, here, run)
-        : items.conclude(outcomes, items.count);
+      return bindEvery(
+        entries,
+        ([key, value], position) => bindEntry(key, value, here.item(key, position), run),
+        here,
+        run,
+        (outcomes, reached) =>
+          conclude(entries, withUnreached(outcomes, countKept(entries.slice(reached), here, run)), at, here, run),
+      );
     },
   });
 }
