@@ -1,6 +1,6 @@
 // Each request, with an ordinary schema that it is costly for, and the status that it has to get.
 import { brotliCompressSync, constants, gzipSync } from "node:zlib";
-import { bean, factory, p } from "parambind";
+import { bean, factory, p, ValidationException } from "parambind";
 import { many, MULTIPART, multipart, nested, table, zipOfEmptyEntries } from "./bodies.js";
 
 const FORM = "application/x-www-form-urlencoded";
@@ -65,13 +65,52 @@ async function classWith(decoratorsOf) {
 }
 
 const day = (n) => new Date(Date.UTC(1900, 0, 1 + n * 3)).toISOString().slice(0, 10);
-const loaded = (params, stored) => bean(params, { factory: factory({}, async () => ({ ...stored })) });
-const entities = (stored) =>
-  single(
-    200,
-    () => p.list(loaded(fields(12, p.int()), stored)),
-    () => many(10_000, () => fields(12, 1)),
-  );
+const loaded = (params, load, options) => bean(params, { factory: factory({}, async () => load()), ...options });
+const ATTRIBUTES = Object.keys(fields(12));
+const STORED = fields(12, 0);
+const storedRow = () => ({ ...STORED });
+
+/** 10,000 rows of 12 attributes, each for the entity that `load` gives. */
+const entities = (load, { status = 200, row, root } = {}) => ({
+  status,
+  schema: () => bean({ a: p.list(loaded(fields(12, p.int()), load, row)) }, root),
+  body: () => JSON.stringify({ a: many(10_000, () => fields(12, 1)) }),
+});
+
+/** Loads an entity whose attributes are accessors, and are kept where `storeOf` finds them. */
+function withAccessors(keep, storeOf) {
+  class Row {
+    constructor() {
+      keep(this, storedRow());
+    }
+  }
+  for (const name of ATTRIBUTES)
+    Object.defineProperty(Row.prototype, name, {
+      get() {
+        return storeOf(this)[name];
+      },
+      set(value) {
+        storeOf(this)[name] = value;
+      },
+    });
+  return () => new Row();
+}
+
+/** As Sequelize and Mongoose keep them. */
+const withSetters = withAccessors(
+  (row, values) => (row.values = values),
+  (row) => row.values,
+);
+const hidden = new WeakMap();
+const withPrivateState = withAccessors(
+  (row, values) => hidden.set(row, values),
+  (row) => hidden.get(row),
+);
+
+function refuse() {
+  throw new ValidationException("", "invalid.value");
+}
+
 const asyncInt = () => p.int({ validator: lookUp });
 const longKeys = (key) => nested(28, (inner) => ({ [key.repeat(200)]: inner }), fields(100, "x"));
 const mapOfMaps = () => nested(29, p.map, p.int());
@@ -82,9 +121,14 @@ export const requests = {
   "async validators that refuse": lists(400, () => p.int({ validator: async () => false }), "1"),
   "async validators in maps": lists(200, () => p.map(asyncInt()), '{"a":1,"b":1}', 3),
   "async validators in a firstOf": lists(200, () => p.firstOf([p.date(), asyncInt()]), "1"),
-  "factories, past the limit on entities": lists(413, () => loaded({ n: p.int() }), '{"n":1}', 2),
-  "entities with many attributes": entities({}),
-  "entities with many stored attributes": entities(fields(12, 0)),
+  "factories, past the limit on entities": lists(413, () => loaded({ n: p.int() }, () => ({})), '{"n":1}', 2),
+  "entities with many attributes": entities(() => ({})),
+  "entities with many stored attributes": entities(storedRow),
+  "entities with setters": entities(withSetters),
+  "entities with private state": entities(withPrivateState),
+  "entities with a transform each": entities(storedRow, { row: { transform: (row) => row } }),
+  "entities that are undone": entities(storedRow, { status: 400, root: { transform: refuse } }),
+  "entities with setters that are undone": entities(withSetters, { status: 400, root: { transform: refuse } }),
   "async constraints of a class": lists(200, () => classWith(({ known }) => [known()]), '{"n":1}', 2),
   "async constraints on each item": lists(
     200,

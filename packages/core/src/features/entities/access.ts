@@ -97,14 +97,24 @@ export function isPrivate(getter: () => unknown): boolean {
   return !asksForProperty;
 }
 
-/** The names of an object's getters that read private state. */
-export function privateGettersOf(object: object): string[] {
-  if (Array.isArray(object) || isMapLike(object)) return [];
-  const names = new Set<string>();
-  for (let link: object | null = object; link !== null; link = Reflect.getPrototypeOf(link))
-    for (const name of Object.getOwnPropertyNames(link)) if (!(name in Object.prototype)) names.add(name);
-  return [...names].filter((name) => {
-    const getter = descriptorOf(object, name)?.get;
-    return getter !== undefined && isPrivate(getter);
-  });
+/** Finds objects' getters that read private state. The rows of a list share a prototype, which is searched once. */
+export class PrivateGetters {
+  private readonly ofPrototypes = new Map<object, readonly string[]>();
+
+  /** Their names. */
+  of(object: object): readonly string[] {
+    return Array.isArray(object) || isMapLike(object) ? [] : this.search(object);
+  }
+
+  private search(object: object): readonly string[] {
+    const own = Object.getOwnPropertyNames(object).filter((name) => {
+      const getter = Reflect.getOwnPropertyDescriptor(object, name)?.get;
+      return getter !== undefined && !(name in Object.prototype) && isPrivate(getter);
+    });
+    const prototype = Reflect.getPrototypeOf(object);
+    if (prototype === null) return own;
+    let inherited = this.ofPrototypes.get(prototype);
+    if (inherited === undefined) this.ofPrototypes.set(prototype, (inherited = this.search(prototype)));
+    return own.concat(inherited.filter((name) => !Object.hasOwn(object, name)));
+  }
 }

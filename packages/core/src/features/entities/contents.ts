@@ -18,7 +18,8 @@ export interface Storage<Holder extends object = object> {
 
 const WHOLE = "";
 
-function areSameItems(one: unknown, other: unknown): boolean {
+/** Whether two arrays have the same items. Anything else has to be the same value. */
+export function areSameItems(one: unknown, other: unknown): boolean {
   if (!Array.isArray(one) || !Array.isArray(other)) return one === other;
   return one.length === other.length && one.every((item, at) => Object.is(item, other[at]));
 }
@@ -90,7 +91,7 @@ const date: Storage<Date> = {
 };
 
 /** Own properties that hold a value. They are put back by definition, which runs no setter and no `set` trap. */
-const properties: Storage = {
+export const properties: Storage = {
   read(object) {
     const contents: Contents = new Map();
     for (const key of Reflect.ownKeys(object)) {
@@ -111,7 +112,7 @@ const properties: Storage = {
 const ORDINARY: PropertyDescriptor = { writable: true, enumerable: true, configurable: true };
 
 /** Own enumerable accessors, which is what MobX and MikroORM turn fields into. */
-const fields: Storage = {
+export const fields: Storage = {
   read(object) {
     const contents: Contents = new Map();
     for (const name of Object.keys(object)) {
@@ -133,68 +134,17 @@ const fields: Storage = {
 /** The order in which to put things back. Properties come again at the end, since the other ways run code that sets some. */
 export const RESTORING_ORDER: readonly Storage[] = [collection, array, map, set, date, properties, fields, properties];
 
-const OF_ORDINARY: readonly Storage[] = [properties, fields];
+/** The ways of an object that is no list, map or date. */
+export const OF_ORDINARY: readonly Storage[] = [properties, fields];
 
-function storagesOf(object: object): readonly Storage[] {
+/** The ways in which an object holds values. */
+export function storagesOf(object: object): readonly Storage[] {
   if (Array.isArray(object)) return [array];
   if (isMapLike(object)) return [map];
   if (isSetLike(object)) return [set];
   if (isDate(object)) return [date];
   if (ArrayBuffer.isView(object)) return [];
   return isCollection(object) ? [collection, properties] : OF_ORDINARY;
-}
-
-/** What an object held at one moment. */
-export interface Held {
-  /** Its contents, in each of the ways in which it holds values. */
-  contents(): (readonly [Storage, Contents])[];
-  /** The values in each of those. */
-  values(): (readonly unknown[])[];
-}
-
-/** What an object with no accessors of its own held. Most are such, and two arrays take a third of a Map's memory. */
-class HeldInProperties implements Held {
-  constructor(
-    private readonly keys: readonly PropertyKey[],
-    private readonly own: readonly unknown[],
-  ) {}
-
-  contents(): [Storage, Contents][] {
-    return [
-      [properties, new Map(this.keys.map((key, position) => [key, this.own[position]]))],
-      [fields, new Map()],
-    ];
-  }
-
-  values(): (readonly unknown[])[] {
-    return [this.own];
-  }
-}
-
-function heldInProperties(object: object): Held | undefined {
-  const keys = Reflect.ownKeys(object);
-  const own = new Array<unknown>(keys.length);
-  let position = 0;
-  for (const key of keys) {
-    const descriptor = Reflect.getOwnPropertyDescriptor(object, key);
-    if (descriptor?.writable === undefined) return undefined;
-    own[position++] = descriptor.value;
-  }
-  return new HeldInProperties(keys, own);
-}
-
-function heldIn(storages: readonly Storage[], object: object): Held {
-  const contents = storages.map((storage) => [storage, storage.read(object)] as const);
-  return { contents: () => contents, values: () => contents.map(([storage, held]) => storage.valuesIn(held)) };
-}
-
-/** What is kept of an object that is never put back. */
-export const NOTHING_HELD: Held = { contents: () => [], values: () => [] };
-
-/** Reads all that an object holds. */
-export function heldBy(object: object): Held {
-  const storages = storagesOf(object);
-  return (storages === OF_ORDINARY ? heldInProperties(object) : undefined) ?? heldIn(storages, object);
 }
 
 /** Whether two results of a storage's `read` have the same keys and values. */

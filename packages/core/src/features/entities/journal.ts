@@ -1,5 +1,5 @@
 /** Writes to stored objects in a way that can be undone. */
-import { assign, descriptorOf, hasSetter, isObject, privateGettersOf, readable, remove } from "./access.ts";
+import { assign, descriptorOf, hasSetter, isObject, PrivateGetters, readable, remove } from "./access.ts";
 import { isAsBefore, isOvertaken, Notes, type Attribute, type Written } from "./notes.ts";
 import { isCollection } from "./orms.ts";
 import { pathTo, type Path } from "./path.ts";
@@ -25,6 +25,10 @@ function assignVerbatim(writes: readonly Written[]): void {
   for (const written of writes) if (written.isVerbatim && !isAsBefore(written)) assignOld(written);
 }
 
+function staysChanged(written: Written): boolean {
+  return written.isLost || !isAsBefore(written);
+}
+
 /**
  * The last resort, for a setter whose state is private. It gives whether the attribute is back. If the setter turns
  * `H(old)` into `H(H(old))`, the new value is better.
@@ -43,15 +47,16 @@ function tryOld(written: Written): boolean {
 export class Journal {
   private readonly snapshot = new Snapshot();
   private readonly notes = new Map<object, Notes>();
+  private readonly privateGetters = new PrivateGetters();
   /** What has been written, in that order. Writes into one object that follow one another share an entry. */
   private readonly log: { readonly notes: Notes; readonly names: string[] }[] = [];
 
   /** Notes an object's state before it is written. With `runsCode`, as when a setter will run, that is all that it holds. */
   watch(object: object, path: Path, runsCode: boolean): Notes {
-    const notes = this.notes.get(object) ?? new Notes(object, path);
-    this.notes.set(object, notes);
+    let notes = this.notes.get(object);
+    if (notes === undefined) this.notes.set(object, (notes = new Notes(object, path)));
     // These come first, since a getter may fill a cache.
-    if (runsCode) notes.getters ??= privateGettersOf(object).map((name) => this.getterOf(notes, name));
+    if (runsCode) notes.getters ??= this.privateGetters.of(object).map((name) => this.getterOf(notes, name));
     this.snapshot.add(object, path, runsCode ? DEEP : 1, runsCode);
     return notes;
   }
@@ -110,17 +115,19 @@ export class Journal {
 
   private runSetter(notes: Notes, name: string, value: unknown): void {
     const { object, path } = notes;
-    const written = notes.noteOn(name);
-    this.watchOld(notes, name, written.before);
-    const visible = descriptorOf(object, name)?.get === undefined ? new Snapshot() : undefined;
-    visible?.add(object, path, DEEP);
+    this.watchOld(notes, name, notes.before(name));
+    if (descriptorOf(object, name)?.get) return setAndReadBack(notes, name, value);
+    const visible = new Snapshot();
+    visible.add(object, path, DEEP);
     setAndReadBack(notes, name, value);
-    written.value = value;
-    written.isLost ||= visible?.hasChanged() === false && isAsBefore(written);
+    const written = notes.noteOn(name);
+    written.isLost ||= !visible.hasChanged() && isAsBefore(written);
   }
 
   private writes(): Written[] {
-    return [...new Set(this.log.flatMap(({ notes, names }) => names.map((name) => notes.noteOn(name))))];
+    const writes = new Set<Written>();
+    for (const { notes, names } of this.log) for (const name of names) writes.add(notes.noteOn(name));
+    return [...writes];
   }
 
   private getters(): Attribute[] {
@@ -150,12 +157,15 @@ export class Journal {
     // By assignment first, so that whatever observes the object, as MobX does, hears of it.
     assignVerbatim(ours);
     for (const written of ours) if (!written.existed) assignOld(written);
-    restore();
-    // A setter that is tried here may change an attribute that was back already.
-    assignVerbatim(ours.filter((written) => isAsBefore(written) || tryOld(written)));
-    const unrestored = restore();
+    let unrestored = restore();
+    let changed = ours.filter(staysChanged);
+    if (unrestored.length > 0 || changed.length > 0) {
+      // A setter that is tried here may change an attribute that was back already.
+      assignVerbatim(ours.filter((written) => isAsBefore(written) || tryOld(written)));
+      unrestored = restore();
+      changed = ours.toReversed().filter(staysChanged);
+    }
 
-    const changed = ours.toReversed().filter((one) => one.isLost || !isAsBefore(one));
     const stayed = [...changed, ...getters.filter((getter) => !isAsBefore(getter))].map(({ of, name }) =>
       pathTo(of.path, name)(),
     );
@@ -173,7 +183,11 @@ function setAndReadBack(notes: Notes, name: string, value: unknown): void {
     notes.noteOn(name).isVerbatim = false;
     throw error;
   }
-  if (!Object.is(readable(object, name), value)) Object.assign(notes.noteOn(name), { value, isVerbatim: false });
+  const isVerbatim = Object.is(readable(object, name), value);
+  const written = isVerbatim ? notes.madeOn(name) : notes.noteOn(name);
+  if (written === undefined) return;
+  written.value = value;
+  written.isVerbatim &&= isVerbatim;
 }
 
 /** Whether a key holds an attribute or an ORM's note on it: `name`, `_name`, or the path `address.name`. */

@@ -15,7 +15,7 @@ export interface Attribute {
 /** One that the call writes. */
 export interface Written extends Attribute {
   readonly existed: boolean;
-  /** The value that was written. It is not kept for a plain field that reads back as written. */
+  /** The value that was written. It may not be kept if it read back as written. */
   value: unknown;
   /** It read back as it was written, so its setter can be trusted with the old value. One that hashes cannot. */
   isVerbatim: boolean;
@@ -41,13 +41,14 @@ function oldValueOf(object: object, name: string): Remembered {
   return value === undefined && !hasAttribute(object, name) ? ABSENT : value;
 }
 
-/** Most attributes are plain fields, and most calls pass. For those, it keeps no more than a name and an old value. */
+/** Most attributes read back as they were written, and most calls pass. For those, it keeps no more than a name and an old value. */
 export class Notes {
   /** The getters of private state, which no snapshot holds. They are read once the object's own code may run. */
   getters: Attribute[] | undefined = undefined;
-  private names: readonly string[] = [];
-  private before: readonly Remembered[] = [];
-  private written: Map<string, Written> | undefined = undefined;
+  /** For each attribute that has been read: its name, its old value, and the full note if that has been made. */
+  private readonly names: string[] = [];
+  private readonly oldValues: Remembered[] = [];
+  private written: (Written | undefined)[] | undefined = undefined;
 
   constructor(
     readonly object: object,
@@ -56,20 +57,26 @@ export class Notes {
 
   /** Keeps the values of attributes that will be written, unless it has them already. */
   readAhead(names: readonly string[]): void {
-    if (this.names.length === 0 && this.written === undefined) {
-      this.before = names.map((name) => oldValueOf(this.object, name));
-      this.names = names;
-    } else for (const name of names) if (!this.names.includes(name)) this.noteOn(name);
+    for (const name of names) this.positionOf(name);
+  }
+
+  /** What an attribute read as before the call wrote anything. */
+  before(name: string): Remembered {
+    const value = this.oldValues[this.positionOf(name)];
+    return value === ABSENT ? undefined : value;
+  }
+
+  /** The full note on an attribute, if it has been made. */
+  madeOn(name: string): Written | undefined {
+    return this.written?.[this.positionOf(name)];
   }
 
   /** The full note on an attribute, which is made on first use. */
   noteOn(name: string): Written {
-    const known = this.written?.get(name);
-    if (known) return known;
-    const position = this.names.indexOf(name);
-    const before = position < 0 ? oldValueOf(this.object, name) : this.before[position];
+    const position = this.positionOf(name);
+    const before = this.oldValues[position];
     const existed = before !== ABSENT;
-    const written: Written = {
+    return ((this.written ??= this.names.map(() => undefined))[position] ??= {
       of: this,
       name,
       before: existed ? before : undefined,
@@ -78,8 +85,14 @@ export class Notes {
       value: undefined,
       isVerbatim: true,
       isLost: false,
-    };
-    (this.written ??= new Map()).set(name, written);
-    return written;
+    });
+  }
+
+  private positionOf(name: string): number {
+    const position = this.names.indexOf(name);
+    if (position >= 0) return position;
+    this.oldValues.push(oldValueOf(this.object, name));
+    this.written?.push(undefined);
+    return this.names.push(name) - 1;
   }
 }

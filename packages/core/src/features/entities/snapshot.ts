@@ -1,40 +1,73 @@
 /** What some objects held at one moment, so that whatever a setter or a transform did to them can be put back. */
 import { isDate, isPlain } from "@parambind/expressions/internal";
 import { isMapLike, isObject, isSetLike } from "./access.ts";
-import { areSame, heldBy, NOTHING_HELD, RESTORING_ORDER, type Contents, type Held, type Storage } from "./contents.ts";
+import { areSame, RESTORING_ORDER, type Contents, type Storage } from "./contents.ts";
+import { heldAs, heldBy, NOTHING_HELD, type Change, type Held } from "./held.ts";
 import { cacheOf, changeTrackersOf, isCollection } from "./orms.ts";
 import type { Path } from "./path.ts";
 
 /** How many steps from an object a setter's work is looked for. */
 export const DEEP = 4;
 
-/** The contents of one object, in one of the ways in which it holds values. */
-interface Entry {
-  readonly holder: object;
-  readonly storage: Storage;
-  readonly before: Contents;
-  /** Where the object was reached from, for an error. */
-  readonly name: Path;
-}
-
 /** One object of a snapshot. */
 class Seen {
   held: Held = NOTHING_HELD;
+  /** How it had changed when the call first let other code run. */
+  sealed: readonly Change[] | undefined = undefined;
   /** How far the walk from it has gone while it could still enter an instance, and how far after that. */
   depth = 0;
   depthInData = 0;
-  private made: Entry[] | undefined = undefined;
 
+  /** `name` is where the object was reached from, for an error. */
   constructor(
-    private readonly holder: object,
-    private readonly name: Path,
+    readonly holder: object,
+    readonly name: Path,
   ) {}
 
-  /** A call that passes seldom asks for them. */
-  get entries(): Entry[] {
-    const { holder, name } = this;
-    return (this.made ??= this.held.contents().map(([storage, before]) => ({ holder, storage, before, name })));
+  changes(): readonly Change[] {
+    return this.held.changesIn(this.holder);
   }
+}
+
+/** What an object should hold again. */
+interface Goal {
+  readonly seen: Seen;
+  readonly wanted: Held;
+}
+
+/** An object that does not hold what it should, in one of the ways in which it holds values. */
+interface Unmet {
+  readonly seen: Seen;
+  readonly storage: Storage;
+  readonly before: Contents;
+}
+
+function unmetOf(goals: readonly Goal[]): Unmet[] {
+  const unmet: Unmet[] = [];
+  for (const { seen, wanted } of goals)
+    for (const { storage, before } of wanted.changesIn(seen.holder)) unmet.push({ seen, storage, before });
+  return unmet;
+}
+
+function putBack({ seen: { holder }, storage, before }: Unmet): void {
+  // Putting another object back may have changed this one again.
+  const now = storage.read(holder);
+  try {
+    if (!areSame(storage, before, now)) storage.put(holder, before, now);
+  } catch {
+    // It stays unmet, and is named for that.
+  }
+}
+
+/** Puts the objects back, and gives the names of those that would not have it. */
+function restore(goals: readonly Goal[]): string[] {
+  let unmet = unmetOf(goals);
+  for (const next of RESTORING_ORDER) {
+    const due = unmet.filter(({ storage }) => storage === next);
+    due.forEach(putBack);
+    if (due.length > 0) unmet = unmetOf(goals);
+  }
+  return unmet.map(({ seen }) => seen.name());
 }
 
 function isList(object: object): boolean {
@@ -48,9 +81,7 @@ function isData(object: object): boolean {
 /** The contents of some objects, and of the objects that they hold. */
 export class Snapshot {
   private readonly seen = new Map<object, Seen>();
-  /** What the objects held when the call first let other code run, where that differs from before. */
-  private after: Map<Entry, Contents> | undefined;
-  /** The objects that the call had put into them by then. */
+  /** The objects that the call had put into them when it first let other code run. It is set only then. */
   private added: Snapshot | undefined;
 
   /**
@@ -98,35 +129,35 @@ export class Snapshot {
     return seen;
   }
 
-  private all(): Entry[] {
-    return [...this.seen.values()].flatMap(({ entries }) => entries);
-  }
-
   hasChanged(object?: object): boolean {
-    const entries = object ? (this.seen.get(object)?.entries ?? []) : this.all();
-    return entries.some(({ holder, storage, before }) => !areSame(storage, before, storage.read(holder)));
+    const among = object ? [this.seen.get(object)] : [...this.seen.values()];
+    return among.some((seen) => seen !== undefined && seen.changes().length > 0);
   }
 
   /** Notes that the call lets other code run now. What changes from here on is not its doing, and is never put back. */
   seal(): void {
-    if (this.after) return;
-    this.after = new Map();
+    if (this.added) return;
     this.added = new Snapshot();
-    for (const entry of this.all()) {
-      const now = entry.storage.read(entry.holder);
-      if (areSame(entry.storage, entry.before, now)) continue;
-      this.after.set(entry, now);
-      for (const inner of entry.storage.valuesIn(now))
-        if (isPlain(inner) && !this.seen.has(inner)) this.added.add(inner, entry.name, 0);
-    }
+    for (const seen of this.seen.values())
+      for (const { storage, now } of (seen.sealed = seen.changes()))
+        for (const inner of storage.valuesIn(now))
+          if (isPlain(inner) && !this.seen.has(inner)) this.added.add(inner, seen.name, 0);
   }
 
   /** What an object should hold again: what it holds now, less the call's own changes that no other code has changed since. */
-  private wantedOf(entry: Entry, isSpared: (key: unknown) => boolean): Contents {
-    const { holder, storage, before } = entry;
-    if (this.after === undefined) return before;
-    const [after, now] = [this.after.get(entry), storage.read(holder)];
-    if (after === undefined) return now;
+  private wantedOf({ holder, held, sealed }: Seen, isSpared: (key: unknown) => boolean): Held {
+    if (this.added === undefined || held === NOTHING_HELD) return held;
+    const current = heldBy(holder);
+    if (!sealed?.length) return current;
+    return heldAs(
+      current.contents().map(([storage, now]) => {
+        const change = sealed.find((one) => one.storage === storage);
+        return [storage, change ? this.without(change, now, isSpared) : now];
+      }),
+    );
+  }
+
+  private without({ storage, before, now: after }: Change, now: Contents, isSpared: (key: unknown) => boolean): Contents {
     const isOurs = (key: unknown): boolean => {
       const value = now.get(key);
       if (isSpared(key) || (isObject(value) && this.added?.hasChanged(value))) return false;
@@ -145,21 +176,7 @@ export class Snapshot {
    * That function gives the names of the objects that would not have it.
    */
   restorer(isSpared: (key: unknown) => boolean): () => string[] {
-    const goals = this.all().map((entry) => ({ ...entry, wanted: this.wantedOf(entry, isSpared) }));
-    return () => {
-      for (const next of RESTORING_ORDER)
-        for (const { holder, storage, wanted } of goals) {
-          if (storage !== next) continue;
-          const now = storage.read(holder);
-          try {
-            if (!areSame(storage, wanted, now)) storage.put(holder, wanted, now);
-          } catch {
-            // It is named below.
-          }
-        }
-      return goals
-        .filter(({ holder, storage, wanted }) => !areSame(storage, wanted, storage.read(holder)))
-        .map(({ name }) => name());
-    };
+    const goals = [...this.seen.values()].map((seen) => ({ seen, wanted: this.wantedOf(seen, isSpared) }));
+    return () => restore(goals);
   }
 }

@@ -144,8 +144,7 @@ class EntityTransaction implements Transaction {
 
   private writeIfValid(work: Work, isTransformed: boolean, run: Run): void {
     const plan = run.errors ? undefined : this.planOf(work, run);
-    const wouldRiskWrite = plan?.mayBeOneWay && this.doubted.size > 0;
-    if (!plan || run.errors || !run.settings.write || wouldRiskWrite) {
+    if (!plan || run.errors || !run.settings.write || plan.isRisky) {
       for (const question of this.doubted) question.fail(run);
       return;
     }
@@ -154,7 +153,7 @@ class EntityTransaction implements Transaction {
 
   /** Works out the writes, and reports what is wrong with them as a whole. */
   private planOf({ drafts, steps }: Work, run: Run): WritePlan {
-    const plan = new WritePlan(drafts);
+    const plan = new WritePlan(drafts, this.doubted.size > 0);
     for (const [draft, problem, field] of plan.conflicts) reporterOf(draft, run).fail(problem, field);
     for (const list of plan.movedLists) this.dropStoredRows(list, drafts, run);
     if (!plan.hasOverlap || run.errors) return plan;

@@ -4,8 +4,15 @@ import { Journal } from "./journal.ts";
 
 /** The journal of the transforms of one run that are under way. They share it, since their changes cannot be told apart. */
 export class SharedJournal {
-  readonly journal = new Journal();
   running = 0;
+  /** Most transforms touch no stored object, and need none. */
+  opened: Journal | undefined;
+
+  constructor(private readonly open: () => Journal) {}
+
+  get journal(): Journal {
+    return (this.opened ??= this.open());
+  }
 }
 
 /** The journals of one call, which are undone newest first. */
@@ -33,20 +40,23 @@ export class UndoLog {
   startTransform(run: Run): SharedJournal {
     this.undoFailedTrials();
     let shared = this.latest.get(run);
-    if (!shared?.running) {
-      this.latest.set(run, (shared = new SharedJournal()));
-      this.journals.add(this.add(shared.journal, run));
-      if (run.isTrial) this.trials.add(run);
-    }
+    if (!shared?.running) this.latest.set(run, (shared = new SharedJournal(() => this.open(run))));
     shared.running++;
     return shared;
+  }
+
+  private open(run: Run): Journal {
+    const journal = this.add(new Journal(), run);
+    this.journals.add(journal);
+    if (run.isTrial) this.trials.add(run);
+    return journal;
   }
 
   endTransform(shared: SharedJournal): void {
     if (--shared.running > 0) return;
     // A call that throws does not wait for its transforms.
-    if (this.isOver) shared.journal.undo();
-    else shared.journal.seal();
+    if (this.isOver) shared.opened?.undo();
+    else shared.opened?.seal();
   }
 
   /** Undoes what the trials did that `run` has not adopted, and gives the journal for its writes. */

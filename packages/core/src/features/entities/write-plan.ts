@@ -51,10 +51,11 @@ export class WritePlan {
   /** Two beans write into one object. */
   hasOverlap = false;
   runsSetters = false;
-  mayBeOneWay = false;
+  /** A condition may fail after the write, and a setter might not let itself be undone then. */
+  isRisky = false;
   private readonly byObject = new Map<object, Writes>();
 
-  constructor(drafts: readonly Draft[]) {
+  constructor(drafts: readonly Draft[], private readonly hasDoubts: boolean) {
     // Where each entity is named once and has no nested object, nothing can overlap, and no values need to be kept.
     const mayOverlap = drafts.some(hasNested) || new Set(drafts.map(({ entity }) => entity)).size < drafts.length;
     for (const draft of drafts) {
@@ -77,9 +78,9 @@ export class WritePlan {
   }
 
   private noteSetter(target: object, name: string, value: unknown): void {
-    if (!hasSetter(target, name)) return;
+    if ((this.runsSetters && !this.hasDoubts) || !hasSetter(target, name)) return;
     this.runsSetters = true;
-    this.mayBeOneWay ||= mayBeOneWay(target, name, value);
+    this.isRisky ||= this.hasDoubts && mayBeOneWay(target, name, value);
   }
 
   private add(
