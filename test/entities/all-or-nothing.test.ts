@@ -267,7 +267,10 @@ describe.each(WALKERS)("$walker", ({ compile }) => {
       }
       const link = bean({ pin: p.string(), next: p.lazy(() => link) }, { type: Link });
       const field = `${"next.".repeat(30)}pin`;
-      expect(() => bind({ [field]: "1" }, on({}, { next: link }, { transform: refuse }))).toThrow(`"${field}"`);
+      const chain = (length) => Object.assign(new Link(), length > 1 && { next: chain(length - 1) });
+      expect(() => bind({ [field]: "1" }, on({ next: chain(30) }, { next: link }, { transform: refuse }))).toThrow(
+        `"${field}"`,
+      );
     });
 
     it("puts back what a setter without a getter did, and whatever else it touched", () => {

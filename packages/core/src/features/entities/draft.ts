@@ -54,6 +54,10 @@ export class DraftWriter implements Writer {
     return this.run.transaction?.holds(object) === true;
   }
 
+  newObject(parent: object, name: string, blank: object): object {
+    return this.journal.newObjects.under(parent, name, blank);
+  }
+
   write(target: object, name: string, value: unknown): void {
     try {
       this.journal.write(this.notes, name, storable(target, name, value));
@@ -73,6 +77,10 @@ export class DraftWriter implements Writer {
 
   into(name: string, outer: Nesting, inner: Nesting, receiver: object, bound: Named): Writer {
     const { draft, journal, run, notes, prefix } = this;
+    const { newObjects } = journal;
+    const isMadeWithParent =
+      newObjects.has(notes.object) && notes.before(name) === receiver && !this.isEntity(receiver);
+    if (isMadeWithParent) newObjects.add(receiver);
     const below = journal.readAhead(receiver, pathTo(notes.path, name), mentionedIn(inner, bound));
     return new DraftWriter(draft, journal, run, below, prefix + paramsPrefix(outer, name, inner), inner.bean);
   }

@@ -1,5 +1,14 @@
 /** What an object held at one moment, and how that differs from what it holds now. */
-import { areSame, areSameItems, fields, OF_ORDINARY, properties, storagesOf, type Contents, type Storage } from "./contents.ts";
+import {
+  areSame,
+  areSameItems,
+  fields,
+  OF_ORDINARY,
+  properties,
+  storagesOf,
+  type Contents,
+  type Storage,
+} from "./contents.ts";
 
 /** An object's contents, in each of the ways in which it holds values. */
 export type AllContents = readonly (readonly [Storage, Contents])[];

@@ -1,5 +1,6 @@
 /** Writes to stored objects in a way that can be undone. */
 import { assign, descriptorOf, hasSetter, isObject, PrivateGetters, readable, remove } from "./access.ts";
+import type { NewObjects } from "./new-objects.ts";
 import { isAsBefore, isOvertaken, Notes, type Attribute, type Written } from "./notes.ts";
 import { isCollection } from "./orms.ts";
 import { pathTo, type Path } from "./path.ts";
@@ -50,6 +51,8 @@ export class Journal {
   private readonly privateGetters = new PrivateGetters();
   /** What has been written, in that order. Writes into one object that follow one another share an entry. */
   private readonly log: { readonly notes: Notes; readonly names: string[] }[] = [];
+
+  constructor(readonly newObjects: NewObjects) {}
 
   /** Notes an object's state before it is written. With `runsCode`, as when a setter will run, that is all that it holds. */
   watch(object: object, path: Path, runsCode: boolean): Notes {
@@ -166,9 +169,9 @@ export class Journal {
       changed = ours.toReversed().filter(staysChanged);
     }
 
-    const stayed = [...changed, ...getters.filter((getter) => !isAsBefore(getter))].map(({ of, name }) =>
-      pathTo(of.path, name)(),
-    );
+    const stayed = [...changed, ...getters.filter((getter) => !isAsBefore(getter))]
+      .filter(({ of }) => !this.newObjects.has(of.object))
+      .map(({ of, name }) => pathTo(of.path, name)());
     return [...new Set(stayed.length > 0 ? stayed : unrestored)];
   }
 }

@@ -29,6 +29,8 @@ export interface Observer {
   set(path: readonly string[], value: unknown): void;
   /** A part of the stored object is handed out, and may be changed in place. */
   handOut(path: readonly string[], value: unknown): void;
+  /** The object to show where `parent` gets a new one, such as `blank`. */
+  newObject(parent: object, name: string, blank: object): object;
   /** A method is about to run on the stored object itself. */
   call(path: readonly string[], base: object): void;
 }
@@ -129,7 +131,9 @@ class Overlay implements ProxyHandler<Named> {
     if (isTransient(nesting, name)) this.transientReads++;
     const inner = nestingAt(nesting, name, value);
     if (inner === undefined || !isPlain(value)) return value;
-    const receiver = receiverOf(inner, relatedAt(base, name), value);
+    const stored = relatedAt(base, name);
+    const found = receiverOf(inner, stored, value);
+    const receiver = observer && found && found !== stored ? observer.newObject(base, name, found) : found;
     return receiver && new Overlay(receiver, value, inner, call, observer, [...path, name]).view;
   }
 

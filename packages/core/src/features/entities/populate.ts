@@ -10,12 +10,19 @@ export interface Writer {
   write(target: object, name: string, value: unknown): void;
   /** The writer for `receiver`, the object under an attribute, into which `bound` goes. */
   into(name: string, outer: Nesting, inner: Nesting, receiver: object, bound: Named): Writer;
+  /** The object to write into where `parent` gets a new one, such as `blank`. */
+  newObject(parent: object, name: string, blank: object): object;
   /** Whether an object must stay the one that it is, since a factory has loaded it. */
   isEntity(object: object): boolean;
 }
 
 /** For a new object, where nothing has to be undone. */
-export const DIRECTLY: Writer = { write: assign, into: () => DIRECTLY, isEntity: () => false };
+export const DIRECTLY: Writer = {
+  write: assign,
+  into: () => DIRECTLY,
+  newObject: (_parent, _name, blank) => blank,
+  isEntity: () => false,
+};
 
 /** A shallow copy of a plain object or Map. An instance of a class cannot be copied safely, and gives `undefined`. */
 export function copyOfData(value: unknown): object | undefined {
@@ -33,14 +40,14 @@ export function copyOfData(value: unknown): object | undefined {
 /**
  * Writes each bound value once. An ORM learns of a change to a JSON column only when its setter gets an object that
  * differs from the old one, so plain data behind a setter is copied first. So is data that a prototype shares.
- * `isCopy` says that `target` is such a copy.
+ * Where `target` is such a copy, `copyOf` is the object that checks and transforms have seen in its place.
  */
 export function populate<Target extends object>(
   target: Target,
   bound: Named,
   nesting: Nesting,
   writer: Writer,
-  isCopy = false,
+  copyOf?: object,
 ): Target {
   for (const name of Object.keys(bound)) {
     const value = bound[name];
@@ -55,11 +62,11 @@ export function populate<Target extends object>(
     const found = receiverOf(inner, stored, value);
     const isKept = found !== null && found === stored;
     if (isKept && Object.keys(value).length === 0) continue;
-    const needsCopy = isCopy || hasSetter(target, name) || isInherited(target, name);
+    const needsCopy = copyOf !== undefined || hasSetter(target, name) || isInherited(target, name);
     const copy = isKept && needsCopy && !writer.isEntity(found) ? copyOfData(found) : undefined;
-    const receiver = copy ?? found;
-    if (receiver !== null)
-      populate(receiver, value, inner, writer.into(name, nesting, inner, receiver, value), copy !== undefined);
+    const receiver = isKept ? (copy ?? found) : found && writer.newObject(copyOf ?? target, name, found);
+    if (found && receiver)
+      populate(receiver, value, inner, writer.into(name, nesting, inner, receiver, value), copy && found);
     // A getter may have handed out a copy. Setting a field to what it holds does nothing, but a proxy may note it.
     const field = descriptorOf(target, name);
     if (relatedAt(target, name) !== receiver || (field?.writable && field.value === receiver))

@@ -157,7 +157,11 @@ export class Snapshot {
     );
   }
 
-  private without({ storage, before, now: after }: Change, now: Contents, isSpared: (key: unknown) => boolean): Contents {
+  private without(
+    { storage, before, now: after }: Change,
+    now: Contents,
+    isSpared: (key: unknown) => boolean,
+  ): Contents {
     const isOurs = (key: unknown): boolean => {
       const value = now.get(key);
       if (isSpared(key) || (isObject(value) && this.added?.hasChanged(value))) return false;

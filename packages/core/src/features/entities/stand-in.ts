@@ -2,6 +2,7 @@
 import type { Named } from "../../model/values.ts";
 import { pathOf, type Draft } from "./draft.ts";
 import type { Journal } from "./journal.ts";
+import type { NewObjects } from "./new-objects.ts";
 import type { Notes } from "./notes.ts";
 import { relatedAt } from "./orms.ts";
 import { overlay, type Observer, type Overlays } from "./overlay.ts";
@@ -43,6 +44,7 @@ export class StandIn implements Observer {
     readonly draft: Draft,
     private readonly shown: Named,
     private readonly overlays: Overlays,
+    private readonly newObjects: NewObjects,
   ) {}
 
   /** Made on first use, since most schemas have no check or transform around an entity. */
@@ -77,6 +79,10 @@ export class StandIn implements Observer {
 
   handOut(path: readonly string[], value: unknown): void {
     if (typeof value === "object") this.openJournal()?.watchValue(value, this.pathTo(path), this.draft.entity);
+  }
+
+  newObject(parent: object, name: string, blank: object): object {
+    return this.newObjects.show(parent, name, blank);
   }
 
   call(path: readonly string[], base: object): void {

@@ -10,6 +10,7 @@ import { isObject } from "./access.ts";
 import { DraftWriter, pathOf, REFUSED, reporterOf, type Draft } from "./draft.ts";
 import type { Journal } from "./journal.ts";
 import { mentionedIn, nestingOf, type Nesting } from "./nesting.ts";
+import { NewObjects } from "./new-objects.ts";
 import { baseOf, noOverlays, type Overlays } from "./overlay.ts";
 import { populate } from "./populate.ts";
 import { readAheadOf, StandIn, staysInside, type Edit } from "./stand-in.ts";
@@ -41,7 +42,8 @@ export function overlaysOf({ shared }: Run): Overlays {
 class EntityTransaction implements Transaction {
   readonly overlays = noOverlays();
   private readonly work = new Map<Run, Work>();
-  private readonly undoLog = new UndoLog();
+  private readonly newObjects = new NewObjects();
+  private readonly undoLog = new UndoLog(this.newObjects);
   private readonly entities = new Set<object>();
   private readonly standIns: StandIn[] = [];
   /** The rows of lists with `matchBy`, and whether each is a copy of the stored one. */
@@ -61,7 +63,7 @@ class EntityTransaction implements Transaction {
     this.entities.add(draft.entity);
     this.workOf(run).drafts.push(draft);
     if (shown === undefined) return;
-    const standIn = new StandIn(draft, shown, this.overlays);
+    const standIn = new StandIn(draft, shown, this.overlays, this.newObjects);
     this.standIns.push(standIn);
     run.show(draft.entity, standIn);
   }
@@ -189,8 +191,10 @@ class EntityTransaction implements Transaction {
     const kept = new Set(plan.nested.map(({ object }) => object));
     for (const step of steps) if (!("holds" in step) && staysInside(step, kept)) readAheadOf(step, journal);
 
-    for (const { draft, writer } of writers)
-      populate(draft.entity, draft.bound, draft.nesting, writer, this.rows.get(draft.entity));
+    for (const { draft, writer } of writers) {
+      const { entity, bound, nesting } = draft;
+      populate(entity, bound, nesting, writer, this.rows.get(entity) ? entity : undefined);
+    }
     this.overlays.isWritten = true;
     for (const standIn of this.standIns) standIn.hideEdits();
     this.takeSteps(steps, journal, run);

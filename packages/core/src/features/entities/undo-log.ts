@@ -1,6 +1,7 @@
 /** All that one call can still undo: its commit, and what its transforms changed in place. */
 import type { Run } from "../../runtime/run.ts";
 import { Journal } from "./journal.ts";
+import type { NewObjects } from "./new-objects.ts";
 
 /** The journal of the transforms of one run that are under way. They share it, since their changes cannot be told apart. */
 export class SharedJournal {
@@ -26,6 +27,8 @@ export class UndoLog {
   private readonly stayed = new Set<string>();
   private isOver = false;
 
+  constructor(private readonly newObjects: NewObjects) {}
+
   private add(journal: Journal, run: Run): Journal {
     const own = this.byRun.get(run) ?? [];
     this.byRun.set(run, own);
@@ -46,7 +49,7 @@ export class UndoLog {
   }
 
   private open(run: Run): Journal {
-    const journal = this.add(new Journal(), run);
+    const journal = this.add(new Journal(this.newObjects), run);
     this.journals.add(journal);
     if (run.isTrial) this.trials.add(run);
     return journal;
@@ -63,7 +66,7 @@ export class UndoLog {
   startCommit(run: Run): Journal {
     const adopted = new Set(this.byRun.get(run));
     this.undo([...this.journals].filter((journal) => !adopted.has(journal)));
-    const journal = new Journal();
+    const journal = new Journal(this.newObjects);
     this.journals.add(journal);
     return journal;
   }

@@ -55,7 +55,10 @@ export class WritePlan {
   isRisky = false;
   private readonly byObject = new Map<object, Writes>();
 
-  constructor(drafts: readonly Draft[], private readonly hasDoubts: boolean) {
+  constructor(
+    drafts: readonly Draft[],
+    private readonly hasDoubts: boolean,
+  ) {
     // Where each entity is named once and has no nested object, nothing can overlap, and no values need to be kept.
     const mayOverlap = drafts.some(hasNested) || new Set(drafts.map(({ entity }) => entity)).size < drafts.length;
     for (const draft of drafts) {
