@@ -67,8 +67,9 @@ export class Branch {
 
   /** All that was sent, whole or under a step. `undefined` marks an empty slot. */
   values(): readonly unknown[] {
-    const { whole, named } = this;
-    return whole || named ? [...(whole ?? []), ...this.entries().map(([, sent]) => sent)] : this.slots;
+    const { slots, whole, named } = this;
+    if (!whole && !named) return slots;
+    return slots.concat(whole ?? [], named instanceof Map ? Array.from(named.values()) : [named?.[1]]);
   }
 
   private byName(step: string): unknown {

@@ -135,21 +135,31 @@ export interface Items {
   readonly indexes?: readonly number[];
 }
 
+type Entry = readonly [step: string, sent: unknown];
+
+/** Whether a step is no index. */
+export function isNamed(entry: Entry): boolean {
+  return indexOf(entry[0]) < 0;
+}
+
+function byIndex(one: Entry, other: Entry): number {
+  return Number(one[0]) - Number(other[0]);
+}
+
 /** What was sent as a list's items, indexed ones first; `undefined` if a step is not an index. */
 export function itemsOf(sent: unknown): Items | undefined {
   if (Array.isArray(sent)) return { items: sent };
   if (sent instanceof Branch && sent.shape.size === 0 && !sent.whole && !sent.named) return { items: sent.slots };
   const parts = sent instanceof Branch && !sent.whole ? undefined : partsOf(sent);
-  const loose = parts?.loose ?? [];
   const entries = parts ? mergedSteps(parts) : entriesOf(sent);
-  const indexed = entries.map((entry) => ({ index: indexOf(entry[0]), item: entry[1] }));
-  if (indexed.some(({ index }) => index < 0)) return undefined;
-  indexed.sort((a, b) => a.index - b.index);
-  const next = (indexed.at(-1)?.index ?? -1) + 1;
-  return {
-    items: indexed.map(({ item }) => item).concat(loose),
-    indexes: indexed.map(({ index }) => index).concat(loose.map((_, position) => next + position)),
-  };
+  if (entries.some(isNamed)) return undefined;
+  const items = entries.sort(byIndex).map((entry) => entry[1]);
+  const indexes = entries.map((entry) => Number(entry[0]));
+  parts?.loose.forEach((item) => {
+    items.push(item);
+    indexes.push((indexes.at(-1) ?? -1) + 1);
+  });
+  return { items, indexes };
 }
 
 /** Whether something was sent and all of it, `depth` levels down at most, is blank text or empty file inputs. */
@@ -165,7 +175,8 @@ export function isUntouched(sent: unknown, depth: number): boolean {
 
 function areUntouched(values: readonly unknown[], depth: number): boolean {
   let isEmpty = true;
-  for (const value of values) {
+  for (let position = 0; position < values.length; position++) {
+    const value = values[position];
     if (value === undefined) continue;
     if (!isUntouched(value, depth)) return false;
     isEmpty = false;

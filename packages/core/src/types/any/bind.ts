@@ -1,9 +1,8 @@
 import { compareExact } from "@parambind/expressions/internal";
 import { Branch, TOP_LEVEL } from "../../input/branch.ts";
 import { doubleOf, LongNumber } from "../../input/long-number.ts";
-import { entriesOf, isFilled, isGroup, itemAt, itemsOf, Refused } from "../../input/sent.ts";
+import { entriesOf, isFilled, isGroup, isNamed, itemAt, itemsOf, Refused } from "../../input/sent.ts";
 import { invalidFormat, type Failure } from "../../model/failure.ts";
-import { indexOf } from "../../model/key-path.ts";
 import { isRecord, setOwn, type Named } from "../../model/values.ts";
 import type { Binder } from "../../runtime/binder.ts";
 import { unlessEmpty } from "../../runtime/empty.ts";
@@ -43,8 +42,8 @@ function allAsSent(values: readonly unknown[], depth: number, run: Run, refuse: 
 
 function branchAsSent(sent: Branch, depth: number, run: Run, refuse: Refuse): unknown {
   const entries = entriesOf(sent);
-  const isNamed = sent.shape === TOP_LEVEL || entries.some((entry) => indexOf(entry[0]) < 0);
-  const items = isNamed ? undefined : itemsOf(sent)?.items;
+  const hasNames = sent.shape === TOP_LEVEL || entries.some(isNamed);
+  const items = hasNames ? undefined : itemsOf(sent)?.items;
   checkItemLimit(undefined, items ?? entries, run);
   run.values?.add((items ?? entries).length);
   if (items?.length) return withoutGaps(items, depth, run, refuse);

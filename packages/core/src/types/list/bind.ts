@@ -155,7 +155,8 @@ export function listBinder(node: Node, list: List, walker: Walker): Binder {
     if (values instanceof Paused) return bindPaused(values, sentItems, at, here, run);
     const wasEmptied = values.length === 0 && read.items.length > 0;
     if (wasEmptied && node.mayBeMandatory) return missing(node, EMPTIED, at, run);
-    return conclude(values, false, sentItems, at, run);
+    // `push` leaves room for 16 more items, which would triple the memory of a tree of short lists.
+    return conclude(values.length < 8 ? values.slice() : values, false, sentItems, at, run);
   }
 
   const bind = unlessEmpty(node, { bindSent });
