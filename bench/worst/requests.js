@@ -70,10 +70,10 @@ const ATTRIBUTES = Object.keys(fields(12));
 const STORED = fields(12, 0);
 const storedRow = () => ({ ...STORED });
 
-/** 10,000 rows of 12 attributes, each for the entity that `load` gives. */
-const entities = (load, { status = 200, row, root } = {}) => ({
+/** 10,000 rows of 12 attributes, each for the entity that a loader gives. */
+const entities = (makeLoader, { status = 200, row, root } = {}) => ({
   status,
-  schema: () => bean({ a: p.list(loaded(fields(12, p.int()), load, row)) }, root),
+  schema: () => bean({ a: p.list(loaded(fields(12, p.int()), makeLoader(), row)) }, root),
   body: () => JSON.stringify({ a: many(10_000, () => fields(12, 1)) }),
 });
 
@@ -107,8 +107,26 @@ const withPrivateState = withAccessors(
   (row) => hidden.get(row),
 );
 
-function refuse() {
+async function refuse() {
   throw new ValidationException("", "invalid.value");
+}
+
+/** Loads the next line of an order that has 10,000. Each line leads back to the order, and so to all the others. */
+function lineOfOrder() {
+  class Order {
+    currency = "EUR";
+    lines = [];
+  }
+  const order = new Order();
+  class Line {
+    order = order;
+    set f0(value) {
+      this.hash = `H(${value})`;
+    }
+  }
+  order.lines = many(10_000, () => Object.assign(new Line(), STORED));
+  let next = 0;
+  return () => order.lines[next++ % 10_000];
 }
 
 const asyncInt = () => p.int({ validator: lookUp });
@@ -122,13 +140,16 @@ export const requests = {
   "async validators in maps": lists(200, () => p.map(asyncInt()), '{"a":1,"b":1}', 3),
   "async validators in a firstOf": lists(200, () => p.firstOf([p.date(), asyncInt()]), "1"),
   "factories, past the limit on entities": lists(413, () => loaded({ n: p.int() }, () => ({})), '{"n":1}', 2),
-  "entities with many attributes": entities(() => ({})),
-  "entities with many stored attributes": entities(storedRow),
-  "entities with setters": entities(withSetters),
-  "entities with private state": entities(withPrivateState),
-  "entities with a transform each": entities(storedRow, { row: { transform: (row) => row } }),
-  "entities that are undone": entities(storedRow, { status: 400, root: { transform: refuse } }),
-  "entities with setters that are undone": entities(withSetters, { status: 400, root: { transform: refuse } }),
+  "entities with many attributes": entities(() => () => ({})),
+  "entities with many stored attributes": entities(() => storedRow),
+  "entities with setters": entities(() => withSetters),
+  "entities with private state": entities(() => withPrivateState),
+  "entities with a setter that has no getter": entities(lineOfOrder),
+  "entities whose transforms read their parent": entities(lineOfOrder, {
+    row: { transform: (line) => Object.assign(line, { currency: line.order.currency }) },
+  }),
+  "entities that are undone": entities(() => storedRow, { status: 400, root: { transform: refuse } }),
+  "entities with setters that are undone": entities(() => withSetters, { status: 400, root: { transform: refuse } }),
   "async constraints of a class": lists(200, () => classWith(({ known }) => [known()]), '{"n":1}', 2),
   "async constraints on each item": lists(
     200,

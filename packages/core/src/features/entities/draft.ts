@@ -11,7 +11,7 @@ import type { Journal } from "./journal.ts";
 import { mentionedIn, paramsPrefix, type Nesting } from "./nesting.ts";
 import type { Notes } from "./notes.ts";
 import { storable } from "./orms.ts";
-import { pathTo, type Path } from "./path.ts";
+import type { Path } from "./path.ts";
 import type { Writer } from "./populate.ts";
 
 /** The values of one bean, and the entity that they are for. */
@@ -55,7 +55,7 @@ export class DraftWriter implements Writer {
   }
 
   newObject(parent: object, name: string, blank: object): object {
-    return this.journal.newObjects.under(parent, name, blank);
+    return this.journal.call.newObjects.under(parent, name, blank);
   }
 
   write(target: object, name: string, value: unknown): void {
@@ -77,11 +77,11 @@ export class DraftWriter implements Writer {
 
   into(name: string, outer: Nesting, inner: Nesting, receiver: object, bound: Named): Writer {
     const { draft, journal, run, notes, prefix } = this;
-    const { newObjects } = journal;
+    const { newObjects } = journal.call;
     const isMadeWithParent =
       newObjects.has(notes.object) && notes.before(name) === receiver && !this.isEntity(receiver);
     if (isMadeWithParent) newObjects.add(receiver);
-    const below = journal.readAhead(receiver, pathTo(notes.path, name), mentionedIn(inner, bound));
+    const below = journal.readAhead(receiver, notes.pathOf(name), mentionedIn(inner, bound));
     return new DraftWriter(draft, journal, run, below, prefix + paramsPrefix(outer, name, inner), inner.bean);
   }
 }

@@ -1,5 +1,4 @@
 /** Runs a bean's factory. */
-import { PastLimit } from "../../input/limits.ts";
 import type { BeanType } from "../../model/definition.ts";
 import { failure, NOT_FOUND } from "../../model/failure.ts";
 import { SchemaError } from "../../model/schema-error.ts";
@@ -8,19 +7,12 @@ import type { Target } from "../../runtime/bean/plan.ts";
 import type { Node } from "../../runtime/node.ts";
 import { after, isFailed } from "../../runtime/outcome.ts";
 import { UNAVAILABLE } from "../../runtime/place.ts";
-import type { Run } from "../../runtime/run.ts";
 import { UserCode } from "../../runtime/user-code.ts";
 import type { Walker } from "../../runtime/walker.ts";
+import { countEntities } from "./count.ts";
 import { transactionOf } from "./transaction.ts";
 
 const ROOT_NOT_FOUND = failure("bean.not.found", {}, { status: 404 });
-
-/** Ends the call past `limits.entities`. A choice of `firstOf` that fails has loaded its own too. */
-function countEntity(run: Run): void {
-  const { entities = Infinity } = run.settings.limits;
-  const shared = (run.shared ??= {});
-  if ((shared.entities = (shared.entities ?? 0) + 1) > entities) throw new PastLimit("entities", entities);
-}
 
 /** Binds the factory's params, runs it, and leaves its object at `here`. It is `undefined` for a bean without one. */
 export function loaderOf(node: Node<BeanType>, walker: Walker): Target["load"] {
@@ -33,7 +25,7 @@ export function loaderOf(node: Node<BeanType>, walker: Walker): Target["load"] {
     after(bindParams(sent, here, run), (values) => {
       // The bean's own params are still bound, so that the client hears of all its mistakes at once.
       if (isFailed(values)) return (here.original = UNAVAILABLE);
-      if (here.depth > 0) countEntity(run);
+      if (here.depth > 0) countEntities(1, run);
       const code = new UserCode(node, at, run, here);
       // The factory's params are a bean, and it has passed.
       const call = (): unknown => factory.load(values as Named, code.context(), run.settings.container);

@@ -1,37 +1,7 @@
 /** A journal's notes on the attributes of one stored object. */
 import { hasAttribute } from "./access.ts";
-import type { Path } from "./path.ts";
+import { pathTo, type Path } from "./path.ts";
 import { remember, stillHolds, type Remembered } from "./remembered.ts";
-
-/** One attribute, and what it read as before the call wrote anything. */
-export interface Attribute {
-  readonly of: Notes;
-  readonly name: string;
-  readonly before: Remembered;
-  /** Set when the call first lets other code run: its value then, and whether another call has written it since. */
-  sealed: { readonly value: Remembered; isOverwritten: boolean } | undefined;
-}
-
-/** One that the call writes. */
-export interface Written extends Attribute {
-  readonly existed: boolean;
-  /** The value that was written. It may not be kept if it read back as written. */
-  value: unknown;
-  /** It read back as it was written, so its setter can be trusted with the old value. One that hashes cannot. */
-  isVerbatim: boolean;
-  /** A setter with no getter took it, and changed nothing that can be seen. */
-  isLost: boolean;
-}
-
-/** Whether an attribute reads as it did before the call wrote anything. */
-export function isAsBefore({ of, name, before }: Attribute): boolean {
-  return stillHolds(of.object, name, before);
-}
-
-/** Whether other code has written an attribute since the seal. */
-export function isOvertaken({ of, name, sealed }: Attribute): boolean {
-  return sealed !== undefined && (sealed.isOverwritten || !stillHolds(of.object, name, sealed.value));
-}
 
 /** Stands for the old value of an attribute that the object did not have. */
 const ABSENT = Symbol("absent");
@@ -41,58 +11,78 @@ function oldValueOf(object: object, name: string): Remembered {
   return value === undefined && !hasAttribute(object, name) ? ABSENT : value;
 }
 
-/** Most attributes read back as they were written, and most calls pass. For those, it keeps no more than a name and an old value. */
-export class Notes {
-  /** The getters of private state, which no snapshot holds. They are read once the object's own code may run. */
-  getters: Attribute[] | undefined = undefined;
-  /** For each attribute that has been read: its name, its old value, and the full note if that has been made. */
-  private readonly names: string[] = [];
-  private readonly oldValues: Remembered[] = [];
-  private written: (Written | undefined)[] | undefined = undefined;
+/**
+ * What some attributes of an object read as before the call wrote anything. A request can have 200,000 of them, so there is
+ * no object for each.
+ */
+export class Readings {
+  private names: readonly string[] = [];
+  private oldValues: readonly Remembered[] = [];
+  /** Their values when the call first let other code run. */
+  private sealed: readonly Remembered[] | undefined = undefined;
 
   constructor(
     readonly object: object,
-    readonly path: Path,
+    private readonly path: Path,
   ) {}
 
-  /** Keeps the values of attributes that will be written, unless it has them already. */
-  readAhead(names: readonly string[]): void {
-    for (const name of names) this.positionOf(name);
+  /** Keeps the values of these attributes, unless it has them already. */
+  read(names: readonly string[]): void {
+    const isFirst = this.names.length === 0;
+    const added = isFirst ? names : names.filter((name) => !this.names.includes(name));
+    const values = added.map((name) => oldValueOf(this.object, name));
+    this.oldValues = isFirst ? values : this.oldValues.concat(values);
+    this.names = isFirst ? added : this.names.concat(added);
   }
 
-  /** What an attribute read as before the call wrote anything. */
   before(name: string): Remembered {
-    const value = this.oldValues[this.positionOf(name)];
+    const value = this.oldValues[this.names.indexOf(name)];
     return value === ABSENT ? undefined : value;
   }
 
-  /** The full note on an attribute, if it has been made. */
-  madeOn(name: string): Written | undefined {
-    return this.written?.[this.positionOf(name)];
+  existed(name: string): boolean {
+    return this.oldValues[this.names.indexOf(name)] !== ABSENT;
   }
 
-  /** The full note on an attribute, which is made on first use. */
-  noteOn(name: string): Written {
-    const position = this.positionOf(name);
-    const before = this.oldValues[position];
-    const existed = before !== ABSENT;
-    return ((this.written ??= this.names.map(() => undefined))[position] ??= {
-      of: this,
-      name,
-      before: existed ? before : undefined,
-      sealed: undefined,
-      existed,
-      value: undefined,
-      isVerbatim: true,
-      isLost: false,
-    });
+  isAsBefore(name: string): boolean {
+    return stillHolds(this.object, name, this.before(name));
   }
 
-  private positionOf(name: string): number {
-    const position = this.names.indexOf(name);
-    if (position >= 0) return position;
-    this.oldValues.push(oldValueOf(this.object, name));
-    this.written?.push(undefined);
-    return this.names.push(name) - 1;
+  /** Notes that the call lets other code run now. */
+  seal(): void {
+    this.sealed ??= this.names.map((name) => remember(this.object, name));
+  }
+
+  /** Whether other code has changed an attribute since the seal. */
+  isOvertaken(name: string): boolean {
+    return this.sealed !== undefined && !stillHolds(this.object, name, this.sealed[this.names.indexOf(name)]);
+  }
+
+  /** The attributes that no other code has changed since the seal. */
+  notOvertaken(): string[] {
+    return this.names.filter((name) => !this.isOvertaken(name));
+  }
+
+  /** Where the object is, or one of its attributes. */
+  pathOf(name?: string): Path {
+    return name === undefined ? this.path : pathTo(this.path, name);
+  }
+}
+
+/** The readings of the attributes that a call writes, with what was unusual about each write. */
+export class Notes extends Readings {
+  /** The getters of private state, which no snapshot holds. They are read once the object's own code may run. */
+  getters: Readings | undefined = undefined;
+  /** The attributes that have been written. */
+  readonly written: string[] = [];
+  /** The values that did not read back as they were written. Their setters cannot be trusted with the old value, as one that hashes cannot. */
+  altered: Map<string, unknown> | undefined = undefined;
+  /** A setter with no getter took these, and changed nothing that can be seen. */
+  lost: Set<string> | undefined = undefined;
+  /** Another call has written these since the seal. It may have written the same value, so the value does not tell. */
+  overwritten: Set<string> | undefined = undefined;
+
+  override isOvertaken(name: string): boolean {
+    return this.overwritten?.has(name) === true || super.isOvertaken(name);
   }
 }

@@ -1,19 +1,25 @@
 /** What some objects held at one moment, so that whatever a setter or a transform did to them can be put back. */
 import { isDate, isPlain } from "@parambind/expressions/internal";
+import type { Run } from "../../runtime/run.ts";
 import { isMapLike, isObject, isSetLike } from "./access.ts";
-import { areSame, RESTORING_ORDER, type Contents, type Storage } from "./contents.ts";
-import { heldAs, heldBy, NOTHING_HELD, type Change, type Held } from "./held.ts";
+import { areSameItems, Contents, type Entries } from "./contents.ts";
 import { cacheOf, changeTrackersOf, isCollection } from "./orms.ts";
 import type { Path } from "./path.ts";
+import { costOf, type Rereads } from "./rereads.ts";
+import { heldBy, RESTORING_ORDER } from "./storages.ts";
 
 /** How many steps from an object a setter's work is looked for. */
 export const DEEP = 4;
 
+/** An object's contents, in each of its storages. */
+type Held = readonly Contents[];
+
 /** One object of a snapshot. */
 class Seen {
-  held: Held = NOTHING_HELD;
-  /** How it had changed when the call first let other code run. */
-  sealed: readonly Change[] | undefined = undefined;
+  /** It is empty for an object that is never put back. */
+  held: Held = [];
+  /** What it held when the call first let other code run. */
+  sealed: Held | undefined = undefined;
   /** How far the walk from it has gone while it could still enter an instance, and how far after that. */
   depth = 0;
   depthInData = 0;
@@ -24,8 +30,20 @@ class Seen {
     readonly name: Path,
   ) {}
 
-  changes(): readonly Change[] {
-    return this.held.changesIn(this.holder);
+  /** What it holds now, storage by storage. Where that is what `earlier` has, it is the very same `Contents`. */
+  read(earlier: Held): Held {
+    const all = earlier.length > 0 ? heldBy(this.holder) : earlier;
+    return earlier.map((contents) => {
+      const { storage } = contents;
+      const now = all.find((one) => one.storage === storage) ?? storage.read(this.holder);
+      return now.equals(contents) ? contents : now.sharingKeys(contents);
+    });
+  }
+
+  /** Those of `earlier` that it no longer holds. */
+  lost(earlier: Held): Held {
+    const now = this.read(earlier);
+    return earlier.filter((contents, position) => contents !== now[position]);
   }
 }
 
@@ -35,25 +53,17 @@ interface Goal {
   readonly wanted: Held;
 }
 
-/** An object that does not hold what it should, in one of the ways in which it holds values. */
-interface Unmet {
-  readonly seen: Seen;
-  readonly storage: Storage;
-  readonly before: Contents;
+function unmetOf(goals: readonly Goal[]): Goal[] {
+  return goals
+    .map(({ seen, wanted }) => ({ seen, wanted: seen.lost(wanted) }))
+    .filter(({ wanted }) => wanted.length > 0);
 }
 
-function unmetOf(goals: readonly Goal[]): Unmet[] {
-  const unmet: Unmet[] = [];
-  for (const { seen, wanted } of goals)
-    for (const { storage, before } of wanted.changesIn(seen.holder)) unmet.push({ seen, storage, before });
-  return unmet;
-}
-
-function putBack({ seen: { holder }, storage, before }: Unmet): void {
+function putBack(holder: object, wanted: Contents): void {
   // Putting another object back may have changed this one again.
-  const now = storage.read(holder);
+  const now = wanted.storage.read(holder);
   try {
-    if (!areSame(storage, before, now)) storage.put(holder, before, now);
+    if (!now.equals(wanted)) wanted.storage.put(holder, wanted.entries(), now.entries());
   } catch {
     // It stays unmet, and is named for that.
   }
@@ -63,11 +73,21 @@ function putBack({ seen: { holder }, storage, before }: Unmet): void {
 function restore(goals: readonly Goal[]): string[] {
   let unmet = unmetOf(goals);
   for (const next of RESTORING_ORDER) {
-    const due = unmet.filter(({ storage }) => storage === next);
-    due.forEach(putBack);
-    if (due.length > 0) unmet = unmetOf(goals);
+    let hasPut = false;
+    for (const { seen, wanted } of unmet)
+      for (const contents of wanted) {
+        if (contents.storage !== next) continue;
+        putBack(seen.holder, contents);
+        hasPut = true;
+      }
+    if (hasPut) unmet = unmetOf(goals);
   }
   return unmet.map(({ seen }) => seen.name());
+}
+
+/** Whether a key holds an attribute or an ORM's note on it: `name`, `_name`, or the path `address.name`. */
+function isKeyOf(key: unknown, name: string): boolean {
+  return typeof key === "string" && (key === name || key === `_${name}` || key.endsWith(`.${name}`));
 }
 
 function isList(object: object): boolean {
@@ -83,21 +103,32 @@ export class Snapshot {
   private readonly seen = new Map<object, Seen>();
   /** The objects that the call had put into them when it first let other code run. It is set only then. */
   private added: Snapshot | undefined;
+  /** Later transforms rely on it for its objects, so it has to stay unsealed until the last of them has run. */
+  isKeptOpen = false;
+
+  /** Only the snapshot of a transform has these. */
+  constructor(
+    private readonly rereads?: Rereads<Snapshot>,
+    private readonly run?: Run,
+  ) {}
 
   /**
    * Adds an object and what it holds, `depth` steps far. Only one step may lead into an instance of a class: that
    * reaches an ORM's notes on an entity, but not the connection or the logger behind them, which must never be reset.
    */
   add(object: object, name: Path, depth: number, mayEnterInstance = true, row?: object): void {
-    const seen = this.seen.get(object) ?? this.record(object, name);
+    const borrowed = this.borrow(object);
+    const seen = borrowed ?? this.seen.get(object) ?? this.record(object, name);
     if ((mayEnterInstance ? seen.depth : seen.depthInData) >= depth) return;
+    // The next walk will stop at this object too, and so not find what this one adds behind it.
+    if (borrowed) this.isKeptOpen = true;
     if (mayEnterInstance) seen.depth = depth;
     else seen.depthInData = depth;
-    const held = seen.held.values();
+    const { held } = seen;
     // Each row that reads its parent would otherwise walk all the other rows.
-    if (row && isList(object) && held[0]?.includes(row)) return;
-    for (const values of held)
-      for (const inner of values) {
+    if (row && isList(object) && held[0]?.inner().includes(row)) return;
+    for (const contents of held)
+      for (const inner of contents.inner()) {
         if (!isObject(inner)) continue;
         const data = isData(inner);
         if (data || mayEnterInstance) this.add(inner, name, depth - 1, mayEnterInstance && data, row);
@@ -107,6 +138,12 @@ export class Snapshot {
   /** Adds a value, which counts as the one step into an instance if it is one. The rows beside `row` are left out. */
   addValue(value: unknown, name: Path, row?: object): void {
     if (isObject(value)) this.add(value, name, DEEP, isData(value), row);
+  }
+
+  /** What another snapshot of this run, which is kept open, has read of an object. */
+  private borrow(object: object): Seen | undefined {
+    const reader = this.rereads?.readerOf(object);
+    return reader?.isKeptOpen && reader !== this && reader.run === this.run ? reader.seen.get(object) : undefined;
   }
 
   private note(holder: object, name: Path): Seen {
@@ -119,6 +156,7 @@ export class Snapshot {
     const seen = this.note(holder, name);
     try {
       seen.held = heldBy(holder);
+      if (this.rereads?.note(holder, seen.held, this)) this.isKeptOpen = true;
       // Emptied again, it would be filled with new objects, and the entity would never read as it did.
       const cache = cacheOf(holder);
       if (cache) this.note(cache, name);
@@ -129,58 +167,72 @@ export class Snapshot {
     return seen;
   }
 
+  /** What it has cost to read, in values. */
+  cost(): number {
+    return [...this.seen.values()].reduce((sum, { held }) => sum + costOf(held), 0);
+  }
+
   hasChanged(object?: object): boolean {
     const among = object ? [this.seen.get(object)] : [...this.seen.values()];
-    return among.some((seen) => seen !== undefined && seen.changes().length > 0);
+    return among.some((seen) => seen !== undefined && seen.lost(seen.held).length > 0);
   }
 
   /** Notes that the call lets other code run now. What changes from here on is not its doing, and is never put back. */
   seal(): void {
     if (this.added) return;
     this.added = new Snapshot();
-    for (const seen of this.seen.values())
-      for (const { storage, now } of (seen.sealed = seen.changes()))
-        for (const inner of storage.valuesIn(now))
+    for (const seen of this.seen.values()) {
+      seen.sealed = seen.read(seen.held);
+      for (const contents of seen.sealed) {
+        if (seen.held.includes(contents)) continue;
+        for (const inner of contents.inner())
           if (isPlain(inner) && !this.seen.has(inner)) this.added.add(inner, seen.name, 0);
+      }
+    }
+    // It has read much that others have too, and a call may have thousands like it.
+    if (this.isKeptOpen) this.forgetUnchanged();
+    this.isKeptOpen = false;
+  }
+
+  private forgetUnchanged(): void {
+    for (const { holder, held, sealed } of this.seen.values()) if (areSameItems(held, sealed)) this.seen.delete(holder);
   }
 
   /** What an object should hold again: what it holds now, less the call's own changes that no other code has changed since. */
-  private wantedOf({ holder, held, sealed }: Seen, isSpared: (key: unknown) => boolean): Held {
-    if (this.added === undefined || held === NOTHING_HELD) return held;
-    const current = heldBy(holder);
-    if (!sealed?.length) return current;
-    return heldAs(
-      current.contents().map(([storage, now]) => {
-        const change = sealed.find((one) => one.storage === storage);
-        return [storage, change ? this.without(change, now, isSpared) : now];
-      }),
-    );
+  private wantedOf(seen: Seen, spared: readonly string[], isUndisturbed: boolean): Held {
+    const { held, sealed } = seen;
+    if (this.added === undefined) return held;
+    return seen.read(sealed ?? held).map((now, position) => {
+      const [before, after] = [held[position], sealed?.[position]];
+      if (!before || !after || after === before) return now;
+      return now === after && isUndisturbed ? before : this.merged(before, after, now, spared).sharingKeys(before);
+    });
   }
 
-  private without(
-    { storage, before, now: after }: Change,
-    now: Contents,
-    isSpared: (key: unknown) => boolean,
-  ): Contents {
+  private merged(old: Contents, sealed: Contents, current: Contents, spared: readonly string[]): Contents {
+    const [before, after, now] = [old.entries(), sealed.entries(), current.entries()];
     const isOurs = (key: unknown): boolean => {
       const value = now.get(key);
-      if (isSpared(key) || (isObject(value) && this.added?.hasChanged(value))) return false;
-      return now.has(key) === after.has(key) && storage.isSame(value, after.get(key));
+      if (spared.some((name) => isKeyOf(key, name)) || (isObject(value) && this.added?.hasChanged(value))) return false;
+      return now.has(key) === after.has(key) && old.areSame(value, after.get(key));
     };
-    const wanted: Contents = new Map();
-    for (const key of new Set([...before.keys(), ...now.keys()])) {
+    const wanted: Entries = new Map();
+    for (const key of new Set([...old.keys, ...current.keys])) {
       const source = isOurs(key) ? before : now;
       if (source.has(key)) wanted.set(key, source.get(key));
     }
-    return wanted;
+    return Contents.of(old.storage, wanted);
   }
 
   /**
    * Works out what to put back, and gives the function that does it, so that changes made in between are put back too.
-   * That function gives the names of the objects that would not have it.
+   * That function gives the names of the objects that would not have it. `spared` are the attributes that other code has
+   * written since the seal.
    */
-  restorer(isSpared: (key: unknown) => boolean): () => string[] {
-    const goals = [...this.seen.values()].map((seen) => ({ seen, wanted: this.wantedOf(seen, isSpared) }));
+  restorer(spared: readonly string[]): () => string[] {
+    this.isKeptOpen = false;
+    const isUndisturbed = spared.length === 0 && !this.added?.hasChanged();
+    const goals = [...this.seen.values()].map((seen) => ({ seen, wanted: this.wantedOf(seen, spared, isUndisturbed) }));
     return () => restore(goals);
   }
 }

@@ -7,10 +7,10 @@ import type { Place } from "../../runtime/place.ts";
 import type { Question, Run, StoredList, Transaction } from "../../runtime/run.ts";
 import { swapped } from "../../runtime/swapped.ts";
 import { isObject } from "./access.ts";
+import { countEntities } from "./count.ts";
 import { DraftWriter, pathOf, REFUSED, reporterOf, type Draft } from "./draft.ts";
 import type { Journal } from "./journal.ts";
 import { mentionedIn, nestingOf, type Nesting } from "./nesting.ts";
-import { NewObjects } from "./new-objects.ts";
 import { baseOf, noOverlays, type Overlays } from "./overlay.ts";
 import { populate } from "./populate.ts";
 import { readAheadOf, StandIn, staysInside, type Edit } from "./stand-in.ts";
@@ -42,12 +42,13 @@ export function overlaysOf({ shared }: Run): Overlays {
 class EntityTransaction implements Transaction {
   readonly overlays = noOverlays();
   private readonly work = new Map<Run, Work>();
-  private readonly newObjects = new NewObjects();
-  private readonly undoLog = new UndoLog(this.newObjects);
+  private readonly undoLog = new UndoLog();
   private readonly entities = new Set<object>();
   private readonly standIns: StandIn[] = [];
   /** The rows of lists with `matchBy`, and whether each is a copy of the stored one. */
   private readonly rows = new Map<object, boolean>();
+  /** For each entity, the lists that have been matched with its rows. */
+  private readonly matched = new Map<object | undefined, Place["node"][]>();
   /** The conditions that failed on a getter which may answer differently after the write. */
   private readonly doubted = new Set<Question>();
   private isCommitted = false;
@@ -63,7 +64,7 @@ class EntityTransaction implements Transaction {
     this.entities.add(draft.entity);
     this.workOf(run).drafts.push(draft);
     if (shown === undefined) return;
-    const standIn = new StandIn(draft, shown, this.overlays, this.newObjects);
+    const standIn = new StandIn(draft, shown, this.overlays, this.undoLog.known.newObjects);
     this.standIns.push(standIn);
     run.show(draft.entity, standIn);
   }
@@ -74,8 +75,18 @@ class EntityTransaction implements Transaction {
 
   storedList(here: Place, run: Run): StoredList {
     const { rows, copies } = storedRowsAt(here, (entity) => this.rows.get(entity) === true);
+    if (this.isMatchedAgain(here)) countEntities(rows?.length ?? 0, run);
     for (const row of rows ?? []) this.rows.set(row, copies.has(row));
     return { rows, keep: (entity, bean) => this.keep(entity, nestingOf(bean, true), here, run) };
+  }
+
+  /** A request can name one entity in 10,000 rows, and each of those would go through all of its stored list. */
+  private isMatchedAgain(here: Place): boolean {
+    const owner = here.nearestOriginal();
+    const lists = this.matched.get(owner) ?? [];
+    if (lists.includes(here.node)) return true;
+    this.matched.set(owner, [...lists, here.node]);
+    return false;
   }
 
   /** A row that was not sent has no values, but a transform of its list may still set some. */
@@ -90,6 +101,10 @@ class EntityTransaction implements Transaction {
     for (const draft of adopted.drafts) drafts.push(draft);
     for (const step of adopted.steps) steps.push(step);
     this.undoLog.adopt(trial, run);
+  }
+
+  hasUndone(trial: Run): boolean {
+    return this.undoLog.hasUndone(trial);
   }
 
   ask(question: Question, run: Run): boolean {
@@ -157,7 +172,7 @@ class EntityTransaction implements Transaction {
   private planOf({ drafts, steps }: Work, run: Run): WritePlan {
     const plan = new WritePlan(drafts, this.doubted.size > 0);
     for (const [draft, problem, field] of plan.conflicts) reporterOf(draft, run).fail(problem, field);
-    for (const list of plan.movedLists) this.dropStoredRows(list, drafts, run);
+    if (plan.movedLists.length > 0) this.dropStoredRows(plan.movedLists, drafts, run);
     if (!plan.hasOverlap || run.errors) return plan;
     this.overlays.planned = (object) => plan.valuesFor(object);
     // Each bean's conditions have seen only its own values so far.
@@ -170,12 +185,11 @@ class EntityTransaction implements Transaction {
   }
 
   /** When a nested object is replaced, its stored rows do not move to the new one. Naming one is `bean.not.found`. */
-  private dropStoredRows(list: unknown[], drafts: readonly Draft[], run: Run): void {
-    const stored = new Set(list.filter((row) => isObject(row) && this.rows.has(row)));
+  private dropStoredRows(lists: readonly unknown[][], drafts: readonly Draft[], run: Run): void {
+    const stored = new Set(lists.flatMap((list) => list.filter((row) => isObject(row) && this.rows.has(row))));
     for (const draft of drafts)
       if (stored.has(draft.entity) && draft.bound !== NOTHING_BOUND) reporterOf(draft, run).fail(NOT_FOUND);
-    const others = list.splice(0).filter((row) => !stored.has(row));
-    for (const row of others) list.push(row);
+    for (const list of lists) for (const row of list.splice(0)) if (!stored.has(row)) list.push(row);
   }
 
   private write({ drafts, steps }: Work, plan: WritePlan, isTransformed: boolean, run: Run): void {

@@ -143,6 +143,8 @@ export function firstOfBinder(
 
   function settle(outcome: unknown, sent: unknown, at: Place, run: Run): unknown {
     if (outcome instanceof Winner) {
+      if (!IS_COPY && run.transaction?.hasUndone(outcome.trial))
+        return new Round(binders, true, sent, at, run, settle).tryOn();
       run.adopt(outcome.trial);
       if (!run.isTrial && mayNest(sent)) forget(at, run);
       return finishInner(node, outcome.value, at, run);

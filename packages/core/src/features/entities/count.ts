@@ -1,0 +1,9 @@
+import { PastLimit } from "../../input/limits.ts";
+import type { Run } from "../../runtime/run.ts";
+
+/** Ends the call past `limits.entities`. A choice of `firstOf` that fails has loaded its own too. */
+export function countEntities(count: number, run: Run): void {
+  const { entities = Infinity } = run.settings.limits;
+  const shared = (run.shared ??= {});
+  if ((shared.entities = (shared.entities ?? 0) + count) > entities) throw new PastLimit("entities", entities);
+}

@@ -1,0 +1,152 @@
+import { bean, factory, p, validate, validateAsync, ValidationException } from "parambind";
+import { describe, expect, it } from "vitest";
+import { brief, errors } from "../../packages/core/src/testing/outcome.ts";
+
+const many = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+const refuse = () => {
+  throw new ValidationException("", "refused");
+};
+
+/** An order whose lines lead back to it. `reads` counts how often the order's properties have been gone through. */
+function orderOf(count) {
+  class Order {
+    log = [];
+    lines = [];
+  }
+  class Line {
+    qty = 0;
+    log = [];
+    set pin(text) {
+      this.hash = `H(${text})`;
+    }
+  }
+  const state = { reads: 0 };
+  const order = new Proxy(new Order(), { ownKeys: (target) => (state.reads++, Reflect.ownKeys(target)) });
+  order.lines = many(count, (id) => Object.assign(new Line(), { id, order }));
+  const line = (params, options?) =>
+    bean(params, { factory: factory({ id: p.int() }, ({ id }) => order.lines[id]), ...options });
+  return { order, state, line, rows: many(count, (id) => ({ id, qty: 1, pin: "1" })) };
+}
+
+function logged(line) {
+  line.order.log.push(line.id);
+  line.log.push("seen");
+  return line;
+}
+
+const COUNT = 2000;
+const ids = many(COUNT, (id) => id);
+const qty = { qty: p.int() };
+
+describe("rows that all lead to one parent", () => {
+  it("do not each read it for their transform", () => {
+    const { order, state, line, rows } = orderOf(COUNT);
+    expect(validate(rows, p.list(line(qty, { transform: logged }))).ok).toBe(true);
+    expect(state.reads).toBeLessThan(COUNT / 4);
+    expect(order.log).toEqual(ids);
+  });
+
+  it.each([
+    ["before the write", { validator: () => "refused" }],
+    ["after the write", { transform: refuse }],
+    ["after a wait", { transform: async () => refuse() }],
+  ])("have all that their transforms did undone when the call fails %s", async (_, options) => {
+    const { order, line, rows } = orderOf(COUNT);
+    const schema = p.list(line({ ...qty, "order.log": p.list(p.int()) }, { transform: logged }), options);
+    const sent = rows.map((row) => ({ ...row, order: { log: row.id === 0 ? [-1] : undefined } }));
+    expect(brief(await validateAsync(sent, schema))).toEqual(errors(": refused"));
+    expect(order.log).toEqual([]);
+    expect(order.lines.filter(({ qty, log }) => qty !== 0 || log.length > 0)).toEqual([]);
+  });
+
+  it("keep only what the choice that passed did", () => {
+    const { order, line, rows } = orderOf(COUNT);
+    const list = p.list(line(qty, { transform: logged }));
+    const schema = p.firstOf([bean({ rows: list, code: p.int() }), bean({ rows: list, code: p.string() })]);
+    expect(validate({ rows, code: "x" }, schema).ok).toBe(true);
+    expect(order.log).toEqual(ids);
+  });
+
+  it("keep only what each row's own choice did", () => {
+    const { order, line, rows } = orderOf(600);
+    const failing = line(qty, { transform: (one) => (one.order.log.push("failed"), refuse()) });
+    expect(validate(rows, p.list(p.firstOf([failing, line(qty, { transform: logged })]))).ok).toBe(true);
+    expect(order.log).toEqual(ids.slice(0, 600));
+  });
+
+  it("end the call where each has to read it, past what `limits.entities` allows", () => {
+    const { order, line, rows } = orderOf(COUNT);
+    const schema = p.list(p.firstOf([p.int(), line(qty, { transform: logged })]));
+    expect(validate(rows, schema, { limits: { entities: COUNT } })).toMatchObject({
+      status: 413,
+      errors: [{ code: "limit.exceeded", params: { limit: "entities", max: COUNT } }],
+    });
+    expect(order.log).toEqual([]);
+  });
+
+  it("do not each read it for a setter that has no getter", () => {
+    const { order, state, line, rows } = orderOf(COUNT);
+    const schema = p.list(line({ pin: p.string() }), { transform: refuse });
+    expect(brief(validate(rows, schema))).toEqual(errors(": refused"));
+    expect(state.reads).toBeLessThan(COUNT / 4);
+    expect(order.lines.filter((one) => "hash" in one)).toEqual([]);
+  });
+});
+
+it("lets several transforms read each row's own data, however much that is", () => {
+  const row = bean(qty, {
+    factory: factory({}, () => ({ history: many(100, (at) => ({ at })) })),
+    transform: (one) => Object.assign(one, { qty: one.history.length }),
+  });
+  const list = p.list(row, { transform: (all) => all.filter((one) => one.history.length > 0) });
+  const schema = bean({ lists: p.list(list) });
+  const result = validate({ lists: many(10, () => many(10, () => ({}))) }, schema, { limits: { entities: 100 } });
+  expect(result.ok && result.value.lists.flat().map((one) => one.qty)).toEqual(many(100, () => 100));
+});
+
+it.each(["keep", "remove"])("counts the rows of a stored list that is matched again (missing: %s)", (missing) => {
+  const order = { lines: many(40, (id) => ({ id })) };
+  const lines = p.list(bean({ id: p.int() }), { matchBy: "id", missing });
+  const schema = p.list(bean({ lines }, { factory: factory({}, () => order) }));
+  const named = (times) =>
+    validate(
+      many(times, () => ({ lines: [] })),
+      schema,
+      { limits: { entities: 50 }, write: false },
+    );
+  expect(named(2).ok).toBe(true);
+  expect(named(3)).toMatchObject({ status: 413, errors: [{ params: { limit: "entities", max: 50 } }] });
+});
+
+describe("a firstOf inside a choice that fails", () => {
+  const tagging = (entity, tag) =>
+    bean({}, { factory: factory({}, () => entity), transform: (one) => (one.log.push(tag), one) });
+  const choice = (params, code) => bean({ ...params, code });
+
+  it("has its transform undone", () => {
+    const entity = { log: [] };
+    const schema = p.firstOf([
+      choice({ row: p.firstOf([tagging(entity, "first")]) }, p.int()),
+      choice({ row: tagging(entity, "second") }, p.string()),
+    ]);
+    expect(validate({ row: { a: 1 }, code: "x" }, schema).ok).toBe(true);
+    expect(entity.log).toEqual(["second"]);
+  });
+
+  it.each(["before", "after"])("runs its transform for the next choice too, which has another %s it", (where) => {
+    const [entity, other] = [{ log: [] }, { log: [] }];
+    const inner = p.firstOf([tagging(entity, "inner")]);
+    const [row, side] = [p.lazy(() => inner), tagging(other, "side")];
+    const params = where === "before" ? { side, row } : { row, side };
+    const schema = p.firstOf([choice(params, p.int()), choice(params, p.string())]);
+    expect(validate({ row: { a: 1 }, side: { a: 1 }, code: "x" }, schema).ok).toBe(true);
+    expect([entity.log, other.log]).toEqual([["inner"], ["side"]]);
+  });
+});
+
+it("does not take a Map's own `set` for a setter that has no getter", () => {
+  class Prefs extends Map {}
+  const user = { prefs: new Prefs([["theme", "dark"]]) };
+  const schema = bean({ "prefs.theme": p.string() }, { factory: factory({}, () => user), transform: refuse });
+  expect(brief(validate({ "prefs.theme": "dark" }, schema))).toEqual(errors(": refused"));
+});
