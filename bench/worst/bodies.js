@@ -4,6 +4,7 @@ const ITEMS = 10_000;
 const VALUES = 200_000;
 
 export const many = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+export const fields = (count, value) => Object.fromEntries(many(count, (index) => [`f${index}`, value]));
 
 /** JSON for `{ a: [[item, …], …] }`, with as many items as fit. `values` is what each counts towards that limit. */
 export function table(item, values = 1) {

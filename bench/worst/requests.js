@@ -1,14 +1,14 @@
 // Each request, with an ordinary schema that it is costly for, and the status that it has to get.
 import { brotliCompressSync, constants, gzipSync } from "node:zlib";
-import { bean, factory, p, ValidationException } from "parambind";
-import { many, MULTIPART, multipart, nested, table, zipOfEmptyEntries } from "./bodies.js";
+import { bean, p } from "parambind";
+import { fields, many, MULTIPART, multipart, nested, table, zipOfEmptyEntries } from "./bodies.js";
+import { entityRequests, loaded } from "./entities.js";
 
 const FORM = "application/x-www-form-urlencoded";
 /** The fetch adapter has no brotli, and answers 415. */
 const BROTLI = { encoding: "br", adapters: ["http", "express", "koa", "fastify"] };
 
 const lookUp = () => new Promise((resolve) => setImmediate(resolve, true));
-const fields = (count, param) => Object.fromEntries(many(count, (index) => [`f${index}`, param]));
 const brotli = (bytes) => brotliCompressSync(bytes, { params: { [constants.BROTLI_PARAM_QUALITY]: 4 } });
 
 /** Lists of lists of `item`, each sent as `text`. */
@@ -65,70 +65,6 @@ async function classWith(decoratorsOf) {
 }
 
 const day = (n) => new Date(Date.UTC(1900, 0, 1 + n * 3)).toISOString().slice(0, 10);
-const loaded = (params, load, options) => bean(params, { factory: factory({}, async () => load()), ...options });
-const ATTRIBUTES = Object.keys(fields(12));
-const STORED = fields(12, 0);
-const storedRow = () => ({ ...STORED });
-
-/** 10,000 rows of 12 attributes, each for the entity that a loader gives. */
-const entities = (makeLoader, { status = 200, row, root } = {}) => ({
-  status,
-  schema: () => bean({ a: p.list(loaded(fields(12, p.int()), makeLoader(), row)) }, root),
-  body: () => JSON.stringify({ a: many(10_000, () => fields(12, 1)) }),
-});
-
-/** Loads an entity whose attributes are accessors, and are kept where `storeOf` finds them. */
-function withAccessors(keep, storeOf) {
-  class Row {
-    constructor() {
-      keep(this, storedRow());
-    }
-  }
-  for (const name of ATTRIBUTES)
-    Object.defineProperty(Row.prototype, name, {
-      get() {
-        return storeOf(this)[name];
-      },
-      set(value) {
-        storeOf(this)[name] = value;
-      },
-    });
-  return () => new Row();
-}
-
-/** As Sequelize and Mongoose keep them. */
-const withSetters = withAccessors(
-  (row, values) => (row.values = values),
-  (row) => row.values,
-);
-const hidden = new WeakMap();
-const withPrivateState = withAccessors(
-  (row, values) => hidden.set(row, values),
-  (row) => hidden.get(row),
-);
-
-async function refuse() {
-  throw new ValidationException("", "invalid.value");
-}
-
-/** Loads the next line of an order that has 10,000. Each line leads back to the order, and so to all the others. */
-function lineOfOrder() {
-  class Order {
-    currency = "EUR";
-    lines = [];
-  }
-  const order = new Order();
-  class Line {
-    order = order;
-    set f0(value) {
-      this.hash = `H(${value})`;
-    }
-  }
-  order.lines = many(10_000, () => Object.assign(new Line(), STORED));
-  let next = 0;
-  return () => order.lines[next++ % 10_000];
-}
-
 const asyncInt = () => p.int({ validator: lookUp });
 const longKeys = (key) => nested(28, (inner) => ({ [key.repeat(200)]: inner }), fields(100, "x"));
 const mapOfMaps = () => nested(29, p.map, p.int());
@@ -140,16 +76,7 @@ export const requests = {
   "async validators in maps": lists(200, () => p.map(asyncInt()), '{"a":1,"b":1}', 3),
   "async validators in a firstOf": lists(200, () => p.firstOf([p.date(), asyncInt()]), "1"),
   "factories, past the limit on entities": lists(413, () => loaded({ n: p.int() }, () => ({})), '{"n":1}', 2),
-  "entities with many attributes": entities(() => () => ({})),
-  "entities with many stored attributes": entities(() => storedRow),
-  "entities with setters": entities(() => withSetters),
-  "entities with private state": entities(() => withPrivateState),
-  "entities with a setter that has no getter": entities(lineOfOrder),
-  "entities whose transforms read their parent": entities(lineOfOrder, {
-    row: { transform: (line) => Object.assign(line, { currency: line.order.currency }) },
-  }),
-  "entities that are undone": entities(() => storedRow, { status: 400, root: { transform: refuse } }),
-  "entities with setters that are undone": entities(() => withSetters, { status: 400, root: { transform: refuse } }),
+  ...entityRequests,
   "async constraints of a class": lists(200, () => classWith(({ known }) => [known()]), '{"n":1}', 2),
   "async constraints on each item": lists(
     200,
