@@ -41,3 +41,17 @@ export function zipOfEmptyEntries(size) {
   entry.write("a", 30);
   return Buffer.alloc(size - (size % entry.length), entry);
 }
+
+/** Integers that V8 puts into one bucket of a Map or a Set. It hashes them with no secret, by Thomas Wang's 32-bit mix. */
+export function collidingIntegers(count) {
+  const found = [];
+  for (let integer = 0; found.length < count; integer++) {
+    let hash = ~integer + (integer << 15);
+    hash ^= hash >>> 12;
+    hash = Math.imul(hash, 5);
+    hash ^= hash >>> 4;
+    hash = Math.imul(hash, 2057);
+    if (((hash ^ (hash >>> 16)) & 0x1fff) === 0) found.push(integer);
+  }
+  return found;
+}

@@ -94,7 +94,7 @@ export const entityRequests = {
   "entities with private state": written(withPrivateState),
   "entities with a setter that has no getter": rows(200, line),
   "entities whose transforms read their parent": rows(200, () => line(READS_PARENT)),
-  "entities in a firstOf whose transforms read their parent": rows(413, () => p.firstOf([p.int(), line(READS_PARENT)])),
+  "entities in a firstOf whose transforms read their parent": rows(200, () => p.firstOf([p.int(), line(READS_PARENT)])),
   "entities that are all one, with a stored list": rows(413, sameOrder, {}, { lines: [] }),
   "entities that are undone": undone(() => ({ ...STORED })),
   "entities of 50 setters that are undone": undone(withSetters(fields(50, 0))),

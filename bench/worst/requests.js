@@ -1,7 +1,7 @@
 // Each request, with an ordinary schema that it is costly for, and the status that it has to get.
 import { brotliCompressSync, constants, gzipSync } from "node:zlib";
 import { bean, p } from "parambind";
-import { fields, many, MULTIPART, multipart, nested, table, zipOfEmptyEntries } from "./bodies.js";
+import { collidingIntegers, fields, many, MULTIPART, multipart, nested, table, zipOfEmptyEntries } from "./bodies.js";
 import { entityRequests, loaded } from "./entities.js";
 
 const FORM = "application/x-www-form-urlencoded";
@@ -106,6 +106,11 @@ export const requests = {
     2,
     { unique: true },
   ),
+  "unique integers that collide": {
+    ...lists(200, p.int, "", 1, { unique: true }),
+    body: () => JSON.stringify({ a: Array(11).fill(collidingIntegers(10_000)) }),
+  },
+  "unique bigints that collide": lists(200, p.bigint, (n) => `"${BigInt(n + 1) << 64n}"`, 1, { unique: true }),
   "nested arrays for p.any": lists(413, p.any, `${"[".repeat(28)}${"]".repeat(28)}`),
   "nested arrays under an undeclared key": {
     status: 200,
@@ -155,6 +160,13 @@ export const requests = {
   emails: lists(200, p.email, '"a@b.co"'),
   URLs: lists(200, p.url, '"http://ü.co"'),
   "`in` inside a filter, on decimals": inFilter(p.decimal, (n) => `${n}.5`),
+  "`in` inside a filter, on integers that collide": {
+    ...inFilter(p.int),
+    body() {
+      const integers = collidingIntegers(20_000);
+      return JSON.stringify({ a: integers.splice(10_000).map((v) => ({ v })), b: integers });
+    },
+  },
   "`in` inside a filter, on bigints": inFilter(p.bigint, String),
   "`in` inside a filter, on dates": inFilter(p.date, day),
 

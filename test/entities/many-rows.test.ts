@@ -38,44 +38,79 @@ const COUNT = 2000;
 const ids = many(COUNT, (id) => id);
 const qty = { qty: p.int() };
 
-describe("rows that all lead to one parent", () => {
+const FAILURES = [
+  ["before the write", { validator: () => "refused" }],
+  ["after the write", { transform: refuse }],
+  ["after a wait", { transform: async () => refuse() }],
+];
+const changedLines = (order) => order.lines.filter(({ qty, log }) => qty !== 0 || log.length > 0);
+
+describe("hundreds of rows that all lead to one parent", () => {
+  const few = ids.slice(0, 700);
+
+  it.each(FAILURES)("have all that their transforms did undone when the call fails %s", async (_, options) => {
+    const { order, line, rows } = orderOf(few.length);
+    const schema = p.list(line({ ...qty, "order.log": p.list(p.int()) }, { transform: logged }), options);
+    const sent = rows.map((row) => ({ ...row, order: { log: row.id === 0 ? [-1] : undefined } }));
+    expect(brief(await validateAsync(sent, schema))).toEqual(errors(": refused"));
+    expect([order.log, changedLines(order)]).toEqual([[], []]);
+  });
+
+  it("keep only what the choice that passed did", () => {
+    const { order, line, rows } = orderOf(few.length);
+    const list = p.list(line(qty, { transform: logged }));
+    const schema = p.firstOf([bean({ rows: list, code: p.int() }), bean({ rows: list, code: p.string() })]);
+    expect(validate({ rows, code: "x" }, schema).ok).toBe(true);
+    expect(order.log).toEqual(few);
+  });
+});
+
+describe("thousands of rows that all lead to one parent", () => {
+  /** The parent holds so much that reading it for each row is too costly. */
+  function largeOrder() {
+    const made = orderOf(COUNT);
+    made.order.products = many(1000, (id) => ({ id }));
+    return made;
+  }
+
   it("do not each read it for their transform", () => {
-    const { order, state, line, rows } = orderOf(COUNT);
-    expect(validate(rows, p.list(line(qty, { transform: logged }))).ok).toBe(true);
+    const { order, state, line, rows } = largeOrder();
+    expect(validate(rows, p.list(line(qty, { transform: logged })), { limits: { entities: COUNT } }).ok).toBe(true);
     expect(state.reads).toBeLessThan(COUNT / 4);
     expect(order.log).toEqual(ids);
   });
 
-  it.each([
-    ["before the write", { validator: () => "refused" }],
-    ["after the write", { transform: refuse }],
-    ["after a wait", { transform: async () => refuse() }],
-  ])("have all that their transforms did undone when the call fails %s", async (_, options) => {
-    const { order, line, rows } = orderOf(COUNT);
-    const schema = p.list(line({ ...qty, "order.log": p.list(p.int()) }, { transform: logged }), options);
-    const sent = rows.map((row) => ({ ...row, order: { log: row.id === 0 ? [-1] : undefined } }));
-    expect(brief(await validateAsync(sent, schema))).toEqual(errors(": refused"));
-    expect(order.log).toEqual([]);
-    expect(order.lines.filter(({ qty, log }) => qty !== 0 || log.length > 0)).toEqual([]);
+  it.each(FAILURES)("are put back when the call fails %s, if their transforms only read it", async (_, options) => {
+    const { order, line, rows } = largeOrder();
+    const transform = (one) => (one.log.push(one.order.products.length), one);
+    expect(brief(await validateAsync(rows, p.list(line(qty, { transform }), options)))).toEqual(errors(": refused"));
+    expect(changedLines(order)).toEqual([]);
   });
 
-  it("keep only what the choice that passed did", () => {
+  it.each(FAILURES)(
+    "name it as staying written when the call fails %s, if the last one changed it",
+    async (_, options) => {
+      const { line, rows } = largeOrder();
+      const transform = (one) => {
+        const [product] = one.order.products;
+        if (one.id === COUNT - 1) product.isSold = true;
+        return one;
+      };
+      await expect(validateAsync(rows, p.list(line(qty, { transform }), options))).rejects.toThrow(
+        /These attributes stay written: "\[\d+]\.order"\.$/,
+      );
+    },
+  );
+
+  it("keep only what each row's own choice did", () => {
     const { order, line, rows } = orderOf(COUNT);
-    const list = p.list(line(qty, { transform: logged }));
-    const schema = p.firstOf([bean({ rows: list, code: p.int() }), bean({ rows: list, code: p.string() })]);
-    expect(validate({ rows, code: "x" }, schema).ok).toBe(true);
+    const failing = line(qty, { transform: (one) => (one.order.log.push("failed"), refuse()) });
+    expect(validate(rows, p.list(p.firstOf([failing, line(qty, { transform: logged })]))).ok).toBe(true);
     expect(order.log).toEqual(ids);
   });
 
-  it("keep only what each row's own choice did", () => {
-    const { order, line, rows } = orderOf(600);
-    const failing = line(qty, { transform: (one) => (one.order.log.push("failed"), refuse()) });
-    expect(validate(rows, p.list(p.firstOf([failing, line(qty, { transform: logged })]))).ok).toBe(true);
-    expect(order.log).toEqual(ids.slice(0, 600));
-  });
-
-  it("end the call where each has to read it, past what `limits.entities` allows", () => {
-    const { order, line, rows } = orderOf(COUNT);
+  it("end the call past `limits.entities` inside a firstOf, where each has to read it", () => {
+    const { order, line, rows } = largeOrder();
     const schema = p.list(p.firstOf([p.int(), line(qty, { transform: logged })]));
     expect(validate(rows, schema, { limits: { entities: COUNT } })).toMatchObject({
       status: 413,
@@ -91,6 +126,59 @@ describe("rows that all lead to one parent", () => {
     expect(state.reads).toBeLessThan(COUNT / 4);
     expect(order.lines.filter((one) => "hash" in one)).toEqual([]);
   });
+});
+
+it("undoes a change to what a row's method has returned", () => {
+  class Link {
+    order = new (class {
+      total = 0;
+    })();
+  }
+  const line = new (class {
+    link = new Link();
+    parent() {
+      return this.link.order;
+    }
+  })();
+  const row = bean({}, { factory: factory({}, () => line), transform: (one) => (one.parent().total++, one) });
+  expect(brief(validate([{}], p.list(row, { transform: refuse })))).toEqual(errors(": refused"));
+  expect(line.link.order.total).toBe(0);
+});
+
+it("writes and undoes as many attributes as a transform sets", () => {
+  const entity = { k7: "stored" };
+  const custom = Object.fromEntries(many(200, (at) => [`k${at}`, "sent"]));
+  const row = bean({}, { factory: factory({}, () => entity), transform: (one) => Object.assign(one, custom) });
+  expect(brief(validate([{}, {}], p.list(row, { transform: refuse })))).toEqual(errors(": refused"));
+  expect(entity).toEqual({ k7: "stored" });
+  expect(validate([{}, {}], p.list(row)).ok).toBe(true);
+  expect(entity).toEqual(custom);
+});
+
+it("counts the stored rows that a list keeps as values", () => {
+  const lines = p.list(bean({ id: p.int() }), { matchBy: "id", missing: "keep" });
+  const schema = bean({ lines }, { factory: factory({}, () => ({ lines: many(40, (id) => ({ id })) })) });
+  expect(validate({ lines: [] }, schema, { limits: { values: 90 } }).ok).toBe(true);
+  expect(validate({ lines: [] }, schema, { limits: { values: 70 } })).toMatchObject({ status: 413 });
+});
+
+it("counts a JSON column that is copied again, and undoes the rows before", () => {
+  const stored = Object.fromEntries(many(200, (at) => [`k${at}`, 0]));
+  const user = new (class {
+    values = { prefs: stored };
+    get prefs() {
+      return this.values.prefs;
+    }
+    set prefs(to) {
+      this.values.prefs = to;
+    }
+  })();
+  const schema = p.list(bean({ "prefs.k0": p.int() }, { factory: factory({}, () => user) }));
+  const rows = many(10, () => ({ prefs: { k0: 1 } }));
+  expect(validate(rows, schema, { limits: { entities: 50 } })).toMatchObject({ status: 413 });
+  expect([user.prefs === stored, stored.k0]).toEqual([true, 0]);
+  expect(validate(rows, schema, { limits: { entities: 100 } }).ok).toBe(true);
+  expect(user.prefs).toEqual({ ...stored, k0: 1 });
 });
 
 it("lets several transforms read each row's own data, however much that is", () => {

@@ -99,9 +99,14 @@ describe.each(WALKERS)("a nested object that an update makes, $walker", ({ compi
 
   it("does not keep what the transform of a choice that failed did", () => {
     const blog = {};
-    const tagging = (tag, end) => on(blog, { post }, { transform: (one) => (one.post.tags.push(tag), end(one)) });
+    const tagging = (tag, end) =>
+      on(
+        blog,
+        { post },
+        { transform: (one) => (one.post.tags.push(tag), tag === "first" && one.post.publish(), end(one)) },
+      );
     passes({ row: sent }, bean({ row: p.firstOf([tagging("first", refuse), tagging("second", (one) => one)]) }));
-    expect(blog.post.tags).toEqual(["second"]);
+    expect([blog.post.tags, blog.post.isPublished]).toEqual([["second"], false]);
   });
 
   it("is thrown away by a call that fails, whatever a transform did to it", () => {
@@ -109,6 +114,20 @@ describe.each(WALKERS)("a nested object that an update makes, $walker", ({ compi
     const schema = bean({ row: on(blog, { post }, { transform: edit }) }, { transform: refuse });
     expect(bind({ row: sent }, schema)).toEqual(errors(": refused"));
     expect(blog).toEqual({});
+  });
+
+  it("is thrown away when its parent's setter has frozen it", () => {
+    const blog = new (class {
+      _post = null;
+      get post() {
+        return this._post;
+      }
+      set post(to) {
+        this._post = to && Object.freeze(to);
+      }
+    })();
+    expect(bind(sent, on(blog, { post }, { transform: refuse }))).toEqual(errors(": refused"));
+    expect(blog.post).toBe(null);
   });
 
   describe("with a setter that cannot be undone", () => {
@@ -121,14 +140,13 @@ describe.each(WALKERS)("a nested object that an update makes, $walker", ({ compi
       expect(user).toEqual({});
     });
 
-    it("is thrown away with the new object whose constructor made it", () => {
+    it("does not hide a stored object that its constructor points at", () => {
+      const stored = Object.assign(new Account(), { password: "old" });
       class Owner {
-        account = new Account();
+        account = stored;
       }
-      const shop = {};
-      const schema = on(shop, { owner: bean({ account }, { type: Owner }) }, { transform: refuse });
-      expect(bind({ owner: input }, schema)).toEqual(errors(": refused"));
-      expect(shop).toEqual({});
+      const schema = on({}, { owner: bean({ account }, { type: Owner }) }, { transform: refuse });
+      expect(() => bind({ owner: input }, schema)).toThrow('These attributes stay written: "owner.account.password".');
     });
 
     it("does not hide a stored object that its setter has looked up", () => {

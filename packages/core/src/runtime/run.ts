@@ -54,8 +54,8 @@ export interface Transaction {
   storedList(here: Place, run: Run): StoredList;
   /** Makes the changes of a trial that passed those of `run`. */
   adopt(trial: Run, run: Run): void;
-  /** Whether what the transforms of a trial changed in place has been undone, since a choice around it failed. */
-  hasUndone(trial: Run): boolean;
+  /** Whether a trial that passed has to run again: a choice around it failed, and what its transforms changed was undone. */
+  mustRepeat(trial: Run): boolean;
   /**
    * Writes the changes, once, unless the run has errors or may not write. It can add errors. `isTransformed` says that the
    * root's transform comes next, whose own changes may have to be undone too.

@@ -14,10 +14,10 @@ export function swapped(
   if (results.has(value)) return results.get(value);
   // An object that holds itself meets this entry.
   results.set(value, value);
-  const entries = Object.entries(value);
-  const after = entries.map(([name, inner]) => [name, swapped(inner, swap, results)] as const);
-  if (after.every(([, inner], position) => Object.is(inner, entries[position]?.[1]))) return value;
-  const copy = Array.isArray(value) ? after.map(([, inner]) => inner) : Object.fromEntries(after);
+  const before: unknown[] = Array.isArray(value) ? value : Object.values(value);
+  const after = before.map((inner) => swapped(inner, swap, results));
+  if (after.every((inner, position) => Object.is(inner, before[position]))) return value;
+  const copy = before === value ? after : Object.fromEntries(Object.keys(value).map((name, at) => [name, after[at]]));
   results.set(value, copy);
   return copy;
 }

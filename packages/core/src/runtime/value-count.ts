@@ -2,7 +2,8 @@ import { PastLimit } from "../input/limits.ts";
 
 /** Counts the values that a call binds, and ends it past `limits.values`. */
 export class ValueCount {
-  private own = 0;
+  /** How many have been bound since it began. */
+  own = 0;
 
   /** `before` is the number that were bound before this count began. */
   constructor(

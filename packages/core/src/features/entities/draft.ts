@@ -7,12 +7,13 @@ import { ORDER } from "../../runtime/bean/plan.ts";
 import type { Place } from "../../runtime/place.ts";
 import type { Run } from "../../runtime/run.ts";
 import { UserCode } from "../../runtime/user-code.ts";
+import { countRepeated } from "./count.ts";
 import type { Journal } from "./journal.ts";
 import { mentionedIn, paramsPrefix, type Nesting } from "./nesting.ts";
 import type { Notes } from "./notes.ts";
 import { storable } from "./orms.ts";
 import type { Path } from "./path.ts";
-import type { Writer } from "./populate.ts";
+import { copyOfData, type Writer } from "./populate.ts";
 
 /** The values of one bean, and the entity that they are for. */
 export interface Draft {
@@ -50,12 +51,18 @@ export class DraftWriter implements Writer {
     private readonly bean: BeanType = draft.nesting.bean,
   ) {}
 
-  isEntity(object: object): boolean {
-    return this.run.transaction?.holds(object) === true;
+  copyOf(stored: object): object | undefined {
+    // An entity must stay the object that its factory has loaded.
+    const copy = this.run.transaction?.holds(stored) ? undefined : copyOfData(stored);
+    if (copy === undefined) return undefined;
+    const { newObjects } = this.journal.common;
+    // Another row has named the same entity, and has had this copied already.
+    if (newObjects.has(stored)) countRepeated(Object.keys(copy).length, this.run);
+    return newObjects.add(copy);
   }
 
   newObject(parent: object, name: string, blank: object): object {
-    return this.journal.call.newObjects.under(parent, name, blank);
+    return this.journal.common.newObjects.under(this.draft, parent, name, blank);
   }
 
   write(target: object, name: string, value: unknown): void {
@@ -77,10 +84,6 @@ export class DraftWriter implements Writer {
 
   into(name: string, outer: Nesting, inner: Nesting, receiver: object, bound: Named): Writer {
     const { draft, journal, run, notes, prefix } = this;
-    const { newObjects } = journal.call;
-    const isMadeWithParent =
-      newObjects.has(notes.object) && notes.before(name) === receiver && !this.isEntity(receiver);
-    if (isMadeWithParent) newObjects.add(receiver);
     const below = journal.readAhead(receiver, notes.pathOf(name), mentionedIn(inner, bound));
     return new DraftWriter(draft, journal, run, below, prefix + paramsPrefix(outer, name, inner), inner.bean);
   }

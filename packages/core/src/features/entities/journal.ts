@@ -15,17 +15,23 @@ const waiting = new WeakMap<object, Notes[]>();
 /** Tells the calls that wait that an attribute is no longer theirs to undo. */
 function overwrite(object: object, name: string): void {
   const others = waiting.get(object);
-  if (others) for (const other of others) if (other.written.includes(name)) (other.overwritten ??= new Set()).add(name);
+  if (others)
+    for (const other of others) if (other.written.indexOf(name) >= 0) (other.overwritten ??= new Set()).add(name);
 }
 
 function startWaiting(notes: Notes): void {
   // What is overwritten need not be followed further, so an object's list stays short.
-  const others = waiting.get(notes.object)?.filter(({ written, overwritten }) => written.length !== overwritten?.size);
+  const others = waiting
+    .get(notes.object)
+    ?.filter(({ written, overwritten }) => written.all.length !== overwritten?.size);
   waiting.set(notes.object, others ? [...others, notes] : [notes]);
 }
 
-/** What all the journals of a call know. */
-export class Knowledge {
+/** Stands for the notes on a new object whose setters do not run. A call that fails throws it away, so nothing is kept of it. */
+class Unwatched extends Notes {}
+
+/** What all the journals of a call have in common. */
+export class Common {
   readonly newObjects = new NewObjects();
   readonly privateGetters = new PrivateGetters();
   readonly settersWithoutGetter = new SettersWithoutGetter();
@@ -39,14 +45,9 @@ export class Journal {
   private isSealed = false;
 
   constructor(
-    readonly call: Knowledge,
+    readonly common: Common,
     private readonly snapshot: Snapshot,
   ) {}
-
-  /** Whether later transforms rely on it, so that it must not be sealed yet. */
-  get isKeptOpen(): boolean {
-    return this.snapshot.isKeptOpen;
-  }
 
   /** Notes an object's state before it is written. With `runsCode`, as when a setter will run, that is all that it holds. */
   watch(object: object, path: Path, runsCode: boolean): Notes {
@@ -63,7 +64,9 @@ export class Journal {
    * and what `slug` holds after that is not its old value.
    */
   readAhead(object: object, path: Path, names: readonly string[], runsCode?: boolean): Notes {
-    const notes = this.watch(object, path, runsCode ?? names.some((name) => hasSetter(object, name)));
+    const hasCode = runsCode ?? names.some((name) => hasSetter(object, name));
+    if (!hasCode && this.common.newObjects.has(object)) return new Unwatched(object, path);
+    const notes = this.watch(object, path, hasCode);
     notes.read(names);
     return notes;
   }
@@ -76,7 +79,7 @@ export class Journal {
 
   private gettersOf(object: object, path: Path): Readings {
     const getters = new Readings(object, path);
-    const names = this.call.privateGetters.of(object);
+    const names = this.common.privateGetters.of(object);
     getters.read(names);
     for (const name of names) this.watchOld(getters, name);
     return getters;
@@ -95,14 +98,14 @@ export class Journal {
     const runsCode = hasSetter(object, name);
     if (runsCode && notes.getters === undefined) this.watch(object, notes.pathOf(), true);
     if (Array.isArray(value) && this.fillsCollection(notes, name, value)) return;
-    if (!notes.written.includes(name)) this.logFirst(notes, name);
+    if (notes instanceof Unwatched) return assign(object, name, value);
+    if (notes.written.add(name)) this.logFirst(notes, name);
     if (runsCode) this.runSetter(notes, name, value);
     else setAndReadBack(notes, name, value);
     overwrite(object, name);
   }
 
   private logFirst(notes: Notes, name: string): void {
-    notes.written.push(name);
     const last = this.log.at(-1);
     if (last?.of === notes) last.names.push(name);
     else this.log.push({ of: notes, names: [name] });
@@ -123,7 +126,7 @@ export class Journal {
     const accessor = isMapLike(object) ? undefined : descriptorOf(object, name);
     if (accessor === undefined || accessor.get) return setAndReadBack(notes, name, value);
     const write = (): void => setAndReadBack(notes, name, value);
-    if (!this.call.settersWithoutGetter.isVisible(accessor.set, object, notes.pathOf(), write))
+    if (!this.common.settersWithoutGetter.isVisible(object, notes.pathOf(), write))
       (notes.lost ??= new Set()).add(name);
   }
 
@@ -134,7 +137,7 @@ export class Journal {
     for (const notes of this.notes.values()) {
       notes.seal();
       notes.getters?.seal();
-      if (notes.written.length > 0) startWaiting(notes);
+      if (notes.written.all.length > 0) startWaiting(notes);
     }
     this.snapshot.seal();
   }
@@ -143,10 +146,12 @@ export class Journal {
   undo(): string[] {
     const getters = [...this.notes.values()].flatMap((notes) => notes.getters ?? []);
     const { attributes, objects } = undo(this.log, getters, this.snapshot);
+    const { newObjects } = this.common;
     const stayed = attributes
-      .filter(({ of }) => !this.call.newObjects.has(of.object))
+      .filter(({ of }) => !newObjects.has(of.object))
       .flatMap(({ of, names }) => names.map((name) => of.pathOf(name)()));
-    return [...new Set(stayed.length > 0 ? stayed : objects)];
+    const unrestored = objects.filter(({ holder }) => !newObjects.has(holder)).map(({ name }) => name());
+    return [...new Set(stayed.length > 0 ? stayed : unrestored)];
   }
 }
 

@@ -1,10 +1,13 @@
 /** A journal's notes on the attributes of one stored object. */
 import { hasAttribute } from "./access.ts";
+import { Names } from "./names.ts";
 import { pathTo, type Path } from "./path.ts";
 import { remember, stillHolds, type Remembered } from "./remembered.ts";
 
 /** Stands for the old value of an attribute that the object did not have. */
 const ABSENT = Symbol("absent");
+
+const NO_NAMES = /* @__PURE__ */ new Names([]);
 
 function oldValueOf(object: object, name: string): Remembered {
   const value = remember(object, name);
@@ -16,8 +19,8 @@ function oldValueOf(object: object, name: string): Remembered {
  * no object for each.
  */
 export class Readings {
-  private names: readonly string[] = [];
-  private oldValues: readonly Remembered[] = [];
+  private names = NO_NAMES;
+  private oldValues: Remembered[] = [];
   /** Their values when the call first let other code run. */
   private sealed: readonly Remembered[] | undefined = undefined;
 
@@ -28,11 +31,10 @@ export class Readings {
 
   /** Keeps the values of these attributes, unless it has them already. */
   read(names: readonly string[]): void {
-    const isFirst = this.names.length === 0;
-    const added = isFirst ? names : names.filter((name) => !this.names.includes(name));
-    const values = added.map((name) => oldValueOf(this.object, name));
-    this.oldValues = isFirst ? values : this.oldValues.concat(values);
-    this.names = isFirst ? added : this.names.concat(added);
+    if (this.oldValues.length === 0) {
+      this.names = new Names(names.slice());
+      this.oldValues = names.map((name) => oldValueOf(this.object, name));
+    } else for (const name of names) if (this.names.add(name)) this.oldValues.push(oldValueOf(this.object, name));
   }
 
   before(name: string): Remembered {
@@ -50,7 +52,7 @@ export class Readings {
 
   /** Notes that the call lets other code run now. */
   seal(): void {
-    this.sealed ??= this.names.map((name) => remember(this.object, name));
+    this.sealed ??= this.names.all.map((name) => remember(this.object, name));
   }
 
   /** Whether other code has changed an attribute since the seal. */
@@ -60,7 +62,7 @@ export class Readings {
 
   /** The attributes that no other code has changed since the seal. */
   notOvertaken(): string[] {
-    return this.names.filter((name) => !this.isOvertaken(name));
+    return this.names.all.filter((name) => !this.isOvertaken(name));
   }
 
   /** Where the object is, or one of its attributes. */
@@ -74,7 +76,7 @@ export class Notes extends Readings {
   /** The getters of private state, which no snapshot holds. They are read once the object's own code may run. */
   getters: Readings | undefined = undefined;
   /** The attributes that have been written. */
-  readonly written: string[] = [];
+  readonly written = new Names([]);
   /** The values that did not read back as they were written. Their setters cannot be trusted with the old value, as one that hashes cannot. */
   altered: Map<string, unknown> | undefined = undefined;
   /** A setter with no getter took these, and changed nothing that can be seen. */

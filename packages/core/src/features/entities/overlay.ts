@@ -168,7 +168,10 @@ class Overlay implements ProxyHandler<Named> {
     const { base, view, observer, path } = this;
     if (this.call.isWritten) return method(base);
     try {
-      return method(view);
+      const result = method(view);
+      // It may lead further than any attribute does, as Mongoose's `ownerDocument()` does.
+      if (result !== view) observer?.handOut(path, result);
+      return result;
     } catch (error) {
       if (!missesPrivateField(error)) throw error;
     }

@@ -12,8 +12,8 @@ export interface Writer {
   into(name: string, outer: Nesting, inner: Nesting, receiver: object, bound: Named): Writer;
   /** The object to write into where `parent` gets a new one, such as `blank`. */
   newObject(parent: object, name: string, blank: object): object;
-  /** Whether an object must stay the one that it is, since a factory has loaded it. */
-  isEntity(object: object): boolean;
+  /** A copy to write into in the place of a stored object, if one can be made. */
+  copyOf(stored: object): object | undefined;
 }
 
 /** For a new object, where nothing has to be undone. */
@@ -21,7 +21,7 @@ export const DIRECTLY: Writer = {
   write: assign,
   into: () => DIRECTLY,
   newObject: (_parent, _name, blank) => blank,
-  isEntity: () => false,
+  copyOf: copyOfData,
 };
 
 /** A shallow copy of a plain object or Map. An instance of a class cannot be copied safely, and gives `undefined`. */
@@ -40,14 +40,14 @@ export function copyOfData(value: unknown): object | undefined {
 /**
  * Writes each bound value once. An ORM learns of a change to a JSON column only when its setter gets an object that
  * differs from the old one, so plain data behind a setter is copied first. So is data that a prototype shares.
- * Where `target` is such a copy, `copyOf` is the object that checks and transforms have seen in its place.
+ * Where `target` is such a copy, `original` is the object that checks and transforms have seen in its place.
  */
 export function populate<Target extends object>(
   target: Target,
   bound: Named,
   nesting: Nesting,
   writer: Writer,
-  copyOf?: object,
+  original?: object,
 ): Target {
   for (const name of Object.keys(bound)) {
     const value = bound[name];
@@ -62,11 +62,13 @@ export function populate<Target extends object>(
     const found = receiverOf(inner, stored, value);
     const isKept = found !== null && found === stored;
     if (isKept && Object.keys(value).length === 0) continue;
-    const needsCopy = copyOf !== undefined || hasSetter(target, name) || isInherited(target, name);
-    const copy = isKept && needsCopy && !writer.isEntity(found) ? copyOfData(found) : undefined;
-    const receiver = isKept ? (copy ?? found) : found && writer.newObject(copyOf ?? target, name, found);
-    if (found && receiver)
-      populate(receiver, value, inner, writer.into(name, nesting, inner, receiver, value), copy && found);
+    let receiver = found;
+    if (found !== null) {
+      const needsCopy = isKept && (original !== undefined || hasSetter(target, name) || isInherited(target, name));
+      const copy = needsCopy ? writer.copyOf(found) : undefined;
+      receiver = isKept ? (copy ?? found) : writer.newObject(original ?? target, name, found);
+      populate(receiver, value, inner, writer.into(name, nesting, inner, receiver, value), copy ? found : undefined);
+    }
     // A getter may have handed out a copy. Setting a field to what it holds does nothing, but a proxy may note it.
     const field = descriptorOf(target, name);
     if (relatedAt(target, name) !== receiver || (field?.writable && field.value === receiver))

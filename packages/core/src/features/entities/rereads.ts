@@ -1,33 +1,54 @@
+/** What the snapshots of a call cost, counted in values that are read. */
 import type { Contents } from "./contents.ts";
 
-/** How many values a call may read to tell the effects of one transform, or one setter, from those of the next. */
-export const MOST_VALUES = 200_000;
+/** Below this cost, a call spares no effort to tell what each transform or setter has changed. */
+export const SMALL_COST = 200_000;
 
-/** What it costs to read an object, in values. To read it at all costs as much as 20. */
+/** The most that the transforms of a call repeat, where they have the choice. */
+const MOST_COST = 2_000_000;
+
+/** A few transforms may read the same row, and that is no repeated work. */
+const FREE_READINGS = 4;
+
+/** To read an object at all costs as much as 20 of its values. A list's items are only copied, which is quick. */
+const PER_OBJECT = 20;
+const PER_ITEM = 1 / 25;
+/** What has changed takes memory for the rest of the call, as it was before and after. */
+const PER_KEPT_VALUE = 3;
+
+/** What it costs to read an object. */
 export function costOf(held: readonly Contents[]): number {
-  return held.reduce((sum, contents) => sum + contents.inner().length, 20);
+  return held.reduce((sum, one) => sum + one.inner().length * (one.storage.isList ? PER_ITEM : 1), PER_OBJECT);
 }
 
 /**
- * Counts how much the snapshots of a call's transforms read that an earlier one has read too. Each transform has its own,
- * so that what other code changes between two of them is never undone. But where 10,000 rows each read `row.order`, that
- * would be 10,000 copies of the order and all its lines. So past a bound, one snapshot stays open and serves the rest.
+ * Counts the work that the transforms of a call repeat. Each has its own snapshot, so that what other code changes between
+ * two of them is never undone. But where 10,000 rows each read `row.order`, the order and all that it holds is read 10,000 times.
  */
-export class Rereads<Snapshot> {
-  private readonly readers = new Map<object, Snapshot>();
-  /** The cost of reading objects again, beyond three times that of first reading them. A few transforms of one row stay below 0. */
-  excess = 0;
+export class Rereads {
+  private readonly read = new WeakSet<object>();
+  /** It goes down for each object that is read for the first time. */
+  cost = 0;
+  private keptUnchanged = 0;
 
-  /** The snapshot that has last read an object. */
-  readerOf(object: object): Snapshot | undefined {
-    return this.readers.get(object);
+  /** Whether an object has been read before, by a call that can afford no more of that. */
+  isTooCostly(object: object): boolean {
+    return this.cost > MOST_COST && this.read.has(object);
   }
 
-  /** Notes that a snapshot has read an object, and gives whether that was once too often. */
-  note(object: object, held: readonly Contents[], reader: Snapshot): boolean {
-    const isAgain = this.readers.has(object);
-    this.readers.set(object, reader);
-    this.excess += costOf(held) * (isAgain ? 1 : -3);
-    return isAgain && this.excess > MOST_VALUES;
+  /** Notes that a snapshot has read an object, and gives whether another had read it before. */
+  note(object: object, held: readonly Contents[]): boolean {
+    const isAgain = this.read.has(object);
+    this.read.add(object);
+    // Once it is too costly, it stays so: a later snapshot must not undo on its own what `isTooCostly` has left to another.
+    if (isAgain || this.cost <= MOST_COST) this.cost += costOf(held) * (isAgain ? 1 : 1 - FREE_READINGS);
+    return isAgain;
+  }
+
+  /** Whether a snapshot is to keep its copy of an object that others have read too. One that has changed is always kept. */
+  keeps(held: readonly Contents[], hasChanged: boolean): boolean {
+    const size = held.reduce((sum, contents) => sum + contents.inner().length, PER_OBJECT);
+    if (hasChanged) this.cost += size * PER_KEPT_VALUE;
+    return hasChanged || (this.keptUnchanged += size) <= SMALL_COST;
   }
 }

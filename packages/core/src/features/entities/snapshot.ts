@@ -1,6 +1,5 @@
 /** What some objects held at one moment, so that whatever a setter or a transform did to them can be put back. */
 import { isDate, isPlain } from "@parambind/expressions/internal";
-import type { Run } from "../../runtime/run.ts";
 import { isMapLike, isObject, isSetLike } from "./access.ts";
 import { areSameItems, Contents, type Entries } from "./contents.ts";
 import { cacheOf, changeTrackersOf, isCollection } from "./orms.ts";
@@ -23,6 +22,8 @@ class Seen {
   /** How far the walk from it has gone while it could still enter an instance, and how far after that. */
   depth = 0;
   depthInData = 0;
+  /** The snapshot of an earlier transform has it too. */
+  isReadAgain = false;
 
   /** `name` is where the object was reached from, for an error. */
   constructor(
@@ -40,12 +41,15 @@ class Seen {
     });
   }
 
-  /** Those of `earlier` that it no longer holds. */
-  lost(earlier: Held): Held {
+  /** Those of `earlier` that it does not hold now. */
+  changedSince(earlier: Held): Held {
     const now = this.read(earlier);
     return earlier.filter((contents, position) => contents !== now[position]);
   }
 }
+
+/** An object that could not be restored, and where it was reached from. */
+export type Unrestored = Pick<Seen, "holder" | "name">;
 
 /** What an object should hold again. */
 interface Goal {
@@ -55,7 +59,7 @@ interface Goal {
 
 function unmetOf(goals: readonly Goal[]): Goal[] {
   return goals
-    .map(({ seen, wanted }) => ({ seen, wanted: seen.lost(wanted) }))
+    .map(({ seen, wanted }) => ({ seen, wanted: seen.changedSince(wanted) }))
     .filter(({ wanted }) => wanted.length > 0);
 }
 
@@ -69,8 +73,8 @@ function putBack(holder: object, wanted: Contents): void {
   }
 }
 
-/** Puts the objects back, and gives the names of those that would not have it. */
-function restore(goals: readonly Goal[]): string[] {
+/** Puts the objects back, and gives those that could not be restored. */
+function restore(goals: readonly Goal[]): Unrestored[] {
   let unmet = unmetOf(goals);
   for (const next of RESTORING_ORDER) {
     let hasPut = false;
@@ -82,7 +86,7 @@ function restore(goals: readonly Goal[]): string[] {
       }
     if (hasPut) unmet = unmetOf(goals);
   }
-  return unmet.map(({ seen }) => seen.name());
+  return unmet.map(({ seen }) => seen);
 }
 
 /** Whether a key holds an attribute or an ORM's note on it: `name`, `_name`, or the path `address.name`. */
@@ -101,15 +105,18 @@ function isData(object: object): boolean {
 /** The contents of some objects, and of the objects that they hold. */
 export class Snapshot {
   private readonly seen = new Map<object, Seen>();
-  /** The objects that the call had put into them when it first let other code run. It is set only then. */
+  /** Set by `seal`: the plain objects that the call had put into these by then. */
   private added: Snapshot | undefined;
-  /** Later transforms rely on it for its objects, so it has to stay unsealed until the last of them has run. */
-  isKeptOpen = false;
+  /** What it has cost to read. */
+  cost = 0;
 
-  /** Only the snapshot of a transform has these. */
+  /**
+   * The snapshot of a transform tells `rereads` of all that it reads and keeps. Once that has cost too much, it leaves the
+   * objects that others have read to `shared`, which reads each once for the whole call and can only tell that it has changed.
+   */
   constructor(
-    private readonly rereads?: Rereads<Snapshot>,
-    private readonly run?: Run,
+    private readonly rereads?: Rereads,
+    private readonly shared?: Snapshot,
   ) {}
 
   /**
@@ -117,16 +124,18 @@ export class Snapshot {
    * reaches an ORM's notes on an entity, but not the connection or the logger behind them, which must never be reset.
    */
   add(object: object, name: Path, depth: number, mayEnterInstance = true, row?: object): void {
-    const borrowed = this.borrow(object);
-    const seen = borrowed ?? this.seen.get(object) ?? this.record(object, name);
+    if (this.shared && this.rereads?.isTooCostly(object) && !this.seen.has(object))
+      return this.shared.add(object, name, depth, mayEnterInstance);
+    const seen = this.seen.get(object) ?? this.record(object, name);
     if ((mayEnterInstance ? seen.depth : seen.depthInData) >= depth) return;
-    // The next walk will stop at this object too, and so not find what this one adds behind it.
-    if (borrowed) this.isKeptOpen = true;
     if (mayEnterInstance) seen.depth = depth;
     else seen.depthInData = depth;
     const { held } = seen;
     // Each row that reads its parent would otherwise walk all the other rows.
     if (row && isList(object) && held[0]?.inner().includes(row)) return;
+    const walked = held[0]?.storage.isList ? held[0].inner().length : 0;
+    this.cost += walked;
+    if (this.rereads && seen.isReadAgain) this.rereads.cost += walked;
     for (const contents of held)
       for (const inner of contents.inner()) {
         if (!isObject(inner)) continue;
@@ -140,12 +149,6 @@ export class Snapshot {
     if (isObject(value)) this.add(value, name, DEEP, isData(value), row);
   }
 
-  /** What another snapshot of this run, which is kept open, has read of an object. */
-  private borrow(object: object): Seen | undefined {
-    const reader = this.rereads?.readerOf(object);
-    return reader?.isKeptOpen && reader !== this && reader.run === this.run ? reader.seen.get(object) : undefined;
-  }
-
   private note(holder: object, name: Path): Seen {
     const seen = new Seen(holder, name);
     this.seen.set(holder, seen);
@@ -156,7 +159,8 @@ export class Snapshot {
     const seen = this.note(holder, name);
     try {
       seen.held = heldBy(holder);
-      if (this.rereads?.note(holder, seen.held, this)) this.isKeptOpen = true;
+      this.cost += costOf(seen.held);
+      seen.isReadAgain = this.rereads?.note(holder, seen.held) === true;
       // Emptied again, it would be filled with new objects, and the entity would never read as it did.
       const cache = cacheOf(holder);
       if (cache) this.note(cache, name);
@@ -167,14 +171,14 @@ export class Snapshot {
     return seen;
   }
 
-  /** What it has cost to read, in values. */
-  cost(): number {
-    return [...this.seen.values()].reduce((sum, { held }) => sum + costOf(held), 0);
+  /** Where the objects that have changed were reached from. */
+  changedPaths(): string[] {
+    return [...this.seen.values()].filter((seen) => seen.changedSince(seen.held).length > 0).map(({ name }) => name());
   }
 
   hasChanged(object?: object): boolean {
     const among = object ? [this.seen.get(object)] : [...this.seen.values()];
-    return among.some((seen) => seen !== undefined && seen.lost(seen.held).length > 0);
+    return among.some((seen) => seen !== undefined && seen.changedSince(seen.held).length > 0);
   }
 
   /** Notes that the call lets other code run now. What changes from here on is not its doing, and is never put back. */
@@ -189,13 +193,13 @@ export class Snapshot {
           if (isPlain(inner) && !this.seen.has(inner)) this.added.add(inner, seen.name, 0);
       }
     }
-    // It has read much that others have too, and a call may have thousands like it.
-    if (this.isKeptOpen) this.forgetUnchanged();
-    this.isKeptOpen = false;
+    if (this.rereads) this.trim(this.rereads);
   }
 
-  private forgetUnchanged(): void {
-    for (const { holder, held, sealed } of this.seen.values()) if (areSameItems(held, sealed)) this.seen.delete(holder);
+  /** Frees its copies of shared objects that are not worth keeping, since each of 10,000 rows may have its own. */
+  private trim(rereads: Rereads): void {
+    for (const { holder, held, sealed, isReadAgain } of this.seen.values())
+      if (isReadAgain && !rereads.keeps(held, !areSameItems(held, sealed))) this.seen.delete(holder);
   }
 
   /** What an object should hold again: what it holds now, less the call's own changes that no other code has changed since. */
@@ -226,11 +230,10 @@ export class Snapshot {
 
   /**
    * Works out what to put back, and gives the function that does it, so that changes made in between are put back too.
-   * That function gives the names of the objects that would not have it. `spared` are the attributes that other code has
+   * That function gives the objects that could not be restored. `spared` are the attributes that other code has
    * written since the seal.
    */
-  restorer(spared: readonly string[]): () => string[] {
-    this.isKeptOpen = false;
+  restorer(spared: readonly string[]): () => Unrestored[] {
     const isUndisturbed = spared.length === 0 && !this.added?.hasChanged();
     const goals = [...this.seen.values()].map((seen) => ({ seen, wanted: this.wantedOf(seen, spared, isUndisturbed) }));
     return () => restore(goals);

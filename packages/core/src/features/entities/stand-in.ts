@@ -82,7 +82,7 @@ export class StandIn implements Observer {
   }
 
   newObject(parent: object, name: string, blank: object): object {
-    return this.newObjects.show(parent, name, blank);
+    return this.newObjects.show(this.draft, parent, name, blank);
   }
 
   call(path: readonly string[], base: object): void {

@@ -7,7 +7,7 @@ import type { Place } from "../../runtime/place.ts";
 import type { Question, Run, StoredList, Transaction } from "../../runtime/run.ts";
 import { swapped } from "../../runtime/swapped.ts";
 import { isObject } from "./access.ts";
-import { countEntities } from "./count.ts";
+import { countEntities, countRepeated } from "./count.ts";
 import { DraftWriter, pathOf, REFUSED, reporterOf, type Draft } from "./draft.ts";
 import type { Journal } from "./journal.ts";
 import { mentionedIn, nestingOf, type Nesting } from "./nesting.ts";
@@ -17,6 +17,9 @@ import { readAheadOf, StandIn, staysInside, type Edit } from "./stand-in.ts";
 import { storedRowsAt } from "./stored.ts";
 import { UndoLog, type SharedJournal } from "./undo-log.ts";
 import { WritePlan } from "./write-plan.ts";
+
+/** A stored row that stays in its list takes about as much memory as this many bound values. */
+const VALUES_PER_KEPT_ROW = 2;
 
 const NOTHING_BOUND: Named = Object.freeze({});
 
@@ -64,7 +67,8 @@ class EntityTransaction implements Transaction {
     this.entities.add(draft.entity);
     this.workOf(run).drafts.push(draft);
     if (shown === undefined) return;
-    const standIn = new StandIn(draft, shown, this.overlays, this.undoLog.known.newObjects);
+    if (run.isTrial) this.undoLog.common.newObjects.isolate(draft);
+    const standIn = new StandIn(draft, shown, this.overlays, this.undoLog.common.newObjects);
     this.standIns.push(standIn);
     run.show(draft.entity, standIn);
   }
@@ -77,7 +81,8 @@ class EntityTransaction implements Transaction {
     const { rows, copies } = storedRowsAt(here, (entity) => this.rows.get(entity) === true);
     if (this.isMatchedAgain(here)) countEntities(rows?.length ?? 0, run);
     for (const row of rows ?? []) this.rows.set(row, copies.has(row));
-    return { rows, keep: (entity, bean) => this.keep(entity, nestingOf(bean, true), here, run) };
+    let nesting: Nesting | undefined;
+    return { rows, keep: (entity, bean) => this.keep(entity, (nesting ??= nestingOf(bean, true)), here, run) };
   }
 
   /** A request can name one entity in 10,000 rows, and each of those would go through all of its stored list. */
@@ -91,7 +96,8 @@ class EntityTransaction implements Transaction {
 
   /** A row that was not sent has no values, but a transform of its list may still set some. */
   private keep(entity: object, nesting: Nesting, here: Place, run: Run): void {
-    this.hold({ entity, bound: NOTHING_BOUND, nesting, here }, {}, run);
+    run.values?.add(VALUES_PER_KEPT_ROW);
+    this.hold({ entity, bound: NOTHING_BOUND, nesting, here }, NOTHING_BOUND, run);
   }
 
   adopt(trial: Run, run: Run): void {
@@ -103,8 +109,11 @@ class EntityTransaction implements Transaction {
     this.undoLog.adopt(trial, run);
   }
 
-  hasUndone(trial: Run): boolean {
-    return this.undoLog.hasUndone(trial);
+  mustRepeat(trial: Run): boolean {
+    if (!this.undoLog.isUndone(trial)) return false;
+    // In a recursive schema, each level can double this work.
+    countRepeated(trial.values?.own ?? 0, trial);
+    return true;
   }
 
   ask(question: Question, run: Run): boolean {

@@ -1,12 +1,12 @@
 /** All that one call can still undo: its commit, and what its transforms changed in place. */
 import { PastLimit } from "../../input/limits.ts";
 import type { Run } from "../../runtime/run.ts";
-import { Journal, Knowledge } from "./journal.ts";
+import { Journal, Common } from "./journal.ts";
 import { Rereads } from "./rereads.ts";
 import { Snapshot } from "./snapshot.ts";
 
-/** How many values transforms may have read again, for each object that `limits.entities` allows. */
-const REREADS_PER_ENTITY = 300;
+/** How much work the transforms of trials may repeat, for each object that `limits.entities` allows. */
+const REREADS_PER_ENTITY = 600;
 
 /** The journal of the transforms of one run that are under way. They share it, since their changes cannot be told apart. */
 export class SharedJournal {
@@ -26,7 +26,7 @@ export class SharedJournal {
 
 /** The journals of one call, which are undone newest first. */
 export class UndoLog {
-  readonly known = new Knowledge();
+  readonly common = new Common();
   /** Oldest first. */
   private readonly journals = new Set<Journal>();
   /** The journals that count if a run passes: its own, and those of the trials that it adopted. */
@@ -36,9 +36,10 @@ export class UndoLog {
   private readonly underWay = new Map<Run, SharedJournal>();
   /** The trials that have journals, and have not passed yet. */
   private readonly trials = new Set<Run>();
-  private readonly rereads = new Rereads<Snapshot>();
-  /** The journals that stay unsealed for the later transforms of one run. */
-  private kept: { readonly run: Run; readonly journals: Journal[] } | undefined;
+  private readonly rereads = new Rereads();
+  /** The objects that too many transforms were handed. They cannot be put back, so a change to one is reported. */
+  private shared = new Snapshot();
+  private commit: Journal | undefined;
   private readonly stayed = new Set<string>();
   private isOver = false;
 
@@ -55,14 +56,14 @@ export class UndoLog {
     this.trials.delete(trial);
   }
 
-  hasUndone(trial: Run): boolean {
+  isUndone(trial: Run): boolean {
     return this.byRun.get(trial)?.some((journal) => !this.journals.has(journal)) === true;
   }
 
   startTransform(run: Run): SharedJournal {
     this.undoFailedTrials();
     const { entities = Infinity } = run.settings.limits;
-    if (this.rereads.excess > entities * REREADS_PER_ENTITY) throw new PastLimit("entities", entities);
+    if (run.isTrial && this.rereads.cost > entities * REREADS_PER_ENTITY) throw new PastLimit("entities", entities);
     let shared = this.underWay.get(run);
     if (shared === undefined) this.underWay.set(run, (shared = new SharedJournal(run, this.open)));
     shared.running++;
@@ -70,19 +71,13 @@ export class UndoLog {
   }
 
   private readonly open = (run: Run): Journal => {
-    this.keepOnlyFor(run);
-    const journal = new Journal(this.known, new Snapshot(this.rereads, run));
+    // A trial may have to be undone in a call that passes, so it never leaves an object to `shared`.
+    const snapshot = new Snapshot(this.rereads, run.isTrial ? undefined : this.shared);
+    const journal = new Journal(this.common, snapshot);
     this.journals.add(journal);
     this.add(journal, run);
     return journal;
   };
-
-  /** A trial may be undone alone, so its changes and those of another run must never share a journal. */
-  private keepOnlyFor(run: Run): Journal[] {
-    if (this.kept?.run === run) return this.kept.journals;
-    for (const journal of this.kept?.journals ?? []) journal.seal();
-    return (this.kept = { run, journals: [] }).journals;
-  }
 
   endTransform(shared: SharedJournal): void {
     const { run, opened } = shared;
@@ -90,18 +85,16 @@ export class UndoLog {
     this.underWay.delete(run);
     // A call that throws does not wait for its transforms.
     if (this.isOver) opened?.undo();
-    else if (opened?.isKeptOpen) this.keepOnlyFor(run).push(opened);
     else opened?.seal();
   }
 
   /** Undoes what the trials did that `run` has not adopted, and gives the journal for its writes. */
   startCommit(run: Run): Journal {
     const adopted = new Set(this.byRun.get(run));
-    this.seal();
     this.undo([...this.journals].filter((journal) => !adopted.has(journal)));
-    const journal = new Journal(this.known, new Snapshot());
-    this.journals.add(journal);
-    return journal;
+    this.commit = new Journal(this.common, new Snapshot());
+    this.journals.add(this.commit);
+    return this.commit;
   }
 
   /** Notes that the call lets other code run now. */
@@ -112,6 +105,9 @@ export class UndoLog {
   /** Undoes everything, and gives the paths of the attributes that stay changed. A second time it gives none. */
   undoAll(): string[] {
     this.isOver = true;
+    if (this.commit) this.undo([this.commit]);
+    for (const path of this.shared.changedPaths()) this.stayed.add(path);
+    this.shared = new Snapshot();
     this.undo([...this.journals]);
     const stayed = [...this.stayed];
     this.stayed.clear();

@@ -2,7 +2,7 @@
 import { assign, remove } from "./access.ts";
 import type { Notes, Readings } from "./notes.ts";
 import { remember, stillHolds, valueOf } from "./remembered.ts";
-import type { Snapshot } from "./snapshot.ts";
+import type { Snapshot, Unrestored } from "./snapshot.ts";
 
 /** Some attributes of one object. */
 export interface Attributes<Of extends Readings = Notes> {
@@ -60,17 +60,16 @@ function tryOld(notes: Notes, name: string): boolean {
   return false;
 }
 
-/** What an undo could not put back: attributes, and the paths of objects whose contents differ. */
+/** What an undo could not put back: attributes, and objects whose contents differ. */
 interface Remains {
   readonly attributes: readonly Attributes<Readings>[];
-  readonly objects: readonly string[];
+  readonly objects: readonly Unrestored[];
 }
 
 /** Undoes `writes`, the last one first, and all else that has changed in `snapshot`. `getters` show private state. */
 export function undo(writes: readonly Attributes[], getters: readonly Readings[], snapshot: Snapshot): Remains {
-  const theirs = new Set<string>();
-  const isOurs = (notes: Notes, name: string): boolean => !(notes.isOvertaken(name) && theirs.add(name));
-  const ours = reversed(where(writes, isOurs));
+  const theirs = new Set(where(writes, (notes, name) => notes.isOvertaken(name)).flatMap(({ names }) => names));
+  const ours = reversed(theirs.size === 0 ? writes : where(writes, (notes, name) => !notes.isOvertaken(name)));
   const watched = getters.map((of) => ({ of, names: of.notOvertaken() }));
   const restore = snapshot.restorer([...theirs]);
 

@@ -143,7 +143,8 @@ export function firstOfBinder(
 
   function settle(outcome: unknown, sent: unknown, at: Place, run: Run): unknown {
     if (outcome instanceof Winner) {
-      if (!IS_COPY && run.transaction?.hasUndone(outcome.trial))
+      // The outcome may be a remembered one, from a choice of an outer `firstOf` that has failed since.
+      if (!IS_COPY && run.transaction?.mustRepeat(outcome.trial))
         return new Round(binders, true, sent, at, run, settle).tryOn();
       run.adopt(outcome.trial);
       if (!run.isTrial && mayNest(sent)) forget(at, run);

@@ -15,6 +15,9 @@ class Numbering {
   constructor(private readonly isEntity: (value: object) => boolean) {}
 
   of(value: unknown): number {
+    // V8 hashes numbers and bigints with no secret, so a client could send 10,000 that all share one bucket of a Map.
+    if (typeof value === "number") return this.ofContent(`#${value}`, this.count++);
+    if (typeof value === "bigint") return this.ofContent(`n${value.toString(16)}`, this.count++);
     const known = this.byValue.get(value);
     if (known !== undefined) return known;
     const own = this.count++;
@@ -22,9 +25,15 @@ class Numbering {
     this.byValue.set(value, own);
     const content = typeof value === "object" && value !== null ? this.contentOf(value) : undefined;
     if (content === undefined) return own;
+    const first = this.ofContent(content, own);
+    if (first !== own) this.byValue.set(value, first);
+    return first;
+  }
+
+  /** The number of the first value with this content, which may be `own`. */
+  private ofContent(content: string, own: number): number {
     const earlier = this.byContent.get(content);
     if (earlier === undefined) this.byContent.set(content, own);
-    else this.byValue.set(value, earlier);
     return earlier ?? own;
   }
 
