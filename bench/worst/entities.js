@@ -26,7 +26,11 @@ const undone = (load) =>
 
 /** Loads an entity with an accessor for each of `stored`. `keep` gives it their values, and `valuesOf` finds those. */
 function withAccessors(stored, keep, valuesOf) {
-  class Row {}
+  class Row {
+    constructor() {
+      keep(this, { ...stored });
+    }
+  }
   for (const name of Object.keys(stored))
     Object.defineProperty(Row.prototype, name, {
       get() {
@@ -36,11 +40,7 @@ function withAccessors(stored, keep, valuesOf) {
         valuesOf(this)[name] = value;
       },
     });
-  return () => {
-    const row = new Row();
-    keep(row, { ...stored });
-    return row;
-  };
+  return () => new Row();
 }
 
 /** The values lie in one property, as Sequelize and Mongoose keep them. */

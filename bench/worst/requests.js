@@ -111,6 +111,14 @@ export const requests = {
     body: () => JSON.stringify({ a: Array(11).fill(collidingIntegers(10_000)) }),
   },
   "unique bigints that collide": lists(200, p.bigint, (n) => `"${BigInt(n + 1) << 64n}"`, 1, { unique: true }),
+  "maps with a high index": lists(200, () => p.map(p.int()), '{"999":1}', 2),
+  "kept keys that are a high index": lists(200, () => bean({}, { unknown: "keep" }), '{"999":1}', 2),
+  "undeclared keys that are a high index": lists(
+    200,
+    () => bean({ n: p.string() }),
+    `{"n":"${"x".repeat(50)}","999":1}`,
+    2,
+  ),
   "nested arrays for p.any": lists(413, p.any, `${"[".repeat(28)}${"]".repeat(28)}`),
   "nested arrays under an undeclared key": {
     status: 200,

@@ -1,6 +1,6 @@
 /** Turns what was sent for a property into its value, as class-transformer would. */
 import { SchemaError } from "@parambind/core";
-import { isBlank, isMap, isPlain, isRecord, isSet, ownOf, type Named } from "@parambind/core/internal";
+import { isBlank, isMap, isPlain, isRecord, isSet, objectOf, ownOf, type Named } from "@parambind/core/internal";
 import type { TypeHelpOptions } from "class-transformer";
 import type { Conversion } from "./conversion.ts";
 import { classOf, hasRules, isClass, isWritable, modelOf, named, propertyOf } from "./model.ts";
@@ -53,7 +53,7 @@ function mapEntries(data: Named, scope: Scope, change: (value: unknown, scope: S
 
 function copied(value: unknown, scope: Scope): unknown {
   if (Array.isArray(value)) return mapItems(value, scope, copied);
-  return isPlain(value) ? Object.fromEntries(mapEntries(value, scope, copied)) : value;
+  return isPlain(value) ? objectOf(mapEntries(value, scope, copied)) : value;
 }
 
 function converted(value: unknown, conversion: Conversion, scope: Scope): unknown {

@@ -3,13 +3,14 @@ import { sources, urlencoded } from "@parambind/core";
 import {
   hasEntries,
   isJsonText,
-  keepsTextFor,
-  valueOfJson,
-  type JsonText,
   isRecord,
   isSources,
   isUrlencoded,
+  keepsTextFor,
+  objectOf,
+  valueOfJson,
   type Definition,
+  type JsonText,
 } from "@parambind/core/internal";
 import { pathOf } from "./names.ts";
 import type { Pair } from "./posted.ts";
@@ -60,7 +61,7 @@ export function without(input: unknown, top: Definition, leavesOut: LeavesOut): 
   const record = isJsonText(input) ? parsed(input, top) : input;
   if (isRecord(record)) {
     const kept = Object.entries(record).filter(keeps);
-    return Object.fromEntries(kept.map(([name, value]) => [name, nestedWithout(value, pathOf(name, top), leavesOut)]));
+    return objectOf(kept.map(([name, value]) => [name, nestedWithout(value, pathOf(name, top), leavesOut)]));
   }
   if (!hasEntries(input)) return input;
   const pairs = pairsIn(input, top);
@@ -82,5 +83,5 @@ function nestedWithout(value: unknown, steps: readonly string[], leavesOut: Leav
   if (Array.isArray(value)) return value.map((item, index) => nestedWithout(item, [...steps, `${index}`], leavesOut));
   if (!isRecord(value)) return value;
   const kept = Object.entries(value).filter(([step, inner]) => !leavesOut([...steps, step], inner));
-  return Object.fromEntries(kept.map(([step, inner]) => [step, nestedWithout(inner, [...steps, step], leavesOut)]));
+  return objectOf(kept.map(([step, inner]) => [step, nestedWithout(inner, [...steps, step], leavesOut)]));
 }

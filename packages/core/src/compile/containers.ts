@@ -6,7 +6,7 @@ import { js, Program, type Code } from "@parambind/expressions/internal";
 import { itemAt } from "../input/sent.ts";
 import type { Container, Size, Variants } from "../model/definition.ts";
 import type { Scalar } from "../model/scalar.ts";
-import { isBlankText } from "../model/values.ts";
+import { isBlankText, isHighIndex, setOwn } from "../model/values.ts";
 import type { Binder } from "../runtime/binder.ts";
 import type { Node } from "../runtime/node.ts";
 import type { Walker } from "../runtime/walker.ts";
@@ -75,7 +75,8 @@ function mapCode(node: Node, entry: Node<Scalar>, size: Size, general: Code, pro
       if (key in ${program.constant(Object.prototype, "objectPrototype")}) {
         Object.defineProperty(values, key, { value: given, enumerable: true });
         passes = false;
-      } else values[key] = given;
+      } else if (${program.constant(isHighIndex, "isHighIndex")}(key)) ${program.constant(setOwn, "setOwn")}(values, key, given);
+      else values[key] = given;
       if (!(${every([isKept, ...rulesCode(entry, js`given`, program)])})) passes = false;
       count++;
     }

@@ -2,7 +2,7 @@
 import { entriesOf } from "../input/sent.ts";
 import type { Definition } from "../model/definition.ts";
 import { SchemaError } from "../model/schema-error.ts";
-import type { Named } from "../model/values.ts";
+import { setOwn, type Named } from "../model/values.ts";
 import { ORDER, type BeanPlan, type Check, type Target } from "../runtime/bean/plan.ts";
 import type { Binder } from "../runtime/binder.ts";
 import { isFailed, remainsOf } from "../runtime/outcome.ts";
@@ -35,8 +35,12 @@ const KEPT_KEYS: Check = {
 };
 
 function withKept(bound: Named, here: Place): Named {
-  const entries = (kept.get(here) ?? []).map(([key, outcome]) => [key, remainsOf(outcome)]);
-  return { ...bound, ...Object.fromEntries(entries.filter(([, value]) => value !== undefined)) };
+  const all = { ...bound };
+  kept.get(here)?.forEach((entry) => {
+    const value = remainsOf(entry[1]);
+    if (value !== undefined) setOwn(all, entry[0], value);
+  });
+  return all;
 }
 
 /** `anyValue` is the param that reads each kept key. */

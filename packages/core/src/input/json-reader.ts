@@ -3,7 +3,7 @@
  * or unusual JSON is left to that. It is the faster of the two because it expects each key, and makes no string for it.
  */
 import { DOUBLE_DIGITS } from "@parambind/expressions/internal";
-import type { Named } from "../model/values.ts";
+import { isHighIndex, type Named } from "../model/values.ts";
 import type { KeyOrder, KeyOrders } from "./json-keys.ts";
 import type { KeepsText } from "./json.ts";
 import { LongNumber } from "./long-number.ts";
@@ -251,6 +251,7 @@ export function jsonReader(textMakerFor: (bytes: Uint8Array) => MakeText): JsonR
       // Setting "__proto__", or what a frozen prototype has, would not make a property.
       if (!isDeclared && (name in Object.prototype || ++state.undeclared > FEW_UNDECLARED + at / BYTES_PER_UNDECLARED))
         break;
+      if (!isDeclared && isHighIndex(name)) break;
       const value = readValue(at, orders.startUnder(isDeclared ? name : ""), values, top, depth);
       if (value === undefined) break;
       object[name] = value;

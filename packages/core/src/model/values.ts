@@ -1,5 +1,7 @@
 /** Questions about any value, whoever made it. */
 import { isPlain } from "@parambind/expressions/internal";
+import { IS_COPY, IS_SMALL } from "./build.ts";
+import { indexOf } from "./key-path.ts";
 
 /** An object that holds named values. */
 export type Named = Record<string, unknown>;
@@ -31,12 +33,29 @@ export function ownOf(object: object, name: string): unknown {
   return Object.prototype.hasOwnProperty.call(object, name) ? (object as Named)[name] : undefined;
 }
 
+/**
+ * Whether a name is an index above 9. For `{ "1000": 1 }` V8 would make room for all the indexes below it, and so turn 10
+ * bytes of a request into 12 kB.
+ */
+export function isHighIndex(name: string): boolean {
+  return name.charCodeAt(0) <= 0x39 && indexOf(name) > 9;
+}
+
 /** Sets a property under a name that the client chose. */
 export function setOwn(object: Named, name: string, value: unknown): void {
+  // An index that has once been read-only makes V8 keep all of the object's indexes in a table.
+  if (!IS_COPY && isHighIndex(name)) Object.defineProperty(object, name, { configurable: true });
   // Assigning "__proto__" would set the prototype, and assigning "toString" throws where Object.prototype is frozen.
-  if (name in Object.prototype)
-    Object.defineProperty(object, name, { value, writable: true, enumerable: true, configurable: true });
-  else object[name] = value;
+  else if (!(name in Object.prototype)) return void (object[name] = value);
+  Object.defineProperty(object, name, { value, writable: true, enumerable: true, configurable: true });
+}
+
+/** `Object.fromEntries`, for names that the client chose. */
+export function objectOf(entries: readonly (readonly [name: string, value: unknown])[]): Named {
+  if (IS_SMALL) return Object.fromEntries(entries);
+  const object: Named = {};
+  for (const entry of entries) setOwn(object, entry[0], entry[1]);
+  return object;
 }
 
 /** Text as it is, and a JSON number or boolean as the text that was sent: "7" for 7. Anything else gives `undefined`. */

@@ -3,7 +3,7 @@ import { isBlankAppend } from "../input/arrays.ts";
 import { Branch } from "../input/branch.ts";
 import { isEmptyFile, isFilled, isUntouched, refused } from "../input/sent.ts";
 import { hasParams, resolved, type Definition } from "../model/definition.ts";
-import { isBlank, isRecord } from "../model/values.ts";
+import { isBlank, isRecord, objectOf } from "../model/values.ts";
 import { entryParamsOf, itemParamsOf } from "../model/visit.ts";
 import type { Node } from "./node.ts";
 import type { Receive } from "./read-mode.ts";
@@ -40,7 +40,7 @@ function withBlanksRefused(sent: unknown, item: Definition): unknown {
   const checked = (one: unknown): unknown => (isBlank(one) ? refused(row.type.malformed) : one);
   if (Array.isArray(sent)) return sent.map(checked);
   if (!isRecord(sent)) return sent;
-  return Object.fromEntries(Object.entries(sent).map(([index, one]) => [index, checked(one)]));
+  return objectOf(Object.entries(sent).map(([index, one]) => [index, checked(one)]));
 }
 
 /** For a list or a map of rows: refuses the blank in `{ "rows": [""] }`, which would pass for a form's `rows[0]=`. */

@@ -1,4 +1,5 @@
 import { isPlain } from "@parambind/expressions/internal";
+import { objectOf } from "../model/values.ts";
 
 /** A value with some of the objects in it exchanged. Arrays and plain objects are copied only if they hold one. */
 export function swapped(
@@ -17,7 +18,7 @@ export function swapped(
   const before: unknown[] = Array.isArray(value) ? value : Object.values(value);
   const after = before.map((inner) => swapped(inner, swap, results));
   if (after.every((inner, position) => Object.is(inner, before[position]))) return value;
-  const copy = before === value ? after : Object.fromEntries(Object.keys(value).map((name, at) => [name, after[at]]));
+  const copy = before === value ? after : objectOf(Object.keys(value).map((name, at) => [name, after[at]]));
   results.set(value, copy);
   return copy;
 }

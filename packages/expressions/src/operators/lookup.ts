@@ -12,14 +12,14 @@ function safeKey(value: unknown): unknown {
   return typeof value === "number" || typeof value === "string" ? typeof value + value : value;
 }
 
-function timeKeyOf(value: unknown): unknown {
-  const time = timeOf(value);
-  return Number.isNaN(time) ? time : safeKey(time);
-}
-
 /** The keys of the items, less `undefined` and `NaN`, which equal nothing. */
-function keysOf<Key>(items: readonly unknown[], key: (item: unknown) => Key): Set<Key> {
-  return new Set(items.map(key).filter((each) => each !== undefined && !Number.isNaN(each)));
+function keysOf(items: readonly unknown[], key: (item: unknown) => unknown): Set<unknown> {
+  return new Set(
+    items
+      .map(key)
+      .filter((each) => each !== undefined && !Number.isNaN(each))
+      .map(safeKey),
+  );
 }
 
 /** A list that `in` searches many times, each in constant time. Its items may be marked. */
@@ -27,21 +27,21 @@ class Lookup {
   readonly #items: readonly unknown[];
   readonly #values: ReadonlySet<unknown>;
   readonly #times: ReadonlySet<unknown>;
-  readonly #exactNumbers: ReadonlySet<string | undefined>;
-  #numbers: ReadonlySet<string | undefined> | undefined;
+  readonly #exactNumbers: ReadonlySet<unknown>;
+  #numbers: ReadonlySet<unknown> | undefined;
 
   constructor(list: readonly unknown[]) {
     this.#items = Array.from({ length: list.length }, (_, at) => list[at]);
     const others = this.#items.filter((item) => !isExact(item)).map(unmark);
     this.#values = new Set(others.filter((value) => !Number.isNaN(value)).map(safeKey));
-    this.#times = keysOf(others, timeKeyOf);
+    this.#times = keysOf(others, timeOf);
     this.#exactNumbers = keysOf(this.#items.filter(isExact), keyOf);
   }
 
   has(needle: unknown): boolean {
-    if (isExact(needle)) return (this.#numbers ??= keysOf(this.#items, keyOf)).has(keyOf(needle));
-    if (this.#values.has(safeKey(unmark(needle))) || this.#times.has(timeKeyOf(needle))) return true;
-    return this.#exactNumbers.size > 0 && this.#exactNumbers.has(keyOf(needle));
+    if (isExact(needle)) return (this.#numbers ??= keysOf(this.#items, keyOf)).has(safeKey(keyOf(needle)));
+    if (this.#values.has(safeKey(unmark(needle))) || this.#times.has(safeKey(timeOf(needle)))) return true;
+    return this.#exactNumbers.size > 0 && this.#exactNumbers.has(safeKey(keyOf(needle)));
   }
 }
 

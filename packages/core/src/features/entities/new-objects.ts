@@ -1,4 +1,5 @@
-import type { Draft } from "./draft.ts";
+/** The draft of an entity. Only its identity matters here. */
+type Draft = object;
 
 /** The objects that transforms have been shown, by the object and the attribute that they will go into. */
 type Shown = Map<object, Map<string, object>>;

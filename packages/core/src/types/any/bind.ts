@@ -72,7 +72,9 @@ export function asSent(sent: unknown, depth: number, run: Run, refuse: Refuse): 
 }
 
 function withValues(sent: Named, values: readonly unknown[]): Named {
-  return Object.fromEntries(Object.keys(sent).map((name, position) => [name, values[position]]));
+  const copy: Named = {};
+  Object.keys(sent).forEach((name, position) => setOwn(copy, name, values[position]));
+  return copy;
 }
 
 /** The binder of `p.any`. */

@@ -1,4 +1,5 @@
 import { isPlain } from "@parambind/expressions/internal";
+import { IS_COPY } from "../../model/build.ts";
 import { unwrapped, type Definition } from "../../model/definition.ts";
 import { failure, type Failure } from "../../model/failure.ts";
 import { isRecord } from "../../model/values.ts";
@@ -16,8 +17,8 @@ class Numbering {
 
   of(value: unknown): number {
     // V8 hashes numbers and bigints with no secret, so a client could send 10,000 that all share one bucket of a Map.
-    if (typeof value === "number") return this.ofContent(`#${value}`, this.count++);
-    if (typeof value === "bigint") return this.ofContent(`n${value.toString(16)}`, this.count++);
+    if (!IS_COPY && typeof value === "number") return this.ofContent(`#${value}`, this.count++);
+    if (!IS_COPY && typeof value === "bigint") return this.ofContent(`n${value.toString(16)}`, this.count++);
     const known = this.byValue.get(value);
     if (known !== undefined) return known;
     const own = this.count++;

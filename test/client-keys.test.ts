@@ -1,0 +1,32 @@
+import { bean, jsonText, p, parse, validate } from "parambind";
+import { describe, expect, it } from "vitest";
+import { WALKERS } from "../packages/core/src/testing/outcome.ts";
+
+const ORDINARY = { writable: true, enumerable: true, configurable: true };
+
+// Such keys are stored in a way of their own, so that V8 makes no room for the indexes below. `bench/worst.js` measures that.
+describe.each(WALKERS)("keys that are high indexes, $walker", ({ compile }) => {
+  const json = '{"b":1,"1000":2,"7":3,"10":4,"4294967295":5,"010":6}';
+
+  it.each([
+    ["a map", p.map(p.int())],
+    ["a map with a validator", p.map(p.int({ validator: () => true }))],
+    ["a bean that keeps them", bean({}, { unknown: "keep" })],
+    ["any value", p.any()],
+  ])("are ordinary properties of %s", (_, param) => {
+    const value = parse(jsonText(`{"a":${json}}`), bean({ a: param }), { compile }).a;
+    expect(Object.keys(value)).toEqual(["7", "10", "1000", "b", "4294967295", "010"]);
+    for (const [key, number] of Object.entries(JSON.parse(json)))
+      expect(Object.getOwnPropertyDescriptor(value, key)).toEqual({ ...ORDINARY, value: number });
+  });
+});
+
+it.each([
+  [[1, "1", 1n, "#1", "n1"], true],
+  [[0, -0], false],
+  [[1n << 64n, 1n << 65n], true],
+  [[1n << 64n, 1n << 64n], false],
+  [[[1n], [1n]], false],
+])("tells whether %o are unique", (items, areUnique) => {
+  expect(validate(items, p.list(p.any(), { unique: true })).ok).toBe(areUnique);
+});
