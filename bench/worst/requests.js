@@ -98,6 +98,7 @@ export const requests = {
     options: { only: ["a[0][0]"] },
     adapters: ["http"],
   },
+  "values that `onInvalid` sets aside": lists(200, () => p.int({ onInvalid: "default", default: 1 }), '"x"'),
   "rows with unknown keys": lists(400, () => bean({ n: p.int() }, { unknown: "reject" }), '{"x":1}'),
   "unique rows": lists(
     200,

@@ -238,3 +238,11 @@ it("does not take a Map's own `set` for a setter that has no getter", () => {
   const schema = bean({ "prefs.theme": p.string() }, { factory: factory({}, () => user), transform: refuse });
   expect(brief(validate({ "prefs.theme": "dark" }, schema))).toEqual(errors(": refused"));
 });
+
+it("undoes the transforms of a list that `onInvalid` sets aside, before a later one builds on them", () => {
+  const { order, line } = orderOf(2);
+  const row = line(qty, { transform: logged });
+  const schema = bean({ rows: p.list(row, { onInvalid: "default" }), last: row });
+  expect(validate({ rows: [{ id: 0 }, { id: 0, qty: "x" }], last: { id: 1 } }, schema).ok).toBe(true);
+  expect(order.log).toEqual([1]);
+});

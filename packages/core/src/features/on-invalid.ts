@@ -1,4 +1,5 @@
 /** The option `onInvalid: "default"`: a value that cannot be converted, or breaks a built-in rule, is only a warning. */
+import { IS_SMALL } from "../model/build.ts";
 import { freshDefault } from "../model/default.ts";
 import { containerOf, unsetOf } from "../model/definition.ts";
 import type { Binder } from "../runtime/binder.ts";
@@ -26,9 +27,15 @@ export function withFallback(node: Node, bind: Binder): Binder {
   if (onInvalid === undefined || mandatory || containerOf(node)?.target) return bind;
   // Typed input takes only what its JSON Schema says, and a `firstOf` or a `p.json` counts on a value from inside.
   if (node.isTyped || (node.inherited.role === "inner" && node.options.default === undefined)) return bind;
+  const isPlain = node.is("scalar") && !node.hasHooks && !node.type.validators;
   return (sent, at, run) => {
     if (run.hasStoppedAt(at, node.order)) return FAILED;
     const own = run.trial();
+    // Once there is no room for more warnings, it is enough to know that it failed, and a trial makes no message for that.
+    if (!IS_SMALL && isPlain && !run.selection && run.warnings?.endsBefore(at, node.order)) {
+      const outcome = bind(sent, at, own);
+      return own.errors ? fallBack(node, bind, at, run) : outcome;
+    }
     const lenience = (own.lenience = { hasCodeFailed: false });
     own.isTrial = run.isTrial;
     return after(bind(sent, at, own), (outcome) => {

@@ -15,7 +15,7 @@ import { baseOf, noOverlays, type Overlays } from "./overlay.ts";
 import { populate } from "./populate.ts";
 import { readAheadOf, StandIn, staysInside, type Edit } from "./stand-in.ts";
 import { storedRowsAt } from "./stored.ts";
-import { UndoLog, type SharedJournal } from "./undo-log.ts";
+import { mayBeDropped, UndoLog, type SharedJournal } from "./undo-log.ts";
 import { WritePlan } from "./write-plan.ts";
 
 /** A stored row that stays in its list takes about as much memory as this many bound values. */
@@ -67,7 +67,7 @@ class EntityTransaction implements Transaction {
     this.entities.add(draft.entity);
     this.workOf(run).drafts.push(draft);
     if (shown === undefined) return;
-    if (run.isTrial) this.undoLog.common.newObjects.isolate(draft);
+    if (mayBeDropped(run)) this.undoLog.common.newObjects.isolate(draft);
     const standIn = new StandIn(draft, shown, this.overlays, this.undoLog.common.newObjects);
     this.standIns.push(standIn);
     run.show(draft.entity, standIn);

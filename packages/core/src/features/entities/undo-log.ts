@@ -8,6 +8,11 @@ import { Snapshot } from "./snapshot.ts";
 /** How much work the transforms of trials may repeat, for each object that `limits.entities` allows. */
 const REREADS_PER_ENTITY = 600;
 
+/** Whether a run may fail in a call that passes: it tries a choice of `firstOf`, or binds a param with `onInvalid`. */
+export function mayBeDropped({ isTrial, lenience }: Run): boolean {
+  return isTrial || lenience !== undefined;
+}
+
 /** The journal of the transforms of one run that are under way. They share it, since their changes cannot be told apart. */
 export class SharedJournal {
   running = 0;
@@ -48,7 +53,7 @@ export class UndoLog {
     if (own) own.push(journal);
     else this.byRun.set(run, [journal]);
     this.owners.set(journal, run);
-    if (run.isTrial) this.trials.add(run);
+    if (mayBeDropped(run)) this.trials.add(run);
   }
 
   adopt(trial: Run, run: Run): void {
@@ -63,7 +68,8 @@ export class UndoLog {
   startTransform(run: Run): SharedJournal {
     this.undoFailedTrials();
     const { entities = Infinity } = run.settings.limits;
-    if (run.isTrial && this.rereads.cost > entities * REREADS_PER_ENTITY) throw new PastLimit("entities", entities);
+    if (mayBeDropped(run) && this.rereads.cost > entities * REREADS_PER_ENTITY)
+      throw new PastLimit("entities", entities);
     let shared = this.underWay.get(run);
     if (shared === undefined) this.underWay.set(run, (shared = new SharedJournal(run, this.open)));
     shared.running++;
@@ -72,7 +78,7 @@ export class UndoLog {
 
   private readonly open = (run: Run): Journal => {
     // A trial may have to be undone in a call that passes, so it never leaves an object to `shared`.
-    const snapshot = new Snapshot(this.rereads, run.isTrial ? undefined : this.shared);
+    const snapshot = new Snapshot(this.rereads, mayBeDropped(run) ? undefined : this.shared);
     const journal = new Journal(this.common, snapshot);
     this.journals.add(journal);
     this.add(journal, run);

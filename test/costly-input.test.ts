@@ -30,3 +30,13 @@ it.each([
 ])("tells whether %o are unique", (items, areUnique) => {
   expect(validate(items, p.list(p.any(), { unique: true })).ok).toBe(areUnique);
 });
+
+it("sets invalid values aside in the same way once there is no room for more warnings", () => {
+  const schema = p.list(p.int({ onInvalid: "default", default: 0, maxValue: 8 }));
+  const result = validate(["x", "x", "x", "7", "9", "", "y"], schema, { limits: { errors: 2 } });
+  expect(result).toMatchObject({
+    ok: true,
+    value: [0, 0, 0, 7, 0, 0, 0],
+    warnings: [{ field: "[0]" }, { field: "[1]" }],
+  });
+});
