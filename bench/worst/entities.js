@@ -26,13 +26,9 @@ const undone = (load) =>
 
 /** Loads an entity with an accessor for each of `stored`. `keep` gives it their values, and `valuesOf` finds those. */
 function withAccessors(stored, keep, valuesOf) {
-  class Row {
-    constructor() {
-      keep(this, { ...stored });
-    }
-  }
+  const prototype = {};
   for (const name of Object.keys(stored))
-    Object.defineProperty(Row.prototype, name, {
+    Object.defineProperty(prototype, name, {
       get() {
         return valuesOf(this)[name];
       },
@@ -40,7 +36,11 @@ function withAccessors(stored, keep, valuesOf) {
         valuesOf(this)[name] = value;
       },
     });
-  return () => new Row();
+  return () => {
+    const row = Object.create(prototype);
+    keep(row, { ...stored });
+    return row;
+  };
 }
 
 /** The values lie in one property, as Sequelize and Mongoose keep them. */
