@@ -19,10 +19,14 @@ const rows = (status, rowOf, options, sent = fields(12, 1)) => ({
 const written = (load) => rows(200, () => loaded(ATTRIBUTES, load));
 
 /** The root's transform gets the written entities, and refuses them after a wait. */
-const undone = (load) =>
-  rows(400, () => loaded(ATTRIBUTES, load), {
-    transform: () => Promise.reject(new ValidationException("", "invalid.value")),
-  });
+const REFUSING = { transform: () => Promise.reject(new ValidationException("", "invalid.value")) };
+
+const undone = (load) => rows(400, () => loaded(ATTRIBUTES, load), REFUSING);
+
+function withNested(status, count) {
+  const load = () => Object.fromEntries(many(count, (index) => [`f${index}`, { n: 0 }]));
+  return rows(status, () => loaded(fields(count, bean({ n: p.int() })), load), REFUSING, fields(count, { n: 1 }));
+}
 
 /** Loads an entity with an accessor for each of `stored`. `keep` gives it their values, and `valuesOf` finds those. */
 function withAccessors(stored, keep, valuesOf) {
@@ -96,6 +100,8 @@ export const entityRequests = {
   "entities whose transforms read their parent": rows(200, () => line(READS_PARENT)),
   "entities in a firstOf whose transforms read their parent": rows(200, () => p.firstOf([p.int(), line(READS_PARENT)])),
   "entities that are all one, with a stored list": rows(413, sameOrder, {}, { lines: [] }),
+  "entities with nested objects that are undone": withNested(400, 3),
+  "entities with nested objects, past the limit": withNested(413, 6),
   "entities that are undone": undone(() => ({ ...STORED })),
   "entities of 50 setters that are undone": undone(withSetters(fields(50, 0))),
 };

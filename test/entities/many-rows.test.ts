@@ -145,6 +145,52 @@ it("undoes a change to what a row's method has returned", () => {
   expect(line.link.order.total).toBe(0);
 });
 
+it("leaves alone a stand-in, a copy or a registry that a row's method has returned", () => {
+  class Address {
+    city = "Old";
+  }
+  const rates = new (class {
+    eur = 1;
+  })();
+  class User {
+    address = new Address();
+    getAddress() {
+      return this.address;
+    }
+    toJSON() {
+      return { city: this.address.city };
+    }
+    rates() {
+      return rates;
+    }
+  }
+  const user = new User();
+  function transform(one) {
+    one.getAddress().zip = "2";
+    Object.freeze(Object.assign(one.toJSON(), { at: 1 }));
+    one.rates().eur = 2;
+    return one;
+  }
+  const row = bean({ "address.city": p.string() }, { factory: factory({}, () => user), transform });
+  expect(brief(validate([{ address: { city: "New" } }], p.list(row, { transform: refuse })))).toEqual(
+    errors(": refused"),
+  );
+  expect([user.address, rates.eur]).toEqual([{ city: "Old" }, 2]);
+});
+
+it("takes a transform's own kind of array as it is", () => {
+  class Tags extends Array {
+    constructor(items) {
+      super();
+      this.push(...items);
+    }
+  }
+  const post = {};
+  const tags = p.list(p.string(), { transform: (all) => new Tags(all) });
+  expect(validate({ tags: ["a"] }, bean({ tags }, { factory: factory({}, () => post) })).ok).toBe(true);
+  expect(post.tags).toStrictEqual(new Tags(["a"]));
+});
+
 it("writes and undoes as many attributes as a transform sets", () => {
   const entity = { k7: "stored" };
   const custom = Object.fromEntries(many(200, (at) => [`k${at}`, "sent"]));
@@ -153,6 +199,16 @@ it("writes and undoes as many attributes as a transform sets", () => {
   expect(entity).toEqual({ k7: "stored" });
   expect(validate([{}, {}], p.list(row)).ok).toBe(true);
   expect(entity).toEqual(custom);
+});
+
+it("writes into at most three nested objects for each entity that the limit allows", () => {
+  const user = { a: { n: 0 } };
+  const inner = bean({ n: p.int() });
+  const schema = bean({ a: inner, b: inner, c: inner, d: inner }, { factory: factory({}, () => user) });
+  const three = { a: { n: 1 }, b: { n: 1 }, c: { n: 1 } };
+  expect(validate({ ...three, d: { n: 1 } }, schema, { limits: { entities: 1 } })).toMatchObject({ status: 413 });
+  expect(user).toEqual({ a: { n: 0 } });
+  expect(validate(three, schema, { limits: { entities: 1 } })).toMatchObject({ ok: true, value: three });
 });
 
 it("counts the stored rows that a list keeps as values", () => {

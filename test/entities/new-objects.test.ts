@@ -1,4 +1,4 @@
-import { bean, factory, p, validate, ValidationException } from "parambind";
+import { bean, factory, p, validate, validateAsync, ValidationException } from "parambind";
 import { describe, expect, it } from "vitest";
 import { brief, errors, WALKERS } from "../../packages/core/src/testing/outcome.ts";
 
@@ -95,6 +95,42 @@ describe.each(WALKERS)("a nested object that an update makes, $walker", ({ compi
     const row = on(blog, { data: bean({ post }) }, { transform: (one) => (edit(one.data), one) });
     passes({ row: { data: sent } }, bean({ row }));
     expect(stateOf(blog.data.post)).toEqual(EDITED);
+  });
+
+  it.each([
+    ["a list", (row) => row],
+    ["a list of choices", (row) => p.firstOf([p.int(), row])],
+  ])("keeps what each of two rows for one entity did, in %s", (_, wrap) => {
+    const blog = {};
+    const row = on(blog, { post }, { transform: (one) => (one.post.tags.push(one.post.tags.length), one) });
+    passes([sent, sent], p.list(wrap(row)));
+    expect(blog.post.tags).toEqual([0, 1]);
+  });
+
+  it("is one for each entity where they start from the same default", () => {
+    const data = {};
+    const blogs = [0, 1].map(() => Object.assign(new WithColumn(), { data }));
+    const load = factory({ at: p.int() }, ({ at }) => blogs[at]);
+    const row = bean({ "data.gift.to": p.string(), "data.gift.note": p.string() }, { factory: load });
+    const rows = p.list(row, { validator: (all) => all.every((one) => one.data.gift !== undefined) });
+    const gifts = [{ to: "Ann" }, { note: "hi" }];
+    passes(
+      gifts.map((gift, at) => ({ at, data: { gift } })),
+      rows,
+    );
+    expect([blogs.map((blog) => blog.data.gift), data]).toEqual([gifts, {}]);
+  });
+
+  it("loses a refused value where another call has written into it meanwhile", async () => {
+    const user = { address: null };
+    const params = { "address.city": p.string(), "address.street": p.string() };
+    async function transform() {
+      await Promise.resolve();
+      passes({ "address.street": "High" }, on(user, params));
+      refuse();
+    }
+    const result = await validateAsync({ "address.city": "Oslo" }, on(user, params, { transform }), { compile });
+    expect([brief(result), user]).toEqual([errors(": refused"), { address: { street: "High" } }]);
   });
 
   it("does not keep what the transform of a choice that failed did", () => {

@@ -16,7 +16,7 @@ export function swapped(
   // An object that holds itself meets this entry.
   results.set(value, value);
   const before: unknown[] = Array.isArray(value) ? value : Object.values(value);
-  const after = before.map((inner) => swapped(inner, swap, results));
+  const after = Array.from(before, (inner) => swapped(inner, swap, results));
   if (after.every((inner, position) => Object.is(inner, before[position]))) return value;
   const copy = before === value ? after : objectOf(Object.keys(value).map((name, at) => [name, after[at]]));
   results.set(value, copy);

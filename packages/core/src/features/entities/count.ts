@@ -15,3 +15,12 @@ const VALUES_PER_ENTITY = 20;
 export function countRepeated(values: number, run: Run): void {
   countEntities(Math.floor(values / VALUES_PER_ENTITY), run);
 }
+
+/** An object inside an entity needs a journal too, and takes nearly as much memory. */
+const NESTED_PER_ENTITY = 3;
+
+/** Ends a call that would write into this many objects inside its entities, if `limits.entities` does not allow for that. */
+export function checkNested(count: number, run: Run): void {
+  const { entities = Infinity } = run.settings.limits;
+  if (count > entities * NESTED_PER_ENTITY) throw new PastLimit("entities", entities);
+}

@@ -44,9 +44,11 @@ export class Journal {
   private readonly log: { readonly of: Notes; readonly names: string[] }[] = [];
   private isSealed = false;
 
+  /** With `mayWait`, other code may run before an undo, and may keep one of the call's new objects by writing into it. */
   constructor(
     readonly common: Common,
     private readonly snapshot: Snapshot,
+    private readonly mayWait: boolean,
   ) {}
 
   /** Notes an object's state before it is written. With `runsCode`, as when a setter will run, that is all that it holds. */
@@ -55,7 +57,8 @@ export class Journal {
     if (notes === undefined) this.notes.set(object, (notes = new Notes(object, path)));
     // These come first, since a getter may fill a cache.
     if (runsCode) notes.getters ??= this.gettersOf(object, notes.pathOf());
-    this.snapshot.add(object, path, runsCode ? DEEP : 1, runsCode);
+    // Of a new object, it is enough to take back what is written.
+    if (runsCode || !this.common.newObjects.has(object)) this.snapshot.add(object, path, runsCode ? DEEP : 1, runsCode);
     return notes;
   }
 
@@ -65,7 +68,7 @@ export class Journal {
    */
   readAhead(object: object, path: Path, names: readonly string[], runsCode?: boolean): Notes {
     const hasCode = runsCode ?? names.some((name) => hasSetter(object, name));
-    if (!hasCode && this.common.newObjects.has(object)) return new Unwatched(object, path);
+    if (!hasCode && !this.mayWait && this.common.newObjects.has(object)) return new Unwatched(object, path);
     const notes = this.watch(object, path, hasCode);
     notes.read(names);
     return notes;

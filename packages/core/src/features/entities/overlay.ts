@@ -1,6 +1,6 @@
 /** An object as it would be with bound values in it. The object itself is not touched. */
 import { isPlain } from "@parambind/expressions/internal";
-import type { Named } from "../../model/values.ts";
+import { isRecord, type Named } from "../../model/values.ts";
 import { descriptorOf, hasSetter, isMapLike, isPrivate } from "./access.ts";
 import { isTransient, nestingAt, receiverOf, type Nesting } from "./nesting.ts";
 import { relatedAt } from "./orms.ts";
@@ -168,9 +168,10 @@ class Overlay implements ProxyHandler<Named> {
     const { base, view, observer, path } = this;
     if (this.call.isWritten) return method(base);
     try {
+      const { storedReads } = this.call;
       const result = method(view);
-      // It may lead further than any attribute does, as Mongoose's `ownerDocument()` does.
-      if (result !== view) observer?.handOut(path, result);
+      // It may have gone from instance to instance, further than a snapshot does, as Mongoose's `ownerDocument()` does.
+      if (this.call.storedReads > storedReads && isRecord(result) && !isPlain(result)) observer?.handOut(path, result);
       return result;
     } catch (error) {
       if (!missesPrivateField(error)) throw error;

@@ -3,6 +3,7 @@ import { isDate, isPlain } from "@parambind/expressions/internal";
 import { isMapLike, isObject, isSetLike } from "./access.ts";
 import { areSameItems, Contents, type Entries } from "./contents.ts";
 import { cacheOf, changeTrackersOf, isCollection } from "./orms.ts";
+import { baseOf } from "./overlay.ts";
 import type { Path } from "./path.ts";
 import { costOf, type Rereads } from "./rereads.ts";
 import { heldBy, RESTORING_ORDER } from "./storages.ts";
@@ -124,6 +125,8 @@ export class Snapshot {
    * reaches an ORM's notes on an entity, but not the connection or the logger behind them, which must never be reset.
    */
   add(object: object, name: Path, depth: number, mayEnterInstance = true, row?: object): void {
+    // What is set on a stand-in waits for the commit, and is no state of its own.
+    if (baseOf(object)) return;
     if (this.shared && this.rereads?.isTooCostly(object) && !this.seen.has(object))
       return this.shared.add(object, name, depth, mayEnterInstance);
     const seen = this.seen.get(object) ?? this.record(object, name);

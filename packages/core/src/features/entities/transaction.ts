@@ -67,7 +67,7 @@ class EntityTransaction implements Transaction {
     this.entities.add(draft.entity);
     this.workOf(run).drafts.push(draft);
     if (shown === undefined) return;
-    if (mayBeDropped(run)) this.undoLog.common.newObjects.isolate(draft);
+    if (mayBeDropped(run)) this.undoLog.common.newObjects.startTrial(draft);
     const standIn = new StandIn(draft, shown, this.overlays, this.undoLog.common.newObjects);
     this.standIns.push(standIn);
     run.show(draft.entity, standIn);
@@ -105,6 +105,7 @@ class EntityTransaction implements Transaction {
     if (adopted === undefined) return;
     const { drafts, steps } = this.workOf(run);
     for (const draft of adopted.drafts) drafts.push(draft);
+    if (!mayBeDropped(run)) for (const draft of adopted.drafts) this.undoLog.common.newObjects.accept(draft);
     for (const step of adopted.steps) steps.push(step);
     this.undoLog.adopt(trial, run);
   }
@@ -179,7 +180,7 @@ class EntityTransaction implements Transaction {
 
   /** Works out the writes, and reports what is wrong with them as a whole. */
   private planOf({ drafts, steps }: Work, run: Run): WritePlan {
-    const plan = new WritePlan(drafts, this.doubted.size > 0);
+    const plan = new WritePlan(drafts, this.doubted.size > 0, run);
     for (const [draft, problem, field] of plan.conflicts) reporterOf(draft, run).fail(problem, field);
     if (plan.movedLists.length > 0) this.dropStoredRows(plan.movedLists, drafts, run);
     if (!plan.hasOverlap || run.errors) return plan;
@@ -202,7 +203,7 @@ class EntityTransaction implements Transaction {
   }
 
   private write({ drafts, steps }: Work, plan: WritePlan, isTransformed: boolean, run: Run): void {
-    const journal = this.undoLog.startCommit(run);
+    const journal = this.undoLog.startCommit(run, isTransformed);
     const runsCode = isTransformed || plan.runsSetters;
     // The journal hears of all writes before the first, since a row's setter may also change its parent.
     const sent = drafts.filter(({ bound }) => bound !== NOTHING_BOUND);

@@ -79,7 +79,7 @@ export class UndoLog {
   private readonly open = (run: Run): Journal => {
     // A trial may have to be undone in a call that passes, so it never leaves an object to `shared`.
     const snapshot = new Snapshot(this.rereads, mayBeDropped(run) ? undefined : this.shared);
-    const journal = new Journal(this.common, snapshot);
+    const journal = new Journal(this.common, snapshot, true);
     this.journals.add(journal);
     this.add(journal, run);
     return journal;
@@ -95,10 +95,10 @@ export class UndoLog {
   }
 
   /** Undoes what the trials did that `run` has not adopted, and gives the journal for its writes. */
-  startCommit(run: Run): Journal {
+  startCommit(run: Run, mayWait: boolean): Journal {
     const adopted = new Set(this.byRun.get(run));
     this.undo([...this.journals].filter((journal) => !adopted.has(journal)));
-    this.commit = new Journal(this.common, new Snapshot());
+    this.commit = new Journal(this.common, new Snapshot(), mayWait);
     this.journals.add(this.commit);
     return this.commit;
   }

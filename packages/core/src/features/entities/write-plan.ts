@@ -2,7 +2,9 @@
 import { isPlain } from "@parambind/expressions/internal";
 import { REPEATED, type Failure } from "../../model/failure.ts";
 import type { Named } from "../../model/values.ts";
+import type { Run } from "../../runtime/run.ts";
 import { descriptorOf, hasSetter, isMapLike, isObject, isPrivate } from "./access.ts";
+import { checkNested } from "./count.ts";
 import { pathOf, type Draft } from "./draft.ts";
 import {
   isKeyedList,
@@ -53,11 +55,13 @@ export class WritePlan {
   runsSetters = false;
   /** A condition may fail after the write, and a setter might not let itself be undone then. */
   isRisky = false;
+  private nestedCount = 0;
   private readonly byObject = new Map<object, Writes>();
 
   constructor(
     drafts: readonly Draft[],
     private readonly hasDoubts: boolean,
+    private readonly run: Run,
   ) {
     // Where each entity is named once and has no nested object, nothing can overlap, and no values need to be kept.
     const mayOverlap = drafts.some(hasNested) || new Set(drafts.map(({ entity }) => entity)).size < drafts.length;
@@ -109,6 +113,7 @@ export class WritePlan {
       if (goesInside ? earlier : writes.nested.has(name) || (earlier && !areAlike(earlier.value, value))) {
         this.conflicts.push([draft, REPEATED, prefix + (memberAt(nesting, name)?.name ?? "")]);
       } else if (goesInside) {
+        checkNested(++this.nestedCount, this.run);
         const below = writes.nested.get(name) ?? (value === stored ? this.writesOf(value) : new Writes());
         writes.nested.set(name, below);
         const pathBelow = path && value === stored ? pathTo(path, name) : undefined;
