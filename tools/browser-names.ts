@@ -18,21 +18,22 @@ const INTERNAL = `
   diagnose directKeys dropsBlank encoded endsBefore engine enter enterDefault entered errorList errorOf errorsOf
   explain exponent factoryParams fail failed failure features figure firstRound follow follower groupOf groupsToCheck
   hasCodeFailed hasEnded hasFailedCheck hasFailedMember hasHooks hasMore hasRoomFor hasStoppedAt hasSum hasTransient
-  hasTypeValidator here hints holder holders holds holdsSecret impure inBean inContainer indexes inherited inheriting
-  inputAttributes insert instance isAsync isBlocked isClosed isComparison isConditional isDirect isEmpty isEntity
-  isFilled isInline isInStoredRow isKey isLeftOut isMap isMerged isNamedIn isNew isOpen isPartial isPartialIn
+  hasTypeValidator here hints holder holders holds holdsSecret hopeful impure inBean inContainer indexes inherited
+  inheriting inputAttributes insert instance isAsync isBlocked isClosed isComparison isConditional isDirect isEmpty
+  isEntity isFilled isInline isInStoredRow isKey isLeftOut isMap isMerged isNamedIn isNew isOpen isPartial isPartialIn
   isPatchIn isReadByOthers isSensitive isShown isSmall isStored isTrial isTruncated isTyped isUnknown isUntouched
   isUpdate isUsedBy isWithheld keeps keepsBlank keepsRows keepsUnknown kindOf known lacksKept lacksOperand
   lacksOriginal lastWins latestPaths latestPlaces lenience level limits lookup loopDepth loopOf loose magnitude
   makeBinder makeStart malformed marked mayBeMandatory mayBeSkipped mayChange members methods metLazy most nameOf
-  names nearestOriginal needed node ofBlank ofContent onlyIndexes onlyStep opensLazy original outcome outcomeOf
-  outcomes outer outwards overlaps ownMembers partOf parts pathFor paths picked picker picksVariant place plan planOf
-  positions prepare previous proceed question questionOf quoted reader readingOf readings reads readsFields
-  readsLocals recall receiverFor refusesBlank remains remembered report reported reportMandatory role rollBack rowKey
-  rowLabel rule rules schedule seen selection sent settings shape slot slotOf slots sourceAt sourceOfName standardOf
-  startOf stepOf steps structure takesMore tooFew tooMany transaction tree trial truncated tryOn typeValidators
-  uniqueBy units unknownKeys unrounded unsent unset update usesFunction usesPattern validators variables verb verdicts
-  viewOf views visibility whenOf whens whole within without withViews wording words written
+  names nearestOriginal needed node ofBlank ofContent onlyIndexes onlyStep opensLazy operands original outcome
+  outcomeOf outcomes outer outwards overlaps ownMembers partOf parts pathFor paths picked picker picksVariant place
+  plan planOf positions prepare previous proceed question questionOf quoted reader readingOf readings reads
+  readsFields readsLocals recall receiverFor refusesBlank remains remembered report reported reportMandatory rest role
+  rollBack rowKey rowLabel rule rules schedule seen selection sent settings shape shared slot slotOf slots
+  sourceAt sourceOfName standardOf startOf stepOf steps structure takesMore term tooFew tooMany transaction tree trial
+  truncated tryOn typeValidators uniqueBy units unknownKeys unrounded unsent unset update usesFunction usesPattern
+  validators variables verb verdicts view viewOf views visibility whenOf whens whole within without withViews wording
+  words written
 `
   .trim()
   .split(/\s+/);
