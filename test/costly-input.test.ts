@@ -28,7 +28,10 @@ it.each([
   [[1n << 64n, 1n << 64n], false],
   [[[1n], [1n]], false],
 ])("tells whether %o are unique", (items, areUnique) => {
-  expect(validate(items, p.list(p.any(), { unique: true })).ok).toBe(areUnique);
+  const schema = p.list(p.any(), { unique: true });
+  // The numbers of a long list are compared by their text.
+  const others = Array.from({ length: 300 }, (_, at) => at + 2);
+  expect([validate(items, schema).ok, validate([...others, ...items], schema).ok]).toEqual([areUnique, areUnique]);
 });
 
 it("sets invalid values aside in the same way once there is no room for more warnings", () => {

@@ -13,11 +13,15 @@ class Numbering {
   private readonly byContent = new Map<string, number>();
   private count = 0;
 
-  constructor(private readonly isEntity: (value: object) => boolean) {}
+  /** `isLong` says that the list has enough items for collisions to matter. */
+  constructor(
+    private readonly isEntity: (value: object) => boolean,
+    private readonly isLong: boolean,
+  ) {}
 
   of(value: unknown): number {
     // V8 hashes numbers and bigints with no secret, so a client could send 10,000 that all share one bucket of a Map.
-    if (!IS_COPY && typeof value === "number") return this.ofContent(`#${value}`, this.count++);
+    if (!IS_COPY && this.isLong && typeof value === "number") return this.ofContent(`#${value}`, this.count++);
     if (!IS_COPY && typeof value === "bigint") return this.ofContent(`n${value.toString(16)}`, this.count++);
     const known = this.byValue.get(value);
     if (known !== undefined) return known;
@@ -74,7 +78,7 @@ export function numbersOf(
 ): number[] {
   const { type, options } = unwrapped(item);
   const areExact = type.kind === "scalar" && type.exact === true && !options.transform;
-  const numbering = new Numbering(isEntity);
+  const numbering = new Numbering(isEntity, values.length > 200);
   return values.map((value) => numbering.of(areExact ? withoutTrailingZeros(value) : value));
 }
 
