@@ -25,20 +25,24 @@ const INTERNAL = `
   isUpdate isUsedBy isWithheld keeps keepsBlank keepsRows keepsUnknown kindOf known lacksKept lacksOperand
   lacksOriginal lastWins latestPaths latestPlaces lenience level limits lookup loopDepth loopOf loose magnitude
   makeBinder makeStart malformed marked mayBeMandatory mayBeSkipped mayChange members methods metLazy most nameOf
-  names nearestOriginal needed node ofBlank ofContent onlyIndexes onlyStep opensLazy operands original outcome
-  outcomeOf outcomes outer outwards overlaps ownMembers partOf parts pathFor paths picked picker picksVariant place
-  plan planOf positions prepare previous proceed question questionOf quoted reader readingOf readings reads
-  readsFields readsLocals recall receiverFor refusesBlank remains remembered report reported reportMandatory rest role
-  rollBack rowKey rowLabel rule rules schedule seen selection sent settings shape shared slot slotOf slots
-  sourceAt sourceOfName standardOf startOf stepOf steps structure takesMore term tooFew tooMany transaction tree trial
-  truncated tryOn typeValidators uniqueBy units unknownKeys unrounded unsent unset update usesFunction usesPattern
-  validators variables verb verdicts view viewOf views visibility whenOf whens whole within without withViews wording
-  words written
+  names nearestOriginal needed node ofBlank ofContent onlyIndexes onlyStep opensLazy original outcome outcomeOf
+  outcomes outer outwards overlaps ownMembers partOf parts pathFor paths picked picker picksVariant place plan planOf
+  positions prepare previous proceed question questionOf quoted reader readingOf readings reads readsFields
+  readsLocals recall receiverFor refusesBlank remains remembered report reported reportMandatory role rollBack rowKey
+  rowLabel rule rules schedule seen selection sent settings shape shared slot slotOf slots sourceAt sourceOfName
+  standardOf startOf stepOf steps structure takesMore tooFew tooMany transaction tree trial truncated tryOn
+  typeValidators uniqueBy units unknownKeys unrounded unsent unset update usesFunction usesPattern validators
+  variables verb verdicts view viewOf views visibility whenOf whens whole within without withViews wording words
+  written
 `
   .trim()
   .split(/\s+/);
 
-const SHORT = ["", ..."etnria"].flatMap((prefix) => LETTERS.map((letter) => prefix + letter));
+/** Properties of our own or of the platform that are short already. A renamed one would take their place. */
+const TAKEN = ["at", "id", "in", "io", "ip", "is"];
+const SHORT = ["", ..."etnria"]
+  .flatMap((prefix) => LETTERS.map((letter) => prefix + letter))
+  .filter((name) => !TAKEN.includes(name));
 
 /** The names that are written most often get the shortest ones. Each chunk counts in all chunks, so they agree. */
 function shortNamesFor(chunks: readonly Rolldown.RenderedChunk[]): Map<string, string | undefined> {

@@ -1,7 +1,7 @@
 import { isBlankAppend } from "../../input/arrays.ts";
 import { Branch } from "../../input/branch.ts";
 import { isEmptyFile, itemsOf, type Items } from "../../input/sent.ts";
-import { IS_COPY } from "../../model/build.ts";
+import { IS_COPY, IS_SMALL } from "../../model/build.ts";
 import type { Definition, Size } from "../../model/definition.ts";
 import { NOT_A_LIST } from "../../model/failure.ts";
 import { HAS_STORED_ROWS } from "../../model/stand-ins.ts";
@@ -156,7 +156,7 @@ export function listBinder(node: Node, list: List, walker: Walker): Binder {
     const wasEmptied = values.length === 0 && read.items.length > 0;
     if (wasEmptied && node.mayBeMandatory) return missing(node, EMPTIED, at, run);
     // `push` leaves room for 16 more items, which would triple the memory of a tree of short lists.
-    return conclude(values.length < 8 ? values.slice() : values, false, sentItems, at, run);
+    return conclude(!IS_SMALL && values.length < 8 ? values.slice() : values, false, sentItems, at, run);
   }
 
   const bind = unlessEmpty(node, { bindSent });

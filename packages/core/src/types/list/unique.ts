@@ -13,11 +13,10 @@ class Numbering {
   private readonly byContent = new Map<string, number>();
   private count = 0;
 
-  /** `isLong` says that the list has enough items for collisions to matter. */
-  constructor(
-    private readonly isEntity: (value: object) => boolean,
-    private readonly isLong: boolean,
-  ) {}
+  /** The list has enough items for collisions to matter. */
+  declare isLong: boolean | undefined;
+
+  constructor(private readonly isEntity: (value: object) => boolean) {}
 
   of(value: unknown): number {
     // V8 hashes numbers and bigints with no secret, so a client could send 10,000 that all share one bucket of a Map.
@@ -78,7 +77,8 @@ export function numbersOf(
 ): number[] {
   const { type, options } = unwrapped(item);
   const areExact = type.kind === "scalar" && type.exact === true && !options.transform;
-  const numbering = new Numbering(isEntity, values.length > 200);
+  const numbering = new Numbering(isEntity);
+  if (!IS_COPY) numbering.isLong = values.length > 200;
   return values.map((value) => numbering.of(areExact ? withoutTrailingZeros(value) : value));
 }
 
