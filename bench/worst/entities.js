@@ -91,6 +91,39 @@ function sameOrder() {
   return loaded({ lines: p.list(bean({ id: p.int() }), { matchBy: "id", missing: "keep" }) }, () => order);
 }
 
+const ITEMS = many(3000, (index) => index);
+const PARTS = many(300, (id) => ({ id }));
+
+/** Its getters hand out copies of what it keeps in private. */
+class Basket {
+  #items = ITEMS;
+  #parts = PARTS;
+  #qty = 0;
+  get items() {
+    return [...this.#items];
+  }
+  get parts() {
+    return this.#parts.map((part) => ({ ...part }));
+  }
+  get qty() {
+    return this.#qty;
+  }
+  set qty(value) {
+    this.#qty = value;
+  }
+  count() {
+    return this.#items.length;
+  }
+}
+
+const basket = new Basket();
+
+/** Rows that each write a `qty` into what `load` gives, after their transform has done `use` with it. */
+function used(status, load, use) {
+  const options = use && { transform: (one) => (use(one), one) };
+  return rows(status, () => loaded({ qty: p.int() }, load, options), {}, { qty: 1 });
+}
+
 export const entityRequests = {
   "entities with many attributes": written(() => ({})),
   "entities with many stored attributes": written(() => ({ ...STORED })),
@@ -104,4 +137,25 @@ export const entityRequests = {
   "entities with nested objects, past the limit": withNested(413, 6),
   "entities that are undone": undone(() => ({ ...STORED })),
   "entities of 50 setters that are undone": undone(withSetters(fields(50, 0))),
+  "entities whose getters make copies": used(413, () => new Basket()),
+  "entities that are all one, whose transforms call a method": used(
+    413,
+    () => basket,
+    (one) => one.count(),
+  ),
+  "entities that are all one, whose transforms read a copy": used(
+    413,
+    () => basket,
+    (one) => one.parts,
+  ),
+  "entities whose transforms change a copy": used(
+    413,
+    () => new Basket(),
+    (one) => one.items.reverse(),
+  ),
+  "entities whose transforms add to a stored list": used(
+    200,
+    () => ({ log: many(50, (at) => ({ at })) }),
+    (one) => one.log.push({}),
+  ),
 };

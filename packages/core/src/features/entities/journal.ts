@@ -1,5 +1,6 @@
 /** Writes to stored objects in a way that can be undone. */
 import { assign, descriptorOf, hasSetter, isMapLike, isObject, PrivateGetters, readable } from "./access.ts";
+import type { Copies } from "./copies.ts";
 import { NewObjects } from "./new-objects.ts";
 import { Notes, Readings } from "./notes.ts";
 import { isCollection } from "./orms.ts";
@@ -35,6 +36,8 @@ export class Common {
   readonly newObjects = new NewObjects();
   readonly privateGetters = new PrivateGetters();
   readonly settersWithoutGetter = new SettersWithoutGetter();
+
+  constructor(readonly copies: Copies) {}
 }
 
 /** Makes writes and notes what was there before, so that `undo` can put it back. */
@@ -67,23 +70,31 @@ export class Journal {
    * and what `slug` holds after that is not its old value.
    */
   readAhead(object: object, path: Path, names: readonly string[], runsCode?: boolean): Notes {
+    const { copies } = this.common;
+    copies.check();
     const hasCode = runsCode ?? names.some((name) => hasSetter(object, name));
     if (!hasCode && !this.mayWait && this.common.newObjects.has(object)) return new Unwatched(object, path);
     const notes = this.watch(object, path, hasCode);
-    notes.read(names);
+    notes.read(names, copies);
     return notes;
   }
 
-  /** Notes the state of a value that the application's code is about to get, and of its owner's notes on it. */
-  watchValue(value: unknown, path: Path, owner: object): void {
-    this.snapshot.addValue(value, path, owner);
-    this.snapshot.add(owner, path, 0);
+  /**
+   * Notes the state of a value that the application's code is about to get, and of its owner's notes on it. Where an earlier
+   * row has named the same owner, what is new in the value is taken for a copy that a getter or a method has made.
+   */
+  watchValue(value: unknown, path: Path, owner: object, isNamedAgain: boolean): void {
+    const { snapshot, common } = this;
+    const { firstCost } = snapshot;
+    snapshot.addValue(value, path, owner);
+    if (isNamedAgain) common.copies.add(snapshot.firstCost - firstCost);
+    snapshot.add(owner, path, 0);
   }
 
   private gettersOf(object: object, path: Path): Readings {
     const getters = new Readings(object, path);
     const names = this.common.privateGetters.of(object);
-    getters.read(names);
+    getters.read(names, this.common.copies);
     for (const name of names) this.watchOld(getters, name);
     return getters;
   }

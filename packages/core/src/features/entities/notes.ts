@@ -1,16 +1,18 @@
 /** A journal's notes on the attributes of one stored object. */
 import { hasAttribute } from "./access.ts";
+import type { Copies } from "./copies.ts";
 import { Names } from "./names.ts";
 import { pathTo, type Path } from "./path.ts";
-import { remember, stillHolds, type Remembered } from "./remembered.ts";
+import { copiedFor, remember, stillHolds, type Remembered } from "./remembered.ts";
 
 /** Stands for the old value of an attribute that the object did not have. */
 const ABSENT = Symbol("absent");
 
 const NO_NAMES = /* @__PURE__ */ new Names([]);
 
-function oldValueOf(object: object, name: string): Remembered {
+function oldValueOf(object: object, name: string, copies: Copies): Remembered {
   const value = remember(object, name);
+  copies.add(copiedFor(value));
   return value === undefined && !hasAttribute(object, name) ? ABSENT : value;
 }
 
@@ -30,11 +32,12 @@ export class Readings {
   ) {}
 
   /** Keeps the values of these attributes, unless it has them already. */
-  read(names: readonly string[]): void {
+  read(names: readonly string[], copies: Copies): void {
+    const { object } = this;
     if (this.oldValues.length === 0) {
       this.names = new Names(names.slice());
-      this.oldValues = names.map((name) => oldValueOf(this.object, name));
-    } else for (const name of names) if (this.names.add(name)) this.oldValues.push(oldValueOf(this.object, name));
+      this.oldValues = names.map((name) => oldValueOf(object, name, copies));
+    } else for (const name of names) if (this.names.add(name)) this.oldValues.push(oldValueOf(object, name, copies));
   }
 
   before(name: string): Remembered {

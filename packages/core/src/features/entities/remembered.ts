@@ -1,13 +1,18 @@
 /** What an attribute read as at one moment. */
 import { isDate, isMap, isPlain, isSet } from "@parambind/expressions/internal";
 import { isObject, readable } from "./access.ts";
+import { PER_OBJECT } from "./rereads.ts";
 
 /** How many steps into two copies are compared. It also ends a cycle. */
 const COMPARED_DEPTH = 8;
 
-function partsOf(object: object): unknown[] {
+function partsOf(object: object): readonly unknown[] {
+  if (Array.isArray(object)) return object;
   if (isDate(object)) return [object.getTime()];
-  return isMap(object) || isSet(object) ? [...object] : Object.entries(object).flat();
+  if (isMap(object) || isSet(object)) return [...object];
+  const parts: unknown[] = [];
+  for (const [key, value] of Object.entries(object)) parts.push(key, value);
+  return parts;
 }
 
 /** Whether two values are the same, or copies of one another. */
@@ -18,16 +23,35 @@ export function areAlike(one: unknown, other: unknown, depth = COMPARED_DEPTH): 
   const [ones, others] = [partsOf(one), partsOf(other)];
   // An instance that shows nothing, such as a file, may hide any difference.
   if (ones.length === 0 && !isPlain(one) && !(Symbol.iterator in one)) return false;
-  return ones.length === others.length && ones.every((part, at) => areAlike(part, others[at], depth - 1));
+  if (ones.length !== others.length) return false;
+  // `every` would skip an array's holes.
+  for (let at = 0; at < ones.length; at++) if (!areAlike(ones[at], others[at], depth - 1)) return false;
+  return true;
+}
+
+/** How many values a getter has made anew for `one`, going by `other`, its next answer. What both hold is not counted. */
+function madeFor(one: unknown, other: unknown, counted: Set<object>, depth = COMPARED_DEPTH): number {
+  if (!isObject(one) || !isObject(other) || one === other || depth === 0 || counted.has(one)) return 0;
+  counted.add(one);
+  const [ones, others] = [partsOf(one), partsOf(other)];
+  let count = PER_OBJECT + ones.length;
+  for (let at = 0; at < ones.length; at++) count += madeFor(ones[at], others[at], counted, depth - 1);
+  return count;
 }
 
 /** The answer of a getter that gives another value each time. */
 class Changing {
-  /** With `isCopy` they are copies of one another. Otherwise they differ, as a counter's do. */
+  /** Its answers are copies of one another. Otherwise they differ, as a counter's do. */
+  readonly isCopy: boolean;
+  readonly size: number;
+
   constructor(
     readonly value: unknown,
-    readonly isCopy: boolean,
-  ) {}
+    next: unknown,
+  ) {
+    this.isCopy = areAlike(value, next);
+    this.size = madeFor(value, next, new Set());
+  }
 }
 
 /** An attribute's value, kept to tell later whether it has changed. Mostly it is just that value. */
@@ -37,7 +61,12 @@ export type Remembered = unknown;
 export function remember(object: object, name: string): Remembered {
   const value = readable(object, name);
   const again = readable(object, name);
-  return Object.is(value, again) ? value : new Changing(value, areAlike(value, again));
+  return Object.is(value, again) ? value : new Changing(value, again);
+}
+
+/** How many values are in memory only because this is remembered. */
+export function copiedFor(remembered: Remembered): number {
+  return remembered instanceof Changing ? remembered.size : 0;
 }
 
 /** What the attribute read as. */

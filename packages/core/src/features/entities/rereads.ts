@@ -1,5 +1,6 @@
 /** What the snapshots of a call cost, counted in values that are read. */
 import type { Contents } from "./contents.ts";
+import type { Copies } from "./copies.ts";
 
 /** Below this cost, a call spares no effort to tell what each transform or setter has changed. */
 export const SMALL_COST = 200_000;
@@ -10,8 +11,9 @@ const MOST_COST = 2_000_000;
 /** A few transforms may read the same row, and that is no repeated work. */
 const FREE_READINGS = 4;
 
-/** To read an object at all costs as much as 20 of its values. A list's items are only copied, which is quick. */
-const PER_OBJECT = 20;
+/** To read or keep an object at all costs as much as 20 of its values. */
+export const PER_OBJECT = 20;
+/** A list's items are only copied, which is quick. */
 const PER_ITEM = 1 / 25;
 /** What has changed takes memory for the rest of the call, as it was before and after. */
 const PER_KEPT_VALUE = 3;
@@ -19,6 +21,10 @@ const PER_KEPT_VALUE = 3;
 /** What it costs to read an object. */
 export function costOf(held: readonly Contents[]): number {
   return held.reduce((sum, one) => sum + one.inner().length * (one.storage.isList ? PER_ITEM : 1), PER_OBJECT);
+}
+
+function sizeOf(held: readonly Contents[]): number {
+  return held.reduce((sum, contents) => sum + contents.inner().length, PER_OBJECT);
 }
 
 /**
@@ -30,6 +36,8 @@ export class Rereads {
   /** It goes down for each object that is read for the first time. */
   cost = 0;
   private keptUnchanged = 0;
+
+  constructor(private readonly copies: Copies) {}
 
   /** Whether an object has been read before, by a call that can afford no more of that. */
   isTooCostly(object: object): boolean {
@@ -45,10 +53,14 @@ export class Rereads {
     return isAgain;
   }
 
-  /** Whether a snapshot is to keep its copy of an object that others have read too. One that has changed is always kept. */
-  keeps(held: readonly Contents[], hasChanged: boolean): boolean {
-    const size = held.reduce((sum, contents) => sum + contents.inner().length, PER_OBJECT);
-    if (hasChanged) this.cost += size * PER_KEPT_VALUE;
-    return hasChanged || (this.keptUnchanged += size) <= SMALL_COST;
+  /** Notes that a snapshot keeps an object which its transform has changed. One that nobody read before may be a getter's copy. */
+  keepChanged(held: readonly Contents[], isReadAgain: boolean): void {
+    if (isReadAgain) this.cost += sizeOf(held) * PER_KEPT_VALUE;
+    else this.copies.add(sizeOf(held));
+  }
+
+  /** Whether there is room to keep one that has not changed. That matters only if putting another back changes it. */
+  keepsUnchanged(held: readonly Contents[]): boolean {
+    return (this.keptUnchanged += sizeOf(held)) <= SMALL_COST;
   }
 }

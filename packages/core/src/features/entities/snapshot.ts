@@ -110,6 +110,8 @@ export class Snapshot {
   private added: Snapshot | undefined;
   /** What it has cost to read. */
   cost = 0;
+  /** The part of that for objects which no earlier transform has read. */
+  firstCost = 0;
 
   /**
    * The snapshot of a transform tells `rereads` of all that it reads and keeps. Once that has cost too much, it leaves the
@@ -162,8 +164,10 @@ export class Snapshot {
     const seen = this.note(holder, name);
     try {
       seen.held = heldBy(holder);
-      this.cost += costOf(seen.held);
       seen.isReadAgain = this.rereads?.note(holder, seen.held) === true;
+      const cost = costOf(seen.held);
+      this.cost += cost;
+      if (!seen.isReadAgain) this.firstCost += cost;
       // Emptied again, it would be filled with new objects, and the entity would never read as it did.
       const cache = cacheOf(holder);
       if (cache) this.note(cache, name);
@@ -199,10 +203,14 @@ export class Snapshot {
     if (this.rereads) this.trim(this.rereads);
   }
 
-  /** Frees its copies of shared objects that are not worth keeping, since each of 10,000 rows may have its own. */
+  /** Frees what an undo does not need, since each of 10,000 rows may have a snapshot of its own. */
   private trim(rereads: Rereads): void {
-    for (const { holder, held, sealed, isReadAgain } of this.seen.values())
-      if (isReadAgain && !rereads.keeps(held, !areSameItems(held, sealed))) this.seen.delete(holder);
+    const all = [...this.seen.values()];
+    const hasChanged = ({ held, sealed }: Seen): boolean => !areSameItems(held, sealed);
+    if (!all.some(hasChanged)) return this.seen.clear();
+    for (const seen of all)
+      if (hasChanged(seen)) rereads.keepChanged(seen.held, seen.isReadAgain);
+      else if (!rereads.keepsUnchanged(seen.held)) this.seen.delete(seen.holder);
   }
 
   /** What an object should hold again: what it holds now, less the call's own changes that no other code has changed since. */

@@ -45,6 +45,8 @@ export class StandIn implements Observer {
     private readonly shown: Named,
     private readonly overlays: Overlays,
     private readonly newObjects: NewObjects,
+    /** An earlier draft of the call has the same entity. */
+    private readonly isNamedAgain: boolean,
   ) {}
 
   /** Made on first use, since most schemas have no check or transform around an entity. */
@@ -78,7 +80,8 @@ export class StandIn implements Observer {
   }
 
   handOut(path: readonly string[], value: unknown): void {
-    if (typeof value === "object") this.openJournal()?.watchValue(value, this.pathTo(path), this.draft.entity);
+    if (typeof value === "object")
+      this.openJournal()?.watchValue(value, this.pathTo(path), this.draft.entity, this.isNamedAgain);
   }
 
   newObject(parent: object, name: string, blank: object): object {

@@ -33,7 +33,7 @@ class Work {
 /** The transaction of a call, which starts when it first meets a stored object. */
 export function transactionOf(run: Run): EntityTransaction {
   // No other feature starts a transaction, so it is always of this class.
-  return ((run.shared ??= {}).transaction ??= new EntityTransaction()) as EntityTransaction;
+  return ((run.shared ??= {}).transaction ??= new EntityTransaction(run)) as EntityTransaction;
 }
 
 /** What the overlays of a call share. */
@@ -45,7 +45,7 @@ export function overlaysOf({ shared }: Run): Overlays {
 class EntityTransaction implements Transaction {
   readonly overlays = noOverlays();
   private readonly work = new Map<Run, Work>();
-  private readonly undoLog = new UndoLog();
+  private readonly undoLog: UndoLog;
   private readonly entities = new Set<object>();
   private readonly standIns: StandIn[] = [];
   /** The rows of lists with `matchBy`, and whether each is a copy of the stored one. */
@@ -56,6 +56,10 @@ class EntityTransaction implements Transaction {
   private readonly doubted = new Set<Question>();
   private isCommitted = false;
 
+  constructor({ settings }: Run) {
+    this.undoLog = new UndoLog(settings.limits.entities ?? Infinity);
+  }
+
   private workOf(run: Run): Work {
     const work = this.work.get(run) ?? new Work();
     this.work.set(run, work);
@@ -64,11 +68,12 @@ class EntityTransaction implements Transaction {
 
   /** Keeps a draft for the commit. For a nested bean, `shown` is what the checks and transforms around it see of it. */
   hold(draft: Draft, shown: Named | undefined, run: Run): void {
+    const isNamedAgain = this.entities.has(draft.entity);
     this.entities.add(draft.entity);
     this.workOf(run).drafts.push(draft);
     if (shown === undefined) return;
     if (mayBeDropped(run)) this.undoLog.common.newObjects.startTrial(draft);
-    const standIn = new StandIn(draft, shown, this.overlays, this.undoLog.common.newObjects);
+    const standIn = new StandIn(draft, shown, this.overlays, this.undoLog.common.newObjects, isNamedAgain);
     this.standIns.push(standIn);
     run.show(draft.entity, standIn);
   }

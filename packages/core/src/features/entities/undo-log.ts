@@ -1,6 +1,7 @@
 /** All that one call can still undo: its commit, and what its transforms changed in place. */
 import { PastLimit } from "../../input/limits.ts";
 import type { Run } from "../../runtime/run.ts";
+import { Copies } from "./copies.ts";
 import { Journal, Common } from "./journal.ts";
 import { Rereads } from "./rereads.ts";
 import { Snapshot } from "./snapshot.ts";
@@ -31,7 +32,7 @@ export class SharedJournal {
 
 /** The journals of one call, which are undone newest first. */
 export class UndoLog {
-  readonly common = new Common();
+  readonly common: Common;
   /** Oldest first. */
   private readonly journals = new Set<Journal>();
   /** The journals that count if a run passes: its own, and those of the trials that it adopted. */
@@ -41,12 +42,19 @@ export class UndoLog {
   private readonly underWay = new Map<Run, SharedJournal>();
   /** The trials that have journals, and have not passed yet. */
   private readonly trials = new Set<Run>();
-  private readonly rereads = new Rereads();
+  private readonly rereads: Rereads;
   /** The objects that too many transforms were handed. They cannot be put back, so a change to one is reported. */
   private shared = new Snapshot();
   private commit: Journal | undefined;
   private readonly stayed = new Set<string>();
   private isOver = false;
+
+  /** `entities` is the call's `limits.entities`. */
+  constructor(private readonly entities: number) {
+    const copies = new Copies(entities);
+    this.common = new Common(copies);
+    this.rereads = new Rereads(copies);
+  }
 
   private add(journal: Journal, run: Run): void {
     const own = this.byRun.get(run);
@@ -67,7 +75,8 @@ export class UndoLog {
 
   startTransform(run: Run): SharedJournal {
     this.undoFailedTrials();
-    const { entities = Infinity } = run.settings.limits;
+    this.common.copies.check();
+    const { entities } = this;
     if (mayBeDropped(run) && this.rereads.cost > entities * REREADS_PER_ENTITY)
       throw new PastLimit("entities", entities);
     let shared = this.underWay.get(run);
