@@ -1,3 +1,4 @@
+import mongoose from "mongoose";
 import { bean, factory, p, validate, ValidationException } from "parambind";
 import { describe, expect, it } from "vitest";
 import { brief, errors } from "../../packages/core/src/testing/outcome.ts";
@@ -116,4 +117,19 @@ it("ends the call even if a transform catches what its entity throws", () => {
     }
   }
   expect(bind(same(Basket)(800), { use })).toMatchObject(PAST_LIMIT);
+});
+
+it("leaves no change on thousands of Mongoose documents, where only the undo is one that Mongoose notes", () => {
+  const Post = new mongoose.Mongoose().model("Post", new mongoose.Schema({ tags: [String], notes: Object }));
+  const posts = many(2000, () => Post.hydrate({ tags: ["a"], notes: many(10, (at) => ({ at })) }));
+  const row = bean(
+    {},
+    {
+      factory: factory({ id: p.int() }, ({ id }) => posts[id]),
+      transform: (one) => (one.notes, (one.tags.length = 0), one),
+    },
+  );
+  const rows = posts.map((_, id) => ({ id }));
+  expect(brief(validate(rows, p.list(row, { validator: () => "refused" })))).toEqual(errors(": refused"));
+  expect(posts.filter((post) => post.isModified() || post.tags.length !== 1)).toHaveLength(0);
 });

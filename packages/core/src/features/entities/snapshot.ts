@@ -6,7 +6,7 @@ import { cacheOf, changeTrackersOf, isCollection } from "./orms.ts";
 import { baseOf } from "./overlay.ts";
 import type { Path } from "./path.ts";
 import { costOf, type Rereads } from "./rereads.ts";
-import { heldBy, RESTORING_ORDER } from "./storages.ts";
+import { heldBy, RESTORING_ORDER, runsCodeWhenPut } from "./storages.ts";
 
 /** How many steps from an object a setter's work is looked for. */
 export const DEEP = 4;
@@ -112,6 +112,8 @@ export class Snapshot {
   cost = 0;
   /** The part of that for objects which no earlier transform has read. */
   firstCost = 0;
+  /** It has objects of an ORM whose own code runs in an undo, and may then change what the call had left alone. */
+  private hasOrmCode = false;
 
   /**
    * The snapshot of a transform tells `rereads` of all that it reads and keeps. Once that has cost too much, it leaves the
@@ -171,7 +173,9 @@ export class Snapshot {
       // Emptied again, it would be filled with new objects, and the entity would never read as it did.
       const cache = cacheOf(holder);
       if (cache) this.note(cache, name);
-      for (const tracker of changeTrackersOf(holder)) this.add(tracker, name, 2, false);
+      const trackers = changeTrackersOf(holder);
+      this.hasOrmCode ||= trackers.length > 0 || seen.held.some(runsCodeWhenPut);
+      for (const tracker of trackers) this.add(tracker, name, 2, false);
     } catch {
       // It does not let itself be read, as a revoked proxy does not, so nobody can tell that it changed.
     }
@@ -208,9 +212,11 @@ export class Snapshot {
     const all = [...this.seen.values()];
     const hasChanged = ({ held, sealed }: Seen): boolean => !areSameItems(held, sealed);
     if (!all.some(hasChanged)) return this.seen.clear();
-    for (const seen of all)
-      if (hasChanged(seen)) rereads.keepChanged(seen.held, seen.isReadAgain);
-      else if (!rereads.keepsUnchanged(seen.held)) this.seen.delete(seen.holder);
+    for (const seen of all) {
+      const { holder, held, isReadAgain } = seen;
+      if (hasChanged(seen)) rereads.keepChanged(held, isReadAgain);
+      else if ((isReadAgain || !this.hasOrmCode) && !rereads.keepsUnchanged(held)) this.seen.delete(holder);
+    }
   }
 
   /** What an object should hold again: what it holds now, less the call's own changes that no other code has changed since. */

@@ -114,6 +114,11 @@ const fields: Storage = {
 /** The order in which to put things back. Properties come again at the end, since the other ways run code that sets some. */
 export const RESTORING_ORDER: readonly Storage[] = [collection, array, map, set, date, properties, fields, properties];
 
+/** Whether putting it back calls an object's setters or a collection's methods. */
+export function runsCodeWhenPut({ storage, keys }: Contents): boolean {
+  return (storage === fields || storage === collection) && keys.length > 0;
+}
+
 const NO_FIELDS = /* @__PURE__ */ new Contents(fields, [], []);
 
 /** Reads all that an object holds, in each of its storages. */
