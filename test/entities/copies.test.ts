@@ -31,8 +31,16 @@ class Basket {
   count() {
     return this.#items.length;
   }
+}
+
+/** It has no getter, so only its method makes copies. */
+class Kit {
+  #parts = PARTS;
+  items = ITEMS;
+  qty = 0;
+  log = [];
   parts() {
-    return this.#items && PARTS.map((part) => ({ ...part }));
+    return this.#parts.map((part) => ({ ...part }));
   }
 }
 
@@ -76,7 +84,7 @@ describe.each([
   ["a getter of private state beside a method", same(Basket), { use: (one) => one.count() }],
   ["a getter, for a transform that changes them", each(OpenBasket), { use: (one) => one.items.reverse() }],
   ["a getter of an entity that every row names", same(OpenBasket), { use: (one) => one.parts }],
-  ["a method of an entity that every row names", same(Basket), { use: (one) => one.parts() }],
+  ["a method of an entity that every row names", same(Kit), { use: (one) => one.parts() }],
 ])("copies that come from %s", (_, basketsOf, how) => {
   it("end the call past two million values, with nothing changed", () => {
     const baskets = basketsOf(800);
