@@ -141,3 +141,11 @@ it("leaves no change on thousands of Mongoose documents, where only the undo is 
   expect(brief(validate(rows, p.list(row, { validator: () => "refused" })))).toEqual(errors(": refused"));
   expect(posts.filter((post) => post.isModified() || post.tags.length !== 1)).toHaveLength(0);
 });
+
+it("tells two arrays apart by their named properties too", () => {
+  const entity = {};
+  const page = p.int({ transform: (total) => Object.assign(["a"], { total }) });
+  const schema = p.list(bean({ page }, { factory: factory({}, () => entity) }));
+  expect(brief(validate([{ page: 1 }, { page: 2 }], schema))).toEqual(errors("[1].page: value.repeated"));
+  expect(validate([{ page: 1 }, { page: 1 }], schema).ok).toBe(true);
+});

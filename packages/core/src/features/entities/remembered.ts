@@ -7,7 +7,8 @@ import { PER_OBJECT } from "./rereads.ts";
 const COMPARED_DEPTH = 8;
 
 function partsOf(object: object): readonly unknown[] {
-  if (Array.isArray(object)) return object;
+  // Listing a long array's keys is slow, and is needed only if it has holes or named properties.
+  if (Array.isArray(object) && Object.values(object).length === object.length) return object;
   if (isDate(object)) return [object.getTime()];
   if (isMap(object) || isSet(object)) return [...object];
   const parts: unknown[] = [];
@@ -23,10 +24,7 @@ export function areAlike(one: unknown, other: unknown, depth = COMPARED_DEPTH): 
   const [ones, others] = [partsOf(one), partsOf(other)];
   // An instance that shows nothing, such as a file, may hide any difference.
   if (ones.length === 0 && !isPlain(one) && !(Symbol.iterator in one)) return false;
-  if (ones.length !== others.length) return false;
-  // `every` would skip an array's holes.
-  for (let at = 0; at < ones.length; at++) if (!areAlike(ones[at], others[at], depth - 1)) return false;
-  return true;
+  return ones.length === others.length && ones.every((part, at) => areAlike(part, others[at], depth - 1));
 }
 
 /** How many values a getter has made anew for `one`, going by `other`, its next answer. What both hold is not counted. */
