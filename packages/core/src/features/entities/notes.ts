@@ -3,7 +3,7 @@ import { hasAttribute } from "./access.ts";
 import type { Copies } from "./copies.ts";
 import { Names } from "./names.ts";
 import { pathTo, type Path } from "./path.ts";
-import { copiedFor, remember, stillHolds, type Remembered } from "./remembered.ts";
+import { remember, stillHolds, type Remembered } from "./remembered.ts";
 
 /** Stands for the old value of an attribute that the object did not have. */
 const ABSENT = Symbol("absent");
@@ -11,8 +11,7 @@ const ABSENT = Symbol("absent");
 const NO_NAMES = /* @__PURE__ */ new Names([]);
 
 function oldValueOf(object: object, name: string, copies: Copies): Remembered {
-  const value = remember(object, name);
-  copies.add(copiedFor(value));
+  const value = remember(object, name, copies);
   return value === undefined && !hasAttribute(object, name) ? ABSENT : value;
 }
 

@@ -1,6 +1,7 @@
 /** What an attribute read as at one moment. */
 import { isDate, isMap, isPlain, isSet } from "@parambind/expressions/internal";
 import { isObject, readable } from "./access.ts";
+import type { Copies } from "./copies.ts";
 import { PER_OBJECT } from "./rereads.ts";
 
 /** How many steps into two copies are compared. It also ends a cycle. */
@@ -39,32 +40,23 @@ function madeFor(one: unknown, other: unknown, counted: Set<object>, depth = COM
 
 /** The answer of a getter that gives another value each time. */
 class Changing {
-  /** Its answers are copies of one another. Otherwise they differ, as a counter's do. */
-  readonly isCopy: boolean;
-  readonly size: number;
-
+  /** With `isCopy` they are copies of one another. Otherwise they differ, as a counter's do. */
   constructor(
     readonly value: unknown,
-    next: unknown,
-  ) {
-    this.isCopy = areAlike(value, next);
-    this.size = madeFor(value, next, new Set());
-  }
+    readonly isCopy: boolean,
+  ) {}
 }
 
 /** An attribute's value, kept to tell later whether it has changed. Mostly it is just that value. */
 export type Remembered = unknown;
 
-/** Reads an attribute twice, to learn whether it gives the same each time. */
-export function remember(object: object, name: string): Remembered {
+/** Reads an attribute twice, to learn whether it gives the same each time. What it makes anew is added to `copies`. */
+export function remember(object: object, name: string, copies?: Copies): Remembered {
   const value = readable(object, name);
   const again = readable(object, name);
-  return Object.is(value, again) ? value : new Changing(value, again);
-}
-
-/** How many values are in memory only because this is remembered. */
-export function copiedFor(remembered: Remembered): number {
-  return remembered instanceof Changing ? remembered.size : 0;
+  if (Object.is(value, again)) return value;
+  copies?.add(madeFor(value, again, new Set()));
+  return new Changing(value, areAlike(value, again));
 }
 
 /** What the attribute read as. */

@@ -44,12 +44,12 @@ export class Rereads {
     return this.cost > MOST_COST && this.read.has(object);
   }
 
-  /** Notes that a snapshot has read an object, and gives whether another had read it before. */
-  note(object: object, held: readonly Contents[]): boolean {
+  /** Notes that a snapshot has read an object at this `cost`, and gives whether another had read it before. */
+  note(object: object, cost: number): boolean {
     const isAgain = this.read.has(object);
     this.read.add(object);
     // Once it is too costly, it stays so: a later snapshot must not undo on its own what `isTooCostly` has left to another.
-    if (isAgain || this.cost <= MOST_COST) this.cost += costOf(held) * (isAgain ? 1 : 1 - FREE_READINGS);
+    if (isAgain || this.cost <= MOST_COST) this.cost += cost * (isAgain ? 1 : 1 - FREE_READINGS);
     return isAgain;
   }
 

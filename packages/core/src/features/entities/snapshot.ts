@@ -166,8 +166,8 @@ export class Snapshot {
     const seen = this.note(holder, name);
     try {
       seen.held = heldBy(holder);
-      seen.isReadAgain = this.rereads?.note(holder, seen.held) === true;
       const cost = costOf(seen.held);
+      seen.isReadAgain = this.rereads?.note(holder, cost) === true;
       this.cost += cost;
       if (!seen.isReadAgain) this.firstCost += cost;
       // Emptied again, it would be filled with new objects, and the entity would never read as it did.
